@@ -1,0 +1,15 @@
+/** The vocabulary of Unravel: kets, operators, models, the rate-operator algebra and the service interfaces. */
+@SuppressWarnings({"module", "requires-automatic"})
+module unravel.api {
+    requires static transitive org.jspecify;
+    requires ejml.core;
+    requires ejml.zdense;
+    requires hipparchus.core;
+
+    exports unravel.api;
+    exports unravel.api.analysis;
+    exports unravel.api.strategy;
+    exports unravel.api.numerics to
+            unravel.core,
+            unravel.positivity;
+}

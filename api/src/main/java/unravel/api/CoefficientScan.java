@@ -1,0 +1,211 @@
+package unravel.api;
+
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import unravel.api.numerics.Bisection;
+import unravel.api.numerics.Figures;
+
+/**
+ * Samples one coefficient at 1e-5 of the time span, and cuts the span until a polynomial of low degree follows every
+ * sample in each piece. An adaptive step that stays inside such a piece cannot pass over a feature unseen.
+ */
+final class CoefficientScan {
+    private static final int SAMPLES = 100_000;
+    private static final int NODES = 12;
+    private static final double FIT = 1e-7;
+    private static final double ROUNDING = 1e-14;
+
+    private final Coefficient function;
+    private final String what;
+    private final double start;
+    private final double spacing;
+    private final TreeSet<Double> cuts = new TreeSet<>();
+    private double largest;
+
+    /** A rate must be real, and is cut where its sign changes too. */
+    CoefficientScan(Coefficient function, double start, double end, String what, boolean rate) {
+        this.function = function;
+        this.what = what;
+        this.start = start;
+        this.spacing = (end - start) / SAMPLES;
+        cuts.add(start);
+        cuts.add(end);
+        for (double time : function.breakPoints()) {
+            if (time > start && time < end) {
+                cuts.add(time);
+            }
+        }
+        double[] declared = cuts().toArray();
+        double[] re = sample(function::re, declared);
+        double[] im = function.isReal() ? new double[0] : sample(function::im, declared);
+        for (int j = 0; rate && j < im.length; j++) {
+            if (Math.abs(im[j]) > 1e-10 * largest) {
+                throw new InvalidInputException(what + " must be real, but is " + function.at(time(j)) + " at t = "
+                        + Figures.brief(time(j)) + ". A level shift belongs in the Hamiltonian");
+            }
+        }
+        if (function.isConstant()) {
+            return;
+        }
+        for (int k = 1; k < declared.length; k++) {
+            resolve(function::re, re, declared[k - 1], declared[k]);
+            if (!function.isReal()) {
+                resolve(function::im, im, declared[k - 1], declared[k]);
+            }
+        }
+        double[] smooth = cuts().toArray();
+        for (int k = 1; rate && k < smooth.length; k++) {
+            cutAtSignChanges(re, smooth[k - 1], smooth[k]);
+        }
+    }
+
+    DoubleStream cuts() {
+        return cuts.stream().mapToDouble(Double::doubleValue);
+    }
+
+    double largest() {
+        return largest;
+    }
+
+    /** Whether the function is negative on a piece in which it does not change its sign. */
+    boolean isNegative(double from, double to) {
+        for (double fraction : new double[] {0.09, 0.31, 0.5, 0.73, 0.93}) {
+            if (function.re(from + fraction * (to - from)) < -ROUNDING * largest) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    static double inside(double from, double to, double time) {
+        double margin = Math.min((to - from) / 2, 4 * Math.ulp(Math.max(Math.abs(from), Math.abs(to))));
+        return time < from + margin ? from + margin : time > to - margin ? to - margin : time;
+    }
+
+    private double time(int sample) {
+        return start + (sample + 0.5) * spacing;
+    }
+
+    private int firstSampleAfter(double time) {
+        return (int) Math.max(0, Math.min(SAMPLES, Math.floor((time - start) / spacing + 0.5)));
+    }
+
+    private double[] sample(DoubleUnaryOperator part, double[] declared) {
+        double[] values = new double[function.isConstant() ? 1 : SAMPLES];
+        finite(part, start);
+        for (int j = 0; j < values.length; j++) {
+            values[j] = finite(part, time(j));
+        }
+        for (int k = 1; k < declared.length; k++) {
+            finite(part, (declared[k - 1] + declared[k]) / 2);
+            finite(part, declared[k]);
+        }
+        return values;
+    }
+
+    private double finite(DoubleUnaryOperator part, double time) {
+        double value = part.applyAsDouble(time);
+        double size = Math.abs(value);
+        if (!(size <= largest)) {
+            if (!Double.isFinite(value)) {
+                throw new InvalidInputException(what + " must be finite, but is " + value + " at t = "
+                        + Figures.brief(time) + ". Remove the singularity, or choose times that avoid it");
+            }
+            largest = size;
+        }
+        return value;
+    }
+
+    private void resolve(DoubleUnaryOperator part, double[] values, double from, double to) {
+        if (fits(part, values, from, to)) {
+            return;
+        }
+        if (to - from <= 2 * spacing) {
+            cutAtJump(part, from, to);
+            return;
+        }
+        double middle = (from + to) / 2;
+        cuts.add(middle);
+        resolve(part, values, from, middle);
+        resolve(part, values, middle, to);
+    }
+
+    /** Compares the samples with Newton's polynomial through Chebyshev nodes. */
+    private boolean fits(DoubleUnaryOperator part, double[] values, double from, double to) {
+        double half = (to - from) / 2;
+        double[] nodes = new double[NODES];
+        double[] differences = new double[NODES];
+        for (int k = 0; k < NODES; k++) {
+            nodes[k] = Math.cos(Math.PI * (k + 0.5) / NODES);
+            differences[k] = part.applyAsDouble(inside(from, to, from + half * (1 + nodes[k])));
+        }
+        for (int order = 1; order < NODES; order++) {
+            for (int k = NODES - 1; k >= order; k--) {
+                differences[k] = (differences[k] - differences[k - 1]) / (nodes[k] - nodes[k - order]);
+            }
+        }
+        // A function that is nothing but rounding noise, such as 1 - sin² - cos², has no feature to resolve.
+        double tolerance = Math.max(FIT * largest, 1e-15 * Math.min(1, 1 / (spacing * SAMPLES)) * SAMPLES / 1e4);
+        for (int j = firstSampleAfter(from), last = firstSampleAfter(to); j < last; j++) {
+            double x = (time(j) - from) / half - 1;
+            if (Math.abs(x) < 1 - 1e-9 && !(Math.abs(newton(nodes, differences, x) - values[j]) <= tolerance)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static double newton(double[] nodes, double[] differences, double x) {
+        double value = 0;
+        for (int k = NODES - 1; k >= 0; k--) {
+            value = value * (x - nodes[k]) + differences[k];
+        }
+        return value;
+    }
+
+    /** Follows the larger difference down to neighbouring numbers: what is left there is a jump or a pole. */
+    private void cutAtJump(DoubleUnaryOperator part, double from, double to) {
+        double low = inside(from, to, from);
+        double high = inside(from, to, to);
+        double left = part.applyAsDouble(low);
+        double right = part.applyAsDouble(high);
+        for (int k = 0; k < 64 && Math.nextUp(low) < high; k++) {
+            double middle = (low + high) / 2;
+            double value = part.applyAsDouble(middle);
+            if (!(Math.abs(value) < 1e6 * largest)) {
+                throw new InvalidInputException(what + " must be finite, but diverges at t = " + Figures.brief(middle)
+                        + ". Remove the singularity, or choose times that avoid it");
+            }
+            if (Math.abs(value - left) > Math.abs(right - value)) {
+                high = middle;
+                right = value;
+            } else {
+                low = middle;
+                left = value;
+            }
+        }
+        if (Math.abs(right - left) > FIT * largest) {
+            cuts.add(high);
+        }
+    }
+
+    private void cutAtSignChanges(double[] values, double from, double to) {
+        double noise = Math.max(ROUNDING * largest, 1e-15 / (spacing * SAMPLES));
+        double previous = inside(from, to, from);
+        boolean negative = function.re(previous) < -noise;
+        for (int j = firstSampleAfter(from), last = firstSampleAfter(to); j <= last; j++) {
+            double value = j == last ? function.re(inside(from, to, to)) : values[j];
+            double time = j == last ? inside(from, to, to) : time(j);
+            if ((value < -noise) != negative) {
+                boolean before = negative;
+                double root = Bisection.firstTrue(t -> (function.re(t) < -noise) != before, previous, time);
+                if (Math.min(root - from, to - root) > 1e-6 * spacing) {
+                    cuts.add(root);
+                }
+                negative = !negative;
+            }
+            previous = time;
+        }
+    }
+}

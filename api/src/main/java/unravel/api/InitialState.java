@@ -1,0 +1,108 @@
+package unravel.api;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import unravel.api.numerics.Figures;
+import unravel.api.numerics.HermitianEigen;
+
+/** ρ = Σ pₖ|ψₖ⟩⟨ψₖ|, with unit vectors and probabilities that add up to 1. Each trajectory starts from one ψₖ. */
+public final class InitialState {
+    /** One pₖ and ψₖ. */
+    public record Component(double probability, Ket ket) {}
+
+    private static final int MAX_SUPPORT = 2048;
+    private static final double ROUNDING = 1e-10;
+
+    private final List<Component> components;
+
+    private InitialState(List<Component> components) {
+        this.components = List.copyOf(components);
+    }
+
+    /** The pure state ψ/‖ψ‖. */
+    public static InitialState of(Ket psi) {
+        return mixture(List.of(new Component(1, psi)));
+    }
+
+    /** The mixture of these kets, which need not be orthogonal. Kets and probabilities are normalised. */
+    public static InitialState mixture(List<Component> parts) {
+        double total = parts.stream().mapToDouble(Component::probability).sum();
+        List<Component> normalised = new ArrayList<>();
+        for (Component part : parts) {
+            double norm = part.ket.normSquared();
+            if (!(norm > 0 && Double.isFinite(norm)) || !(part.probability >= 0)) {
+                throw new InvalidInputException("the initial state cannot be normalised: it has a ket of the length "
+                        + Figures.brief(Math.sqrt(norm)) + ". Give a finite state that is not zero");
+            }
+            parts.get(0).ket.requireDimension(part.ket.dimension());
+            if (part.probability > 0) {
+                normalised.add(new Component(part.probability / total, part.ket.normalised()));
+            }
+        }
+        if (!(total > 0 && Double.isFinite(total))) {
+            throw new InvalidInputException("the initial state cannot be normalised: its trace is "
+                    + Figures.brief(total) + ". Give a finite state that is not zero");
+        }
+        return new InitialState(normalised);
+    }
+
+    /** The density operator ρ/tr ρ, as the mixture of its eigenvectors. */
+    public static InitialState of(Matrix rho) {
+        if (!rho.isHermitian()) {
+            throw new InvalidInputException("an initial density operator must be finite and Hermitian, but is not");
+        }
+        int dimension = rho.dimension();
+        int[] support = IntStream.range(0, dimension)
+                .filter(row -> rho.rowStart[row + 1] > rho.rowStart[row])
+                .toArray();
+        if (support.length > MAX_SUPPORT
+                || 32L * support.length * dimension > Runtime.getRuntime().maxMemory()) {
+            throw new InvalidInputException("an initial density operator may occupy at most " + MAX_SUPPORT
+                    + " levels, and its eigenvectors must fit in the heap, but it occupies " + support.length
+                    + ". Give a ket");
+        }
+        HermitianEigen eigen = new HermitianEigen().reset(support.length);
+        rho.forEach((row, column, re, im) -> {
+            int l = Arrays.binarySearch(support, column);
+            if (l >= 0) {
+                eigen.add(Arrays.binarySearch(support, row), l, re, im);
+            }
+        });
+        eigen.solve(true);
+        double size = rho.normBound();
+        List<Component> parts = new ArrayList<>();
+        for (int k = support.length - 1; k >= 0; k--) {
+            if (eigen.value(k) < -ROUNDING * size) {
+                throw new InvalidInputException("an initial density operator must be positive, but has the eigenvalue "
+                        + Figures.brief(eigen.value(k)));
+            }
+            if (eigen.value(k) > 1e-14 * size) {
+                KetBuffer ket = new KetBuffer(dimension);
+                for (int j = 0; j < support.length; j++) {
+                    ket.set(support[j], eigen.vectorRe(k, j), eigen.vectorIm(k, j));
+                }
+                parts.add(new Component(eigen.value(k), ket));
+            }
+        }
+        return mixture(parts);
+    }
+
+    public List<Component> components() {
+        return components;
+    }
+
+    public int dimension() {
+        return components.get(0).ket.dimension();
+    }
+
+    /** ρ itself, which may have d² entries. */
+    public Matrix density() {
+        Matrix rho = Matrix.zero(dimension());
+        for (Component part : components) {
+            rho = rho.plus(Matrix.outer(part.ket.times(part.probability), part.ket));
+        }
+        return rho;
+    }
+}

@@ -1,0 +1,157 @@
+package unravel.api;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A model's time span, cut into segments. Inside one, every coefficient is smooth and free of narrow features, and no
+ * rate changes its sign. The cuts are the declared break points and what a scan at 1e-5 of the span finds.
+ */
+public final class Timeline {
+    private static final double ROUNDING = 1e-11;
+
+    private final double[] edges;
+    private final Map<Coefficient, CoefficientScan> scans;
+    private final boolean[] negative;
+    private final double rateScale;
+
+    private Timeline(double[] edges, Map<Coefficient, CoefficientScan> scans, boolean[] negative, double rateScale) {
+        this.edges = edges;
+        this.scans = scans;
+        this.negative = negative;
+        this.rateScale = rateScale;
+    }
+
+    static Timeline scan(double start, double end, Operator hamiltonian, List<Channel> channels) {
+        Map<Coefficient, CoefficientScan> scans = new HashMap<>();
+        Timeline bounds = new Timeline(new double[] {start, end}, scans, new boolean[1], 0);
+        Map<Coefficient, Double> strengths = new LinkedHashMap<>();
+        for (int a = 0; a < channels.size(); a++) {
+            Channel channel = channels.get(a);
+            String place = " of channel " + (a + 1) + " (" + channel.name() + ")";
+            scans.computeIfAbsent(channel.rate(), f -> new CoefficientScan(f, start, end, "the rate" + place, true));
+            bounds.scanTerms(channel.operator(), "a coefficient in the operator" + place);
+            strengths.merge(channel.rate(), Math.pow(bounds.normBound(channel.operator()), 2), Double::sum);
+        }
+        bounds.scanTerms(hamiltonian, "a coefficient in the Hamiltonian");
+        double[] edges = merged(bounds.edges, scans.values().stream().flatMapToDouble(CoefficientScan::cuts));
+        boolean[] negative = new boolean[edges.length - 1];
+        double scale = 1 / (end - start);
+        for (Map.Entry<Coefficient, Double> entry : strengths.entrySet()) {
+            CoefficientScan scan = Objects.requireNonNull(scans.get(entry.getKey()));
+            scale += scan.largest() * entry.getValue();
+            // A rate that could not move 1e-13 of the population over the whole span is rounding noise.
+            if (scan.largest() * entry.getValue() * (end - start) > 1e-13) {
+                for (int k = 0; k < negative.length; k++) {
+                    negative[k] |= scan.isNegative(edges[k], edges[k + 1]);
+                }
+            }
+        }
+        return new Timeline(edges, scans, negative, scale);
+    }
+
+    /** This timeline, cut also at these times and wherever the operator's coefficients need it. */
+    public Timeline refined(Operator operator, double... times) {
+        Timeline copy = new Timeline(edges, new HashMap<>(scans), negative, rateScale);
+        copy.scanTerms(operator, "a coefficient in the strategy's operator");
+        DoubleStream found = copy.scans.values().stream().flatMapToDouble(CoefficientScan::cuts);
+        double[] finer = merged(edges, DoubleStream.concat(Arrays.stream(times), found));
+        boolean[] signs = new boolean[finer.length - 1];
+        for (int k = 0; k < signs.length; k++) {
+            signs[k] = negative[segmentAt((finer[k] + finer[k + 1]) / 2)];
+        }
+        return new Timeline(finer, copy.scans, signs, rateScale);
+    }
+
+    public int segments() {
+        return edges.length - 1;
+    }
+
+    /** The start of a segment; {@code edge(segments())} is the end of the span. */
+    public double edge(int segment) {
+        return edges[segment];
+    }
+
+    /** The segment that holds this time, or begins at it. */
+    public int segmentAt(double time) {
+        int found = Arrays.binarySearch(edges, time);
+        return Math.max(0, Math.min(segments() - 1, found < 0 ? -found - 2 : found));
+    }
+
+    /** The nearest time strictly inside the segment, so that a coefficient that jumps at an edge is read on this side. */
+    public double inside(int segment, double time) {
+        return CoefficientScan.inside(edges[segment], edges[segment + 1], time);
+    }
+
+    /** At least this many times, evenly spread, and at least five in every segment with both its ends. */
+    public double[] samples(int count) {
+        DoubleStream.Builder times = DoubleStream.builder();
+        for (int k = 0; k < segments(); k++) {
+            double length = edges[k + 1] - edges[k];
+            int parts = Math.max(4, (int) Math.ceil(count * length / (edges[segments()] - edges[0])));
+            for (int j = 0; j <= parts; j++) {
+                times.add(inside(k, edges[k] + length * j / parts));
+            }
+        }
+        return times.build().toArray();
+    }
+
+    /** Whether some γₐ is negative, beyond rounding, in this segment. */
+    public boolean hasNegativeRate(int segment) {
+        return negative[segment];
+    }
+
+    /** Whether some γₐ is ever negative. */
+    public boolean hasNegativeRate() {
+        return IntStream.range(0, segments()).anyMatch(this::hasNegativeRate);
+    }
+
+    /** A jump rate above minus this is not negative: 1e-11 of 1/span + Σ max|γₐ|‖Lₐ‖². */
+    public double rateNoise() {
+        return ROUNDING * rateScale;
+    }
+
+    /** An upper estimate of ‖A(t)‖ over the span. */
+    public double normBound(Operator operator) {
+        double sum = 0;
+        for (Operator.Term term : operator.terms()) {
+            CoefficientScan scan = scans.get(term.coefficient());
+            double largest = scan != null
+                    ? scan.largest()
+                    : Arrays.stream(samples(64))
+                            .map(time -> term.coefficient().at(time).abs())
+                            .max()
+                            .orElse(0);
+            sum += largest * term.matrix().normBound();
+        }
+        return sum;
+    }
+
+    private void scanTerms(Operator operator, String what) {
+        for (Operator.Term term : operator.terms()) {
+            scans.computeIfAbsent(
+                    term.coefficient(), f -> new CoefficientScan(f, edges[0], edges[segments()], what, false));
+        }
+    }
+
+    /** The edges with the cuts that lie between them, less those that rounding cannot tell from a neighbour. */
+    private static double[] merged(double[] edges, DoubleStream cuts) {
+        double end = edges[edges.length - 1];
+        DoubleStream.Builder kept = DoubleStream.builder().add(edges[0]);
+        double last = edges[0];
+        for (double cut :
+                DoubleStream.concat(Arrays.stream(edges), cuts).sorted().toArray()) {
+            if (cut - last > 8 * Math.ulp(cut) && end - cut > 8 * Math.ulp(cut)) {
+                kept.add(cut);
+                last = cut;
+            }
+        }
+        return kept.add(end).build().toArray();
+    }
+}

@@ -1,0 +1,126 @@
+package unravel.api.strategy;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import unravel.api.Channel;
+import unravel.api.Coefficient;
+import unravel.api.Complex;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
+import unravel.api.Model;
+
+/**
+ * Where one trajectory is, and the jump term J[P] = Σ γₐ Lₐ|ψ⟩⟨ψ|Lₐ† there. It is scratch space for one thread, and the
+ * kets it returns are valid until the next {@link #set}.
+ */
+public final class Moment {
+    private final Model model;
+    private final Channel[] channels;
+
+    /** The first channel with the same rate, so that a shared rate is evaluated once. */
+    private final int[] twin;
+
+    private final double[] rates;
+    private final KetBuffer[] images;
+    private final KetBuffer psi;
+    private final KetBuffer scratch;
+    private @Nullable RateOperator rateOperator;
+    private double time = Double.NaN;
+    private boolean jumped;
+    private boolean imaged;
+
+    public Moment(Model model) {
+        this.model = model;
+        this.channels = model.channels().toArray(new Channel[0]);
+        this.twin = new int[channels.length];
+        this.rates = new double[channels.length];
+        this.images = new KetBuffer[channels.length];
+        this.psi = new KetBuffer(model.dimension());
+        this.scratch = new KetBuffer(model.dimension());
+        Map<Coefficient, Integer> first = new HashMap<>();
+        for (int a = 0; a < channels.length; a++) {
+            Integer earlier = first.putIfAbsent(channels[a].rate(), a);
+            twin[a] = earlier == null ? a : earlier;
+            images[a] = new KetBuffer(model.dimension());
+        }
+    }
+
+    /** Moves to this time and to the direction of {@code state}. */
+    public Moment set(double newTime, Ket state, boolean hasJumped) {
+        for (int a = 0; newTime != time && a < rates.length; a++) {
+            rates[a] = twin[a] == a ? channels[a].rate().re(newTime) : rates[twin[a]];
+        }
+        time = newTime;
+        jumped = hasJumped;
+        imaged = false;
+        psi.set(state).normalise();
+        return this;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public double time() {
+        return time;
+    }
+
+    /** The state, a unit vector with an arbitrary phase. */
+    public Ket psi() {
+        return psi;
+    }
+
+    /** Whether this trajectory has jumped yet. */
+    public boolean jumped() {
+        return jumped;
+    }
+
+    /** The number of channels. */
+    public int channels() {
+        return rates.length;
+    }
+
+    /** γₐ. */
+    public double rate(int channel) {
+        return rates[channel];
+    }
+
+    /** Lₐψ. */
+    public Ket image(int channel) {
+        if (!imaged) {
+            for (int a = 0; a < images.length; a++) {
+                channels[a].operator().apply(time, psi, images[a]);
+            }
+            imaged = true;
+        }
+        return images[channel];
+    }
+
+    /**
+     * tr W = Σ γₐ‖(Lₐ − ⟨Lₐ⟩)ψ‖², which for a qubit is w = ⟨ψ⊥|J[P]|ψ⊥⟩. Terms that cancel to rounding give exactly 0.
+     */
+    public double orthogonalRate() {
+        double sum = 0;
+        double size = 0;
+        for (int a = 0; a < rates.length; a++) {
+            double term = rates[a] * orthogonalImage(a).normSquared();
+            sum += term;
+            size += Math.abs(term);
+        }
+        return Math.abs(sum) <= 1e-14 * size ? 0 : sum;
+    }
+
+    /** vₐ = (Lₐ − ⟨Lₐ⟩)ψ, so that W = Σ γₐ|vₐ⟩⟨vₐ|. The next call overwrites it. */
+    public Ket orthogonalImage(int channel) {
+        Complex mean = psi.dot(image(channel));
+        return scratch.set(image(channel)).add(-mean.re(), -mean.im(), psi);
+    }
+
+    RateOperator rateOperator() {
+        if (rateOperator == null) {
+            rateOperator = new RateOperator(this);
+        }
+        return rateOperator;
+    }
+}

@@ -1,0 +1,4 @@
+/** The built-in unravelings, as ordinary plugins. */
+module unravel.strategies {
+    requires unravel.api;
+}
