@@ -10,6 +10,7 @@ module unravel.api {
     exports unravel.api.analysis;
     exports unravel.api.strategy;
     exports unravel.api.numerics to
+            unravel.cli,
             unravel.core,
             unravel.positivity;
 }
