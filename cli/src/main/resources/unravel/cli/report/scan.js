@@ -1,0 +1,134 @@
+// A scan: lines over one parameter, or maps over two. A point that failed is drawn as such, never left out.
+
+const OUTCOMES = {
+  positive: {text: 'positive', colour: BLUE},
+  negative: {text: 'ran with negative rates', colour: ORANGE},
+  refused: {text: 'refused', colour: '#c3cad3', crossed: true},
+  invalid: {text: 'invalid input', colour: GREY, crossed: true},
+  failed: {text: 'failed', colour: INK, crossed: true},
+  skipped: {text: 'not run', colour: RULE, crossed: true},
+};
+const MOST_LINES = 8, MOST_ROWS = 1000;
+
+function outcome(point) {
+  if (point.status !== 'ok') return OUTCOMES[point.status] ?? OUTCOMES.failed;
+  return point.positive === false ? OUTCOMES.negative : OUTCOMES.positive;
+}
+
+function scanFacts({strategy, options = {}, trajectories, seed, stop, points}) {
+  const count = kind => points.filter(point => outcome(point) === kind).length;
+  return [
+    ['Strategy', [strategy, ...Object.entries(options).map(pair => pair.join('='))].join(' ')],
+    ['Trajectories a point', trajectories?.toLocaleString('en') ?? '∞'], ['Seed', trajectories && seed],
+    ['Points', points.length], ...Object.values(OUTCOMES).map(kind => [kind.text, count(kind) || null]),
+    ['Stop', stop === 'completed' ? null : stop],
+  ];
+}
+
+/** What a scan measured, as {id, title, name, value(point)} and for an observable error(point). */
+function quantities(scan) {
+  const parts = (name, suffix, text) => ({
+    name: text, value: point => point.observables?.[name]?.[`mean${suffix}`],
+    error: point => point.observables?.[name]?.[`stderr${suffix}`],
+  });
+  const measured = quantity => scan.points.some(point => Number.isFinite(quantity.value(point)));
+  const last = scan.observables.flatMap(name => (measured(parts(name, '_im'))
+    ? [parts(name, '', `Re ${name}`), parts(name, '_im', `Im ${name}`)] : [parts(name, '', name)]));
+  const weighted = scan.points.some(point => point.effective_samples < 0.999 * scan.trajectories);
+  const others = [
+    {id: 'scan-jumps', title: 'Jumps', name: 'jumps per trajectory', value: point => point.jumps},
+    {id: 'scan-entropy', title: 'Entropy of the occupations', name: 'entropy, bits', value: point => point.entropy},
+    {id: 'scan-samples', title: 'Effective samples', name: 'effective samples',
+      value: point => (weighted ? point.effective_samples : null)},
+  ];
+  return {last: last.filter(measured), others: others.filter(measured)};
+}
+
+function scanCards(scan) {
+  const {last, others} = quantities(scan);
+  const [first, second] = scan.vary;
+  const final = {id: 'scan-observables', title: 'Observables at the last time'};
+  const lined = !second || Math.min(first.values.length, second.values.length) <= MOST_LINES;
+  const draw = lined ? scanLines : scanMap;
+  return [
+    outcomeMap(scan, !second),
+    last.length > 0 && draw(scan, final, last),
+    ...others.map(quantity => draw(scan, quantity, [quantity])),
+    scanTable(scan, [...others, ...last.slice(0, 12)]),
+  ];
+}
+
+const pointAt = ({vary, points}, i, j) => points[vary.length > 1 ? i * vary[1].values.length + j : i];
+
+function pointTip(scan, point, quantity) {
+  const place = scan.vary.map(({name}, k) => `${name} = ${figure(point.at[k], 6)}`).join(', ');
+  const lines = [outcome(point), point.strategy && {text: point.strategy}, point.message && {text: point.message}];
+  if (quantity && point.status === 'ok') {
+    lines.push({text: `${quantity.name}: ${estimate(quantity.value(point), quantity.error?.(point))}`});
+  }
+  return tip(place, lines.filter(Boolean));
+}
+
+function outcomeMap(scan, strip) {
+  return mapChart({
+    id: 'scan-outcome', title: 'Where the unraveling stays positive', wide: strip, height: strip ? 130 : 380,
+    describe: () => ({
+      x: scan.vary[0], y: scan.vary[1] ?? {name: '', values: [0], labels: ['outcome']},
+      classes: Object.values(OUTCOMES), value: (i, j) => outcome(pointAt(scan, i, j)),
+      explain: (i, j) => pointTip(scan, pointAt(scan, i, j)),
+    }),
+  });
+}
+
+function scanMap(scan, {id, title}, choices) {
+  let quantity = choices[0];
+  const chart = mapChart({id, title, height: 380, describe: () => ({
+    x: scan.vary[0], y: scan.vary[1], name: quantity.name, classes: Object.values(OUTCOMES),
+    value: (i, j) => (point => (point.status === 'ok' ? quantity.value(point) : outcome(point)))(pointAt(scan, i, j)),
+    explain: (i, j) => pointTip(scan, pointAt(scan, i, j), quantity),
+  })});
+  if (choices.length > 1) {
+    chart.controls.append(menu('Observable', choices.map(choice => shorten(choice.name)), 0, k => {
+      quantity = choices[k];
+      chart.draw();
+    }));
+  }
+  return chart;
+}
+
+/** Lines along the parameter with more values, one for each quantity and each value of the other parameter. */
+function scanLines(scan, {id, title}, choices) {
+  const along = scan.vary[1]?.values.length > scan.vary[0].values.length ? 1 : 0;
+  const [{name: xName, values}, other] = [scan.vary[along], scan.vary[1 - along]];
+  const order = range(values.length).sort((a, b) => values[a] - values[b]), t = order.map(k => values[k]);
+  const rows = range(other?.values.length ?? 1)
+    .map(j => order.map(i => (along ? pointAt(scan, j, i) : pointAt(scan, i, j))));
+  const items = choices.flatMap(quantity => rows.map((points, j) => ({
+    name: [(choices.length > 1 || !other) && quantity.name, other && `${other.name} = ${figure(other.values[j])}`]
+      .filter(Boolean).join(', '),
+    curve: {t, y: points.map(point => quantity.value(point) ?? null), e: points.map(point => quantity.error?.(point))},
+    marked: t.length <= 30 || points.some(point => point.status !== 'ok'),
+  })));
+  const failures = k => rows.map(points => points[k]).filter(point => point.status !== 'ok');
+  const failed = range(t.length).filter(k => failures(k).length > 0), edges = cellEdges(t);
+  return curveChart({
+    id, title, items, xName, yName: choices.length > 1 ? 'expectation value' : choices[0].name,
+    shown: other ? rows.length : undefined,
+    keys: failed.length ? [{text: 'no result', colour: GREY, opacity: 0.25, icon: 'area'}] : [],
+    behind(low, high) {
+      const far = 3 * Math.max(-low, high) || 1;
+      return [shapes(failed.map(k => rectangle(edges[k], edges[k + 1], -far, far)), {fill: GREY, opacity: 0.25}, 1)];
+    },
+    explain: x => failures(nearest(t, x)).slice(0, 1).map(point => ({text: point.message ?? outcome(point).text})),
+  });
+}
+
+function scanTable(scan, columns) {
+  const rows = scan.points.slice(0, MOST_ROWS).map(point => [
+    ...point.at.map(value => figure(value, 6)), outcome(point).text,
+    ...columns.map(quantity => estimate(quantity.value(point), quantity.error?.(point))), point.message ?? point.strategy,
+  ]);
+  const headings = [...scan.vary.map(({name}) => name), 'outcome', ...columns.map(({name}) => shorten(name)), 'remark'];
+  const cut = scan.points.length > MOST_ROWS;
+  return panel(cut ? `The first ${MOST_ROWS} points (scan.json has them all)` : 'All points', table(headings, rows));
+}
