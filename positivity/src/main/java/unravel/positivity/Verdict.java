@@ -1,0 +1,94 @@
+package unravel.positivity;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import unravel.api.Ket;
+import unravel.api.numerics.Figures;
+
+/** Whether one statement is true over the whole time span, with the evidence. Immutable. */
+public final class Verdict {
+    /** {@code HOLDS} and {@code FAILS} rest on a certificate. */
+    public enum Status {
+        HOLDS,
+        FAILS,
+        UNKNOWN;
+
+        /** {@code holds}, {@code fails} or {@code unknown}. */
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private final Status status;
+    private final double time;
+    private final List<Ket> witness;
+    private final double value;
+    private final String explanation;
+
+    private Verdict(Status status, double time, List<Ket> witness, double value, String explanation) {
+        this.status = status;
+        this.time = time;
+        this.witness = List.copyOf(witness);
+        this.value = value;
+        this.explanation = explanation;
+    }
+
+    static Verdict holds(String explanation) {
+        return new Verdict(Status.HOLDS, Double.NaN, List.of(), Double.NaN, explanation);
+    }
+
+    static Verdict holds(double time, List<Ket> witness, double value, String explanation) {
+        return new Verdict(Status.HOLDS, time, witness, value, explanation);
+    }
+
+    static Verdict fails(double time, List<Ket> witness, double value, String explanation) {
+        return new Verdict(Status.FAILS, time, witness, value, explanation);
+    }
+
+    static Verdict unknown(String explanation) {
+        return new Verdict(Status.UNKNOWN, Double.NaN, List.of(), Double.NaN, explanation);
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    /** The time at which the witness applies. For a failure it is the first that was found. */
+    public OptionalDouble time() {
+        return Double.isNaN(time) ? OptionalDouble.empty() : OptionalDouble.of(time);
+    }
+
+    /** The unit vectors that prove it. The method of {@link Analysis} that gave this verdict says what they are. */
+    public List<Ket> witness() {
+        return witness;
+    }
+
+    /** The number that the witness attains: a rate or an eigenvalue, negative for a failure. */
+    public OptionalDouble value() {
+        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+    }
+
+    /** The evidence, as a sentence. */
+    public String explanation() {
+        return explanation;
+    }
+
+    boolean held() {
+        return status == Status.HOLDS;
+    }
+
+    boolean failed() {
+        return status == Status.FAILS;
+    }
+
+    /** " at t = 1.5", or nothing. */
+    String when() {
+        return Double.isNaN(time) ? "" : " at t = " + Figures.brief(time);
+    }
+
+    @Override
+    public String toString() {
+        return status.label() + ": " + explanation;
+    }
+}

@@ -1,0 +1,81 @@
+package unravel.positivity;
+
+import java.util.ArrayList;
+import java.util.List;
+import unravel.api.analysis.Findings.Existence;
+
+/** Puts the evidence into words, and draws the advice from it. */
+final class Wording {
+    private static final int WINDOWS_SHOWN = 3;
+
+    private Wording() {}
+
+    static String summary(Evidence found) {
+        return kind(found)
+                + switch (found.existence) {
+                    case EXISTS -> "; a positive unraveling exists";
+                    case IMPOSSIBLE -> "; no positive unraveling exists for this initial state";
+                    case UNKNOWN -> "; whether a positive unraveling exists is unknown";
+                };
+    }
+
+    static String conclusion(Evidence found) {
+        String advice =
+                switch (strategies(found).get(0)) {
+                    case "mcwf" -> "Ordinary quantum jumps (mcwf) will do.";
+                    case "w-roqj" -> "Use w-roqj, which needs no weights where W is not negative.";
+                    case "steered" -> "Use steered, which keeps every trajectory among the viable states.";
+                    default -> "Use signed, whose trajectories carry weights of either sign.";
+                };
+        return "The dynamics is " + kind(found) + ". " + found.reason + " " + advice;
+    }
+
+    static List<String> strategies(Evidence found) {
+        if (!found.negativeRate) {
+            return List.of("mcwf", "w-roqj");
+        }
+        if (found.pViolations.isEmpty() && found.existence != Existence.IMPOSSIBLE) {
+            return found.existence == Existence.EXISTS ? List.of("w-roqj") : List.of("w-roqj", "signed");
+        }
+        return found.existence == Existence.EXISTS ? List.of("steered", "signed") : List.of("signed");
+    }
+
+    static List<String> warnings(Evidence found) {
+        List<String> warnings = new ArrayList<>();
+        if (found.staysAState.failed()) {
+            warnings.add("the master equation leaves the set of states" + found.staysAState.when()
+                    + ": the density matrix gets a negative eigenvalue, so it is not positive and results from then on"
+                    + " are not physical");
+        } else if (found.positive.failed()) {
+            warnings.add("the master equation leaves the set of states" + found.positive.when()
+                    + " from some initial states, because its map is not positive"
+                    + (found.staysAState.held() ? ". From this model's initial state it does not" : ""));
+        } else if (found.completelyPositive.failed()) {
+            warnings.add("the map stops being completely positive" + found.completelyPositive.when()
+                    + ", so it cannot describe a system that starts uncorrelated with its environment");
+        }
+        if (found.orthonormalBasis.failed() && found.existence != Existence.IMPOSSIBLE) {
+            warnings.add("the positivity domain holds no orthonormal basis" + found.orthonormalBasis.when()
+                    + " (condition 1 fails). That rules out only the unravelings that jump to a whole basis");
+        }
+        return List.copyOf(warnings);
+    }
+
+    private static String kind(Evidence found) {
+        return switch (found.divisibility()) {
+            case CP -> found.negativeRate ? "CP-divisible, although a rate is negative as written" : "CP-divisible";
+            case P ->
+                (found.pDivisible.held() ? "P-divisible" : "P-divisible as far as a search can tell")
+                        + ", but not CP-divisible for t in " + windows(found.cpViolations);
+            case NON_P -> "not P-divisible for t in " + windows(found.pViolations);
+        };
+    }
+
+    private static String windows(List<Interval> windows) {
+        StringBuilder text = new StringBuilder();
+        for (int k = 0; k < Math.min(WINDOWS_SHOWN, windows.size()); k++) {
+            text.append(k == 0 ? "" : ", ").append(windows.get(k));
+        }
+        return windows.size() > WINDOWS_SHOWN ? text + " and " + (windows.size() - WINDOWS_SHOWN) + " more" : text.toString();
+    }
+}
