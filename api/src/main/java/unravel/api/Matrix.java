@@ -108,7 +108,7 @@ public final class Matrix {
     /** A†. */
     public Matrix dagger() {
         MatrixBuilder builder = builder(dimension()).reserve(entries());
-        forEach((row, column, x, y) -> builder.add(column, row, x, -y));
+        forEach((j, l, x, y) -> builder.add(l, j, x, -y));
         return builder.build();
     }
 

@@ -357,6 +357,14 @@ public final class DormandPrince {
         return Math.max(tolerance * Math.max(fractionOfSpan, 1e-5), 1e-15);
     }
 
+    /** Counts the tiny steps of one integration. The count turns negative when it is clear that they lead nowhere. */
+    public static int crawling(int soFar, double fractionOfSpan) {
+        if (fractionOfSpan >= 1e-8) {
+            return soFar;
+        }
+        return soFar < 20_000 && fractionOfSpan > 1e-30 ? soFar + 1 : -1;
+    }
+
     /** The next step over this one, given the error over its allowance. An error that is NaN shrinks the step. */
     public static double growth(double error) {
         double factor = 0.85 / Math.sqrt(Math.sqrt(Math.sqrt(error)));

@@ -29,6 +29,7 @@ public final class Ode {
     private double proposal;
     private double maxStep = Double.POSITIVE_INFINITY;
     private boolean dense;
+    private int crawling;
 
     /** Starts from a copy of {@code initial}. Steps stop at the timeline's edges. */
     public Ode(Field field, Timeline timeline, double tolerance, double time, double[] initial) {
@@ -87,7 +88,8 @@ public final class Ode {
             double wanted = Math.min(proposal, maxStep);
             double end = wanted >= stop - time ? stop : time + wanted;
             double h = end - time;
-            if (!(h > 0) || wanted < 1e-30 * span) {
+            crawling = DormandPrince.crawling(crawling, wanted / span);
+            if (!(h > 0) || crawling < 0) {
                 throw new ArithmeticException("the equation is singular at t = " + Figures.brief(time));
             }
             for (int s = 1; s < DormandPrince.STAGES; s++) {

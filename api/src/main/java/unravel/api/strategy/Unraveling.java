@@ -56,7 +56,8 @@ public final class Unraveling {
             BiConsumer<Moment, KetBuffer> transformation,
             BiConsumer<Moment, Jumps> targets,
             @Nullable Operator operator) {
-        return new Unraveling(form, transformation, targets, operator, new Extras(List.of(), List.of(), null, ""));
+        return new Unraveling(
+                form, transformation, targets, operator, new Extras(List.of(), List.of(), null, "", false));
     }
 
     /** Φ = 0, with jumps to Lₐψ at the rates γₐ‖Lₐψ‖². */
@@ -87,22 +88,32 @@ public final class Unraveling {
     /** Names the states of a finite ensemble: the k-th is reported as occupation k. The engine finds them anyway. */
     public Unraveling withMembers(List<Ket> states) {
         List<Ket> members = states.stream().map(Ket::normalised).toList();
-        return with(new Extras(members, extras.breaks, extras.initial, extras.note));
+        return with(new Extras(members, extras.breaks, extras.initial, extras.note, extras.positive));
     }
 
     /** Declares times at which the choice jumps or has a kink. */
     public Unraveling withBreakPoints(double... times) {
-        return with(new Extras(extras.members, Arrays.stream(times).boxed().toList(), extras.initial, extras.note));
+        return with(new Extras(
+                extras.members, Arrays.stream(times).boxed().toList(), extras.initial, extras.note, extras.positive));
     }
 
     /** Starts trajectories from another decomposition of the model's initial ρ. */
     public Unraveling withInitialState(InitialState decomposition) {
-        return with(new Extras(extras.members, extras.breaks, decomposition, extras.note));
+        return with(new Extras(extras.members, extras.breaks, decomposition, extras.note, extras.positive));
     }
 
     /** Adds a line for the user, such as a value that the strategy chose. */
     public Unraveling withNote(String line) {
-        return with(new Extras(extras.members, extras.breaks, extras.initial, line));
+        return with(new Extras(extras.members, extras.breaks, extras.initial, line, extras.positive));
+    }
+
+    /** Tells {@code auto} that no trajectory can meet a negative rate. The engine still watches for one. */
+    public Unraveling provedPositive() {
+        return with(new Extras(extras.members, extras.breaks, extras.initial, extras.note, true));
+    }
+
+    public boolean isProvedPositive() {
+        return extras.positive;
     }
 
     public Form form() {
