@@ -1,4 +1,17 @@
 /** Runs things: model files, the trajectory engines, statistics, the exact solver and plugin discovery. */
+@SuppressWarnings("requires-automatic")
 module unravel.core {
     requires transitive unravel.api;
+    requires com.fasterxml.jackson.core;
+    requires com.google.common;
+    requires com.google.guice;
+    requires de.siegmar.fastcsv;
+    requires jakarta.inject;
+    requires org.slf4j;
+
+    exports unravel.core;
+
+    uses unravel.api.analysis.Preflight;
+    uses unravel.api.analysis.Viability;
+    uses unravel.api.strategy.Strategy;
 }
