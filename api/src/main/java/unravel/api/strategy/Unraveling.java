@@ -36,7 +36,7 @@ public final class Unraveling {
             List<Ket> members,
             List<Double> breaks,
             @Nullable InitialState initial,
-            String note) {}
+            String note, boolean positive) {}
 
     private Unraveling(
             Form form,
