@@ -26,6 +26,7 @@ public final class Moment {
     private final KetBuffer psi;
     private final KetBuffer scratch;
     private @Nullable RateOperator rateOperator;
+    private @Nullable KetBuffer spare;
     private double time = Double.NaN;
     private boolean jumped;
     private boolean imaged;
@@ -115,6 +116,14 @@ public final class Moment {
     public Ket orthogonalImage(int channel) {
         Complex mean = psi.dot(image(channel));
         return scratch.set(image(channel)).add(-mean.re(), -mean.im(), psi);
+    }
+
+    /** A zeroed buffer for the strategy's own use. The next call returns the same one. */
+    public KetBuffer scratch() {
+        if (spare == null) {
+            spare = new KetBuffer(psi.dimension());
+        }
+        return spare.clear();
     }
 
     RateOperator rateOperator() {

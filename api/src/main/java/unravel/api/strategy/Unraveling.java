@@ -36,7 +36,8 @@ public final class Unraveling {
             List<Ket> members,
             List<Double> breaks,
             @Nullable InitialState initial,
-            String note, boolean positive) {}
+            String note,
+            boolean positive) {}
 
     private Unraveling(
             Form form,

@@ -1,22 +1,45 @@
 package unravel.core.engine;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import unravel.api.CannotUnravelException;
 import unravel.api.analysis.Findings;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
 
-/** The strategy {@code auto}. Its choice depends on the model, the installed strategies and the seed, never on a clock. */
+/**
+ * The strategy {@code auto}. It prefers a positive finite ensemble, then positive trajectories, then the weights that
+ * reach a given error soonest. Work is counted, not timed, so the choice depends on the model, the installed strategies
+ * and the seed alone.
+ */
 public final class Chooser {
+    /** Above this dimension, only jumps by channel are searched for a finite ensemble, unless one is required. */
+    private static final int SMALL = 256;
+
+    /** Above this mean squared weight, reverse jumps in a finite ensemble are the lesser evil. */
+    private static final double HEAVY = 100;
+
     /** The method, and one line that says which and why. */
     public record Choice(Method method, String reason) {}
 
     /** A strategy with one of its suggested settings. Preparing it may throw. */
     public record Candidate(String strategy, Options options, Supplier<Unraveling> prepare) {}
 
-    private Chooser() {}
+    private final Engines engines;
+    private final List<Trial> trials;
+    private final @Nullable NegativeRates policy;
+
+    private Chooser(Engines engines, List<Trial> trials, @Nullable NegativeRates policy) {
+        this.engines = engines;
+        this.trials = trials;
+        this.policy = policy;
+    }
 
     /**
      * @param policy the user's policy, if one was given
@@ -29,6 +52,142 @@ public final class Chooser {
             Findings.Existence positive,
             boolean infinite,
             long seed) {
-        throw new UnsupportedOperationException();
+        List<Trial> trials = candidates.stream()
+                .map(candidate -> new Trial(engines, candidate, seed))
+                .toList();
+        Chooser chooser = new Chooser(engines, trials, policy);
+        boolean possible = positive != Findings.Existence.IMPOSSIBLE;
+        Optional<Choice> choice =
+                chooser.byChannel(infinite).or(() -> possible ? chooser.finite(infinite) : Optional.empty());
+        if (infinite) {
+            return choice.or(chooser::reverseFinite)
+                    .or(chooser::signedFinite)
+                    .orElseThrow(
+                            () -> new CannotUnravelException("-n inf needs a finite ensemble, and no installed strategy"
+                                    + " has one for this model. Try a finite -n, or unravel exact."));
+        }
+        String lack = possible ? "no positive unraveling was found" : "no positive unraveling exists";
+        return choice.or(() -> possible ? chooser.positive() : Optional.empty())
+                .or(chooser::reverse)
+                .or(() -> chooser.weighted(lack))
+                .orElseThrow(() -> new CannotUnravelException("no installed strategy can unravel this model"
+                        + (policy == NegativeRates.FAIL
+                                ? " without negative rates. Try --negative weight."
+                                : ". Try unravel exact.")));
+    }
+
+    private Optional<Choice> byChannel(boolean infinite) {
+        if (engines.model().timeline().hasNegativeRate()) {
+            return Optional.empty();
+        }
+        return trials.stream()
+                .filter(trial -> trial.jumpsByChannel() && (!infinite || trial.isFinite(NegativeRates.FAIL)))
+                .findFirst()
+                .map(trial -> choice(trial, NegativeRates.FAIL, "no rate is ever negative"));
+    }
+
+    private Optional<Choice> finite(boolean required) {
+        boolean all = required || engines.model().dimension() <= SMALL;
+        return trials.stream()
+                .filter(trial -> (all || trial.jumpsByChannel()) && trial.isFinite(NegativeRates.FAIL))
+                .findFirst()
+                .map(trial -> choice(
+                        trial,
+                        NegativeRates.FAIL,
+                        "its rates stay positive and its ensemble is finite, so any N costs the same"));
+    }
+
+    /** A pilot is no proof, so weights stand by unless the user chose a policy. */
+    private Optional<Choice> positive() {
+        List<Trial> lucky = new ArrayList<>();
+        Optional<Trial> found = Optional.empty();
+        for (Trial trial : byCost(false)) {
+            if (trial.looksPositiveEverywhere()) {
+                if (trial.staysPositive()) {
+                    found = Optional.of(trial);
+                    break;
+                }
+            } else {
+                lucky.add(trial);
+            }
+        }
+        NegativeRates standby = policy == NegativeRates.FAIL || policy == NegativeRates.REVERSE
+                ? NegativeRates.FAIL
+                : NegativeRates.WEIGHT;
+        return found.or(() -> lucky.stream().filter(Trial::staysPositive).findFirst())
+                .map(trial -> new Choice(
+                        trial.method(standby, true),
+                        reason(trial, "its rates stayed positive in a trial run, so it needs no weights")));
+    }
+
+    private Optional<Choice> reverse() {
+        if (policy != NegativeRates.REVERSE) {
+            return Optional.empty();
+        }
+        return reverseFinite()
+                .or(() -> trials.stream()
+                        .filter(Trial::jumpsByChannel)
+                        .findFirst()
+                        .map(trial -> choice(trial, NegativeRates.REVERSE, "reverse jumps were asked for")));
+    }
+
+    private Optional<Choice> reverseFinite() {
+        return finiteUnder(
+                NegativeRates.REVERSE, "its ensemble is finite, and its reverse jumps find their states occupied");
+    }
+
+    private Optional<Choice> signedFinite() {
+        return finiteUnder(NegativeRates.WEIGHT, "its ensemble is finite, though some occupations turn negative");
+    }
+
+    private Optional<Choice> finiteUnder(NegativeRates wanted, String why) {
+        return trials.stream()
+                .filter(trial -> allows(wanted) && trial.isFinite(wanted))
+                .findFirst()
+                .map(trial -> choice(trial, wanted, why));
+    }
+
+    private Optional<Choice> weighted(String lack) {
+        if (!allows(NegativeRates.WEIGHT)) {
+            return Optional.empty();
+        }
+        Trial best = null;
+        Trial.Score lowest = new Trial.Score(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+        for (Trial trial : byCost(true)) {
+            // Even with no weights at all, and a quarter of the scatter, a candidate this dear could not win.
+            if (best != null && trial.cost(true) > 4 * lowest.squaredWeight() * best.cost(true)) {
+                break;
+            }
+            Optional<Trial.Score> score = trial.score();
+            if (score.isPresent() && score.get().work() < lowest.work()) {
+                best = trial;
+                lowest = score.get();
+            }
+        }
+        String why = lack + ", and these weights reach a given error soonest";
+        Optional<Choice> weights = Optional.ofNullable(best).map(trial -> choice(trial, NegativeRates.WEIGHT, why));
+        return lowest.squaredWeight() > HEAVY ? reverseFinite().or(() -> weights) : weights;
+    }
+
+    private boolean allows(NegativeRates wanted) {
+        return policy == null || policy == wanted;
+    }
+
+    private List<Trial> byCost(boolean weighted) {
+        return trials.stream()
+                .filter(Trial::applies)
+                .sorted(Comparator.comparingDouble(trial -> trial.cost(weighted)))
+                .toList();
+    }
+
+    private static Choice choice(Trial trial, NegativeRates negative, String why) {
+        String flag = negative == NegativeRates.FAIL
+                ? ""
+                : " with --negative " + negative.name().toLowerCase(Locale.ROOT);
+        return new Choice(trial.method(negative, false), "auto chose " + trial.name() + flag + ": " + why);
+    }
+
+    private static String reason(Trial trial, String why) {
+        return choice(trial, NegativeRates.FAIL, why).reason();
     }
 }

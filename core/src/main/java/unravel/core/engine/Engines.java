@@ -1,26 +1,46 @@
 package unravel.core.engine;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import unravel.api.CannotUnravelException;
 import unravel.api.Model;
+import unravel.api.Operator;
+import unravel.api.strategy.NegativeRates;
+import unravel.api.strategy.Unraveling;
+import unravel.core.batch.Layout;
+import unravel.core.ensemble.FiniteEnsemble;
+import unravel.core.ensemble.FiniteSampler;
+import unravel.core.ensemble.NotFiniteException;
+import unravel.core.ensemble.ReverseSampler;
+import unravel.core.process.JumpProcess;
 import unravel.core.sampling.Accuracy;
 import unravel.core.sampling.Probes;
 import unravel.core.sampling.Sampler;
 import unravel.core.sampling.Tally;
 import unravel.core.sampling.Trace;
+import unravel.core.trajectory.IndependentSampler;
 
-/** The engines of one model. */
+/** The engines of one model, for one thread to set up. The samplers that it gives serve any thread. */
 public final class Engines {
     /** The solution of a finite ensemble's rate equation: a tally of one trajectory's worth, without noise. */
     public record Limit(Tally tally, List<String> members) {}
 
+    private record Key(Unraveling unraveling, NegativeRates policy) {}
+
     private final Model model;
     private final Probes probes;
     private final Accuracy accuracy;
+    private final Operator effectiveHamiltonian;
+    private final Map<Unraveling, JumpProcess> processes = new HashMap<>();
+    private final Map<Key, FiniteEnsemble> ensembles = new HashMap<>();
 
     public Engines(Model model, Accuracy accuracy) {
         this.model = model;
         this.probes = new Probes(model);
         this.accuracy = accuracy;
+        this.effectiveHamiltonian = JumpProcess.effectiveHamiltonian(model);
     }
 
     public Probes probes() {
@@ -34,16 +54,94 @@ public final class Engines {
      * @param states whether tallies hold ρ(t)
      */
     public Sampler sampler(Method method, long seed, long trajectories, boolean states) {
-        throw new UnsupportedOperationException(model + " " + accuracy);
+        NegativeRates policy = policy(method);
+        Optional<FiniteEnsemble> finite = finite(method);
+        if (finite.isPresent()
+                && (policy == NegativeRates.REVERSE || !finite.get().hasNegativeRate())) {
+            return FiniteSampler.of(finite.get(), probes, seed, trajectories, states);
+        }
+        if (policy == NegativeRates.REVERSE) {
+            return new ReverseSampler(process(method), probes, accuracy, seed, trajectories, states);
+        }
+        if (policy == NegativeRates.WEIGHT && method.expectPositive()) {
+            return new OptimisticSampler(
+                    independent(method, false, seed, states), () -> independent(method, true, seed, states));
+        }
+        return independent(method, policy == NegativeRates.WEIGHT, seed, states);
     }
 
     /** The limit of infinitely many trajectories; refused with the reason unless the ensemble is finite. */
     public Limit limit(Method method, boolean states) {
-        throw new UnsupportedOperationException();
+        FiniteEnsemble ensemble;
+        try {
+            ensemble = ensemble(method);
+        } catch (NotFiniteException reason) {
+            throw new CannotUnravelException(
+                    "-n inf needs a finite ensemble, but " + method.strategy() + " has none here: "
+                            + reason.getMessage() + ". Try a finite -n, or unravel exact.",
+                    reason);
+        }
+        if (policy(method) == NegativeRates.REVERSE) {
+            FiniteSampler.requireOccupied(ensemble);
+        }
+        return new Limit(FiniteSampler.limit(ensemble, probes, states), ensemble.names());
     }
 
     /** The records of {@code count} trajectories. With independent trajectories they are the run's first. */
     public List<Trace> traces(Method method, long seed, int count) {
-        throw new UnsupportedOperationException();
+        NegativeRates policy = policy(method);
+        if (policy == NegativeRates.REVERSE) {
+            return ReverseSampler.traces(process(method), probes, accuracy, seed, count);
+        }
+        return independent(method, policy == NegativeRates.WEIGHT, seed, false).traces(count);
+    }
+
+    Model model() {
+        return model;
+    }
+
+    Optional<FiniteEnsemble> finite(Method method) {
+        try {
+            return Optional.of(ensemble(method));
+        } catch (NotFiniteException reason) {
+            return Optional.empty();
+        }
+    }
+
+    IndependentSampler independent(Method method, boolean weighted, long seed, boolean states) {
+        return new IndependentSampler(
+                process(method), probes, accuracy, Layout.of(model.dimension(), weighted), seed, states);
+    }
+
+    JumpProcess process(Method method) {
+        return processes.computeIfAbsent(method.unraveling(), unraveling -> {
+            // Every other form is consistent by construction.
+            if (unraveling.form() == Unraveling.Form.TARGETS && isWrong(unraveling)) {
+                throw new CannotUnravelException("the targets and rates of " + method.strategy()
+                        + " do not add up to the master equation, so its results would be wrong."
+                        + " Try another strategy; unravel strategies --verify checks this one.");
+            }
+            return JumpProcess.of(method.strategy(), model, unraveling, effectiveHamiltonian);
+        });
+    }
+
+    private boolean isWrong(Unraveling unraveling) {
+        try {
+            return Verifier.worstError(model, unraveling, 0, 16) > 1e-6;
+        } catch (CannotUnravelException refusal) {
+            // It may still serve the states that this model's trajectories reach.
+            return false;
+        }
+    }
+
+    private FiniteEnsemble ensemble(Method method) {
+        return ensembles.computeIfAbsent(
+                new Key(method.unraveling(), policy(method)),
+                key -> FiniteEnsemble.of(process(method), key.policy, accuracy));
+    }
+
+    /** Where no rate can be negative, every policy is the same, and the cheapest serves. */
+    private NegativeRates policy(Method method) {
+        return process(method).mayBeNegative() ? method.policy() : NegativeRates.FAIL;
     }
 }

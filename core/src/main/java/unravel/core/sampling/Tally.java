@@ -1,5 +1,7 @@
 package unravel.core.sampling;
 
+import unravel.api.Ket;
+
 /**
  * The mergeable statistics of some trajectories. Its size does not depend on their number. Arrays run over the output
  * times first, and belong to the tally. A series is one real quantity of {@code Probes}.
@@ -68,6 +70,27 @@ public final class Tally {
         add(other.squaredWeights, squaredWeights);
         trajectories += other.trajectories;
         samples += other.samples;
+    }
+
+    /** Counts members of one weight at an output time, with the jumps that they have made together. */
+    public void addMembers(int time, double count, double weight, double jumpsSoFar) {
+        jumps[time] += jumpsSoFar;
+        weights[time] += count * weight;
+        squaredWeights[time] += count * weight * weight;
+        if (Math.abs(weight) > largestWeight[time]) {
+            largestWeight[time] = Math.abs(weight);
+        }
+    }
+
+    /** Adds weight·|ψ⟩⟨ψ| for a unit vector, if ρ(t) is wanted. */
+    public void addState(int time, double weight, Ket psi) {
+        double[] rho = states[time];
+        for (int j = 0, entry = 0; entry < rho.length; j++) {
+            for (int l = 0; l < psi.dimension(); l++) {
+                rho[entry++] += weight * (psi.re(j) * psi.re(l) + psi.im(j) * psi.im(l));
+                rho[entry++] += weight * (psi.im(j) * psi.re(l) - psi.re(j) * psi.im(l));
+            }
+        }
     }
 
     /** The standard error of a mean; NaN with fewer than two samples. */

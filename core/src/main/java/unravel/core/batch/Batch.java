@@ -1,0 +1,78 @@
+package unravel.core.batch;
+
+import org.jspecify.annotations.Nullable;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
+
+/**
+ * One state in each lane. Methods act on the first {@code n} lanes, treat each lane by itself, and allocate nothing.
+ * Arrays of numbers among their arguments hold one for each lane.
+ */
+public abstract sealed class Batch permits WideBatch, SingleBatch {
+    /** The amplitudes, and then one row for the logarithms of the weights, if there are any. */
+    final double[][] rows;
+
+    final int amplitudeRows;
+    private final double[] unweighted;
+    private final double[][] operands = new double[Rows.MOST][];
+    private final double[] factors = new double[Rows.MOST];
+
+    Batch(double[][] rows, int amplitudeRows, int lanes) {
+        this.rows = rows;
+        this.amplitudeRows = amplitudeRows;
+        this.unweighted = new double[lanes];
+    }
+
+    /** How much of a row the first {@code n} lanes take. */
+    abstract int length(int row, int n);
+
+    /** The live logarithms of the weights' growth since the last jump. Without weights they stay 0. */
+    public final double[] growth() {
+        return rows.length > amplitudeRows ? rows[amplitudeRows] : unweighted;
+    }
+
+    /** this = base + Σ weights[j]·terms[j], with the same weights in all lanes. */
+    public final void combine(@Nullable Batch base, double[] weights, Batch[] terms, int n) {
+        for (int row = 0; row < rows.length; row++) {
+            int count = 0;
+            for (int j = 0; j < weights.length; j++) {
+                if (weights[j] != 0) {
+                    factors[count] = weights[j];
+                    operands[count++] = terms[j].rows[row];
+                }
+            }
+            Rows.sum(rows[row], base == null ? null : base.rows[row], factors, operands, count, length(row, n));
+        }
+    }
+
+    /** this = c₀ + a(c₁ + b(c₂ + a(c₃ + …))), with an even number of terms c. */
+    public abstract void horner(Batch[] terms, double[] a, double[] b, int n);
+
+    /** this *= factor. */
+    public abstract void scale(double[] factor, int n);
+
+    /** The amplitudes of this += (re + i·im)·x. */
+    public abstract void add(double[] re, double @Nullable [] im, Batch x, int n);
+
+    /** Overwrites {@code re} and {@code im} with ⟨this|other⟩. */
+    public abstract void dot(Batch other, double[] re, double @Nullable [] im, int n);
+
+    /** Overwrites {@code out} with ⟨this|this⟩. */
+    public final void normSquared(double[] out, int n) {
+        dot(this, out, null, n);
+    }
+
+    public abstract void read(int lane, KetBuffer out);
+
+    /** Sets a lane's amplitudes. */
+    public abstract void write(int lane, Ket psi);
+
+    /** Sets a lane to zero. */
+    public abstract void clear(int lane);
+
+    /** Overwrites a lane with one of another batch, or of this. */
+    public abstract void copy(int lane, Batch source, int sourceLane);
+
+    /** Overwrites the first {@code count} lanes with the source's lanes of these numbers. */
+    public abstract void gather(Batch source, int[] lanes, int count);
+}

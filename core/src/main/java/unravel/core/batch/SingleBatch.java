@@ -1,0 +1,97 @@
+package unravel.core.batch;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
+import unravel.api.Matrix;
+
+/** One lane, whose real parts make row 0 and whose imaginary parts make row 1. */
+final class SingleBatch extends Batch {
+    private final KetBuffer ket;
+    private double[] powers = new double[0];
+
+    SingleBatch(int dimension, boolean weighted) {
+        super(allocate(dimension, weighted), 2, 1);
+        ket = KetBuffer.over(rows[0], rows[1]);
+    }
+
+    private static double[][] allocate(int dimension, boolean weighted) {
+        double[][] rows = {new double[dimension], new double[dimension], new double[1]};
+        return Arrays.copyOf(rows, weighted ? 3 : 2);
+    }
+
+    static Kernel kernel(Matrix matrix, Complex factor) {
+        return (scale, x, out, n) -> matrix.addProduct(
+                scale * factor.re(), scale * factor.im(), ketOf(x), ketOf(out).clear());
+    }
+
+    private static KetBuffer ketOf(Batch batch) {
+        return ((SingleBatch) batch).ket;
+    }
+
+    @Override
+    int length(int row, int n) {
+        return rows[row].length;
+    }
+
+    @Override
+    public void horner(Batch[] terms, double[] a, double[] b, int n) {
+        if (powers.length != terms.length) {
+            powers = new double[terms.length];
+        }
+        powers[0] = 1;
+        for (int j = 1; j < powers.length; j++) {
+            powers[j] = powers[j - 1] * (j % 2 == 1 ? a[0] : b[0]);
+        }
+        combine(null, powers, terms, n);
+    }
+
+    @Override
+    public void scale(double[] factor, int n) {
+        ket.scale(factor[0]);
+        growth()[0] = rows.length > amplitudeRows ? growth()[0] * factor[0] : 0;
+    }
+
+    @Override
+    public void add(double[] re, double @Nullable [] im, Batch x, int n) {
+        ket.add(re[0], im == null ? 0 : im[0], ketOf(x));
+    }
+
+    @Override
+    public void dot(Batch other, double[] re, double @Nullable [] im, int n) {
+        Complex product = ket.dot(ketOf(other));
+        re[0] = product.re();
+        if (im != null) {
+            im[0] = product.im();
+        }
+    }
+
+    @Override
+    public void read(int lane, KetBuffer out) {
+        out.set(ket);
+    }
+
+    @Override
+    public void write(int lane, Ket psi) {
+        ket.set(psi);
+    }
+
+    @Override
+    public void clear(int lane) {
+        ket.clear();
+        growth()[0] = 0;
+    }
+
+    @Override
+    public void copy(int lane, Batch source, int sourceLane) {
+        ket.set(ketOf(source));
+        growth()[0] = source.growth()[0];
+    }
+
+    @Override
+    public void gather(Batch source, int[] lanes, int count) {
+        copy(0, source, 0);
+    }
+}

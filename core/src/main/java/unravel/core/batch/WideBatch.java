@@ -1,0 +1,103 @@
+package unravel.core.batch;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
+
+/** Row 2j holds the real part of amplitude j in every lane, and row 2j + 1 the imaginary part. */
+final class WideBatch extends Batch {
+    WideBatch(int dimension, int lanes, boolean weighted) {
+        super(new double[2 * dimension + (weighted ? 1 : 0)][lanes], 2 * dimension, lanes);
+    }
+
+    @Override
+    int length(int row, int n) {
+        return n;
+    }
+
+    @Override
+    public void horner(Batch[] terms, double[] a, double[] b, int n) {
+        int last = terms.length - 2;
+        for (int row = 0; row < rows.length; row++) {
+            Rows.horner(rows[row], terms[last].rows[row], a, terms[last + 1].rows[row], n);
+            for (int j = last - 2; j >= 0; j -= 2) {
+                Rows.horner(rows[row], terms[j].rows[row], a, terms[j + 1].rows[row], b, n);
+            }
+        }
+    }
+
+    @Override
+    public void scale(double[] factor, int n) {
+        for (double[] row : rows) {
+            Rows.multiply(row, factor, n);
+        }
+    }
+
+    @Override
+    public void add(double[] re, double @Nullable [] im, Batch x, int n) {
+        for (int row = 0; row < amplitudeRows; row += 2) {
+            if (im == null) {
+                Rows.horner(rows[row], rows[row], re, x.rows[row], n);
+                Rows.horner(rows[row + 1], rows[row + 1], re, x.rows[row + 1], n);
+            } else {
+                Rows.addDifference(rows[row], re, x.rows[row], im, x.rows[row + 1], n);
+                Rows.addProducts(rows[row + 1], re, x.rows[row + 1], im, x.rows[row], n);
+            }
+        }
+    }
+
+    @Override
+    public void dot(Batch other, double[] re, double @Nullable [] im, int n) {
+        Arrays.fill(re, 0, n, 0);
+        if (im != null) {
+            Arrays.fill(im, 0, n, 0);
+        }
+        for (int row = 0; row < amplitudeRows; row += 2) {
+            Rows.addProducts(re, rows[row], other.rows[row], rows[row + 1], other.rows[row + 1], n);
+            if (im != null) {
+                Rows.addDifference(im, rows[row], other.rows[row + 1], rows[row + 1], other.rows[row], n);
+            }
+        }
+    }
+
+    @Override
+    public void read(int lane, KetBuffer out) {
+        for (int row = 0; row < amplitudeRows; row += 2) {
+            out.set(row / 2, rows[row][lane], rows[row + 1][lane]);
+        }
+    }
+
+    @Override
+    public void write(int lane, Ket psi) {
+        for (int row = 0; row < amplitudeRows; row += 2) {
+            rows[row][lane] = psi.re(row / 2);
+            rows[row + 1][lane] = psi.im(row / 2);
+        }
+    }
+
+    @Override
+    public void clear(int lane) {
+        for (double[] row : rows) {
+            row[lane] = 0;
+        }
+    }
+
+    @Override
+    public void copy(int lane, Batch source, int sourceLane) {
+        for (int row = 0; row < rows.length; row++) {
+            rows[row][lane] = source.rows[row][sourceLane];
+        }
+    }
+
+    @Override
+    public void gather(Batch source, int[] lanes, int count) {
+        for (int row = 0; row < rows.length; row++) {
+            double[] from = source.rows[row];
+            double[] to = rows[row];
+            for (int l = 0; l < count; l++) {
+                to[l] = from[lanes[l]];
+            }
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package unravel.core.engine;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import unravel.api.CannotUnravelException;
+import unravel.api.Operator;
+import unravel.api.numerics.DormandPrince;
+import unravel.api.strategy.NegativeRates;
+import unravel.api.strategy.Unraveling;
+import unravel.core.ensemble.FiniteEnsemble;
+import unravel.core.process.JumpProcess;
+import unravel.core.process.Walker;
+import unravel.core.sampling.Cancellation;
+import unravel.core.sampling.Probes;
+import unravel.core.sampling.Streams;
+import unravel.core.sampling.Tally;
+import unravel.core.trajectory.IndependentSampler;
+
+/** One candidate of {@code auto}, and what can be learnt about it in bounded work. A candidate that throws drops out. */
+final class Trial {
+    /** The arithmetic that one pilot run may take, in multiplications. */
+    private static final double BUDGET = 2e9;
+
+    /** What a pilot with weights showed: the work that a given error costs, and the largest mean squared weight. */
+    record Score(double work, double squaredWeight) {}
+
+    private final Engines engines;
+    private final Chooser.Candidate candidate;
+    private final long seed;
+    private @Nullable Unraveling unraveling;
+    private boolean prepared;
+
+    Trial(Engines engines, Chooser.Candidate candidate, long seed) {
+        this.engines = engines;
+        this.candidate = candidate;
+        this.seed = seed;
+    }
+
+    boolean applies() {
+        if (!prepared) {
+            prepared = true;
+            unraveling = attempt(candidate.prepare()).orElse(null);
+            if (unraveling != null && attempt(this::process).isEmpty()) {
+                unraveling = null;
+            }
+        }
+        return unraveling != null;
+    }
+
+    Method method(NegativeRates policy, boolean expectPositive) {
+        return new Method(
+                candidate.strategy(), candidate.options(), Objects.requireNonNull(unraveling), policy, expectPositive);
+    }
+
+    String name() {
+        return (candidate.strategy() + " " + candidate.options()).trim();
+    }
+
+    boolean jumpsByChannel() {
+        return applies() && process().unraveling().form() == Unraveling.Form.CHANNELS;
+    }
+
+    /** Whether the rate equation exists and can be followed under this policy. */
+    boolean isFinite(NegativeRates policy) {
+        if (!applies()) {
+            return false;
+        }
+        Optional<FiniteEnsemble> ensemble =
+                attempt(() -> engines.finite(method(policy, false))).flatMap(found -> found);
+        return ensemble.isPresent()
+                && (policy != NegativeRates.REVERSE
+                        || attempt(() -> engines.limit(method(policy, false), false))
+                                .isPresent());
+    }
+
+    /** Whether the strategy has a proof, or no rate is negative in a fine sample of all states and times. */
+    boolean looksPositiveEverywhere() {
+        JumpProcess process = process();
+        if (process.unraveling().isProvedPositive()) {
+            return true;
+        }
+        Walker walker = new Walker(process);
+        SplittableRandom random = Streams.of(seed, -2);
+        double[] times = process.timeline().samples(64);
+        int count = (int) Math.min(4096, BUDGET / 100 / cost(true));
+        return attempt(() -> IntStream.range(0, count).allMatch(k -> {
+                    walker.at(
+                            times[k * 7919 % times.length],
+                            Streams.ket(engines.model().dimension(), random),
+                            k % 2 == 0);
+                    return walker.negativeRate(walker.rates()) == null;
+                }))
+                .orElse(false);
+    }
+
+    boolean staysPositive() {
+        return pilot(false).isPresent();
+    }
+
+    /** Work × variance, with each observable measured against its norm. */
+    Optional<Score> score() {
+        return pilot(true).map(pilot -> {
+            Tally tally = pilot.tally();
+            double count = (double) tally.trajectories;
+            double squaredWeight = Arrays.stream(tally.squaredWeights).max().orElse(count) / count;
+            // A small pilot misses rare heavy weights, so their size counts even where the values hide it.
+            double variance = 1e-6 + 0.01 * Math.max(0, squaredWeight - 1);
+            for (Probes.Probe probe : engines.probes().observables()) {
+                double norm = Math.max(engines.model().timeline().normBound(probe.operator()), Double.MIN_NORMAL);
+                for (double[] scatter : tally.scatter) {
+                    double sum = scatter[probe.series()] + (probe.complex() ? scatter[probe.series() + 1] : 0);
+                    variance = Math.max(variance, sum / count / norm / norm);
+                }
+            }
+            return new Score(cost(true) * (double) pilot.steps() / count * variance, squaredWeight);
+        });
+    }
+
+    /** The multiplications in one evaluation of the drift. Those done lane by lane count five times. */
+    double cost(boolean weighted) {
+        JumpProcess process = process();
+        double d = engines.model().dimension();
+        double m = engines.model().channels().size();
+        double images = engines.model().channels().stream()
+                        .mapToDouble(channel -> entries(channel.operator()))
+                        .sum()
+                + 6 * m * d;
+        double rank = Math.min(d, m + 2);
+        double eigenvalues = weighted ? 5 * (50 + images + 8 * m * rank * d + 20 * Math.pow(rank - 1, 3)) : 0;
+        double linear = entries(process.effectiveHamiltonian()) + 20 * d;
+        return linear
+                + switch (process.unraveling().form()) {
+                    case CHANNELS -> weighted ? 6 * d : 0;
+                    case LINEAR -> eigenvalues + 5 * images / DormandPrince.STAGES;
+                    case ORTHOGONAL -> eigenvalues + 2 * images;
+                    case TRANSFORMATION -> eigenvalues + 5 * (50 + images);
+                    case TARGETS -> 5 * (100 + 4 * images);
+                };
+    }
+
+    private static double entries(Operator operator) {
+        return operator.terms().stream()
+                .mapToDouble(term -> 2.0 * term.matrix().entries())
+                .sum();
+    }
+
+    private Optional<IndependentSampler.Pilot> pilot(boolean weighted) {
+        JumpProcess process = process();
+        double steps = 10
+                + process.timeline().segments()
+                + 2 * process.timeline().normBound(process.effectiveHamiltonian()) * process.span();
+        double evaluations = steps * DormandPrince.STAGES_WITH_DENSE;
+        int count = (int) Math.max(4, Math.min(256, BUDGET / (evaluations * cost(weighted))));
+        // The engine asks once for each evaluation and output, so counting its questions bounds the work without a
+        // clock.
+        double allowed = 4 * (200 * evaluations + engines.model().times().length * steps);
+        long[] asked = {0};
+        return attempt(() -> engines.independent(method(NegativeRates.FAIL, false), weighted, seed, false)
+                .pilot(count, () -> (double) ++asked[0] > allowed));
+    }
+
+    private JumpProcess process() {
+        return engines.process(method(NegativeRates.FAIL, false));
+    }
+
+    private <T> Optional<T> attempt(Supplier<T> action) {
+        try {
+            return Optional.of(action.get());
+        } catch (CannotUnravelException | CancellationException refusal) {
+            Cancellation.check(() -> false);
+            return Optional.empty();
+        } catch (RuntimeException | LinkageError fault) {
+            LoggerFactory.getLogger(Trial.class)
+                    .warn("auto passes over {}, which failed: {}", name(), fault.toString());
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package unravel.core.ensemble;
+
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import unravel.api.CannotUnravelException;
+import unravel.core.process.JumpProcess;
+import unravel.core.sampling.Accuracy;
+import unravel.core.sampling.Probes;
+import unravel.core.sampling.Sampler;
+import unravel.core.sampling.Streams;
+import unravel.core.sampling.Tally;
+import unravel.core.sampling.Trace;
+
+/** Reverse jumps where the ensemble is not finite. A block is one ensemble. */
+public final class ReverseSampler implements Sampler {
+    private final JumpProcess process;
+    private final Probes probes;
+    private final Accuracy accuracy;
+    private final long seed;
+    private final boolean states;
+    private final Ensembles ensembles;
+
+    public ReverseSampler(
+            JumpProcess process, Probes probes, Accuracy accuracy, long seed, long trajectories, boolean states) {
+        this.process = process;
+        this.probes = probes;
+        this.accuracy = accuracy;
+        this.seed = seed;
+        this.states = states;
+        this.ensembles = new Ensembles(trajectories);
+    }
+
+    /** The records of some members of one further ensemble, which is made larger if it runs empty. */
+    public static List<Trace> traces(JumpProcess process, Probes probes, Accuracy accuracy, long seed, int count) {
+        for (long size = Math.max(count, 1024); count > 0 && size <= 65_536L + count; size *= 8) {
+            List<Trace> traces = Trace.blank(count, process.model(), probes);
+            try {
+                new ReverseEnsemble(process, accuracy, Streams.of(seed, -1), size, traces)
+                        .run(probes, false, () -> false);
+                return traces;
+            } catch (CannotUnravelException ranEmpty) {
+                // The run itself may have had larger ensembles, so this is no reason to refuse it.
+            }
+        }
+        return List.of();
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.REVERSE;
+    }
+
+    @Override
+    public long firstIndex(long block) {
+        return ensembles.firstIndex(block);
+    }
+
+    @Override
+    public Tally run(long block, long count, BooleanSupplier cancelled) {
+        return new ReverseEnsemble(process, accuracy, Streams.of(seed, block), ensembles.size(block), List.of())
+                .run(probes, states, cancelled);
+    }
+}

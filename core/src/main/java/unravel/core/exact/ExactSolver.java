@@ -1,0 +1,104 @@
+package unravel.core.exact;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import unravel.api.InvalidInputException;
+import unravel.api.Matrix;
+import unravel.api.MatrixBuilder;
+import unravel.api.Model;
+import unravel.api.analysis.Propagator;
+import unravel.api.numerics.Figures;
+import unravel.api.numerics.Ode;
+import unravel.core.sampling.Accuracy;
+import unravel.core.sampling.Cancellation;
+import unravel.core.sampling.Probes;
+import unravel.core.sampling.Tally;
+
+/** Solves the master equation for ρ(t), a hundred times more closely than trajectories are integrated. */
+public final class ExactSolver implements Propagator {
+    /** The integrator's stages and states, and ρ at an output time. */
+    private static final int COPIES = 22;
+
+    @Override
+    public List<Matrix> evolve(Model model) {
+        int dimension = model.dimension();
+        requireMemory(dimension, COPIES + 2L * model.times().length);
+        List<Matrix> states = new ArrayList<>();
+        integrate(model, Accuracy.DEFAULT, (rho, k) -> {
+            MatrixBuilder builder = Matrix.builder(dimension);
+            for (int j = 0; j < dimension * dimension; j++) {
+                builder.add(j / dimension, j % dimension, rho[2 * j], rho[2 * j + 1]);
+            }
+            states.add(builder.build());
+        });
+        return states;
+    }
+
+    /** The exact means, as a tally of one trajectory without scatter. */
+    public Tally solve(Model model, Probes probes, Accuracy accuracy, boolean states) {
+
+        double[] times = model.times();
+        int dimension = model.dimension();
+        requireMemory(dimension, COPIES + (states ? times.length : 0));
+        Tally tally = new Tally(times.length, probes.series(), 0, states ? dimension : 0);
+        tally.trajectories = 1;
+        tally.samples = 1;
+        integrate(model, accuracy, (rho, k) -> {
+            for (Probes.Probe probe : probes.all()) {
+                probe.operator().at(times[k]).forEach((j, l, re, im) -> {
+                    int entry = 2 * (l * dimension + j);
+                    tally.mean[k][probe.series()] += re * rho[entry] - im * rho[entry + 1];
+                    if (probe.complex()) {
+                        tally.mean[k][probe.series() + 1] += re * rho[entry + 1] + im * rho[entry];
+                    }
+                });
+            }
+            System.arraycopy(rho, 0, tally.states[k], 0, tally.states[k].length);
+            tally.addMembers(k, 1, 1, 0);
+        });
+        return tally;
+    }
+
+    private static void integrate(Model model, Accuracy accuracy, ObjIntConsumer<double[]> output) {
+        int dimension = model.dimension();
+        double[] rho = new double[2 * dimension * dimension];
+        model.initial().density().forEach((j, l, re, im) -> {
+            rho[2 * (j * dimension + l)] = re;
+            rho[2 * (j * dimension + l) + 1] = im;
+        });
+        Liouvillian liouvillian = new Liouvillian(model);
+        Ode.Field field = (time, y, slope) -> {
+            Cancellation.check(() -> false);
+            liouvillian.evaluate(time, y, slope);
+        };
+        Ode ode = new Ode(field, model.timeline(), accuracy.tolerance() / 100, model.start(), rho)
+                .maxStep(accuracy.maxStep());
+        double[] times = model.times();
+        output.accept(rho, 0);
+        for (int k = 1; k < times.length; k++) {
+            try {
+                while (ode.time() < times[k]) {
+                    ode.step(model.end());
+                }
+            } catch (ArithmeticException singular) {
+                throw new InvalidInputException(
+                        "the master equation cannot be integrated past t = " + Figures.brief(ode.time())
+                                + ": its solution diverges there, or changes over 1e8 times faster than the time span",
+                        singular);
+            }
+            ode.interpolate(times[k], rho);
+            output.accept(rho, k);
+        }
+    }
+
+    private static void requireMemory(int dimension, long copies) {
+        double needed = 16.0 * dimension * dimension * (double) copies;
+        double heap = (double) Runtime.getRuntime().maxMemory();
+        if (dimension > 16_384 || needed > 0.8 * heap) {
+            throw new InvalidInputException("the exact solution in " + dimension + " dimensions needs "
+                    + Figures.brief(Math.ceil(needed / 1e6)) + " MB, but the heap has " + Math.round(heap / 1e6)
+                    + " MB. Trajectories need far less: use unravel run without --exact");
+        }
+    }
+}

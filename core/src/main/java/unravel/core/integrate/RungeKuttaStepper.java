@@ -1,0 +1,109 @@
+package unravel.core.integrate;
+
+import java.util.Arrays;
+import unravel.api.Timeline;
+import unravel.api.numerics.DormandPrince;
+import unravel.core.batch.Batch;
+import unravel.core.batch.Clock;
+import unravel.core.batch.Layout;
+import unravel.core.sampling.Accuracy;
+
+/** The Dormand–Prince method of order 8, for any slope. Stages are stored times the step, so all lanes share weights. */
+public final class RungeKuttaStepper implements Stepper {
+    private final Slope slope;
+    private final Clock clock;
+    private final Timeline timeline;
+    private final Accuracy accuracy;
+    private final double span;
+    private final Polynomial polynomial;
+    private final Batch[] stages = new Batch[DormandPrince.STAGES_WITH_DENSE];
+    private final Batch work;
+    private final double[] earliest;
+    private final double[] latest;
+    private final double[] norm;
+    private final double[] fifth;
+    private final double[] third;
+
+    public RungeKuttaStepper(Layout layout, Slope slope, Clock clock, Timeline timeline, Accuracy accuracy) {
+        this.slope = slope;
+        this.clock = clock;
+        this.timeline = timeline;
+        this.accuracy = accuracy;
+        this.span = timeline.edge(timeline.segments()) - timeline.edge(0);
+        this.polynomial = new Polynomial(layout, layout.lanes(), DormandPrince.DENSE_TERMS + 1, true);
+        this.work = layout.newBatch();
+        this.earliest = new double[layout.lanes()];
+        this.latest = new double[layout.lanes()];
+        this.norm = new double[layout.lanes()];
+        this.fifth = new double[layout.lanes()];
+        this.third = new double[layout.lanes()];
+        Arrays.setAll(stages, s -> layout.newBatch());
+    }
+
+    @Override
+    public Polynomial polynomial() {
+        return polynomial;
+    }
+
+    @Override
+    public void advance(Step step) {
+        int n = step.lanes;
+        for (int l = 0; l < n; l++) {
+            step.reach(l, Math.min(step.proposal[l], accuracy.maxStep()), timeline);
+            step.unit[l] = Math.max(step.until[l] - step.time[l], Double.MIN_NORMAL);
+            earliest[l] = timeline.inside(step.segment[l], step.time[l]);
+            latest[l] = timeline.inside(step.segment[l], step.until[l]);
+        }
+        for (int s = 0; s < stages.length; s++) {
+            setTimes(step, DormandPrince.node(s));
+            work.combine(polynomial.start(), DormandPrince.weights(s), stages, n);
+            slope.evaluate(clock, work, stages[s], n);
+            stages[s].scale(step.unit, n);
+        }
+        for (int j = 0; j < DormandPrince.DENSE_TERMS; j++) {
+            polynomial.terms[j + 1].combine(null, DormandPrince.denseTerm(j), stages, n);
+        }
+        polynomial.start().normSquared(norm, n);
+        estimate(5, fifth, n);
+        estimate(3, third, n);
+        // The stages of the dense output are outside the estimate, but must be finite too.
+        polynomial.terms[DormandPrince.DENSE_TERMS].normSquared(earliest, n);
+        for (int l = 0; l < n; l++) {
+            control(step, l, Double.isFinite(earliest[l]) ? DormandPrince.error(fifth[l], third[l]) : Double.NaN);
+        }
+    }
+
+    private void setTimes(Step step, double node) {
+        double[] times = clock.reset();
+        for (int l = 0; l < step.lanes; l++) {
+            double time = step.time[l] + node * step.unit[l];
+            times[l] = time < earliest[l] ? earliest[l] : time > latest[l] ? latest[l] : time;
+        }
+    }
+
+    /** The squared relative error of the state, plus that of the weight. */
+    private void estimate(int order, double[] out, int n) {
+        work.combine(null, DormandPrince.errorWeights(order), stages, n);
+        work.normSquared(out, n);
+        double[] growth = work.growth();
+        for (int l = 0; l < n; l++) {
+            out[l] = out[l] / norm[l] + growth[l] * growth[l];
+        }
+    }
+
+    private void control(Step step, int lane, double estimate) {
+        double length = step.unit[lane];
+        double error = estimate / DormandPrince.allowance(accuracy.tolerance(), length / span);
+        double next = Math.min(length, step.proposal[lane]) * DormandPrince.growth(error);
+        if (error <= 1) {
+            boolean cutShort = step.until[lane] == timeline.edge(step.segment[lane] + 1);
+            step.proposal[lane] = cutShort ? Math.max(next, step.proposal[lane]) : next;
+            return;
+        }
+        step.proposal[lane] = next;
+        step.until[lane] = step.time[lane];
+        for (int j = 1; !(error < 1e100) && j < polynomial.terms.length; j++) {
+            polynomial.terms[j].clear(lane);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package unravel.core.integrate;
+
+import unravel.api.Timeline;
+
+/** One step of every lane: where it starts, how far it may go, and how far it went. */
+public final class Step {
+    /** The number of lanes in use. */
+    public int lanes;
+
+    /** The start of the step. */
+    public final double[] time;
+
+    /** The timeline's segment that holds it. */
+    public final int[] segment;
+
+    /** The length to try, which the stepper updates. */
+    public final double[] proposal;
+
+    /** The end of the step, set by the stepper. It equals the start where the step was rejected. */
+    public final double[] until;
+
+    /** Set by the stepper: the polynomial's argument is θ = (t − time)/unit. */
+    public final double[] unit;
+
+    public Step(int capacity) {
+        time = new double[capacity];
+        segment = new int[capacity];
+        proposal = new double[capacity];
+        until = new double[capacity];
+        unit = new double[capacity];
+    }
+
+    public double theta(int lane, double at) {
+        return (at - time[lane]) / unit[lane];
+    }
+
+    /** Ends the lane's step after {@code length}, or at the end of its segment if that comes first. */
+    void reach(int lane, double length, Timeline timeline) {
+        double stop = timeline.edge(segment[lane] + 1);
+        until[lane] = length >= stop - time[lane] ? stop : time[lane] + length;
+    }
+}

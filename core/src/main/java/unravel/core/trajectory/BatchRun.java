@@ -1,0 +1,194 @@
+package unravel.core.trajectory;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import unravel.api.InitialState;
+import unravel.api.KetBuffer;
+import unravel.api.Timeline;
+import unravel.api.numerics.DormandPrince;
+import unravel.api.strategy.Jumps;
+import unravel.core.batch.Batch;
+import unravel.core.batch.Layout;
+import unravel.core.integrate.Polynomial;
+import unravel.core.integrate.RungeKuttaStepper;
+import unravel.core.integrate.Step;
+import unravel.core.integrate.Stepper;
+import unravel.core.integrate.TaylorStepper;
+import unravel.core.process.JumpProcess;
+import unravel.core.process.NegativeRate;
+import unravel.core.process.Walker;
+import unravel.core.sampling.Cancellation;
+import unravel.core.sampling.Streams;
+import unravel.core.sampling.Tally;
+import unravel.core.sampling.Trace;
+
+/** Runs one block of trajectories at a time, from the first output to the last. One thread owns it. */
+final class BatchRun {
+    private static final double GOLDEN = 0.6180339887498949;
+
+    private final Plan plan;
+    private final JumpProcess process;
+    private final Timeline timeline;
+    private final Lanes lanes;
+    private final Step step;
+    private final Walker walker;
+    private final Stepper stepper;
+    private final Polynomial polynomial;
+    private final WaitingTimes waitingTimes;
+    private final Recorder recorder;
+    private final Batch watched;
+    private final KetBuffer state;
+    private final double[] theta;
+    private Batch ends;
+    private long steps;
+
+    BatchRun(Plan plan) {
+        Layout layout = plan.layout;
+        this.plan = plan;
+        this.process = plan.process;
+        this.timeline = process.timeline();
+        this.lanes = new Lanes(layout.lanes());
+        this.step = lanes.step;
+        this.walker = new Walker(process);
+        this.stepper = plan.constant
+                ? new TaylorStepper(layout, plan.generator.constant(), plan.norm, timeline, plan.accuracy)
+                : new RungeKuttaStepper(
+                        layout, new Drift(plan, lanes, walker), plan.compiler.newClock(), timeline, plan.accuracy);
+        this.polynomial = stepper.polynomial();
+        this.waitingTimes = new WaitingTimes(plan, lanes, polynomial);
+        this.recorder = new Recorder(plan, lanes);
+        this.watched = layout.newBatch();
+        this.ends = layout.newBatch();
+        this.state = new KetBuffer(layout.dimension());
+        this.theta = new double[layout.lanes()];
+    }
+
+    /** Runs the trajectories from {@code first} on. Those that have an entry in {@code traces} fill it. */
+    Tally run(long seed, long first, int count, boolean states, List<Trace> traces, BooleanSupplier cancelled) {
+        lanes.cancelled = cancelled;
+        step.lanes = count;
+        steps = 0;
+        for (int l = 0; l < count; l++) {
+            start(l, Streams.of(seed, first + l), l < traces.size() ? traces.get(l) : null);
+        }
+        Tally tally = recorder.begin(count, states);
+        while (step.lanes > 0) {
+            Cancellation.check(cancelled);
+            steps += step.lanes;
+            stepper.advance(step);
+            for (int l = 0; l < step.lanes; l++) {
+                theta[l] = step.theta(l, step.until[l]);
+            }
+            polynomial.evaluate(theta, ends, step.lanes);
+            waitingTimes.locate(ends);
+            watch();
+            recorder.record(polynomial, tally);
+            for (int l = step.lanes - 1; l >= 0; l--) {
+                finishStep(l);
+            }
+            ends = polynomial.restart(ends);
+        }
+        return tally;
+    }
+
+    /** The steps that the trajectories of the last run took together. */
+    long steps() {
+        return steps;
+    }
+
+    private void start(int lane, SplittableRandom random, @Nullable Trace trace) {
+        lanes.trajectories[lane] = new Lanes.Trajectory(random, trace);
+        List<InitialState.Component> components = process.initial().components();
+        int k = 0;
+        for (double left = random.nextDouble(); k < components.size() - 1; k++) {
+            left -= components.get(k).probability();
+            if (left < 0) {
+                break;
+            }
+        }
+        polynomial.start().write(lane, components.get(k).ket());
+        polynomial.start().growth()[lane] = 0;
+        step.time[lane] = timeline.edge(0);
+        step.segment[lane] = 0;
+        step.proposal[lane] = 0.5 / Math.max(plan.norm, 10 / process.span());
+    }
+
+    /** Looks for a negative rate between jumps, at one point of every step in which there could be one. */
+    private void watch() {
+        boolean any = false;
+        for (int l = 0; l < step.lanes; l++) {
+            Lanes.Trajectory trajectory = lanes.trajectories[l];
+            trajectory.watch += trajectory.watch < 1 - GOLDEN ? GOLDEN : GOLDEN - 1;
+            theta[l] = trajectory.watch * step.theta(l, step.until[l]);
+            any |= needsWatching(l);
+        }
+        if (!any) {
+            return;
+        }
+        polynomial.evaluate(theta, watched, step.lanes);
+        for (int l = 0; l < step.lanes; l++) {
+            if (needsWatching(l)) {
+                requirePositive(visit(watched, l, step.time[l] + theta[l] * step.unit[l])
+                        .rates());
+            }
+        }
+    }
+
+    private boolean needsWatching(int lane) {
+        return !plan.layout.weighted()
+                && step.until[lane] > step.time[lane]
+                && process.mayBeNegative(step.segment[lane]);
+    }
+
+    private void requirePositive(Jumps jumps) {
+        NegativeRate negative = walker.negativeRate(jumps);
+        if (negative != null && !plan.layout.weighted()) {
+            throw negative.refusal(process);
+        }
+    }
+
+    private Walker visit(Batch batch, int lane, double time) {
+        batch.read(lane, state);
+        return walker.at(timeline.inside(step.segment[lane], time), state, lanes.trajectories[lane].jumps > 0);
+    }
+
+    private void finishStep(int lane) {
+        Lanes.Trajectory trajectory = lanes.trajectories[lane];
+        double time = step.until[lane];
+        double pace = trajectory.due ? time - step.time[lane] : step.proposal[lane];
+        // One jump may follow another closely by chance, so only a tiny proposal is fatal at once.
+        trajectory.crawling =
+                DormandPrince.crawling(trajectory.crawling, pace / process.span() + (trajectory.due ? 1e-20 : 0));
+        if (trajectory.crawling < 0 || !Double.isFinite(trajectory.survival)) {
+            throw process.singular(step.time[lane]);
+        }
+        if (trajectory.due) {
+            jump(lane, trajectory, time);
+        }
+        step.time[lane] = time;
+        if (time >= timeline.edge(step.segment[lane] + 1) && ++step.segment[lane] == timeline.segments()) {
+            lanes.retire(lane, ends);
+        }
+    }
+
+    private void jump(int lane, Lanes.Trajectory trajectory, double time) {
+        Jumps jumps = visit(ends, lane, time).jumps();
+        requirePositive(jumps);
+        int k = Walker.pick(jumps, trajectory.random);
+        boolean negative = k >= 0 && jumps.rate(k) < 0 && plan.layout.weighted();
+        // Where no jump has a rate, the norm fell by the integration's error alone, and the state carries on.
+        ends.write(lane, k < 0 ? walker.psi() : state.set(jumps.target(k)).normalise());
+        trajectory.weight *= (negative ? -1 : 1) * StrictMath.exp(ends.growth()[lane]);
+        ends.growth()[lane] = 0;
+        trajectory.survival = 1;
+        trajectory.threshold = Streams.positive(trajectory.random);
+        if (k >= 0) {
+            trajectory.jumps++;
+            if (trajectory.trace != null) {
+                trajectory.trace.jumps.add(new Trace.Jump(time, k, process.label(k), negative));
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package unravel.core.trajectory;
+
+import java.util.Arrays;
+import unravel.api.KetBuffer;
+import unravel.api.strategy.Unraveling;
+import unravel.core.batch.Batch;
+import unravel.core.batch.Clock;
+import unravel.core.integrate.Slope;
+import unravel.core.process.Walker;
+import unravel.core.sampling.Cancellation;
+
+/**
+ * dψ/dt = −iKψ − Φ/2, and the growth rate 2 Σ_{λ&lt;0} |λ| of a weight, for a whole batch. The linear part, and all of
+ * R = W, run across lanes. Any other Φ is asked for lane by lane.
+ */
+final class Drift implements Slope {
+    private final Plan plan;
+    private final Lanes lanes;
+    private final Walker walker;
+    private final Unraveling.Form form;
+    private final Batch image;
+    private final Batch scratch;
+    private final KetBuffer state;
+    private final double[] inverseNorm;
+    private final double[] re;
+    private final double[] im;
+    private final double[] along;
+
+    Drift(Plan plan, Lanes lanes, Walker walker) {
+        this.plan = plan;
+        this.lanes = lanes;
+        this.walker = walker;
+        this.form = plan.process.unraveling().form();
+        this.image = plan.layout.newBatch();
+        this.scratch = plan.layout.newBatch();
+        this.state = new KetBuffer(plan.layout.dimension());
+        this.inverseNorm = new double[plan.layout.lanes()];
+        this.re = new double[plan.layout.lanes()];
+        this.im = new double[plan.layout.lanes()];
+        this.along = new double[plan.layout.lanes()];
+    }
+
+    @Override
+    public void evaluate(Clock clock, Batch psi, Batch out, int n) {
+        Cancellation.check(lanes.cancelled);
+        plan.generator.apply(clock, psi, out, scratch, n);
+        boolean weighted = plan.layout.weighted();
+        if (weighted) {
+            Arrays.fill(out.growth(), 0, n, 0);
+        }
+        if (form == Unraveling.Form.ORTHOGONAL) {
+            addOrthogonal(clock, psi, out, n);
+        }
+        if (form == Unraveling.Form.TRANSFORMATION || form == Unraveling.Form.TARGETS) {
+            addTransformation(clock, psi, out, n);
+        } else if (weighted && form == Unraveling.Form.CHANNELS) {
+            growByChannels(clock, psi, out.growth(), n);
+        } else if (weighted) {
+            growByEigenvalues(clock, psi, out.growth(), n);
+        }
+    }
+
+    /** −Φ/2 = Σ γₐ(ℓₐ*·Lₐψ − |ℓₐ|²ψ/2) with ℓₐ = ⟨Lₐ⟩. */
+    private void addOrthogonal(Clock clock, Batch psi, Batch out, int n) {
+        invertNorm(psi, n);
+        Arrays.fill(along, 0, n, 0);
+        for (int a = 0; a < plan.channels.size(); a++) {
+            Plan.Rated channel = plan.channels.get(a);
+            channel.operator().apply(clock, psi, image, scratch, n);
+            image.dot(psi, re, im, n);
+            weigh(clock.values(channel.rate(), n), n);
+            out.add(re, im, image, n);
+        }
+        out.add(along, null, psi, n);
+    }
+
+    /** Turns ⟨Lψ|ψ⟩ into γℓ*, and takes γ|ℓ|²/2 from {@code along}. */
+    private void weigh(double[] rate, int n) {
+        double[] x = re;
+        double[] y = im;
+        double[] inverse = inverseNorm;
+        double[] sum = along;
+        for (int l = 0; l < n; l++) {
+            sum[l] -= 0.5 * rate[l] * inverse[l] * inverse[l] * (x[l] * x[l] + y[l] * y[l]);
+        }
+        for (int l = 0; l < n; l++) {
+            x[l] *= rate[l] * inverse[l];
+        }
+        for (int l = 0; l < n; l++) {
+            y[l] *= rate[l] * inverse[l];
+        }
+    }
+
+    private void addTransformation(Clock clock, Batch psi, Batch out, int n) {
+        for (int l = 0; l < n; l++) {
+            visit(clock, psi, l);
+            re[l] = -0.5 * Math.sqrt(state.normSquared());
+            image.write(l, walker.transformation());
+            if (plan.layout.weighted()) {
+                out.growth()[l] = 2 * walker.negativePart();
+            }
+        }
+        out.add(re, null, image, n);
+    }
+
+    private void growByChannels(Clock clock, Batch psi, double[] growth, int n) {
+        invertNorm(psi, n);
+        for (int a = 0; a < plan.losses.size(); a++) {
+            Plan.Rated loss = plan.losses.get(a);
+            double[] rate = clock.values(loss.rate(), n);
+            loss.operator().apply(clock, psi, image, scratch, n);
+            psi.dot(image, re, null, n);
+            for (int l = 0; l < n; l++) {
+                growth[l] += (Math.abs(rate[l]) - rate[l]) * re[l] * inverseNorm[l];
+            }
+        }
+    }
+
+    private void growByEigenvalues(Clock clock, Batch psi, double[] growth, int n) {
+        for (int l = 0; l < n; l++) {
+            if (plan.process.mayBeNegative(lanes.step.segment[l])) {
+                visit(clock, psi, l);
+                growth[l] = 2 * walker.negativePart();
+            }
+        }
+    }
+
+    private void visit(Clock clock, Batch psi, int lane) {
+        psi.read(lane, state);
+        walker.at(clock.time(lane), state, lanes.trajectories[lane].jumps > 0);
+    }
+
+    private void invertNorm(Batch psi, int n) {
+        double[] inverse = inverseNorm;
+        psi.normSquared(inverse, n);
+        for (int l = 0; l < n; l++) {
+            inverse[l] = 1 / inverse[l];
+        }
+    }
+}

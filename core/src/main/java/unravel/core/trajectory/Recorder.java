@@ -1,0 +1,125 @@
+package unravel.core.trajectory;
+
+import java.util.Arrays;
+import java.util.List;
+import unravel.api.CannotUnravelException;
+import unravel.api.KetBuffer;
+import unravel.api.numerics.Figures;
+import unravel.core.batch.Batch;
+import unravel.core.batch.Clock;
+import unravel.core.integrate.Polynomial;
+import unravel.core.sampling.Cancellation;
+import unravel.core.sampling.Probes;
+import unravel.core.sampling.Tally;
+
+/** Measures the lanes at the output times that their steps have passed, and adds the values to a tally. */
+final class Recorder {
+    private final Plan plan;
+    private final Lanes lanes;
+    private final Clock clock;
+    private final double[] times;
+    private final List<Probes.Probe> probes;
+    private final Batch states;
+    private final Batch image;
+    private final Batch scratch;
+    private final KetBuffer state;
+    private final double[] theta;
+    private final double[] norm;
+
+    /** [series][lane]: ⟨ψ|A|ψ⟩ before normalising. */
+    private final double[][] values;
+
+    /** [time]: how many trajectories of this block have been recorded. */
+    private final int[] counts;
+
+    Recorder(Plan plan, Lanes lanes) {
+        this.plan = plan;
+        this.lanes = lanes;
+        this.clock = plan.compiler.newClock();
+        this.times = plan.process.model().times();
+        this.probes = plan.probes.all();
+        this.states = plan.layout.newBatch();
+        this.image = plan.layout.newBatch();
+        this.scratch = plan.layout.newBatch();
+        this.state = new KetBuffer(plan.layout.dimension());
+        this.theta = new double[plan.layout.lanes()];
+        this.norm = new double[plan.layout.lanes()];
+        this.values = new double[plan.probes.series()][plan.layout.lanes()];
+        this.counts = new int[times.length];
+    }
+
+    Tally begin(int trajectories, boolean withStates) {
+        Arrays.fill(counts, 0);
+        Tally tally = new Tally(times.length, values.length, 0, withStates ? plan.layout.dimension() : 0);
+        tally.trajectories = trajectories;
+        tally.samples = trajectories;
+        return tally;
+    }
+
+    void record(Polynomial polynomial, Tally tally) {
+        int n = lanes.step.lanes;
+        while (aim()) {
+            Cancellation.check(lanes.cancelled);
+            polynomial.evaluate(theta, states, n);
+            states.normSquared(norm, n);
+            for (int p = 0; p < probes.size(); p++) {
+                Probes.Probe probe = probes.get(p);
+                plan.observables.get(p).apply(clock, states, image, scratch, n);
+                states.dot(image, values[probe.series()], probe.complex() ? values[probe.series() + 1] : null, n);
+            }
+            for (int l = 0; l < n; l++) {
+                if (isPending(l)) {
+                    add(l, tally);
+                }
+            }
+        }
+    }
+
+    private boolean isPending(int lane) {
+        int next = lanes.trajectories[lane].nextOutput;
+        return next < times.length && times[next] <= lanes.step.until[lane];
+    }
+
+    /** Points each lane at its next output within the step, and tells whether any has one. */
+    private boolean aim() {
+        double[] at = clock.reset();
+        boolean any = false;
+        for (int l = 0; l < lanes.step.lanes; l++) {
+            boolean pending = isPending(l);
+            at[l] = pending ? times[lanes.trajectories[l].nextOutput] : times[0];
+            theta[l] = pending ? lanes.step.theta(l, at[l]) : 0;
+            any |= pending;
+        }
+        return any;
+    }
+
+    /** Welford's update. */
+    private void add(int lane, Tally tally) {
+        Lanes.Trajectory trajectory = lanes.trajectories[lane];
+        int k = trajectory.nextOutput++;
+        double growth = states.growth()[lane];
+        double weight = growth == 0 ? trajectory.weight : trajectory.weight * StrictMath.exp(growth);
+        if (!(Math.abs(weight) < 1e140)) {
+            throw new CannotUnravelException("the weights of " + plan.process.name() + " overflow by t = "
+                    + Figures.brief(times[k]) + ". Choose an earlier last time, or use unravel exact.");
+        }
+        double share = 1.0 / ++counts[k];
+        double factor = weight / norm[lane];
+        double[] mean = tally.mean[k];
+        double[] scatter = tally.scatter[k];
+        for (int s = 0; s < mean.length; s++) {
+            double value = factor * values[s][lane];
+            double gap = value - mean[s];
+            mean[s] += gap * share;
+            scatter[s] += gap * (value - mean[s]);
+        }
+        tally.addMembers(k, 1, weight, (double) trajectory.jumps);
+        if (tally.states[k].length > 0 || trajectory.trace != null) {
+            states.read(lane, state);
+            tally.addState(k, weight, state.normalise());
+            if (trajectory.trace != null) {
+                trajectory.trace.record(k, plan.probes.measure(times[k], state), weight, state);
+            }
+        }
+    }
+}

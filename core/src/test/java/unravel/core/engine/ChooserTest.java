@@ -1,0 +1,101 @@
+package unravel.core.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import unravel.api.Model;
+import unravel.api.ModelBuilder;
+import unravel.api.Operator;
+import unravel.api.analysis.Findings;
+import unravel.api.strategy.NegativeRates;
+import unravel.api.strategy.Options;
+import unravel.api.strategy.Strategy;
+import unravel.api.strategy.Unraveling;
+import unravel.core.sampling.Accuracy;
+import unravel.core.sampling.Tally;
+
+class ChooserTest {
+    private static List<Chooser.Candidate> installed(Model model) {
+        List<Chooser.Candidate> candidates = new ArrayList<>();
+        for (Strategy strategy : Runs.installed()) {
+            for (Options options :
+                    strategy.negativeRates() == NegativeRates.FAIL ? strategy.suggestions(model) : List.<Options>of()) {
+                candidates.add(
+                        new Chooser.Candidate(strategy.id(), options, () -> Runs.unravel(strategy, model, options)));
+            }
+        }
+        return candidates;
+    }
+
+    private static Method choose(Model model, List<Chooser.Candidate> candidates, NegativeRates policy) {
+        return Chooser.choose(
+                        new Engines(model, Accuracy.DEFAULT), candidates, policy, Findings.Existence.UNKNOWN, false, 1)
+                .method();
+    }
+
+    static Stream<Arguments> models() {
+        Operator tilted = Models.QUBIT.sx(0).plus(Models.QUBIT.sz(0));
+        return Stream.of(
+                Arguments.of(Models.cavity(), "mcwf", false),
+                Arguments.of(Models.eternal(), "fixed-basis", false),
+                Arguments.of(Models.eternal().hamiltonian(tilted), "w-roqj", false),
+                Arguments.of(Models.coherenceRevival(4, 0.3), "fixed-basis", false),
+                Arguments.of(Models.decayRevival().hamiltonian(tilted), "mcwf", true));
+    }
+
+    @ParameterizedTest(name = "{index} {1}")
+    @MethodSource("models")
+    void choosesWeightsOnlyWhereNeededAndIsRight(ModelBuilder builder, String id, boolean weighted) {
+        Model model = builder.build();
+        Method method = choose(model, installed(model), null);
+        Tally tally = Runs.sample(model, method, 4000);
+        assertThat(method.strategy()).isEqualTo(id);
+        assertThat(tally.effectiveSamples(model.times().length - 1) < 4000).isEqualTo(weighted);
+        Runs.assertAgrees(model, tally, 0.025);
+    }
+
+    @Test
+    void aPluginTakesPartAndOneThatThrowsDropsOut() {
+        Model model = Models.driven().build();
+        List<Chooser.Candidate> candidates = List.of(
+                new Chooser.Candidate("channels", Options.NONE, Unraveling::ofChannels),
+                new Chooser.Candidate(
+                        "faulty", Options.NONE, () -> Unraveling.ofTransformation((at, phi) -> phi.set(7, 0, 0))),
+                new Chooser.Candidate(
+                        "shifted", Options.NONE, () -> Unraveling.ofTransformation((at, phi) -> phi.set(at.psi()))));
+        assertThat(choose(model, candidates, null).strategy()).isEqualTo("shifted");
+    }
+
+    @Test
+    void respectsAPolicyThatForbidsWeights() {
+        Model model = Models.decayRevival().build();
+        assertThatThrownBy(() -> choose(model, installed(model), NegativeRates.FAIL))
+                .hasMessageContaining("--negative weight");
+    }
+
+    @Test
+    void takesReverseJumpsWhereWeightsWouldExplode() {
+        Model model = Models.turningDephasing()
+                .hamiltonian(Operator.zero(2))
+                .channel(Models.QUBIT.sz(0), t -> 2 * Math.sin(4 * t))
+                .times(0, 12, 7)
+                .build();
+        Method method = choose(model, installed(model), null);
+        assertThat(method.policy()).isEqualTo(NegativeRates.REVERSE);
+        Runs.assertAgrees(model, Runs.sample(model, method, 100_000), 0.05);
+    }
+
+    @Test
+    void weightsStandByForANegativeRateThatTheTrialMissed() {
+        Model model = Models.decayRevival().build();
+        Method hopeful = new Method("w-roqj", Options.NONE, Unraveling.orthogonal(), NegativeRates.WEIGHT, true);
+        Runs.assertAgrees(model, Runs.sample(model, hopeful, 4000), 0.025);
+    }
+}

@@ -1,0 +1,103 @@
+package unravel.core.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import unravel.api.Model;
+import unravel.api.analysis.RateEquation;
+import unravel.api.strategy.Context;
+import unravel.api.strategy.NegativeRates;
+import unravel.api.strategy.Options;
+import unravel.api.strategy.Strategy;
+import unravel.api.strategy.Unraveling;
+import unravel.core.ensemble.RateEquationSolver;
+import unravel.core.exact.ExactSolver;
+import unravel.core.sampling.Accuracy;
+import unravel.core.sampling.Probes;
+import unravel.core.sampling.Sampler;
+import unravel.core.sampling.Tally;
+
+/** Runs the engines directly, on one thread, and compares them with the exact solution. */
+public final class Runs {
+    private Runs() {}
+
+    public static List<Strategy> installed() {
+        return ServiceLoader.load(Strategy.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .toList();
+    }
+
+    public static Strategy strategy(String id) {
+        return installed().stream()
+                .filter(strategy -> strategy.id().equals(id))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    public static Unraveling unravel(Strategy strategy, Model model, Options options) {
+        return strategy.unravel(new Context() {
+            @Override
+            public Model model() {
+                return model;
+            }
+
+            @Override
+            public Options options() {
+                return options;
+            }
+
+            @Override
+            public <T> Optional<T> service(Class<T> type) {
+                return type == RateEquation.class
+                        ? Optional.of(type.cast(new RateEquationSolver()))
+                        : ServiceLoader.load(type).findFirst();
+            }
+        });
+    }
+
+    public static Method method(String id, Model model, Options options, NegativeRates policy) {
+        return new Method(id, options, unravel(strategy(id), model, options), policy, false);
+    }
+
+    public static Method method(String id, Model model) {
+        return method(id, model, Options.NONE, strategy(id).negativeRates());
+    }
+
+    public static Sampler sampler(Model model, Method method, long count) {
+        return new Engines(model, Accuracy.DEFAULT).sampler(method, 1, count, false);
+    }
+
+    public static Tally sample(Model model, Method method, long count) {
+        return sample(sampler(model, method, count), count);
+    }
+
+    public static Tally sample(Sampler sampler, long count) {
+        Tally tally = sampler.run(0, Math.min(count, sampler.firstIndex(1)), () -> false);
+        for (long block = 1; sampler.firstIndex(block) < count; block++) {
+            tally.merge(sampler.run(
+                    block, Math.min(count, sampler.firstIndex(block + 1)) - sampler.firstIndex(block), () -> false));
+        }
+        return tally;
+    }
+
+    public static Tally exact(Model model) {
+        return new ExactSolver().solve(model, new Probes(model), Accuracy.DEFAULT, false);
+    }
+
+    /** Within five standard errors, each of which is below {@code largestError}, so that noise cannot buy a pass. */
+    public static void assertAgrees(Model model, Tally tally, double largestError) {
+        Tally exact = exact(model);
+        for (int k = 0; k < exact.mean.length; k++) {
+            for (int s = 0; s < exact.mean[k].length; s++) {
+                double error = tally.standardError(k, s);
+                assertThat(error).as("error of series %d at output %d", s, k).isLessThan(largestError);
+                assertThat(tally.mean[k][s])
+                        .as("series %d at output %d", s, k)
+                        .isCloseTo(exact.mean[k][s], within(5 * error + 1e-6));
+            }
+        }
+    }
+}

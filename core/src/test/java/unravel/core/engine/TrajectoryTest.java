@@ -1,0 +1,191 @@
+package unravel.core.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static unravel.core.engine.Models.QUBIT;
+
+import java.util.SplittableRandom;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.ExponentialDistribution;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import unravel.api.CannotUnravelException;
+import unravel.api.Coefficient;
+import unravel.api.InitialState;
+import unravel.api.Matrix;
+import unravel.api.Model;
+import unravel.api.strategy.NegativeRates;
+import unravel.api.strategy.Options;
+import unravel.api.strategy.Unraveling;
+import unravel.core.batch.Layout;
+import unravel.core.sampling.Accuracy;
+import unravel.core.sampling.Tally;
+import unravel.core.trajectory.IndependentSampler;
+
+class TrajectoryTest {
+    private static IndependentSampler independent(Model model, Method method, Layout layout) {
+        Engines engines = new Engines(model, Accuracy.DEFAULT);
+        return new IndependentSampler(engines.process(method), engines.probes(), Accuracy.DEFAULT, layout, 1, false);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void jumpTimesOfDecayPassKolmogorovSmirnov(boolean constant) {
+        Coefficient rate = constant ? Coefficient.constant(2) : Coefficient.of(t -> 2 * t);
+        Model model = Model.builder(QUBIT)
+                .channel(QUBIT.sm(0), rate)
+                .initial(QUBIT.ket(1))
+                .times(0, 12, 2)
+                .build();
+        double[] hazards = new Engines(model, Accuracy.DEFAULT)
+                .traces(Runs.method("mcwf", model), 1, 10_000).stream()
+                        .mapToDouble(trace -> trace.jumps.get(0).time())
+                        .map(time -> constant ? 2 * time : time * time)
+                        .sorted()
+                        .toArray();
+        ExponentialDistribution expected = new ExponentialDistribution(1);
+        double distance = IntStream.range(0, hazards.length)
+                .mapToDouble(k -> Math.abs(expected.cumulativeProbability(hazards[k]) - (k + 0.5) / hazards.length))
+                .max()
+                .orElseThrow();
+        assertThat(distance + 0.5 / hazards.length)
+                .as("the critical value at 1%")
+                .isLessThan(1.63 / Math.sqrt(hazards.length));
+    }
+
+    @Test
+    void theBatchedIntegratorHasOrderEight() {
+        Model model = Model.builder(QUBIT)
+                .hamiltonian(QUBIT.sx(0).times(Coefficient.of(t -> 8 + t)))
+                .initial(QUBIT.ket(0))
+                .times(0, 1, 2)
+                .build();
+        DoubleUnaryOperator error = step -> {
+            Tally tally = new Engines(model, new Accuracy(1, step))
+                    .independent(Runs.method("mcwf", model), false, 1, false)
+                    .run(0, 1, () -> false);
+            return Math.hypot(tally.mean[1][2] + Math.cos(17), Math.abs(tally.mean[1][1]) - Math.abs(Math.sin(17)));
+        };
+        double order = Math.log(error.applyAsDouble(0.1) / error.applyAsDouble(0.05)) / Math.log(2);
+        assertThat(order).isBetween(7.5, 9.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mcwf", "w-roqj"})
+    void aClosedSystemAgreesToOneInAMillion(String id) {
+        Model model = Models.chain(4, 0).times(0, 100, 51).build();
+        Runs.assertAgrees(
+                model, Runs.sample(independent(model, Runs.method(id, model), Layout.of(16, false)), 2), 1e-12);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mcwf", "w-roqj", "psi-roqj"})
+    void aDrivenCavityAgrees(String id) {
+        Model model = Models.cavity().build();
+        Runs.assertAgrees(model, Runs.sample(model, Runs.method(id, model), 2000), 0.015);
+    }
+
+    @Test
+    void aChainAndAMixedStateAgree() {
+        Model chain = Models.chain(5, 0.4).build();
+        Runs.assertAgrees(chain, Runs.sample(chain, Runs.method("mcwf", chain), 4000), 0.01);
+        Matrix rho = Matrix.builder(2)
+                .add(0, 0, 3, 0)
+                .add(0, 1, 0, 2)
+                .add(1, 0, 0, -2)
+                .add(1, 1, 7, 0)
+                .build();
+        Model mixed = Models.driven().initial(InitialState.of(rho)).build();
+        Runs.assertAgrees(mixed, Runs.sample(mixed, Runs.method("w-roqj", mixed), 10_000), 0.01);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mcwf,1", "w-roqj,2", "psi-roqj,3"})
+    void weightsAgreeOnARandomModel(String id, long seed) {
+        Model model = Models.random(3, 3, new SplittableRandom(seed)).build();
+        Runs.assertAgrees(
+                model, Runs.sample(model, Runs.method(id, model, Options.NONE, NegativeRates.WEIGHT), 2000), 0.1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"mcwf,false", "w-roqj,false", "mcwf,true", "w-roqj,true"})
+    void batchesAndSingleStatesGiveTheSameTrajectories(String id, boolean weighted) {
+        Model model = weighted
+                ? Models.decayRevival().hamiltonian(QUBIT.sy(0)).build()
+                : Models.chain(3, 0.5).build();
+        Method method = Runs.method(id, model);
+        Tally wide = Runs.sample(independent(model, method, Layout.of(model.dimension(), weighted)), 100);
+        Tally single = Runs.sample(independent(model, method, new Layout(model.dimension(), 1, weighted)), 100);
+        assertThat(single.jumps).isEqualTo(wide.jumps);
+        for (int k = 0; k < wide.mean.length; k++) {
+            assertThat(single.mean[k]).containsExactly(wide.mean[k], within(1e-6));
+        }
+    }
+
+    @Test
+    void aNarrowSmoothPulseIsNotSteppedOver() {
+        double width = 2e-3;
+        Coefficient pulse =
+                Coefficient.of(t -> Math.sqrt(Math.PI) / 2 / width * Math.exp(-Math.pow((t - 61.234) / width, 2)));
+        Model model = Model.builder(QUBIT)
+                .hamiltonian(QUBIT.sx(0).times(pulse))
+                .initial(QUBIT.ket(0))
+                .times(0, 100, 2)
+                .build();
+        assertThat(Runs.exact(model).mean[1][2]).isCloseTo(1, within(1e-7));
+        assertThat(Runs.sample(independent(model, Runs.method("mcwf", model), Layout.of(2, false)), 1).mean[1][2])
+                .isCloseTo(1, within(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-9, 1e9})
+    void theUnitOfTimeChangesNothing(double unit) {
+        DoubleFunction<Tally> run = u -> {
+            Model model = Models.phaseCovariant(t -> 1 / u, t -> 1 / u, t -> -Math.tanh(t / u) / 2 / u)
+                    .hamiltonian(QUBIT.sx(0).times(3 / u))
+                    .initial(QUBIT.ket(0))
+                    .times(0, 2 * u, 3)
+                    .build();
+            return Runs.sample(model, Runs.method("w-roqj", model), 200);
+        };
+        assertThat(run.apply(unit).mean[2]).containsExactly(run.apply(1).mean[2], within(1e-6));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mcwf", "w-roqj"})
+    void aBriefNegativeRateBetweenJumpsStopsTheRun(String id) {
+        Model model = Models.decay(t -> 1e-4 * (Math.abs(t - 0.4) < 1e-4 ? -1 : 1))
+                .hamiltonian(QUBIT.sx(0))
+                .build();
+        assertThatThrownBy(() -> Runs.sample(model, Runs.method(id, model), 1))
+                .isInstanceOf(CannotUnravelException.class)
+                .hasMessageMatching(
+                        id + " needs rates that are not negative, .* rate -.* at t = 0\\.(399|4).* in the state \\[.*");
+    }
+
+    @Test
+    void roundingNoiseIsNoNegativeRate() {
+        Model model = Models.decay(t -> Math.sin(Math.PI * (t + 2)))
+                .channel(QUBIT.sz(0), t -> 1 - Math.pow(Math.sin(t), 2) - Math.pow(Math.cos(t), 2))
+                .hamiltonian(QUBIT.sx(0))
+                .build();
+        assertThat(model.timeline().hasNegativeRate()).isFalse();
+        Runs.assertAgrees(model, Runs.sample(model, Runs.method("mcwf", model), 4000), 0.015);
+    }
+
+    @Test
+    void aDriftThatIsNotFiniteIsRefused() {
+        Model model = Models.decay(t -> 1).build();
+        Unraveling broken =
+                Unraveling.ofTransformation((at, phi) -> phi.add(at.time() > 0.5 ? Double.NaN : 1, 0, at.psi()));
+        assertThatThrownBy(() ->
+                        Runs.sample(model, new Method("broken", Options.NONE, broken, NegativeRates.FAIL, false), 5))
+                .isInstanceOf(CannotUnravelException.class)
+                .hasMessageContaining("singular");
+    }
+}
