@@ -7,9 +7,12 @@ module unravel.core {
     requires com.google.guice;
     requires de.siegmar.fastcsv;
     requires jakarta.inject;
+    requires hipparchus.core;
     requires org.slf4j;
+    requires org.snakeyaml.engine;
 
     exports unravel.core;
+    exports unravel.core.model;
 
     uses unravel.api.analysis.Preflight;
     uses unravel.api.analysis.Viability;

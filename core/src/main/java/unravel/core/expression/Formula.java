@@ -1,0 +1,107 @@
+package unravel.core.expression;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
+
+/**
+ * A scalar that is not constant, as a tree that evaluates itself. Formulas never change, and {@link Formulas} keeps one
+ * instance of each, so equal ones are the same object.
+ */
+abstract class Formula {
+    static final int TIME = 1;
+    static final int JUMPED = 2;
+    static final int PSI = 4;
+
+    /** Which of the three it depends on. */
+    final int uses;
+
+    /** Whether it is surely real throughout the model's times. */
+    final boolean real;
+
+    /** The operations in one evaluation. */
+    final long size;
+
+    final int depth;
+    final List<Scalar> parts;
+
+    /** The order in which formulas were made, set once by {@link Formulas}. */
+    int id;
+
+    Formula(int ownUses, boolean real, Scalar... parts) {
+        int used = ownUses;
+        long operations = 1;
+        int deepest = 0;
+        for (Scalar part : parts) {
+            if (part.shape != null) {
+                used |= part.shape.uses;
+                operations += part.shape.size;
+                deepest = Math.max(deepest, part.shape.depth);
+            }
+        }
+        this.uses = used;
+        this.real = real;
+        this.size = operations;
+        this.depth = deepest + 1;
+        this.parts = List.of(parts);
+    }
+
+    /** What tells it from other formulas of its class with the same parts. */
+    Object variety() {
+        return "";
+    }
+
+    /** The value of a formula that is {@link #real}. */
+    abstract double real(double time, @Nullable State state);
+
+    /** The value of a formula that is not {@link #real}. */
+    Complex complex(double time, @Nullable State state) {
+        return Complex.of(real(time, state));
+    }
+
+    /** Bounds on a formula that is {@link #real}; with no state, for every state. */
+    Interval bounds(double from, double to, @Nullable State state) {
+        return Interval.ALL;
+    }
+
+    /** The function at whose sign changes this one jumps or has a kink, if there is one. */
+    @Nullable
+    Scalar edge() {
+        return null;
+    }
+
+    /** t. */
+    static final class Time extends Formula {
+        Time() {
+            super(TIME, true);
+        }
+
+        @Override
+        double real(double time, @Nullable State state) {
+            return time;
+        }
+
+        @Override
+        Interval bounds(double from, double to, @Nullable State state) {
+            return new Interval(from, to);
+        }
+    }
+
+    /** 1 once the trajectory has jumped, and 0 before. */
+    static final class Jumped extends Formula {
+        Jumped() {
+            super(JUMPED, true);
+        }
+
+        @Override
+        double real(double time, @Nullable State state) {
+            return Objects.requireNonNull(state).jumped() ? 1 : 0;
+        }
+
+        @Override
+        Interval bounds(double from, double to, @Nullable State state) {
+            return state == null ? new Interval(0, 1) : new Interval(real(from, state), real(from, state));
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package unravel.core.expression;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import unravel.api.InvalidInputException;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
+import unravel.api.Matrix;
+import unravel.api.MatrixBuilder;
+import unravel.api.Space;
+import unravel.core.input.Limits;
+import unravel.core.input.StoredArray;
+
+/** Kets and matrices that are written out in square brackets, or stored in a file. */
+final class Literals {
+    private Literals() {}
+
+    static Value of(Expression.Literal literal, Evaluator evaluator, Frame frame) {
+        List<Expression> items = literal.items();
+        if (items.size() < 2) {
+            throw new InvalidInputException("a ket or a matrix needs at least 2 entries, but this list has "
+                    + items.size() + ". Use round brackets to group");
+        }
+        if (items.get(0) instanceof Expression.Literal first) {
+            return first.items().size() == 1 ? column(items, evaluator, frame) : matrix(items, evaluator, frame);
+        }
+        if (evaluator.value(items.get(0), frame) instanceof KetValue) {
+            for (Expression item : items.subList(1, items.size())) {
+                Value value = evaluator.value(item, frame);
+                if (!(value instanceof KetValue)) {
+                    throw item.place().error("a list of kets must hold only kets, but this is " + value.described());
+                }
+            }
+            return new Value.Kets();
+        }
+        return ket(items, evaluator, frame);
+    }
+
+    static Value of(StoredArray array, Frame frame) {
+        if (array instanceof StoredArray.Square square) {
+            return OperatorValue.of(frame.spaceOf(square.matrix().dimension()), square.matrix());
+        }
+        if (array instanceof StoredArray.Column column) {
+            return KetValue.of(column.ket());
+        }
+        Ket entries = ((StoredArray.Row) array).entries();
+        KetBuffer conjugate = new KetBuffer(entries.dimension());
+        for (int k = 0; k < entries.dimension(); k++) {
+            conjugate.set(k, entries.re(k), -entries.im(k));
+        }
+        return new Value.Bra(KetValue.of(conjugate));
+    }
+
+    private static KetValue ket(List<Expression> items, Evaluator evaluator, Frame frame) {
+        Map<Formula, KetBuffer> parts = new LinkedHashMap<>();
+        for (int k = 0; k < items.size(); k++) {
+            Scalar entry = evaluator.scalar(items.get(k), frame, "an amplitude");
+            KetBuffer part = parts.get(entry.shape);
+            if (part == null) {
+                Limits.requireHeap(64.0 * items.size() * parts.size(), "this ket");
+                part = new KetBuffer(items.size());
+                parts.put(entry.shape, part);
+            }
+            part.set(k, entry.scale.re(), entry.scale.im());
+        }
+        List<KetValue.Term> terms = new ArrayList<>();
+        for (Map.Entry<Formula, KetBuffer> part : parts.entrySet()) {
+            terms.add(new KetValue.Term(part.getKey(), part.getValue()));
+        }
+        return new KetValue(items.size(), terms, null);
+    }
+
+    /** [[a], [b]], as NumPy and QuTiP print a ket. */
+    private static KetValue column(List<Expression> rows, Evaluator evaluator, Frame frame) {
+        List<Expression> amplitudes = new ArrayList<>();
+        for (Expression row : rows) {
+            amplitudes.addAll(entries(row, 1));
+        }
+        return ket(amplitudes, evaluator, frame);
+    }
+
+    private static OperatorValue matrix(List<Expression> rows, Evaluator evaluator, Frame frame) {
+        Map<Formula, MatrixBuilder> parts = new LinkedHashMap<>();
+        for (int row = 0; row < rows.size(); row++) {
+            List<Expression> entries = entries(rows.get(row), rows.size());
+            for (int column = 0; column < entries.size(); column++) {
+                Scalar entry = evaluator.scalar(entries.get(column), frame, "a matrix entry");
+                MatrixBuilder part = parts.get(entry.shape);
+                if (part == null) {
+                    part = Matrix.builder(rows.size());
+                    parts.put(entry.shape, part);
+                }
+                part.add(row, column, entry.scale.re(), entry.scale.im());
+            }
+        }
+        Space space = frame.spaceOf(rows.size());
+        List<OperatorValue.Term> terms = new ArrayList<>();
+        for (Map.Entry<Formula, MatrixBuilder> part : parts.entrySet()) {
+            terms.add(new OperatorValue.Term(
+                    part.getKey(),
+                    Block.on(space, 0, space.subsystems(), part.getValue().build())));
+        }
+        return new OperatorValue(space, terms, List.of());
+    }
+
+    private static List<Expression> entries(Expression row, int count) {
+        if (row instanceof Expression.Literal literal && literal.items().size() == count) {
+            return literal.items();
+        }
+        String found = row instanceof Expression.Literal literal
+                ? "has " + literal.items().size()
+                : "is not a list";
+        throw row.place().error("a matrix must be square, so this row needs " + count + " entries, but it " + found);
+    }
+}

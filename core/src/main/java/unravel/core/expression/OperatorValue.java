@@ -1,0 +1,95 @@
+package unravel.core.expression;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import unravel.api.InvalidInputException;
+import unravel.api.Matrix;
+import unravel.api.Space;
+import unravel.core.input.Limits;
+
+/** Σ fₖ·Blockₖ + Σ |uₖ⟩⟨vₖ|. The dyads hold only what depends on ψ; every other outer product is a block. */
+final class OperatorValue implements Value {
+    /** A block times a formula, or times 1 if that is null. */
+    record Term(@Nullable Formula shape, Block block) {}
+
+    record Dyad(KetValue ket, KetValue bra) {}
+
+    final Space space;
+    final List<Term> terms;
+    final List<Dyad> dyads;
+
+    /** Terms with the same formula on the same subsystems are added. */
+    OperatorValue(Space space, List<Term> terms, List<Dyad> dyads) {
+        this.space = space;
+        this.terms = merged(terms, true);
+        this.dyads = dyads;
+        if (dyads.size() > Limits.NESTING) {
+            throw new InvalidInputException("an operator may have at most " + Limits.NESTING
+                    + " terms that are built from psi. Apply each factor to the ket in turn");
+        }
+    }
+
+    static OperatorValue of(Block block) {
+        return new OperatorValue(block.space, List.of(new Term(null, block)), List.of());
+    }
+
+    /** A matrix in the whole space. */
+    static OperatorValue of(Space space, Matrix matrix) {
+        return of(Block.on(space, 0, space.subsystems(), matrix));
+    }
+
+    static OperatorValue identity(Space space) {
+        return of(Block.on(space, 0, 0, Matrix.identity(1)));
+    }
+
+    static OperatorValue zero(Space space) {
+        return new OperatorValue(space, List.of(), List.of());
+    }
+
+    /** The terms, with one block for each formula. */
+    List<Term> gathered() {
+        return merged(terms, false);
+    }
+
+    OperatorValue plus(OperatorValue other) {
+        List<Term> both = new ArrayList<>(terms);
+        both.addAll(other.terms);
+        List<Dyad> outer = new ArrayList<>(dyads);
+        outer.addAll(other.dyads);
+        return new OperatorValue(space, both, outer);
+    }
+
+    @Override
+    public String described() {
+        return "an operator of the dimension " + space.dimension();
+    }
+
+    private static List<Term> merged(List<Term> terms, boolean bySites) {
+        Map<List<Object>, List<Term>> groups = new LinkedHashMap<>();
+        for (Term term : terms) {
+            List<Object> key = List.of(term.shape == null ? "" : term.shape, bySites ? term.block.sites : "");
+            groups.putIfAbsent(key, new ArrayList<>());
+            Objects.requireNonNull(groups.get(key)).add(term);
+        }
+        List<Term> merged = new ArrayList<>();
+        for (List<Term> group : groups.values()) {
+            List<Block> blocks = new ArrayList<>();
+            for (Term term : group) {
+                blocks.add(term.block);
+            }
+            if (!bySites && blocks.size() > 2) {
+                blocks.sort(Comparator.comparingInt(block -> block.sites.length()));
+            }
+            Block sum = Block.sum(blocks);
+            if (sum.matrix.entries() > 0) {
+                merged.add(new Term(group.get(0).shape, sum));
+            }
+        }
+        return merged;
+    }
+}

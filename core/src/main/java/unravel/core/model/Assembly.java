@@ -1,0 +1,155 @@
+package unravel.core.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import unravel.api.Channel;
+import unravel.api.Coefficient;
+import unravel.api.InvalidInputException;
+import unravel.api.Model;
+import unravel.api.ModelBuilder;
+import unravel.api.Operator;
+import unravel.api.Space;
+import unravel.core.expression.Compiler;
+import unravel.core.expression.Expression;
+import unravel.core.expression.Frame;
+import unravel.core.expression.Scope;
+import unravel.core.input.Limits;
+import unravel.core.input.Place;
+
+/** Evaluates a document's sections and hands them to the model's builder, whose errors it gives their places. */
+final class Assembly {
+    private final Document document;
+    private final Scope scope;
+    private final Compiler compiler;
+    private final Space space;
+    private final double[] times;
+    private final Set<String> modelFiles = new TreeSet<>();
+
+    /** The entry that each channel of the model came from. */
+    private final List<Document.ChannelEntry> origins = new ArrayList<>();
+
+    private final Model model;
+
+    /** The whole model is built at once, so that nothing compiled later can change what it reads or marks. */
+    Assembly(Document document, Scope scope) {
+        this.document = document;
+        this.scope = scope;
+        this.compiler = new Compiler(scope);
+        try {
+            this.space = Grids.space(document.dims, compiler);
+            scope.setSpace(space);
+            this.times = Grids.times(document.times, compiler);
+            scope.setSpan(times[0], times[times.length - 1]);
+            this.model = build();
+        } catch (OutOfMemoryError e) {
+            // The estimates catch most of these first. All that was allocated here is garbage again by now.
+            throw document.dims.place().error(Limits.beyondHeap("the model"));
+        }
+        modelFiles.addAll(scope.filesRead());
+    }
+
+    Model model() {
+        return model;
+    }
+
+    Compiler compiler() {
+        return compiler;
+    }
+
+    /** The paths of the files that the model itself reads. */
+    Set<String> modelFiles() {
+        return modelFiles;
+    }
+
+    private Model build() {
+        long values = (long) times.length * document.observables.size();
+        if (values > Limits.OUTPUT_VALUES) {
+            throw document.times
+                    .place()
+                    .error("a result may have at most " + Limits.OUTPUT_VALUES
+                            + " values, but the times and observables make " + values + ". Use fewer of either");
+        }
+        List<List<Frame>> passes = passes();
+        scope.evaluateDefinitions();
+        ModelBuilder builder = Model.builder(space).name(document.title).times(times);
+        Place place = document.initial.place();
+        try {
+            builder.initial(compiler.initial(document.initial, times[0]));
+            if (document.hamiltonian != null) {
+                place = document.hamiltonian.place();
+                builder.hamiltonian(compiler.operator(document.hamiltonian, scope.top(), "the Hamiltonian"));
+            }
+            for (int k = 0; k < passes.size(); k++) {
+                Document.ChannelEntry entry = document.channels.get(k);
+                place = entry.operator().place();
+                for (Frame frame : passes.get(k)) {
+                    builder.channel(channel(entry, frame));
+                    origins.add(entry);
+                }
+            }
+            for (Map.Entry<String, Expression> observable : document.observables.entrySet()) {
+                place = observable.getValue().place();
+                builder.observe(
+                        observable.getKey(), compiler.operator(observable.getValue(), scope.top(), "an observable"));
+            }
+        } catch (InvalidInputException e) {
+            throw place.locate(e);
+        }
+        for (int subsystem : scope.oscillators()) {
+            builder.oscillator(subsystem);
+        }
+        try {
+            return builder.build();
+        } catch (InvalidInputException e) {
+            throw culprit(String.valueOf(e.getMessage())).locate(e);
+        }
+    }
+
+    /** The passes of every entry's loops. They are counted before any operator is made. */
+    private List<List<Frame>> passes() {
+        List<List<Frame>> passes = new ArrayList<>();
+        long count = 0;
+        for (Document.ChannelEntry entry : document.channels) {
+            List<Frame> frames = compiler.passes(entry.ranges(), Limits.CHANNELS);
+            count += frames.size();
+            if (count > Limits.CHANNELS) {
+                throw entry.place()
+                        .error("a model may have at most " + Limits.CHANNELS + " channels, but this makes " + count
+                                + ". Shorten the ranges");
+            }
+            if (8.0 * count * space.dimension() > Runtime.getRuntime().maxMemory()) {
+                throw entry.place().error(Limits.beyondHeap("a model with " + count + " channels of this dimension"));
+            }
+            passes.add(frames);
+        }
+        return passes;
+    }
+
+    private Channel channel(Document.ChannelEntry entry, Frame frame) {
+        Operator operator = compiler.operator(entry.operator(), frame, "a channel's operator");
+        Coefficient rate = entry.rate() == null ? Coefficient.ONE : compiler.coefficient(entry.rate(), frame, "a rate");
+        return new Channel(compiler.label(entry.operator(), frame), operator, rate);
+    }
+
+    /** The builder checks the parts together, and its message opens with the part that is wrong. */
+    private Place culprit(String message) {
+        for (Map.Entry<String, Expression> observable : document.observables.entrySet()) {
+            if (message.startsWith("the observable '" + observable.getKey() + "'")) {
+                return observable.getValue().place();
+            }
+        }
+        for (int a = 0; a < origins.size(); a++) {
+            Document.ChannelEntry entry = origins.get(a);
+            if (message.contains(" of channel " + (a + 1) + " (")) {
+                return (message.startsWith("the rate") && entry.rate() != null ? entry.rate() : entry.operator())
+                        .place();
+            }
+        }
+        return document.hamiltonian != null && message.contains("Hamiltonian")
+                ? document.hamiltonian.place()
+                : document.dims.place();
+    }
+}

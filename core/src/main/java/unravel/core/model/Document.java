@@ -1,0 +1,152 @@
+package unravel.core.model;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import unravel.core.expression.Expression;
+import unravel.core.expression.Scope;
+import unravel.core.input.Limits;
+import unravel.core.input.Place;
+import unravel.core.input.Spelling;
+import unravel.core.input.TextDecoder;
+import unravel.core.input.Yaml;
+import unravel.core.input.YamlReader;
+
+/** The sections of a model file, with their keys checked and their expressions parsed. Nothing is evaluated here. */
+final class Document {
+    /** One item of {@code channels}, which {@code ranges} may repeat. */
+    record ChannelEntry(
+            Place place, Expression operator, @Nullable Expression rate, List<Expression.Range> ranges) {}
+
+    private static final List<String> KEYS =
+            List.of("name", "dims", "define", "hamiltonian", "channels", "initial", "times", "observables", "run");
+
+    final String text;
+    final String name;
+    final String title;
+    final Yaml dims;
+    final Yaml times;
+    final @Nullable Expression hamiltonian;
+    final List<ChannelEntry> channels = new ArrayList<>();
+    final Expression initial;
+    final Map<String, Expression> observables = new LinkedHashMap<>();
+    final Yaml.Mapping run;
+    private final Map<String, Expression> definitions = new LinkedHashMap<>();
+
+    Document(String source, String name) {
+        if (source.length() > Limits.MODEL_BYTES) {
+            throw Place.named(name)
+                    .error("a model may have at most " + (Limits.MODEL_BYTES >> 20)
+                            + " MB. Keep large arrays in files, and load() them");
+        }
+        this.text = TextDecoder.cleaned(source);
+        this.name = name;
+        Yaml.Mapping root = YamlReader.read(name, text).mapping("a model", "dims: 2");
+        requireNoQutipKeys(root);
+        root.only(KEYS, "a model", "name", "define", "hamiltonian", "channels", "observables", "run");
+        Yaml written = root.get("name");
+        title = written == null ? "" : written.text("the name").value().strip();
+        for (Yaml.Entry entry : section(root, "define", "gamma: 0.5").entries().values()) {
+            Scope.requireName(entry.key());
+            definitions.put(entry.key().value(), expression(entry));
+        }
+        Yaml h = root.get("hamiltonian");
+        hamiltonian = h == null ? null : Expression.of(h);
+        readChannels(root.get("channels"));
+        for (Yaml.Entry entry : section(root, "observables", "z: sz").entries().values()) {
+            requireLabel(entry.key());
+            observables.put(entry.key().value(), expression(entry));
+        }
+        run = RunDefaults.checked(section(root, "run", "strategy: mcwf"));
+        dims = root.require("dims", "a model", "2");
+        initial = Expression.of(root.require("initial", "a model", "ket(0)"));
+        times = root.require("times", "a model", "{from: 0, to: 1, points: 101}");
+    }
+
+    /** The definitions in order, with the overridden ones replaced where they stand. */
+    Map<String, Expression> definitions(Map<String, String> overrides) {
+        Map<String, Expression> all = new LinkedHashMap<>(definitions);
+        for (Map.Entry<String, String> override : overrides.entrySet()) {
+            String key = override.getKey();
+            String flag = "--set " + Spelling.shortened(key);
+            if (!definitions.containsKey(key)) {
+                String names = definitions.isEmpty()
+                        ? "It has no 'define' section"
+                        : "It defines " + Spelling.listed(definitions.keySet());
+                throw Place.named(flag)
+                        .error(name + " does not define " + Spelling.quoted(key) + ". "
+                                + Spelling.suggest(key, definitions.keySet(), names));
+            }
+            Place place = Place.named(flag + "=" + Spelling.shortened(override.getValue()));
+            all.put(key, Expression.of(new Yaml.Text(place, override.getValue())));
+        }
+        return all;
+    }
+
+    private void readChannels(@Nullable Yaml list) {
+        if (list == null) {
+            return;
+        }
+        if (!(list instanceof Yaml.Sequence sequence)) {
+            throw list.place()
+                    .error("'channels' must be a list, but is " + list.described()
+                            + ". Start each channel with '- operator: '");
+        }
+        for (Yaml item : sequence.items()) {
+            Yaml.Mapping channel =
+                    item.mapping("a channel", "- operator: sm").only(List.of("operator", "rate", "for"), "a channel");
+            Yaml rate = channel.get("rate");
+            Yaml ranges = channel.get("for");
+            channels.add(new ChannelEntry(
+                    item.place(),
+                    Expression.of(channel.require("operator", "a channel", "sm")),
+                    rate == null ? null : Expression.of(rate),
+                    ranges == null ? List.of() : Expression.ranges(ranges)));
+        }
+    }
+
+    private static Yaml.Mapping section(Yaml.Mapping root, String key, String example) {
+        Yaml value = root.get(key);
+        return value == null ? new Yaml.Mapping(root.place(), Map.of()) : value.mapping("'" + key + "'", example);
+    }
+
+    private static Expression expression(Yaml.Entry entry) {
+        if (entry.value().isEmpty()) {
+            throw entry.key()
+                    .place()
+                    .error(Spelling.quoted(entry.key().value()) + " has no value. Give it an expression");
+        }
+        return Expression.of(entry.value());
+    }
+
+    private static void requireLabel(Yaml.Text key) {
+        boolean readable = !key.isEmpty();
+        for (int k = 0; k < key.value().length(); k++) {
+            readable &= !Character.isISOControl(key.value().charAt(k));
+        }
+        if (!readable) {
+            throw key.place().error("an observable needs a name of one line, but this is " + key.described());
+        }
+    }
+
+    private static void requireNoQutipKeys(Yaml.Mapping root) {
+        for (Yaml.Entry entry : root.entries().values()) {
+            String ours = switch (entry.key().value()) {
+                case "H" -> "hamiltonian";
+                case "c_ops" -> "channels";
+                case "e_ops" -> "observables";
+                case "psi0", "rho0" -> "initial";
+                case "tlist" -> "times";
+                case "args" -> "define";
+                default -> "";
+            };
+            if (!ours.isEmpty()) {
+                throw entry.key()
+                        .place()
+                        .error("a model has no key '" + entry.key().value() + "'. Did you mean '" + ours + "'?");
+            }
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package unravel.core.model;
+
+import java.util.Arrays;
+import java.util.List;
+import unravel.api.InvalidInputException;
+import unravel.api.Space;
+import unravel.api.numerics.Figures;
+import unravel.core.expression.Compiler;
+import unravel.core.expression.Expression;
+import unravel.core.input.Limits;
+import unravel.core.input.Place;
+import unravel.core.input.Yaml;
+
+/** Reads {@code dims} and {@code times}, each of which has a short form and a list form. */
+final class Grids {
+    /** No more subsystems than this fit in the largest space. */
+    private static final int MAX_SITES = 26;
+
+    private Grids() {}
+
+    static Space space(Yaml dims, Compiler compiler) {
+        int[] levels;
+        if (dims instanceof Yaml.Mapping chain) {
+            chain.only(List.of("sites", "levels"), "'dims'");
+            Expression sites = Expression.of(chain.require("sites", "'dims'", "4"));
+            levels = new int[(int) compiler.whole(sites, "the number of sites", 1, MAX_SITES)];
+            Arrays.fill(levels, levels(Expression.of(chain.require("levels", "'dims'", "2")), compiler));
+        } else {
+            List<Expression> items = items(Expression.of(dims));
+            levels = new int[items.size()];
+            for (int k = 0; k < levels.length; k++) {
+                levels[k] = levels(items.get(k), compiler);
+            }
+        }
+        try {
+            Space space = Space.of(levels);
+            Limits.requireHeap(200.0 * space.dimension(), "a space of the dimension " + space.dimension());
+            return space;
+        } catch (InvalidInputException e) {
+            throw dims.place().locate(e);
+        }
+    }
+
+    /** At least two times, finite and rising. */
+    static double[] times(Yaml times, Compiler compiler) {
+        if (times instanceof Yaml.Mapping grid) {
+            return evenlySpaced(grid.only(List.of("from", "to", "points"), "'times'"), compiler);
+        }
+        Expression whole = Expression.of(times);
+        List<Expression> items = items(whole);
+        double[] values =
+                whole instanceof Expression.Literal ? new double[items.size()] : compiler.numbers(whole, "'times'");
+        if (values.length < 2 || values.length > Limits.TIMES) {
+            throw times.place()
+                    .error("there must be 2 to " + Limits.TIMES + " times, but there are " + values.length
+                            + ". The first is that of the initial state");
+        }
+        for (int k = 0; k < values.length; k++) {
+            Expression item = whole instanceof Expression.Literal ? items.get(k) : whole;
+            values[k] = whole instanceof Expression.Literal ? compiler.number(item, "a time") : values[k];
+            requireRising(values, k, item.place(), "Sort them, and give each once");
+        }
+        return values;
+    }
+
+    private static double[] evenlySpaced(Yaml.Mapping grid, Compiler compiler) {
+        Yaml start = grid.get("from");
+        double from = start == null ? 0 : compiler.number(Expression.of(start), "a time");
+        Yaml end = grid.require("to", "'times'", "10");
+        double to = compiler.number(Expression.of(end), "a time");
+        requireRising(new double[] {from, to}, 1, end.place(), "'to' must be later than 'from'");
+        Yaml points = grid.require("points", "'times'", "101");
+        double[] values =
+                new double[(int) compiler.whole(Expression.of(points), "the number of points", 2, Limits.TIMES)];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = k == values.length - 1 ? to : from + (to - from) * k / (values.length - 1);
+            requireRising(
+                    values, k, points.place(), "Rounding cannot tell them apart: use fewer points, or start at 0");
+        }
+        return values;
+    }
+
+    private static void requireRising(double[] times, int k, Place place, String remedy) {
+        if (k > 0 && !(times[k] > times[k - 1] && Double.isFinite(times[k] - times[0]))) {
+            throw place.error("times must be finite and increasing, but " + Figures.brief(times[k]) + " follows "
+                    + Figures.brief(times[k - 1]) + ". " + remedy);
+        }
+    }
+
+    private static List<Expression> items(Expression e) {
+        return e instanceof Expression.Literal literal ? literal.items() : List.of(e);
+    }
+
+    private static int levels(Expression e, Compiler compiler) {
+        return (int) compiler.whole(e, "the number of levels", 2, 1 << MAX_SITES);
+    }
+}

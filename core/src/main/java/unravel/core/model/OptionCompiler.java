@@ -1,0 +1,112 @@
+package unravel.core.model;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import unravel.api.InvalidInputException;
+import unravel.api.strategy.Option;
+import unravel.api.strategy.Options;
+import unravel.api.strategy.Strategy;
+import unravel.core.expression.Compiler;
+import unravel.core.expression.Expression;
+import unravel.core.input.Place;
+import unravel.core.input.Spelling;
+import unravel.core.input.Yaml;
+
+/** Checks a strategy's options against its declarations, and compiles those that are given as text. */
+final class OptionCompiler {
+    private final Compiler compiler;
+
+    /** The options of the run section. A value that comes from there is reported at its place in the file. */
+    private final Map<String, Yaml.Entry> written;
+
+    OptionCompiler(Compiler compiler, Map<String, Yaml.Entry> written) {
+        this.compiler = compiler;
+        this.written = written;
+    }
+
+    Options compile(Strategy strategy, Options given) {
+        Map<String, Option> declared = new LinkedHashMap<>();
+        for (Option option : strategy.options()) {
+            declared.put(option.name(), option);
+        }
+        compiler.resetMemory();
+        Options compiled = given;
+        for (String name : given.names()) {
+            Option option = declared.get(name);
+            String text = given.word(name).orElse(null);
+            Yaml.Entry entry = written.get(name);
+            if (entry == null || !RunDefaults.flattened(entry.value()).equals(text)) {
+                Place flag = Place.named("--option " + Spelling.shortened(text == null ? name : name + "=" + text));
+                entry = new Yaml.Entry(new Yaml.Text(flag, name), new Yaml.Text(flag, text == null ? "" : text));
+            }
+            if (option == null) {
+                String names =
+                        declared.isEmpty() ? "It takes none" : "Its options are " + Spelling.listed(declared.keySet());
+                throw entry.key()
+                        .place()
+                        .error(strategy.id() + " has no option " + Spelling.quoted(name) + ". "
+                                + Spelling.suggest(name, declared.keySet(), names));
+            }
+            if (text != null) {
+                compiled = option.words().contains(text.strip())
+                        ? compiled.with(name, text.strip())
+                        : withExpression(compiled, option, entry.value(), text);
+            } else if (!hasKind(given, option)) {
+                throw entry.key()
+                        .place()
+                        .error("the option '" + name + "' of " + strategy.id() + " must be of the kind "
+                                + option.kind());
+            }
+        }
+        for (Option option : declared.values()) {
+            if (option.required() && !given.names().contains(option.name())) {
+                throw new InvalidInputException(strategy.id() + " needs the option '" + option.name() + "' ("
+                        + option.summary() + "). Give it with --option " + option.name() + "=...");
+            }
+        }
+        return compiled;
+    }
+
+    private Options withExpression(Options options, Option option, Yaml source, String text) {
+        String name = option.name();
+        String what = "the option '" + name + "'";
+        try {
+            Expression e = Expression.of(source);
+            return switch (option.kind()) {
+                case NUMBER -> options.with(name, compiler.number(e, what));
+                case OPERATOR ->
+                    options.with(name, compiler.operator(e, compiler.scope().top(), what));
+                case KETS -> options.with(name, compiler.kets(e, what));
+                case KET_FUNCTION -> options.with(name, compiler.ketFunction(e, what));
+            };
+        } catch (InvalidInputException e) {
+            if (option.words().isEmpty() || !isWord(text.strip())) {
+                throw source.place().locate(e);
+            }
+            throw source.place()
+                    .error(what + " must be " + String.join(", ", option.words())
+                            + (option.kind() == Option.Kind.KETS ? " or a list of kets" : " or an expression")
+                            + ", but is "
+                            + Spelling.quoted(text)
+                            + Spelling.suggest(text, option.words(), "").transform(s -> s.isEmpty() ? "" : ". " + s));
+        }
+    }
+
+    private static boolean isWord(String text) {
+        for (int k = 0; k < text.length(); k++) {
+            if (!Character.isLetter(text.charAt(k)) && "-_ ".indexOf(text.charAt(k)) < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean hasKind(Options options, Option option) {
+        return switch (option.kind()) {
+            case NUMBER -> options.number(option.name()).isPresent();
+            case OPERATOR -> options.operator(option.name()).isPresent();
+            case KETS -> options.kets(option.name()).isPresent();
+            case KET_FUNCTION -> options.ketFunction(option.name()).isPresent();
+        };
+    }
+}
