@@ -14,16 +14,13 @@ import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
 
 /**
- * The strategy {@code auto}. It prefers a positive finite ensemble, then positive trajectories, then the weights that
+ * The strategy {@code auto}. It prefers a positive finite ensemble, then positive trajectories, then reverse jumps in a finite ensemble, then the weights that
  * reach a given error soonest. Work is counted, not timed, so the choice depends on the model, the installed strategies
  * and the seed alone.
  */
 public final class Chooser {
     /** Above this dimension, only jumps by channel are searched for a finite ensemble, unless one is required. */
     private static final int SMALL = 256;
-
-    /** Above this mean squared weight, reverse jumps in a finite ensemble are the lesser evil. */
-    private static final double HEAVY = 100;
 
     /** The method, and one line that says which and why. */
     public record Choice(Method method, String reason) {}
@@ -34,8 +31,10 @@ public final class Chooser {
     private final Engines engines;
     private final List<Trial> trials;
     private final @Nullable NegativeRates policy;
+    private final boolean infinite;
 
-    private Chooser(Engines engines, List<Trial> trials, @Nullable NegativeRates policy) {
+    private Chooser(Engines engines, List<Trial> trials, @Nullable NegativeRates policy, boolean infinite) {
+        this.infinite = infinite;
         this.engines = engines;
         this.trials = trials;
         this.policy = policy;
@@ -55,10 +54,9 @@ public final class Chooser {
         List<Trial> trials = candidates.stream()
                 .map(candidate -> new Trial(engines, candidate, seed))
                 .toList();
-        Chooser chooser = new Chooser(engines, trials, policy);
+        Chooser chooser = new Chooser(engines, trials, policy, infinite);
         boolean possible = positive != Findings.Existence.IMPOSSIBLE;
-        Optional<Choice> choice =
-                chooser.byChannel(infinite).or(() -> possible ? chooser.finite(infinite) : Optional.empty());
+        Optional<Choice> choice = chooser.byChannel().or(() -> possible ? chooser.finite() : Optional.empty());
         if (infinite) {
             return choice.or(chooser::reverseFinite)
                     .or(chooser::signedFinite)
@@ -68,6 +66,7 @@ public final class Chooser {
         }
         String lack = possible ? "no positive unraveling was found" : "no positive unraveling exists";
         return choice.or(() -> possible ? chooser.positive() : Optional.empty())
+                .or(chooser::reverseFinite)
                 .or(chooser::reverse)
                 .or(() -> chooser.weighted(lack))
                 .orElseThrow(() -> new CannotUnravelException("no installed strategy can unravel this model"
@@ -76,7 +75,7 @@ public final class Chooser {
                                 : ". Try unravel exact.")));
     }
 
-    private Optional<Choice> byChannel(boolean infinite) {
+    private Optional<Choice> byChannel() {
         if (engines.model().timeline().hasNegativeRate()) {
             return Optional.empty();
         }
@@ -86,10 +85,10 @@ public final class Chooser {
                 .map(trial -> choice(trial, NegativeRates.FAIL, "no rate is ever negative"));
     }
 
-    private Optional<Choice> finite(boolean required) {
-        boolean all = required || engines.model().dimension() <= SMALL;
+    private Optional<Choice> finite() {
+
         return trials.stream()
-                .filter(trial -> (all || trial.jumpsByChannel()) && trial.isFinite(NegativeRates.FAIL))
+                .filter(trial -> worthSearching(trial) && trial.isFinite(NegativeRates.FAIL))
                 .findFirst()
                 .map(trial -> choice(
                         trial,
@@ -124,16 +123,16 @@ public final class Chooser {
         if (policy != NegativeRates.REVERSE) {
             return Optional.empty();
         }
-        return reverseFinite()
-                .or(() -> trials.stream()
-                        .filter(Trial::jumpsByChannel)
-                        .findFirst()
-                        .map(trial -> choice(trial, NegativeRates.REVERSE, "reverse jumps were asked for")));
+        return trials.stream()
+                .filter(Trial::jumpsByChannel)
+                .findFirst()
+                .map(trial -> choice(trial, NegativeRates.REVERSE, "reverse jumps were asked for"));
     }
 
     private Optional<Choice> reverseFinite() {
         return finiteUnder(
-                NegativeRates.REVERSE, "its ensemble is finite, and its reverse jumps find their states occupied");
+                NegativeRates.REVERSE,
+                "its ensemble is finite, so its rate equation gives reverse jumps with no weights");
     }
 
     private Optional<Choice> signedFinite() {
@@ -142,7 +141,7 @@ public final class Chooser {
 
     private Optional<Choice> finiteUnder(NegativeRates wanted, String why) {
         return trials.stream()
-                .filter(trial -> allows(wanted) && trial.isFinite(wanted))
+                .filter(trial -> allows(wanted) && worthSearching(trial) && trial.isFinite(wanted))
                 .findFirst()
                 .map(trial -> choice(trial, wanted, why));
     }
@@ -165,8 +164,11 @@ public final class Chooser {
             }
         }
         String why = lack + ", and these weights reach a given error soonest";
-        Optional<Choice> weights = Optional.ofNullable(best).map(trial -> choice(trial, NegativeRates.WEIGHT, why));
-        return lowest.squaredWeight() > HEAVY ? reverseFinite().or(() -> weights) : weights;
+        return Optional.ofNullable(best).map(trial -> choice(trial, NegativeRates.WEIGHT, why));
+    }
+
+    private boolean worthSearching(Trial trial) {
+        return infinite || engines.model().dimension() <= SMALL || trial.jumpsByChannel();
     }
 
     private boolean allows(NegativeRates wanted) {
@@ -184,7 +186,9 @@ public final class Chooser {
         String flag = negative == NegativeRates.FAIL
                 ? ""
                 : " with --negative " + negative.name().toLowerCase(Locale.ROOT);
-        return new Choice(trial.method(negative, false), "auto chose " + trial.name() + flag + ": " + why);
+        return new Choice(
+                trial.method(negative, negative == NegativeRates.REVERSE),
+                "auto chose " + trial.name() + flag + ": " + why);
     }
 
     private static String reason(Trial trial, String why) {

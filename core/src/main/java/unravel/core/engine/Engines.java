@@ -15,6 +15,7 @@ import unravel.core.ensemble.FiniteSampler;
 import unravel.core.ensemble.NotFiniteException;
 import unravel.core.ensemble.ReverseSampler;
 import unravel.core.process.JumpProcess;
+import unravel.core.process.RarePaths;
 import unravel.core.sampling.Accuracy;
 import unravel.core.sampling.Probes;
 import unravel.core.sampling.Sampler;
@@ -34,7 +35,9 @@ public final class Engines {
     private final Accuracy accuracy;
     private final Operator effectiveHamiltonian;
     private final Map<Unraveling, JumpProcess> processes = new HashMap<>();
+    private final Map<Unraveling, RarePaths> scouted = new HashMap<>();
     private final Map<Key, FiniteEnsemble> ensembles = new HashMap<>();
+    private final Map<Key, NotFiniteException> infinite = new HashMap<>();
 
     public Engines(Model model, Accuracy accuracy) {
         this.model = model;
@@ -56,12 +59,13 @@ public final class Engines {
     public Sampler sampler(Method method, long seed, long trajectories, boolean states) {
         NegativeRates policy = policy(method);
         Optional<FiniteEnsemble> finite = finite(method);
-        if (finite.isPresent()
-                && (policy == NegativeRates.REVERSE || !finite.get().hasNegativeRate())) {
-            return FiniteSampler.of(finite.get(), probes, seed, trajectories, states);
+        if (hasIndependentCounts(method)) {
+            return FiniteSampler.independent(finite.orElseThrow(), probes, seed, states);
         }
         if (policy == NegativeRates.REVERSE) {
-            return new ReverseSampler(process(method), probes, accuracy, seed, trajectories, states);
+            return finite.isPresent()
+                    ? FiniteSampler.reverse(finite.get(), probes, seed, trajectories, states)
+                    : new ReverseSampler(process(method), probes, accuracy, seed, trajectories, states);
         }
         if (policy == NegativeRates.WEIGHT && method.expectPositive()) {
             return new OptimisticSampler(
@@ -96,6 +100,21 @@ public final class Engines {
         return independent(method, policy == NegativeRates.WEIGHT, seed, false).traces(count);
     }
 
+    /** A warning if this many trajectories would miss a rare path that negative rates make important. */
+    public Optional<String> caveat(Method method, long trajectories) {
+        NegativeRates policy = policy(method);
+        if (policy == NegativeRates.FAIL
+                || (policy == NegativeRates.WEIGHT && method.expectPositive())
+                || hasIndependentCounts(method)) {
+            return Optional.empty();
+        }
+        return rarePaths(method).warning(trajectories, policy == NegativeRates.REVERSE);
+    }
+
+    RarePaths rarePaths(Method method) {
+        return scouted.computeIfAbsent(method.unraveling(), unraveling -> new RarePaths(process(method)));
+    }
+
     Model model() {
         return model;
     }
@@ -125,6 +144,13 @@ public final class Engines {
         });
     }
 
+    private boolean hasIndependentCounts(Method method) {
+        boolean limiting = method.policy() == NegativeRates.REVERSE && method.expectPositive();
+        return finite(method)
+                .filter(ensemble -> limiting || !ensemble.hasNegativeRate())
+                .isPresent();
+    }
+
     private boolean isWrong(Unraveling unraveling) {
         try {
             return Verifier.worstError(model, unraveling, 0, 16) > 1e-6;
@@ -135,9 +161,17 @@ public final class Engines {
     }
 
     private FiniteEnsemble ensemble(Method method) {
-        return ensembles.computeIfAbsent(
-                new Key(method.unraveling(), policy(method)),
-                key -> FiniteEnsemble.of(process(method), key.policy, accuracy));
+        Key key = new Key(method.unraveling(), policy(method));
+        NotFiniteException known = infinite.get(key);
+        if (known != null) {
+            throw known;
+        }
+        try {
+            return ensembles.computeIfAbsent(key, absent -> FiniteEnsemble.of(process(method), key.policy, accuracy));
+        } catch (NotFiniteException reason) {
+            infinite.put(key, reason);
+            throw reason;
+        }
     }
 
     /** Where no rate can be negative, every policy is the same, and the cheapest serves. */

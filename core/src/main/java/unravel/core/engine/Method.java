@@ -8,7 +8,9 @@ import unravel.api.strategy.Unraveling;
  * An unraveling with its policy for negative rates.
  *
  * @param strategy the id of the strategy that made it
- * @param expectPositive under {@code WEIGHT}: negative rates are rare or absent, so a block first runs without weights
+ * @param expectPositive whether members should be independent and free of weights all the same. Under {@code WEIGHT} a
+ *     block then runs without weights first. Under {@code REVERSE} a finite ensemble takes the rates of its reverse jumps
+ *     from its rate equation.
  */
 public record Method(
         String strategy, Options options, Unraveling unraveling, NegativeRates policy, boolean expectPositive) {}

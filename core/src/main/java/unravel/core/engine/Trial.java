@@ -106,21 +106,28 @@ final class Trial {
 
     /** Work × variance, with each observable measured against its norm. */
     Optional<Score> score() {
-        return pilot(true).map(pilot -> {
-            Tally tally = pilot.tally();
-            double count = (double) tally.trajectories;
-            double squaredWeight = Arrays.stream(tally.squaredWeights).max().orElse(count) / count;
-            // A small pilot misses rare heavy weights, so their size counts even where the values hide it.
-            double variance = 1e-6 + 0.01 * Math.max(0, squaredWeight - 1);
-            for (Probes.Probe probe : engines.probes().observables()) {
-                double norm = Math.max(engines.model().timeline().normBound(probe.operator()), Double.MIN_NORMAL);
-                for (double[] scatter : tally.scatter) {
-                    double sum = scatter[probe.series()] + (probe.complex() ? scatter[probe.series() + 1] : 0);
-                    variance = Math.max(variance, sum / count / norm / norm);
-                }
-            }
-            return new Score(cost(true) * (double) pilot.steps() / count * variance, squaredWeight);
-        });
+        return pilot(true)
+                .flatMap(pilot -> attempt(() -> {
+                    Tally tally = pilot.tally();
+                    double count = (double) tally.trajectories;
+                    double squaredWeight =
+                            Arrays.stream(tally.squaredWeights).max().orElse(count) / count;
+                    // A small pilot misses rare heavy weights, so their size counts even where the values hide it.
+                    double unseen = engines.rarePaths(method(NegativeRates.WEIGHT, false))
+                                    .squaredWeight()
+                            - squaredWeight;
+                    double variance = 1e-6 + 0.01 * Math.max(0, squaredWeight - 1) + Math.max(0, unseen);
+                    squaredWeight += Math.max(0, unseen);
+                    for (Probes.Probe probe : engines.probes().observables()) {
+                        double norm =
+                                Math.max(engines.model().timeline().normBound(probe.operator()), Double.MIN_NORMAL);
+                        for (double[] scatter : tally.scatter) {
+                            double sum = scatter[probe.series()] + (probe.complex() ? scatter[probe.series() + 1] : 0);
+                            variance = Math.max(variance, sum / count / norm / norm);
+                        }
+                    }
+                    return new Score(cost(true) * (double) pilot.steps() / count * variance, squaredWeight);
+                }));
     }
 
     /** The multiplications in one evaluation of the drift. Those done lane by lane count five times. */
@@ -157,7 +164,7 @@ final class Trial {
                 + process.timeline().segments()
                 + 2 * process.timeline().normBound(process.effectiveHamiltonian()) * process.span();
         double evaluations = steps * DormandPrince.STAGES_WITH_DENSE;
-        int count = (int) Math.max(4, Math.min(256, BUDGET / (evaluations * cost(weighted))));
+        int count = (int) Math.max(4, Math.min(weighted ? 128 : 256, BUDGET / (evaluations * cost(weighted))));
         // The engine asks once for each evaluation and output, so counting its questions bounds the work without a
         // clock.
         double allowed = 4 * (200 * evaluations + engines.model().times().length * steps);

@@ -13,6 +13,7 @@ import unravel.core.sampling.Tally;
 /** Samples a finite ensemble by its occupation counts, so that the cost of a block does not depend on its size. */
 public final class FiniteSampler implements Sampler {
     private final FiniteEnsemble ensemble;
+    private final List<FiniteEnsemble.Interval> intervals;
     private final long seed;
     private final boolean states;
     private final int series;
@@ -22,7 +23,13 @@ public final class FiniteSampler implements Sampler {
     private final double[][][] values;
 
     private FiniteSampler(
-            FiniteEnsemble ensemble, Probes probes, long seed, boolean states, @Nullable Ensembles ensembles) {
+            FiniteEnsemble ensemble,
+            List<FiniteEnsemble.Interval> intervals,
+            Probes probes,
+            long seed,
+            boolean states,
+            @Nullable Ensembles ensembles) {
+        this.intervals = intervals;
         this.ensemble = ensemble;
         this.seed = seed;
         this.states = states;
@@ -40,19 +47,25 @@ public final class FiniteSampler implements Sampler {
         }
     }
 
-    /** With negative rates, the ensemble must have been built for reverse jumps. */
-    public static FiniteSampler of(
-            FiniteEnsemble ensemble, Probes probes, long seed, long trajectories, boolean states) {
+    /** Independent members. Negative rates become the reverse jumps of an infinite ensemble. */
+    public static FiniteSampler independent(FiniteEnsemble ensemble, Probes probes, long seed, boolean states) {
         if (!ensemble.hasNegativeRate()) {
-            return new FiniteSampler(ensemble, probes, seed, states, null);
+            return new FiniteSampler(ensemble, ensemble.intervals, probes, seed, states, null);
         }
         requireOccupied(ensemble);
-        return new FiniteSampler(ensemble, probes, seed, states, new Ensembles(trajectories));
+        return new FiniteSampler(ensemble, LimitingJumps.intervals(ensemble), probes, seed, states, null);
+    }
+
+    /** Members that pull each other back. The ensemble must have been built for reverse jumps. */
+    public static FiniteSampler reverse(
+            FiniteEnsemble ensemble, Probes probes, long seed, long trajectories, boolean states) {
+        requireOccupied(ensemble);
+        return new FiniteSampler(ensemble, ensemble.intervals, probes, seed, states, new Ensembles(trajectories));
     }
 
     /** The solution of the rate equation, as a tally of one trajectory without scatter. */
     public static Tally limit(FiniteEnsemble ensemble, Probes probes, boolean states) {
-        return new FiniteSampler(ensemble, probes, 0, states, null).follow(1, null, () -> false);
+        return new FiniteSampler(ensemble, ensemble.intervals, probes, 0, states, null).follow(1, null, () -> false);
     }
 
     /** Refuses reverse jumps that would need an empty state even with infinitely many members. */
@@ -96,7 +109,7 @@ public final class FiniteSampler implements Sampler {
         tally.trajectories = total;
         tally.samples = independent ? total : 1;
         Occupations occupations = new Occupations(ensemble, total, random);
-        for (FiniteEnsemble.Interval interval : ensemble.intervals) {
+        for (FiniteEnsemble.Interval interval : intervals) {
             Cancellation.check(cancelled);
             occupations.advance(interval);
             if (ensembles != null && occupations.overdrawn() >= 0) {

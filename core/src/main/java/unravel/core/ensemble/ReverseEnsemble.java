@@ -34,6 +34,26 @@ final class ReverseEnsemble {
     /** The oldest cohorts are kept when empty, and only they are searched after a forward jump, which only saves work. */
     private static final int LASTING = 64;
 
+    /** A reverse jump needs a state that no member occupies. */
+    static final class Empty extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        final double time;
+        final boolean everOccupied;
+        private final transient Ket target;
+
+        Empty(double time, Ket target, boolean everOccupied) {
+            super(null, null, false, false);
+            this.time = time;
+            this.target = target;
+            this.everOccupied = everOccupied;
+        }
+
+        CannotUnravelException refusal(JumpProcess process, long size) {
+            return everOccupied ? Ensembles.tooSmall(process, time, size) : Ensembles.unoccupied(process, time, target);
+        }
+    }
+
     private final JumpProcess process;
     private final Accuracy accuracy;
     private final Walker walker;
@@ -140,7 +160,7 @@ final class ReverseEnsemble {
                 known = true;
             }
         }
-        throw known ? Ensembles.tooSmall(process, time, size) : Ensembles.unoccupied(process, time, target);
+        throw new Empty(time, target, known);
     }
 
     private Cohort receiver(Ket target, double time) {
@@ -160,7 +180,7 @@ final class ReverseEnsemble {
             if (negative != null) {
                 Ket target = possible.target(negative.jump()).normalised();
                 if (cohorts.stream().noneMatch(other -> isIn(other, target, time))) {
-                    throw Ensembles.unoccupied(process, time, target);
+                    throw new Empty(time, target, false);
                 }
             }
         }

@@ -13,6 +13,8 @@ import unravel.core.sampling.Trace;
 
 /** Reverse jumps where the ensemble is not finite. A block is one ensemble. */
 public final class ReverseSampler implements Sampler {
+    private static final long PROBE = 2048;
+
     private final JumpProcess process;
     private final Probes probes;
     private final Accuracy accuracy;
@@ -38,7 +40,7 @@ public final class ReverseSampler implements Sampler {
                 new ReverseEnsemble(process, accuracy, Streams.of(seed, -1), size, traces)
                         .run(probes, false, () -> false);
                 return traces;
-            } catch (CannotUnravelException ranEmpty) {
+            } catch (ReverseEnsemble.Empty | CannotUnravelException ranEmpty) {
                 // The run itself may have had larger ensembles, so this is no reason to refuse it.
             }
         }
@@ -57,7 +59,28 @@ public final class ReverseSampler implements Sampler {
 
     @Override
     public Tally run(long block, long count, BooleanSupplier cancelled) {
-        return new ReverseEnsemble(process, accuracy, Streams.of(seed, block), ensembles.size(block), List.of())
-                .run(probes, states, cancelled);
+        long size = ensembles.size(block);
+        try {
+            return run(block, size, states, cancelled);
+        } catch (ReverseEnsemble.Empty empty) {
+            throw size < PROBE && !isNeverOccupied(block, cancelled)
+                    ? Ensembles.tooSmall(process, empty.time, size)
+                    : empty.refusal(process, size);
+        }
+    }
+
+    /** A small ensemble may just not have reached a state yet. A large one tells. */
+    private boolean isNeverOccupied(long block, BooleanSupplier cancelled) {
+        try {
+            run(block, PROBE, false, cancelled);
+            return false;
+        } catch (ReverseEnsemble.Empty empty) {
+            return !empty.everOccupied;
+        }
+    }
+
+    private Tally run(long block, long size, boolean withStates, BooleanSupplier cancelled) {
+        return new ReverseEnsemble(process, accuracy, Streams.of(seed, block), size, List.of())
+                .run(probes, withStates, cancelled);
     }
 }

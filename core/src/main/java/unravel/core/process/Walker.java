@@ -97,6 +97,11 @@ public final class Walker {
         return sum;
     }
 
+    /** The rates that were last evaluated. */
+    Jumps known() {
+        return jumps;
+    }
+
     /** The lowest of these rates, if it is negative beyond rounding. */
     public @Nullable NegativeRate negativeRate(Jumps known) {
         int lowest = -1;

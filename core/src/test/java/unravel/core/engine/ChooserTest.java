@@ -89,7 +89,27 @@ class ChooserTest {
                 .build();
         Method method = choose(model, installed(model), null);
         assertThat(method.policy()).isEqualTo(NegativeRates.REVERSE);
-        Runs.assertAgrees(model, Runs.sample(model, method, 100_000), 0.05);
+        Runs.assertAgrees(model, Runs.sample(model, method, 10_000), 0.011);
+    }
+
+    /** The excited population falls to exp(−12) and comes back whole. */
+    @Test
+    void aDeepRevivalIsRightWithAutoAndWarnedOfOtherwise() {
+        Model model = Models.decay(t -> 12 * Math.PI * Math.sin(2 * Math.PI * t))
+                .initial(Models.QUBIT.ket(1))
+                .times(0, 0.98, 2)
+                .build();
+        Method method = choose(model, installed(model), null);
+        Runs.assertAgrees(model, Runs.sample(model, method, 10_000), 0.011);
+        Engines engines = new Engines(model, Accuracy.DEFAULT);
+        assertThat(engines.caveat(method, 10_000)).isEmpty();
+        assertThat(engines.caveat(Runs.method("mcwf", model, Options.NONE, NegativeRates.WEIGHT), 10_000))
+                .isPresent();
+        assertThat(engines.caveat(Runs.method("nmqj", model), 10_000)).isPresent();
+        assertThat(engines.caveat(Runs.method("nmqj", model), 1_000_000_000)).isEmpty();
+        Model mild = Models.decayRevival().build();
+        assertThat(new Engines(mild, Accuracy.DEFAULT).caveat(Runs.method("signed", mild), 1000))
+                .isEmpty();
     }
 
     @Test

@@ -195,7 +195,7 @@ class StrategyContractTest {
         rows.put(
                 "no yes no yes yes",
                 Models.phaseCovariant(t -> 1, t -> 1, t -> t < 0.5 ? 1 : -0.5)
-                        .initial(Ket.of(1, 1))
+                        .initial(Ket.of(1, 2))
                         .times(0, 0.8, 5));
         rows.put("no no no yes no", Models.coherenceRevival(4, 0.3));
         rows.put("no no no no yes", Models.decayRevival());
