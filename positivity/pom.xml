@@ -16,9 +16,5 @@
       <groupId>unravel</groupId>
       <artifactId>unravel-api</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
-    </dependency>
   </dependencies>
 </project>

@@ -1,4 +1,11 @@
 /** Divisibility, the positivity domain, the necessary conditions for a positive unraveling, and viability. */
 module unravel.positivity {
     requires transitive unravel.api;
+
+    exports unravel.positivity;
+
+    provides unravel.api.analysis.Preflight with
+            unravel.positivity.service.PreflightService;
+    provides unravel.api.analysis.Viability with
+            unravel.positivity.viability.ViabilityService;
 }

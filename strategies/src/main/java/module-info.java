@@ -8,6 +8,7 @@ module unravel.strategies {
             unravel.strategies.RRoqj,
             unravel.strategies.PsiRoqj,
             unravel.strategies.FixedBasis,
+            unravel.strategies.Steered,
             unravel.strategies.Nmqj,
             unravel.strategies.Signed;
 }

@@ -2,9 +2,12 @@ package unravel.positivity;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
 import unravel.api.analysis.Findings.Existence;
+import unravel.positivity.scan.Budget;
 
 /** What the analysers have established so far. An {@link Analysis} takes it over, after which nothing changes it. */
 final class Evidence {
@@ -27,8 +30,12 @@ final class Evidence {
 
     Existence existence = Existence.UNKNOWN;
     String reason = "";
-    @Nullable List<Interval> viableStates;
-    @Nullable QubitGeometry qubit;
+
+    @Nullable
+    List<Interval> viableStates;
+
+    @Nullable
+    QubitGeometry qubit;
 
     Evidence(Model model) {
         negativeRate = model.timeline().hasNegativeRate();
@@ -43,7 +50,43 @@ final class Evidence {
         orthonormalBasis = Verdict.holds("The domain holds every state, and so every basis.");
         convexCoverage = Verdict.holds("The domain holds every state.");
         initialCoverage = convexCoverage;
-        decide(Existence.EXISTS, "The dynamics is P-divisible, so every state has a positive unraveling.");
+        decide(Existence.EXISTS, "Every state has a positive unraveling, because W is never negative.");
+    }
+
+    /** Records all that follows from CP-divisibility. */
+    void kossakowskiIsPositive() {
+        String why = negativeRate ? "The Kossakowski matrix is never negative." : "No rate is negative.";
+        everyStateIsInTheDomain(why);
+        completelyPositive = Verdict.holds(why);
+        reason = "Every state has a positive unraveling.";
+    }
+
+    /** Trajectories with positive rates stay in the domain, and ρ(t) is their mixture. */
+    void decideByCoverage() {
+        if (initialCoverage.failed()) {
+            decide(
+                    Existence.IMPOSSIBLE,
+                    "No positive unraveling exists for this initial state:" + initialCoverage.when()
+                            + " it is not a mixture of states whose jump rates can all be positive.");
+        } else {
+            reason = "Nothing was found that rules a positive unraveling out, and nothing that proves one.";
+        }
+    }
+
+    /** The result of some work, or nothing if it ran out of its budget, which the note then tells the user. */
+    <T> Optional<T> attempt(String note, Supplier<Optional<T>> work) {
+        try {
+            return work.get();
+        } catch (Budget.Exhausted spent) {
+            skip(note);
+            return Optional.empty();
+        }
+    }
+
+    void skip(String note) {
+        if (!skipped.contains(note)) {
+            skipped.add(note);
+        }
     }
 
     void decide(Existence answer, String why) {

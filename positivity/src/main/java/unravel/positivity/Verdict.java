@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import unravel.api.Ket;
 import unravel.api.numerics.Figures;
+import unravel.positivity.search.Witness;
 
 /** Whether one statement is true over the whole time span, with the evidence. Immutable. */
 public final class Verdict {
@@ -46,6 +47,10 @@ public final class Verdict {
         return new Verdict(Status.FAILS, time, witness, value, explanation);
     }
 
+    static Verdict fails(Witness witness, String explanation) {
+        return fails(witness.time(), witness.states(), witness.value(), explanation);
+    }
+
     static Verdict unknown(String explanation) {
         return new Verdict(Status.UNKNOWN, Double.NaN, List.of(), Double.NaN, explanation);
     }
@@ -72,6 +77,14 @@ public final class Verdict {
     /** The evidence, as a sentence. */
     public String explanation() {
         return explanation;
+    }
+
+    /** The verdict on both statements together: the earlier failure, or else what is unknown, or else this. */
+    Verdict and(Verdict other) {
+        if (failed()) {
+            return other.failed() && other.time < time ? other : this;
+        }
+        return other.failed() || (held() && !other.held()) ? other : this;
     }
 
     boolean held() {

@@ -20,13 +20,12 @@ final class Wording {
     }
 
     static String conclusion(Evidence found) {
-        String advice =
-                switch (strategies(found).get(0)) {
-                    case "mcwf" -> "Ordinary quantum jumps (mcwf) will do.";
-                    case "w-roqj" -> "Use w-roqj, which needs no weights where W is not negative.";
-                    case "steered" -> "Use steered, which keeps every trajectory among the viable states.";
-                    default -> "Use signed, whose trajectories carry weights of either sign.";
-                };
+        String advice = switch (strategies(found).get(0)) {
+            case "mcwf" -> "Ordinary quantum jumps (mcwf) will do.";
+            case "w-roqj" -> "Use w-roqj, which needs no weights where W is not negative.";
+            case "steered" -> "Use steered, which keeps every trajectory among the viable states.";
+            default -> "Use signed, whose trajectories carry weights of either sign.";
+        };
         return "The dynamics is " + kind(found) + ". " + found.reason + " " + advice;
     }
 
@@ -76,6 +75,8 @@ final class Wording {
         for (int k = 0; k < Math.min(WINDOWS_SHOWN, windows.size()); k++) {
             text.append(k == 0 ? "" : ", ").append(windows.get(k));
         }
-        return windows.size() > WINDOWS_SHOWN ? text + " and " + (windows.size() - WINDOWS_SHOWN) + " more" : text.toString();
+        return windows.size() > WINDOWS_SHOWN
+                ? text + " and " + (windows.size() - WINDOWS_SHOWN) + " more"
+                : text.toString();
     }
 }

@@ -1,0 +1,197 @@
+package unravel.positivity;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import unravel.api.InitialState;
+import unravel.api.Model;
+import unravel.positivity.channels.Kossakowski;
+import unravel.positivity.scan.Windows;
+import unravel.positivity.search.Bases;
+import unravel.positivity.search.Domain;
+import unravel.positivity.search.NegativeChannels;
+import unravel.positivity.search.StateSearch;
+import unravel.positivity.search.SwapCertificate;
+import unravel.positivity.search.Witness;
+
+/**
+ * The analysis above two levels. Each question gets its own budget, and stays unknown unless a certificate is found
+ * within it.
+ */
+final class QuditAnalyser {
+    private final Model model;
+    private final Evidence found;
+    private final Effort effort;
+    private final Windows windows;
+    private final Evolutions evolutions;
+
+    QuditAnalyser(Model model, Evidence found, Effort effort) {
+        this.model = model;
+        this.found = found;
+        this.effort = effort;
+        this.windows = new Windows(model.timeline(), effort.thorough() ? 32 : 12, 1e-7);
+        this.evolutions = new Evolutions(model, found, effort);
+    }
+
+    void run() {
+        found.cpViolations = Windows.ofNegativeRates(model.timeline());
+        Optional<Kossakowski> kossakowski = found.attempt(
+                "The Kossakowski matrix is too large, so the windows of CP violation are those of the rates as written.",
+                () -> {
+                    Kossakowski matrix = new Kossakowski(model, effort.budget());
+                    found.cpViolations = matrix.violations();
+                    return Optional.of(matrix);
+                });
+        if (found.cpViolations.isEmpty()) {
+            found.kossakowskiIsPositive();
+            return;
+        }
+        pDivisibility();
+        if (!found.pDivisible.held()) {
+            outsideAtTheStart();
+            kossakowski.ifPresent(this::whollyNegative);
+            evolutions.ownState();
+        }
+        evolutions.wholeMap();
+        if (!found.pDivisible.held()) {
+            drawConclusions();
+        }
+    }
+
+    private void pDivisibility() {
+        List<Interval> violations = new ArrayList<>();
+        Optional<StateSearch> search = found.attempt(
+                "The space is too large to search for states outside the positivity domain.",
+                () -> Optional.of(new StateSearch(model, effort.thorough() ? 2 : 1, effort.budget())));
+        if (search.isEmpty()) {
+            return;
+        }
+        boolean finished = found.attempt(
+                        "The search for states outside the positivity domain was cut short, so windows may be missing.",
+                        () -> {
+                            Interval first = found.cpViolations.get(0);
+                            search.get().lowest((first.from() + first.to()) / 2);
+                            windows.collect(search.get()::lowest, -found.tolerance, found.cpViolations, violations);
+                            return Optional.of(true);
+                        })
+                .isPresent();
+        Optional<Witness> witness = search.get().witness();
+        if (witness.isPresent()) {
+            double time = witness.get().time();
+            found.pViolations = violations.isEmpty() ? List.of(new Interval(time, time)) : violations;
+            found.pDivisible = Verdict.fails(witness.get(), "A state was found for which W has a negative eigenvalue.");
+        } else if (finished && swapCertificate()) {
+            found.everyStateIsInTheDomain(
+                    "A matrix inequality on two copies of the system shows that W is never negative.");
+        } else {
+            found.pDivisible = Verdict.unknown("A search found no state outside the domain, which is not a proof.");
+        }
+    }
+
+    private boolean swapCertificate() {
+        double[] times = new Windows(model.timeline(), 128, 0).samples(found.cpViolations);
+        return found.attempt(
+                        "The proof of P-divisibility was too costly to finish.",
+                        () -> Optional.of(SwapCertificate.holds(model, times, effort.budget())))
+                .orElse(false);
+    }
+
+    /** A pure state is a mixture of nothing but itself. */
+    private void outsideAtTheStart() {
+        List<InitialState.Component> parts = model.initial().components();
+        if (parts.size() > 1 || !model.timeline().hasNegativeRate(0) || Domain.cost(model) > effort.work()) {
+            return;
+        }
+        double margin = new Domain(model)
+                .margin(model.timeline().inside(0, model.start()), parts.get(0).ket());
+        if (margin < -100 * found.tolerance) {
+            found.initialCoverage = Verdict.fails(
+                    model.start(),
+                    List.of(parts.get(0).ket()),
+                    margin,
+                    "The pure initial state is outside the domain.");
+        }
+    }
+
+    private void whollyNegative(Kossakowski kossakowski) {
+        found.attempt("The times at which every rate is negative were not all examined.", () -> {
+            List<Interval> times = kossakowski.whollyNegative(found.cpViolations);
+            if (times.isEmpty()) {
+                return Optional.empty();
+            }
+            double time = evolutions.probes(times.get(0))[0];
+            found.convexCoverage = Verdict.fails(
+                    time,
+                    List.of(),
+                    Double.NaN,
+                    "No rate is positive, so the domain holds only common eigenvectors of the jump operators. Their"
+                            + " mixtures have no volume, and the image of all states has.");
+            List<Kossakowski.Loss> losses = kossakowski.losses(time);
+            if (!losses.isEmpty()
+                    && new NegativeChannels(losses, found.tolerance, effort.budget()).excludeEveryBasis()) {
+                found.orthonormalBasis = Verdict.fails(
+                        time,
+                        List.of(),
+                        Double.NaN,
+                        "No rate is positive, and the jump operators have no common orthonormal eigenvectors.");
+            }
+            evolutions.againstNegativeChannels(kossakowski, times);
+            return Optional.empty();
+        });
+    }
+
+    private void drawConclusions() {
+        found.initialCoverage =
+                found.staysAState.failed() ? found.initialCoverage.and(found.staysAState) : found.initialCoverage;
+        found.decideByCoverage();
+        if (found.pViolations.isEmpty() && !found.initialCoverage.failed()) {
+            found.reason = "If the search is right, every state has a positive unraveling.";
+        }
+        if (!effort.thorough()) {
+            return;
+        }
+        if (found.initialCoverage.failed()) {
+            found.convexCoverage = ofTheInitialState(found.initialCoverage).and(found.convexCoverage);
+        } else {
+            evolutions.coveredByEigenvectors();
+        }
+        if (found.staysAState.failed()) {
+            found.positive = found.positive.and(ofTheInitialState(found.staysAState));
+        }
+        for (Verdict other : List.of(found.positive, found.pDivisible)) {
+            // The map is the identity at the start, so a state outside the domain then is not covered.
+            if (other.failed() && (other.equals(found.positive) || other.time().orElseThrow() <= justAfterTheStart())) {
+                found.convexCoverage = found.convexCoverage.and(other);
+            }
+        }
+        if (found.positive.failed() && !found.completelyPositive.failed()) {
+            found.completelyPositive = Verdict.fails(
+                    found.positive.time().orElseThrow(), List.of(), Double.NaN, "The map is not even positive.");
+        }
+        if (!found.orthonormalBasis.failed()) {
+            found.attempt(
+                            "The search for a basis in the positivity domain was too costly.",
+                            () -> new Bases(model, effort.budget()).throughout(windows.samples(found.cpViolations)))
+                    .ifPresent(basis -> found.orthonormalBasis = Verdict.holds(
+                            basis.time(),
+                            basis.states(),
+                            basis.value(),
+                            "A basis in the domain was found at every time."));
+        }
+    }
+
+    /** The same failure, with the kets of the model's initial state as its witness. */
+    private Verdict ofTheInitialState(Verdict failure) {
+        return Verdict.fails(
+                failure.time().orElseThrow(),
+                model.initial().components().stream()
+                        .map(InitialState.Component::ket)
+                        .toList(),
+                failure.value().orElse(Double.NaN),
+                "It fails for the model's own initial state. " + failure.explanation());
+    }
+
+    private double justAfterTheStart() {
+        return model.timeline().inside(0, model.start());
+    }
+}

@@ -1,0 +1,14 @@
+package unravel.positivity.service;
+
+import unravel.api.Model;
+import unravel.api.analysis.Findings;
+import unravel.api.analysis.Preflight;
+import unravel.positivity.Positivity;
+
+/** Provides {@link Preflight}. */
+public final class PreflightService implements Preflight {
+    @Override
+    public Findings check(Model model) {
+        return Positivity.preflight(model);
+    }
+}

@@ -1,0 +1,37 @@
+package unravel.strategies;
+
+import unravel.api.CannotUnravelException;
+import unravel.api.analysis.Viability;
+import unravel.api.strategy.Context;
+import unravel.api.strategy.Strategy;
+import unravel.api.strategy.Unraveling;
+
+/** Positive jumps for a phase-covariant qubit that is not P-divisible, with targets that keep every trajectory viable. */
+public final class Steered implements Strategy {
+    @Override
+    public String id() {
+        return "steered";
+    }
+
+    @Override
+    public String summary() {
+        return "A positive unraveling of a phase-covariant qubit, wherever one exists";
+    }
+
+    @Override
+    public Unraveling unravel(Context context) {
+        Viability.Chart chart = context.service(Viability.class)
+                .orElseThrow(
+                        () -> new CannotUnravelException("steered needs the module unravel.positivity, which is not"
+                                + " installed. Add its jar, or try --strategy signed"))
+                .chart(context.model());
+        if (chart.margin() == 0) {
+            return Unraveling.orthogonal().provedPositive();
+        }
+        return Unraveling.ofTargets(new SteeringRule(chart)::jumps)
+                .withBreakPoints(chart.breakPoints())
+                .withInitialState(chart.initial())
+                .provedPositive()
+                .withNote("steering clear of the forbidden arcs by a margin of " + chart.margin() + " rad");
+    }
+}

@@ -1,0 +1,122 @@
+package unravel.strategies;
+
+import unravel.api.Complex;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
+import unravel.api.analysis.Viability;
+import unravel.api.strategy.Jumps;
+import unravel.api.strategy.Moment;
+
+/**
+ * The targets of {@link Steered}, on the great circle through ψ and the axis. A jump by the angle Δ at the rate
+ * w/sin²(Δ/2) makes the drift move ψ the other way at the speed 2w·cot(Δ/2). For a state at one end of a forbidden arc,
+ * a target at the other end gives just the speed at which the arc advances.
+ */
+final class SteeringRule {
+    private static final double TURN = 2 * Math.PI;
+
+    private final Viability.Chart chart;
+    private final Ket north;
+    private final Ket south;
+
+    /** Without a shortest jump, a state just where an arc opens would jump infinitely often. */
+    private final double shortest;
+
+    SteeringRule(Viability.Chart chart) {
+        this.chart = chart;
+        this.north = chart.pole();
+        this.south = Ket.of(new Complex(-north.re(1), north.im(1)), new Complex(north.re(0), -north.im(0)));
+        this.shortest = chart.margin() / 4;
+    }
+
+    void jumps(Moment at, Jumps out) {
+        double time = at.time();
+        double w = at.orthogonalRate();
+        Ket psi = at.psi();
+        Viability.Arcs arcs = chart.around(time);
+        if (arcs.count() == 0 || w <= 0) {
+            antipode(w, psi, out);
+            return;
+        }
+        double theta = 2 * Math.atan2(overlap(south, psi), overlap(north, psi));
+
+        // The arcs whose midpoints come next on either side. Beyond the last one lie the mirror images.
+        double aheadNear = 0;
+        double aheadFar = 0;
+        double behindNear = -arcs.from(0, time);
+        double behindFar = -arcs.to(0, time);
+        boolean found = false;
+        for (int k = 0; k < arcs.count() && !found; k++) {
+            double from = arcs.from(k, time);
+            double to = arcs.to(k, time);
+            found = from + to > 2 * theta || to > Math.PI + 1e-6;
+            aheadNear = found ? from : TURN - to;
+            aheadFar = found ? to : TURN - from;
+            behindNear = found ? behindNear : to;
+            behindFar = found ? behindFar : from;
+        }
+        double ahead = Math.max(0, aheadNear - theta);
+        double behind = Math.max(0, theta - behindNear);
+        double total = ahead * ahead * ahead + behind * behind * behind;
+        double share = total > 0 ? behind * behind * behind / total : 0.5;
+        add(share * w, theta, reach(aheadNear - theta, aheadFar - theta, aheadFar, Math.PI - theta), psi, out);
+        add(
+                (1 - share) * w,
+                theta,
+                -reach(theta - behindNear, theta - behindFar, Math.PI - behindFar, theta),
+                psi,
+                out);
+    }
+
+    /**
+     * How far to jump across an arc whose ends are this far off. From inside, the jump is to the point as deep on the
+     * other side: going all the way would let the state sink deeper. A jump that has to be lengthened stops at a pole
+     * that the arc does not span.
+     */
+    private double reach(double near, double far, double farFromStart, double pole) {
+        double distance = far + Math.min(0, near);
+        return Math.max(distance, farFromStart > Math.PI + 1e-6 ? shortest : Math.min(shortest, pole));
+    }
+
+    /** Adds the jump that turns ψ by this angle in its own meridian plane, and accounts for this part of w. */
+    private void add(double part, double theta, double angle, Ket psi, Jumps out) {
+        double sine = Math.sin(angle / 2);
+        if (sine * sine < 1e-28) {
+            antipode(part, psi, out);
+            return;
+        }
+        KetBuffer target = out.add(part / (sine * sine));
+        addAlong(north, Math.cos((theta + angle) / 2), psi, target);
+        addAlong(south, Math.sin((theta + angle) / 2), psi, target);
+    }
+
+    /** Adds this much of a pole, with the phase that it has in ψ. */
+    private static void addAlong(Ket pole, double amplitude, Ket psi, KetBuffer target) {
+        double re = real(pole, psi);
+        double im = imaginary(pole, psi);
+        double size = Math.sqrt(re * re + im * im);
+        if (size > 1e-150) {
+            target.add(amplitude * re / size, amplitude * im / size, pole);
+        } else {
+            target.add(amplitude, 0, pole);
+        }
+    }
+
+    private static void antipode(double rate, Ket psi, Jumps out) {
+        out.add(rate).set(0, -psi.re(1), psi.im(1)).set(1, psi.re(0), -psi.im(0));
+    }
+
+    private static double overlap(Ket pole, Ket psi) {
+        double re = real(pole, psi);
+        double im = imaginary(pole, psi);
+        return Math.sqrt(re * re + im * im);
+    }
+
+    private static double real(Ket pole, Ket psi) {
+        return pole.re(0) * psi.re(0) + pole.im(0) * psi.im(0) + pole.re(1) * psi.re(1) + pole.im(1) * psi.im(1);
+    }
+
+    private static double imaginary(Ket pole, Ket psi) {
+        return pole.re(0) * psi.im(0) - pole.im(0) * psi.re(0) + pole.re(1) * psi.im(1) - pole.im(1) * psi.re(1);
+    }
+}
