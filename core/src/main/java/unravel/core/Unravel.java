@@ -1,0 +1,170 @@
+package unravel.core;
+
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import unravel.api.CannotUnravelException;
+import unravel.api.InvalidInputException;
+import unravel.api.Model;
+import unravel.api.analysis.Findings;
+import unravel.api.analysis.Preflight;
+import unravel.api.strategy.Options;
+import unravel.core.model.ModelFile;
+import unravel.core.plugins.Catalog;
+import unravel.core.run.Audit;
+import unravel.core.run.Merger;
+import unravel.core.run.Methods;
+import unravel.core.run.Runner;
+import unravel.core.run.Services;
+import unravel.core.run.Source;
+import unravel.core.run.Worker;
+
+/**
+ * Runs models with the installed strategies. Make one and share it: it is thread-safe, and prints nothing.
+ *
+ * <pre>{@code
+ * Result result = Unravel.create().run(model, Settings.DEFAULT.withTrajectories(100_000).withSeed(1));
+ * }</pre>
+ *
+ * Bad input gives an {@link InvalidInputException}, and a strategy that does not apply a {@link CannotUnravelException}.
+ */
+public final class Unravel {
+    private static final String VERSION = readVersion();
+    private static final Monitor LOGGING = new Monitor() {};
+
+    private final Catalog catalog;
+    private final Injector injector;
+
+    private Unravel(List<Path> pluginFolders) {
+        catalog = new Catalog(pluginFolders);
+        injector = Guice.createInjector(new Wiring(catalog));
+    }
+
+    /** With the strategies on the module path and the class path. */
+    public static Unravel create() {
+        return new Unravel(List.of());
+    }
+
+    /** With the jars in these folders too. One that does not load is named in {@link #pluginProblems}. */
+    public static Unravel create(List<Path> pluginFolders) {
+        return new Unravel(pluginFolders);
+    }
+
+    /** The release, such as {@code 1.0.0}. */
+    public static String version() {
+        return VERSION;
+    }
+
+    /** Runs a model, and logs any warning through SLF4J. */
+    public Result run(Model model, Settings settings) {
+        return run(model, settings, LOGGING);
+    }
+
+    /**
+     * Checks a model and averages its trajectories. A run that is cancelled or times out returns those that are finished.
+     *
+     * @throws java.util.concurrent.CancellationException if it is stopped before sampling can start
+     * @throws UnsavedResultException if the result cannot be written to the output folder
+     */
+    public Result run(Model model, Settings settings, Monitor monitor) {
+        return runner().run(Source.of(model), settings, monitor);
+    }
+
+    public Result run(ModelFile file, Settings settings) {
+        return run(file, settings, LOGGING);
+    }
+
+    /** As for a model. The file's {@code run:} section gives defaults, and its options apply to its own strategy only. */
+    public Result run(ModelFile file, Settings settings, Monitor monitor) {
+        return runner().run(Source.of(file), settings, monitor);
+    }
+
+    public Result exact(Model model) {
+        return exact(model, Settings.DEFAULT, LOGGING);
+    }
+
+    /**
+     * Integrates the master equation itself. It heeds the settings for the check, the states, the tolerance, the longest
+     * step, the timeout and the output folder.
+     *
+     * @throws java.util.concurrent.CancellationException if it is cancelled or times out
+     */
+    public Result exact(Model model, Settings settings, Monitor monitor) {
+        return runner().exact(Source.of(model), settings, monitor);
+    }
+
+    public Result exact(ModelFile file) {
+        return exact(file, Settings.DEFAULT, LOGGING);
+    }
+
+    public Result exact(ModelFile file, Settings settings, Monitor monitor) {
+        return runner().exact(Source.of(file), settings, monitor);
+    }
+
+    /** The check that comes before a run; empty unless {@code unravel.positivity} or another analyser is installed. */
+    public Optional<Findings> check(Model model) {
+        return service(Preflight.class).map(preflight -> preflight.check(model));
+    }
+
+    /** A service of {@code unravel.api.analysis}, as a strategy gets it. */
+    public <T> Optional<T> service(Class<T> type) {
+        return injector.getInstance(Services.class).get(type);
+    }
+
+    /** Joins saved shards or independent runs. It heeds the settings for the output folder and for missing shards. */
+    public Result merge(List<Path> folders, Settings settings) {
+        return merge(folders, settings, LOGGING);
+    }
+
+    public Result merge(List<Path> folders, Settings settings, Monitor monitor) {
+        return Merger.merge(folders, settings, monitor);
+    }
+
+    /** {@code auto}, then the others in the order in which they were found. */
+    public List<InstalledStrategy> strategies() {
+        return catalog.installed();
+    }
+
+    /** A line for each jar or strategy that was left out, with the cause. */
+    public List<String> pluginProblems() {
+        return catalog.problems();
+    }
+
+    /** Checks a strategy against the master equation on built-in random models. Without options it tries its suggestions. */
+    public Verification verify(String id, Options options) {
+        return injector.getInstance(Audit.class).verify(id, options);
+    }
+
+    public Verification verify(String id, Options options, Model model) {
+        return injector.getInstance(Audit.class).verify(id, List.of(Source.of(model)), options);
+    }
+
+    public Verification verify(String id, Options options, ModelFile file) {
+        return injector.getInstance(Audit.class).verify(id, List.of(Source.of(file)), options);
+    }
+
+    /** Answers the requests of a {@link Cluster} for this model. It is thread-safe, and stops when its thread is interrupted. */
+    public UnaryOperator<byte[]> worker(ModelFile file) {
+        return new Worker(injector.getInstance(Methods.class), Source.of(file));
+    }
+
+    private Runner runner() {
+        return injector.getInstance(Runner.class);
+    }
+
+    private static String readVersion() {
+        try (InputStream in = Objects.requireNonNull(Unravel.class.getResourceAsStream("version.txt"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package unravel.core.run;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import unravel.api.CannotUnravelException;
+import unravel.api.InvalidInputException;
+import unravel.api.Model;
+import unravel.api.strategy.Options;
+import unravel.api.strategy.Unraveling;
+import unravel.core.Verification;
+import unravel.core.engine.Verifier;
+import unravel.core.plugins.Catalog;
+import unravel.core.plugins.Provider;
+
+/** Checks a strategy against the master equation, on one model or on built-in random ones. */
+public final class Audit {
+    private static final double ROUNDING = 1e-8;
+    private static final int STATES = 50;
+    private static final long SEED = 1;
+
+    private record Outcome(String id, Map<String, Double> checked, Map<String, String> skipped)
+            implements Verification {
+        @Override
+        public boolean passed() {
+            return !checked.isEmpty() && worstError() <= ROUNDING;
+        }
+
+        @Override
+        public double worstError() {
+            return checked.values().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .max()
+                    .orElse(Double.NaN);
+        }
+
+        @Override
+        public String summary() {
+            if (checked.isEmpty()) {
+                return id + " was not checked, because it refused every model: "
+                        + skipped.values().iterator().next();
+            }
+            String models = checked.size() + (checked.size() == 1 ? " model" : " models");
+            if (passed()) {
+                return id + " reproduces the master equation on " + models + ", to " + Diagnosis.rough(worstError());
+            }
+            String worst = Collections.max(checked.entrySet(), Map.Entry.comparingByValue())
+                    .getKey();
+            return id + " does not reproduce the master equation: its drift and jumps are off by "
+                    + Diagnosis.rough(worstError()) + " on '" + worst
+                    + "'. Check the signs and factors of its rates, and that its targets are unit vectors";
+        }
+    }
+
+    private final Methods methods;
+
+    public Audit(Methods methods) {
+        this.methods = methods;
+    }
+
+    /** On the built-in models. One on which the options make no sense is skipped, as is one that the strategy refuses. */
+    public Verification verify(String id, Options options) {
+        return verify(id, TrialModels.all().stream().map(Source::of).toList(), options);
+    }
+
+    public Verification verify(String id, List<Source> sources, Options given) {
+        if (id.equals(Catalog.AUTO)) {
+            throw new InvalidInputException("auto only chooses among the other strategies. Verify one of those");
+        }
+        Provider provider = methods.provider(id);
+        Map<String, Double> checked = new LinkedHashMap<>();
+        Map<String, String> skipped = new LinkedHashMap<>();
+        List<InvalidInputException> invalid = new ArrayList<>();
+        for (Source source : sources) {
+            Model model = source.model();
+            String name = model.name().isEmpty() ? "the model" : model.name();
+            try {
+                List<Options> suggested = given.names().isEmpty() ? provider.suggestions(model) : List.of();
+                for (Options options : suggested.isEmpty() ? List.of(source.compile(provider, given)) : suggested) {
+                    String label = options.names().isEmpty() || suggested.isEmpty() ? name : name + ", " + options;
+                    try {
+                        Unraveling unraveling = methods.unravel(provider, model, options);
+                        double error = provider.guard(() -> Verifier.worstError(model, unraveling, SEED, STATES));
+                        checked.merge(label, error, Math::max);
+                    } catch (CannotUnravelException refusal) {
+                        if (Provider.isCrash(refusal)) {
+                            throw refusal;
+                        }
+                        skipped.put(label, String.valueOf(refusal.getMessage()));
+                    }
+                }
+            } catch (InvalidInputException unfit) {
+                invalid.add(unfit);
+                skipped.put(name, String.valueOf(unfit.getMessage()));
+            }
+        }
+        if (invalid.size() == sources.size()) {
+            throw invalid.get(0);
+        }
+        return new Outcome(id, Collections.unmodifiableMap(checked), Collections.unmodifiableMap(skipped));
+    }
+}

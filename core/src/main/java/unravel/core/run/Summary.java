@@ -1,0 +1,115 @@
+package unravel.core.run;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import unravel.api.InvalidInputException;
+import unravel.api.strategy.NegativeRates;
+import unravel.core.Series;
+import unravel.core.Trajectory;
+import unravel.core.result.Draft;
+import unravel.core.result.Frame;
+import unravel.core.sampling.Accuracy;
+import unravel.core.sampling.Sampler;
+import unravel.core.sampling.Tally;
+import unravel.core.saved.Identity;
+import unravel.core.saved.Part;
+import unravel.core.saved.Recipe;
+import unravel.core.saved.RunFolder;
+import unravel.core.saved.State;
+
+/** Turns the state of a run, or of a merge, into its result. */
+final class Summary {
+    private Summary() {}
+
+    /** What is computed beside the trajectories. */
+    record Extras(Map<String, Series> exact, List<Trajectory> kept) {
+        static final Extras NONE = new Extras(Map.of(), List.of());
+
+        /** Those of a saved run. They are not needed, so a result that cannot be read gives none. */
+        static Extras read(Path folder) {
+            try {
+                Draft saved = RunFolder.readResult(folder, false);
+                saved.observables.values().removeIf(series -> series.exact().isEmpty());
+                return new Extras(saved.observables, saved.kept);
+            } catch (InvalidInputException unreadable) {
+                return NONE;
+            }
+        }
+
+        Extras or(Extras other) {
+            return new Extras(exact.isEmpty() ? other.exact : exact, kept.isEmpty() ? other.kept : kept);
+        }
+    }
+
+    static Draft of(State state, Tally total, Extras extras) {
+        Identity identity = state.identity();
+        List<Part> parts = state.parts();
+        Draft draft = identity.frame().describe(total, identity.members(), false, extras.exact);
+        Map<String, Object> settings = describe(identity.recipe(), identity.choice(), extras, draft);
+        draft.positive |=
+                total.trajectories > 0 && identity.kind() != Sampler.Kind.REVERSE && !Diagnosis.isWeighted(total);
+        draft.trajectories = OptionalLong.of(total.trajectories);
+        draft.seconds = state.seconds();
+        draft.stop =
+                parts.stream().map(Part::stop).max(Comparator.naturalOrder()).orElseThrow();
+        if (parts.stream().anyMatch(part -> part.seed() != identity.recipe().seed())) {
+            draft.seed = OptionalLong.empty();
+        }
+        if (parts.size() > 1) {
+            draft.provenance.put(
+                    "runs",
+                    parts.stream()
+                            .map(part -> new TreeMap<>(Map.of(
+                                    "seed",
+                                    part.seed(),
+                                    "shard",
+                                    part.shard(),
+                                    "trajectories",
+                                    part.trajectories(),
+                                    "stop",
+                                    part.stop())))
+                            .toList());
+            return draft;
+        }
+        Part part = parts.get(0);
+        if (part.planned() != Plan.UNCAPPED) {
+            settings.put("trajectories", part.planned());
+        }
+        if (state.targetError() > 0) {
+            settings.put("target_error", state.targetError());
+        }
+        if (part.shard().count() > 1) {
+            settings.put("shard", part.shard());
+        }
+        return draft;
+    }
+
+    /** Fills in how a run was made, and returns its settings for more to be added. */
+    static Map<String, Object> describe(Recipe recipe, String choice, Extras extras, Draft draft) {
+        draft.strategy = recipe.strategy();
+        draft.options = recipe.options();
+        draft.negativeRates = recipe.policy();
+        draft.positive = recipe.policy() == NegativeRates.FAIL;
+        draft.choice = choice;
+        draft.seed = OptionalLong.of(recipe.seed());
+        draft.kept = extras.kept;
+        return describe(recipe.accuracy(), recipe.states(), draft);
+    }
+
+    static Map<String, Object> describe(Accuracy accuracy, boolean states, Draft draft) {
+        Map<String, Object> settings =
+                new TreeMap<>(Map.of("rtol", accuracy.tolerance(), "max_step", accuracy.maxStep(), "states", states));
+        draft.provenance.put("settings", settings);
+        return settings;
+    }
+
+    static List<String> warnings(Tally total, Frame frame) {
+        return Stream.concat(Diagnosis.weights(total, frame).stream(), Diagnosis.topLevels(total, frame).stream())
+                .toList();
+    }
+}
