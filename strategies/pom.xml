@@ -11,6 +11,10 @@
   <artifactId>unravel-strategies</artifactId>
   <description>The built-in unravelings</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>unravel</groupId>

@@ -1,5 +1,5 @@
 /** Runs things: model files, the trajectory engines, statistics, the exact solver and plugin discovery. */
-@SuppressWarnings("requires-automatic")
+@SuppressWarnings({"module", "requires-automatic"})
 module unravel.core {
     requires transitive unravel.api;
     requires com.fasterxml.jackson.core;
@@ -13,6 +13,8 @@ module unravel.core {
 
     exports unravel.core;
     exports unravel.core.model;
+    exports unravel.core.result to
+            unravel.cli;
 
     uses unravel.api.analysis.Preflight;
     uses unravel.api.analysis.Viability;

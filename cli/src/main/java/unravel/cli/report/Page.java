@@ -33,13 +33,19 @@ final class Page {
         String licences =
                 LICENCES.stream().map(name -> resource("echarts/" + name)).collect(Collectors.joining("\n"));
         Map<String, String> slots = Map.of(
-                "hashes", hash(library) + " " + hash(program),
-                "style", resource("report.css"),
-                "licences", licences.replace("&", "&amp;").replace("<", "&lt;"),
+                "hashes",
+                hash(library) + " " + hash(program),
+                "style",
+                resource("report.css"),
+                "licences",
+                licences.replace("&", "&amp;").replace("<", "&lt;"),
                 // With no "<", no text can end the script element or open a comment.
-"data", json.replace("<", "\\u003c"),
-                "library", library,
-                "program", program);
+                "data",
+                json.replace("<", "\\u003c"),
+                "library",
+                library,
+                "program",
+                program);
         // One pass over the template, so that users' text is never searched for slots.
         return SLOT.matcher(resource("page.html"))
                 .replaceAll(slot -> Matcher.quoteReplacement(Objects.requireNonNull(slots.get(slot.group(1)))));
@@ -48,7 +54,8 @@ final class Page {
     /** With the line ends that a browser makes of it, which are those that it hashes. */
     private static String resource(String name) {
         try (InputStream in = Page.class.getResourceAsStream(name)) {
-            byte[] bytes = Objects.requireNonNull(in, () -> "the build lacks " + name).readAllBytes();
+            byte[] bytes =
+                    Objects.requireNonNull(in, () -> "the build lacks " + name).readAllBytes();
             return new String(bytes, StandardCharsets.UTF_8).replace("\r\n", "\n");
         } catch (IOException e) {
             throw new UncheckedIOException(e);

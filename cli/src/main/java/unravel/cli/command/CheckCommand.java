@@ -1,0 +1,57 @@
+package unravel.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import unravel.api.Model;
+import unravel.cli.terminal.Format;
+import unravel.cli.view.CheckView;
+import unravel.core.model.ModelFile;
+import unravel.positivity.Analysis;
+import unravel.positivity.Positivity;
+
+/** {@code unravel check}. */
+public final class CheckCommand implements Command {
+    @Override
+    public String name() {
+        return "check";
+    }
+
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "Analyse the model's positivity, and say what to run.",
+                Optional.of(Operand.MODEL),
+                List.of(Flags.OUT, Flags.OVERWRITE, Flags.SET, Flags.PLUGINS, Flags.FORMAT),
+                List.of(
+                        "check examples/eternal.yaml",
+                        "check examples/coherence-revival.yaml --set kappa=11 --out kappa-11"));
+    }
+
+    @Override
+    public void run(Invocation call) {
+        Format format = call.format();
+        ModelFile file = call.modelFile();
+        Model model = file.model();
+        Optional<OutputFolder> folder = OutputFolder.of(call);
+        folder.ifPresent(out -> out.reserve(file, OutputFolder.CHECK));
+        Analysis analysis = Positivity.analyse(model);
+        analysis.warnings().forEach(call.terminal::warn);
+        CheckView view =
+                new CheckView(file, analysis, next(file, analysis.strategies().get(0)));
+        OutputFolder.publish(call, folder, file, view.as(format), Map.of(OutputFolder.CHECK, view.json()));
+    }
+
+    /** The command that runs the model as it was checked. */
+    private static String next(ModelFile file, String strategy) {
+        List<String> words = new ArrayList<>(List.of("unravel", "run", file.name(), Flags.STRATEGY.name(), strategy));
+        file.overrides().forEach((name, text) -> words.addAll(List.of(Flags.SET.name(), name + "=" + text)));
+        return words.stream().map(CheckCommand::quoted).collect(Collectors.joining(" "));
+    }
+
+    private static String quoted(String word) {
+        return word.matches("[\\p{L}\\p{N}_./=+,:-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+    }
+}

@@ -1,0 +1,79 @@
+package unravel.cli.command;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import unravel.cli.study.Comparison;
+import unravel.cli.study.Entrant;
+import unravel.cli.terminal.Format;
+import unravel.cli.view.ComparisonView;
+import unravel.core.InstalledStrategy;
+import unravel.core.Settings;
+import unravel.core.Unravel;
+import unravel.core.model.ModelFile;
+
+/** {@code unravel compare}. */
+public final class CompareCommand implements Command {
+    private static final Flag<List<String>> ONLY = Flag.of(
+                    "--only",
+                    "ID,...",
+                    "Compare just these strategies.",
+                    text -> List.of(text.strip().split(" *, *")))
+            .repeated();
+    private static final Flag<Double> ERROR = Flag.of(
+            "--error", "E", "The standard error that the last column is the time to. Default: 1e-3.", Values::positive);
+
+    private static final double DEFAULT_ERROR = 1e-3;
+    private static final long DEFAULT_TRAJECTORIES = 10_000;
+    private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(5);
+
+    @Override
+    public String name() {
+        return "compare";
+    }
+
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "Run every installed strategy on the model, side by side.",
+                Optional.of(Operand.MODEL),
+                List.of(
+                        ONLY,
+                        Flags.OPTION.described("Adds a row for each strategy that takes this option."),
+                        Flags.NEGATIVE,
+                        Flags.TRAJECTORIES,
+                        Flags.SEED,
+                        Flags.THREADS,
+                        ERROR,
+                        Flags.TIMEOUT.described("The time that each row and the exact solver may take. Default: 5s."),
+                        Flags.NO_CHECK,
+                        Flags.RTOL,
+                        Flags.MAX_STEP,
+                        Flags.SET,
+                        Flags.PLUGINS,
+                        Flags.FORMAT),
+                List.of(
+                        "compare examples/eternal.yaml",
+                        "compare examples/eternal.yaml --only w-roqj,r-roqj --option c=id"));
+    }
+
+    @Override
+    public void run(Invocation call) {
+        Format format = call.format();
+        double error = call.get(ERROR).orElse(DEFAULT_ERROR);
+        ModelFile file = call.modelFile();
+        Unravel unravel = call.unravel();
+        List<String> only =
+                call.all(ONLY).stream().flatMap(List::stream).distinct().toList();
+        List<InstalledStrategy> strategies = only.isEmpty()
+                ? unravel.strategies()
+                : only.stream().map(id -> Invocation.strategy(unravel, id)).toList();
+        List<Entrant> entrants = Entrant.of(strategies, file, call.assignments(Flags.OPTION));
+        Settings given = call.seededSettings(file);
+        Settings settings = (given.trajectories().isPresent() ? given : given.withTrajectories(DEFAULT_TRAJECTORIES))
+                .withTimeout(given.timeout().orElse(DEFAULT_TIMEOUT));
+        List<Comparison.Row> rows =
+                new Comparison(unravel, file, settings, error, call.interruption.watch()).run(entrants, call.terminal);
+        call.terminal.print(new ComparisonView(file, settings, error, rows).as(format));
+    }
+}

@@ -1,0 +1,83 @@
+package unravel.cli.command;
+
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import unravel.cli.terminal.Format;
+import unravel.cli.terminal.ProgressBar;
+import unravel.cli.terminal.Terminal;
+import unravel.cli.view.ResultView;
+import unravel.core.Monitor;
+import unravel.core.Progress;
+import unravel.core.Result;
+import unravel.core.Settings;
+import unravel.core.UnsavedResultException;
+import unravel.core.model.ModelFile;
+
+/** Follows the work of {@code run}, {@code exact} or {@code merge}, then prints its result and draws it. */
+final class Delivery implements Monitor {
+    private final Terminal terminal;
+    private final ProgressBar bar;
+    private final BooleanSupplier cancelled;
+    private final Set<String> warned = new HashSet<>();
+
+    private Delivery(Invocation call) {
+        this.terminal = call.terminal;
+        this.bar = new ProgressBar(terminal, "trajectories");
+        this.cancelled = call.interruption::requested;
+    }
+
+    /** Does the work. Its model is needed only to see whether it belongs in the output folder. */
+    static void deliver(
+            Invocation call, Supplier<Optional<ModelFile>> model, BiFunction<Settings, Monitor, Result> work) {
+        Format format = call.format();
+        Optional<OutputFolder> folder = OutputFolder.of(call);
+        Settings given = call.settings();
+        Settings settings = folder.map(out -> out.forRun(given, model.get())).orElse(given);
+        Delivery delivery = new Delivery(call);
+        Result result;
+        try (delivery.bar) {
+            result = work.apply(settings, delivery);
+        } catch (UnsavedResultException e) {
+            delivery.show(e.result(), format);
+            throw e;
+        }
+        try {
+            delivery.show(result, format);
+        } finally {
+            folder.ifPresent(OutputFolder::draw);
+        }
+    }
+
+    private void show(Result result, Format format) {
+        result.warnings().forEach(this::warning);
+        ResultView view = new ResultView(result);
+        terminal.print(view.as(format));
+        terminal.note(view.summary());
+    }
+
+    @Override
+    public void note(String line) {
+        terminal.note(line);
+    }
+
+    @Override
+    public void warning(String line) {
+        if (warned.add(line)) {
+            terminal.warn(line);
+        }
+    }
+
+    @Override
+    public void progress(Progress progress) {
+        bar.update(progress.done(), progress.fraction(), progress.seconds());
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return cancelled.getAsBoolean();
+    }
+}

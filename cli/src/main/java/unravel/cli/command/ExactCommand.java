@@ -1,0 +1,41 @@
+package unravel.cli.command;
+
+import java.util.List;
+import java.util.Optional;
+import unravel.core.Unravel;
+import unravel.core.model.ModelFile;
+
+/** {@code unravel exact}. */
+public final class ExactCommand implements Command {
+    @Override
+    public String name() {
+        return "exact";
+    }
+
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "Integrate the master equation itself.",
+                Optional.of(Operand.MODEL),
+                List.of(
+                        Flags.NO_CHECK,
+                        Flags.OUT,
+                        Flags.OVERWRITE,
+                        Flags.STATES,
+                        Flags.RTOL,
+                        Flags.MAX_STEP,
+                        Flags.SET,
+                        Flags.PLUGINS,
+                        Flags.FORMAT),
+                List.of(
+                        "exact examples/eternal.yaml --format csv",
+                        "exact examples/eternal.yaml --states --out exact"));
+    }
+
+    @Override
+    public void run(Invocation call) {
+        ModelFile file = call.modelFile();
+        Unravel unravel = call.unravel();
+        Delivery.deliver(call, () -> Optional.of(file), (settings, monitor) -> unravel.exact(file, settings, monitor));
+    }
+}

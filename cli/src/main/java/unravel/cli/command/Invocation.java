@@ -1,0 +1,145 @@
+package unravel.cli.command;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.ParseResult;
+import unravel.api.InvalidInputException;
+import unravel.cli.terminal.Format;
+import unravel.cli.terminal.Interruption;
+import unravel.cli.terminal.Terminal;
+import unravel.core.InstalledStrategy;
+import unravel.core.Settings;
+import unravel.core.Unravel;
+import unravel.core.model.ModelFile;
+
+/** One use of a command: what the user typed, and where to answer. */
+public final class Invocation {
+    private final ParseResult parsed;
+    final Terminal terminal;
+    final Interruption interruption;
+
+    public Invocation(ParseResult parsed, Terminal terminal, Interruption interruption) {
+        this.parsed = parsed;
+        this.terminal = terminal;
+        this.interruption = interruption;
+    }
+
+    boolean has(Flag<?> flag) {
+        return parsed.hasMatchedOption(flag.name());
+    }
+
+    <T> Optional<T> get(Flag<T> flag) {
+        return all(flag).stream().findFirst();
+    }
+
+    <T> List<T> all(Flag<T> flag) {
+        return has(flag)
+                ? parsed.matchedOption(flag.name()).stringValues().stream()
+                        .map(flag::read)
+                        .toList()
+                : List.of();
+    }
+
+    /** The values of a flag that takes NAME=TEXT, by name. */
+    Map<String, String> assignments(Flag<Values.Assignment> flag) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        for (Values.Assignment assignment : all(flag)) {
+            if (texts.put(assignment.name(), assignment.text()) != null) {
+                throw new InvalidInputException(flag.name() + " names '" + assignment.name() + "' twice. Keep one");
+            }
+        }
+        return texts;
+    }
+
+    List<Path> operands() {
+        List<Path> paths = new ArrayList<>();
+        for (ArgSpec operand : parsed.commandSpec().positionalParameters()) {
+            Flag<Path> reader = Flag.of(operand.paramLabel(), "", "", Values::path);
+            operand.stringValues().forEach(text -> paths.add(reader.read(text)));
+        }
+        return paths;
+    }
+
+    /** The model that the first operand names, with {@code --set} applied. */
+    ModelFile modelFile() {
+        return ModelFile.read(operands().get(0), assignments(Flags.SET));
+    }
+
+    /** The library, with the installation's plugins and those of {@code --plugins}. It names those that are broken. */
+    Unravel unravel() {
+        List<Path> folders = new ArrayList<>();
+        Optional.ofNullable(System.getProperty("unravel.plugins"))
+                .map(Path::of)
+                .filter(Files::isDirectory)
+                .ifPresent(folders::add);
+        folders.addAll(all(Flags.PLUGINS));
+        Unravel unravel = Unravel.create(folders);
+        unravel.pluginProblems().forEach(terminal::warn);
+        return unravel;
+    }
+
+    static InstalledStrategy strategy(Unravel unravel, String id) {
+        List<InstalledStrategy> installed = unravel.strategies();
+        List<String> ids = installed.stream().map(InstalledStrategy::id).toList();
+        if (!ids.contains(id)) {
+            throw new InvalidInputException("unknown strategy '" + id + "'. Choose from " + String.join(", ", ids));
+        }
+        return installed.get(ids.indexOf(id));
+    }
+
+    /** Read this before the work, so that a misspelt format loses none. */
+    Format format() {
+        return get(Flags.FORMAT).orElse(Format.TABLE);
+    }
+
+    /** The flags that the user gave, and no defaults: a saved run and the model file come before those. */
+    Settings settings() {
+        Settings settings = Settings.DEFAULT
+                .withExact(has(Flags.EXACT))
+                .withCheck(!has(Flags.NO_CHECK))
+                .withStates(has(Flags.STATES))
+                .withResume(has(Flags.RESUME))
+                .withOverwrite(has(Flags.OVERWRITE))
+                .withPartial(has(Flags.PARTIAL));
+        for (Map.Entry<String, String> option : assignments(Flags.OPTION).entrySet()) {
+            settings = settings.withOption(option.getKey(), option.getValue());
+        }
+        settings = apply(settings, Flags.STRATEGY, Settings::withStrategy);
+        settings = apply(settings, Flags.NEGATIVE, Settings::withNegativeRates);
+        settings = apply(
+                settings,
+                Flags.TRAJECTORIES,
+                (to, count) -> count == Settings.INFINITE ? to.withInfiniteTrajectories() : to.withTrajectories(count));
+        settings = apply(settings, Flags.SEED, Settings::withSeed);
+        settings = apply(settings, Flags.THREADS, Settings::withThreads);
+        settings = apply(settings, Flags.KEEP, Settings::withKeep);
+        settings = apply(settings, Flags.TARGET_ERROR, Settings::withTargetError);
+        settings = apply(settings, Flags.TIMEOUT, Settings::withTimeout);
+        settings = apply(settings, Flags.SHARD, (to, shard) -> to.withShard(shard.index(), shard.count()));
+        settings = apply(settings, Flags.RTOL, Settings::withTolerance);
+        return apply(settings, Flags.MAX_STEP, Settings::withMaxStep);
+    }
+
+    /** As {@link #settings}, with a seed for a study whose runs must share one. */
+    Settings seededSettings(ModelFile file) {
+        Settings settings = settings();
+        if (settings.seed().isPresent()) {
+            return settings;
+        }
+        long seed = file.run().seed().orElseGet(() -> new SplittableRandom().nextLong(1L << 53));
+        terminal.note("seed: " + seed);
+        return settings.withSeed(seed);
+    }
+
+    private <T> Settings apply(Settings settings, Flag<T> flag, BiFunction<Settings, T, Settings> wither) {
+        return get(flag).map(value -> wither.apply(settings, value)).orElse(settings);
+    }
+}

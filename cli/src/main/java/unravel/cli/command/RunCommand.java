@@ -1,0 +1,57 @@
+package unravel.cli.command;
+
+import java.util.List;
+import java.util.Optional;
+import unravel.core.Unravel;
+import unravel.core.model.ModelFile;
+
+/** {@code unravel run}. */
+public final class RunCommand implements Command {
+    @Override
+    public String name() {
+        return "run";
+    }
+
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "Average the model's observables over quantum-jump trajectories.",
+                Optional.of(Operand.MODEL),
+                List.of(
+                        Flags.STRATEGY,
+                        Flags.OPTION,
+                        Flags.NEGATIVE,
+                        Flags.TRAJECTORIES,
+                        Flags.SEED,
+                        Flags.THREADS,
+                        Flags.EXACT,
+                        Flags.NO_CHECK,
+                        Flags.TARGET_ERROR,
+                        Flags.TIMEOUT,
+                        Flags.SHARD,
+                        Flags.OUT,
+                        Flags.RESUME,
+                        Flags.OVERWRITE,
+                        Flags.KEEP,
+                        Flags.STATES,
+                        Flags.RTOL,
+                        Flags.MAX_STEP,
+                        Flags.SET,
+                        Flags.PLUGINS,
+                        Flags.FORMAT),
+                List.of(
+                        "run examples/eternal.yaml --exact",
+                        "run examples/eternal.yaml --strategy fixed-basis --option share=1",
+                        "run examples/driven.yaml --target-error 5e-3 --timeout 1m --out driven"));
+    }
+
+    @Override
+    public void run(Invocation call) {
+        ModelFile file = call.modelFile();
+        Unravel unravel = call.unravel();
+        // A model that is slow to build has no partial result to wait for.
+        file.model();
+        call.interruption.watch();
+        Delivery.deliver(call, () -> Optional.of(file), (settings, monitor) -> unravel.run(file, settings, monitor));
+    }
+}

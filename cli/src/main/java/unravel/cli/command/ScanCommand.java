@@ -1,0 +1,106 @@
+package unravel.cli.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import unravel.api.InvalidInputException;
+import unravel.cli.study.Attempt;
+import unravel.cli.study.Axis;
+import unravel.cli.study.Scan;
+import unravel.cli.terminal.Format;
+import unravel.cli.terminal.ProgressBar;
+import unravel.cli.view.ScanView;
+import unravel.core.InstalledStrategy;
+import unravel.core.Settings;
+import unravel.core.Unravel;
+import unravel.core.model.ModelFile;
+
+/** {@code unravel scan}. */
+public final class ScanCommand implements Command {
+    private static final Flag<Values.Assignment> VARY = Flag.of(
+                    "--vary",
+                    "NAME=FROM..TO:POINTS",
+                    "A name in 'define' or an option of the strategy, with its range or a list A,B,C. Once or twice.",
+                    Values::assignment)
+            .repeated();
+
+    @Override
+    public String name() {
+        return "scan";
+    }
+
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "Run the model along a line or over a grid of parameters.",
+                Optional.of(Operand.MODEL),
+                List.of(
+                        VARY,
+                        Flags.STRATEGY,
+                        Flags.OPTION,
+                        Flags.NEGATIVE,
+                        Flags.TRAJECTORIES,
+                        Flags.SEED,
+                        Flags.THREADS,
+                        Flags.TARGET_ERROR,
+                        Flags.TIMEOUT.described("The time that each point may take."),
+                        Flags.NO_CHECK,
+                        Flags.OUT,
+                        Flags.OVERWRITE,
+                        Flags.RTOL,
+                        Flags.MAX_STEP,
+                        Flags.SET,
+                        Flags.PLUGINS,
+                        Flags.FORMAT),
+                List.of(
+                        "scan examples/eternal.yaml --strategy fixed-basis --vary share=0..1:11",
+                        "scan examples/coherence-revival.yaml --vary kappa=1,2,4 --out kappa"));
+    }
+
+    @Override
+    public void run(Invocation call) {
+        Format format = call.format();
+        ModelFile file = call.modelFile();
+        Unravel unravel = call.unravel();
+        InstalledStrategy strategy = Invocation.strategy(
+                unravel, call.get(Flags.STRATEGY).or(file.run()::strategy).orElse("auto"));
+        List<Axis> axes = axes(call, file, strategy);
+        Settings settings = call.seededSettings(file);
+        Scan scan = new Scan(unravel, file, settings, axes);
+        Optional<OutputFolder> folder = OutputFolder.of(call);
+        folder.ifPresent(out -> out.reserve(file, OutputFolder.SCAN, OutputFolder.SCAN_TABLE));
+        List<Scan.Point> points;
+        try (ProgressBar bar = new ProgressBar(call.terminal, "points")) {
+            points = scan.run(call.interruption.watch(), bar);
+        }
+        if (points.stream().allMatch(point -> point.outcome().status() == Attempt.Status.INVALID)) {
+            throw new InvalidInputException(points.get(0).outcome().message());
+        }
+        ScanView view = new ScanView(file, strategy.id(), settings, axes, points);
+        OutputFolder.publish(
+                call,
+                folder,
+                file,
+                view.as(format),
+                Map.of(OutputFolder.SCAN, view.json(), OutputFolder.SCAN_TABLE, view.csv()));
+    }
+
+    private static List<Axis> axes(Invocation call, ModelFile file, InstalledStrategy strategy) {
+        Map<String, String> ranges = call.assignments(VARY);
+        if (ranges.isEmpty() || ranges.size() > 2) {
+            throw new InvalidInputException(
+                    "scan takes --vary NAME=FROM..TO:POINTS once or twice, but got it " + ranges.size() + " times");
+        }
+        List<Axis> axes = new ArrayList<>();
+        ranges.forEach((name, range) -> {
+            Axis axis = Axis.parse(name, range, file, strategy.options());
+            Flag<Values.Assignment> fixing = axis.isOption() ? Flags.OPTION : Flags.SET;
+            if (call.assignments(fixing).containsKey(axis.target())) {
+                throw new InvalidInputException("--vary and " + fixing.name() + " both name '" + name + "'. Keep one");
+            }
+            axes.add(axis);
+        });
+        return axes;
+    }
+}

@@ -1,0 +1,84 @@
+package unravel.cli.study;
+
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import unravel.api.CannotUnravelException;
+import unravel.api.InvalidInputException;
+import unravel.core.Monitor;
+import unravel.core.Result;
+import unravel.core.Stop;
+
+/**
+ * One run of a study, whose failure is a result like any other.
+ *
+ * @param message why there is no result, or an empty string
+ * @param seconds the wall time, with the set-up
+ */
+public record Attempt(Status status, Optional<Result> result, String message, double seconds) {
+    public enum Status {
+        OK,
+        /** The strategy cannot unravel the model. */
+        REFUSED,
+        /** The model or an option is not valid. */
+        INVALID,
+        /** The program or a plugin has a fault, or memory ran out. */
+        FAILED,
+        /** Too few trajectories were finished in the time allowed. */
+        TIMEOUT,
+        /** The study was interrupted first. */
+        SKIPPED
+    }
+
+    static final Attempt SKIPPED = without(Status.SKIPPED, "interrupted", 0);
+
+    static Attempt of(BooleanSupplier cancelled, Function<Monitor, Result> run) {
+        if (cancelled.getAsBoolean()) {
+            return SKIPPED;
+        }
+        long start = System.nanoTime();
+        try {
+            Result result = run.apply(quiet(cancelled));
+            if (result.stop() == Stop.INTERRUPTED) {
+                return SKIPPED;
+            }
+            return result.stop() == Stop.TIMEOUT && result.trajectories().orElse(0) < 2
+                    ? timeout(start)
+                    : new Attempt(Status.OK, Optional.of(result), "", since(start));
+        } catch (CancellationException e) {
+            return cancelled.getAsBoolean() ? SKIPPED : timeout(start);
+        } catch (CannotUnravelException e) {
+            return without(Status.REFUSED, e.getMessage(), since(start));
+        } catch (InvalidInputException e) {
+            return without(Status.INVALID, e.getMessage(), since(start));
+        } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError e) {
+            return without(Status.FAILED, e.toString(), since(start));
+        }
+    }
+
+    static Attempt without(Status status, @Nullable String message, double seconds) {
+        return new Attempt(status, Optional.empty(), String.valueOf(message), seconds);
+    }
+
+    static double since(long start) {
+        return 1e-9 * (double) (System.nanoTime() - start);
+    }
+
+    private static Attempt timeout(long start) {
+        return without(Status.TIMEOUT, "no result in the time allowed. Give a longer --timeout", since(start));
+    }
+
+    private static Monitor quiet(BooleanSupplier cancelled) {
+        return new Monitor() {
+            @Override
+            public void warning(String line) {}
+
+            @Override
+            public boolean isCancelled() {
+                return cancelled.getAsBoolean();
+            }
+        };
+    }
+}

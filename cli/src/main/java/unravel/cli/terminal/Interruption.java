@@ -1,0 +1,44 @@
+package unravel.cli.terminal;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+
+/** Ctrl-C or SIGTERM, as a command sees it. */
+public final class Interruption {
+    /** Work stops within moments. This is for saving a large result, and for a plugin that never returns. */
+    private static final long PATIENCE_SECONDS = 10;
+
+    private final CountDownLatch finished = new CountDownLatch(1);
+    private volatile boolean requested;
+    private volatile boolean watched;
+
+    /** Promises to stop soon after the answer turns true, and to deliver what there is. The program waits for that. */
+    public BooleanSupplier watch() {
+        watched = true;
+        return this::requested;
+    }
+
+    /** Ends the promise of {@link #watch}: all is delivered, and a later signal may end the program at once. */
+    public void release() {
+        watched = false;
+    }
+
+    public boolean requested() {
+        return requested;
+    }
+
+    public void request() {
+        requested = true;
+    }
+
+    /** Says that the command has ended. */
+    public void finish() {
+        finished.countDown();
+    }
+
+    /** Waits for the command if it has a partial result to deliver, and tells whether it has ended. */
+    public boolean await() throws InterruptedException {
+        return finished.await(watched ? PATIENCE_SECONDS : 0, TimeUnit.SECONDS);
+    }
+}

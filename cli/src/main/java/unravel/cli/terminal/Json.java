@@ -1,0 +1,41 @@
+package unravel.cli.terminal;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A JSON object that keeps its keys in order. Values are text, numbers, booleans, null, lists, maps and objects. */
+public final class Json implements Terminal.Content {
+    private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
+
+    /** An object that opens with the number of its format, as every document of Unravel does. */
+    public static Json document() {
+        return new Json().put("format", unravel.core.result.Json.FORMAT);
+    }
+
+    /** Adds a member. An empty {@link Optional} adds none, and a number that is not finite is written as null. */
+    public Json put(String key, @Nullable Object value) {
+        if (value instanceof Optional<?> optional) {
+            optional.ifPresent(present -> put(key, present));
+        } else {
+            members.put(key, plain(value));
+        }
+        return this;
+    }
+
+    @Override
+    public void writeTo(Writer out) throws IOException {
+        unravel.core.result.Json.write(members, out);
+    }
+
+    private static @Nullable Object plain(@Nullable Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(Json::plain).toList();
+        }
+        return value instanceof Json object ? object.members : value;
+    }
+}

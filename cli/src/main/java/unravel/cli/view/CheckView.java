@@ -1,0 +1,193 @@
+package unravel.cli.view;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import unravel.api.Ket;
+import unravel.api.numerics.Figures;
+import unravel.cli.terminal.Csv;
+import unravel.cli.terminal.Json;
+import unravel.cli.terminal.Outline;
+import unravel.cli.terminal.Terminal;
+import unravel.core.Unravel;
+import unravel.core.model.ModelFile;
+import unravel.positivity.Analysis;
+import unravel.positivity.Interval;
+import unravel.positivity.QubitGeometry;
+import unravel.positivity.Verdict;
+
+/** The positivity analysis, with the command to run next. */
+public record CheckView(ModelFile file, Analysis analysis, String next) implements View {
+    /** A verdict with its key in JSON and its title in the table. */
+    private record Statement(String key, String title, Verdict verdict) {}
+
+    /** A row of the table or of CSV. */
+    private record Line(String key, String title, String answer, Optional<Double> time, String detail) {
+        Line(String key, String title, String answer, String detail) {
+            this(key, title, answer, Optional.empty(), detail);
+        }
+    }
+
+    private static final int MOST_INTERVALS = 6;
+
+    @Override
+    public Terminal.Content table() {
+        return out -> {
+            Outline outline = new Outline(out, 28);
+            for (Line line : lines(MOST_INTERVALS)) {
+                outline.entry(
+                        line.title,
+                        line.answer
+                                + line.time
+                                        .map(time -> " at t = " + Figures.brief(time))
+                                        .orElse(""));
+                outline.entry("", line.detail);
+            }
+            for (String skipped : analysis.skipped()) {
+                outline.entry("Left out", skipped);
+            }
+            out.write("\n");
+            new Outline(out, 0).entry("", analysis.conclusion());
+            out.write("\nNext: " + Terminal.printable(next) + "\n");
+        };
+    }
+
+    @Override
+    public Terminal.Content csv() {
+        List<Line> lines = lines(Integer.MAX_VALUE);
+        lines.add(new Line("next", "", next, analysis.conclusion()));
+        return new Csv<>(lines)
+                .column("finding", Line::key)
+                .column("answer", Line::answer)
+                .column("time", Line::time)
+                .column("detail", Line::detail);
+    }
+
+    @Override
+    public Terminal.Content json() {
+        Json json = Json.document()
+                .put("divisibility", analysis.divisibility().label())
+                .put("proved", analysis.proved())
+                .put("cp_violations", pairs(analysis.cpViolations()))
+                .put("p_violations", pairs(analysis.pViolations()));
+        statements().forEach(statement -> json.put(statement.key, json(statement.verdict)));
+        return json.put("positive_unraveling", View.word(analysis.positiveUnraveling()))
+                .put("reason", analysis.reason())
+                .put("axis", axis())
+                .put("viable_states", analysis.viableStates().map(CheckView::pairs))
+                .put("tolerance", analysis.tolerance())
+                .put("skipped", analysis.skipped())
+                .put("warnings", analysis.warnings())
+                .put("conclusion", analysis.conclusion())
+                .put("strategies", analysis.strategies())
+                .put("next", next)
+                .put("version", Unravel.version())
+                .put("model", file.name())
+                .put("set", file.overrides());
+    }
+
+    private List<Statement> statements() {
+        return List.of(
+                new Statement("p_divisible", "P-divisibility", analysis.pDivisible()),
+                new Statement("positive", "Positivity of the map", analysis.positive()),
+                new Statement("completely_positive", "Complete positivity", analysis.completelyPositive()),
+                new Statement("orthonormal_basis", "A basis in the domain", analysis.orthonormalBasis()),
+                new Statement("convex_coverage", "Coverage of all states", analysis.convexCoverage()),
+                new Statement("initial_coverage", "Coverage of this state", analysis.initialCoverage()));
+    }
+
+    private List<Line> lines(int most) {
+        List<Line> lines = new ArrayList<>();
+        lines.add(new Line(
+                "divisibility",
+                "Divisibility",
+                analysis.divisibility().label(),
+                analysis.proved() ? "" : "Not proved: a search found no violation."));
+        lines.add(
+                new Line("cp_violations", "Not CP-divisible", ranges(analysis.cpViolations(), "t", "never", most), ""));
+        lines.add(new Line(
+                "p_violations",
+                "Not P-divisible",
+                ranges(analysis.pViolations(), "t", analysis.proved() ? "never" : "no time found", most),
+                ""));
+        for (Statement statement : statements()) {
+            Verdict verdict = statement.verdict;
+            boolean fails = verdict.status() == Verdict.Status.FAILS;
+            String witness = verdict.witness().stream().map(Ket::toString).collect(Collectors.joining(", "));
+            String detail =
+                    verdict.explanation() + (witness.isEmpty() ? "" : (fails ? " Witness: " : " Basis: ") + witness);
+            boolean repeats = detail.equals(analysis.pDivisible().explanation()) && lines.size() > 3;
+            lines.add(new Line(
+                    statement.key,
+                    statement.title,
+                    verdict.status().label(),
+                    boxed(verdict.time()).filter(time -> fails),
+                    repeats ? "" : detail));
+        }
+        analysis.viableStates()
+                .ifPresent(heights -> lines.add(new Line(
+                        "viable_states",
+                        "Viable initial states",
+                        ranges(heights, "z", "none", most),
+                        axis().map(along -> "z is the Bloch vector's height along " + Ket.of(along) + ".")
+                                .orElse(""))));
+        lines.add(new Line(
+                "positive_unraveling",
+                "Positive unraveling",
+                View.word(analysis.positiveUnraveling()),
+                analysis.conclusion().contains(analysis.reason()) ? "" : analysis.reason()));
+        return lines;
+    }
+
+    private Optional<double[]> axis() {
+        return analysis.qubit().flatMap(QubitGeometry::axis);
+    }
+
+    private static String ranges(List<Interval> intervals, String variable, String none, int most) {
+        String shown = intervals.stream()
+                .limit(most)
+                .map(range -> Figures.brief(range.from()) + " to " + Figures.brief(range.to()))
+                .collect(Collectors.joining(", "));
+        return intervals.isEmpty()
+                ? none
+                : variable + " from " + shown
+                        + (intervals.size() > most ? ", and " + (intervals.size() - most) + " more" : "");
+    }
+
+    private static List<List<Double>> pairs(List<Interval> intervals) {
+        return intervals.stream()
+                .map(range -> List.of(range.from(), range.to()))
+                .toList();
+    }
+
+    private static Json json(Verdict verdict) {
+        return new Json()
+                .put("verdict", verdict.status().label())
+                .put("time", boxed(verdict.time()))
+                .put(
+                        "witness",
+                        Optional.of(verdict.witness().stream()
+                                        .map(CheckView::json)
+                                        .toList())
+                                .filter(kets -> !kets.isEmpty()))
+                .put("value", boxed(verdict.value()))
+                .put("reason", verdict.explanation());
+    }
+
+    private static Json json(Ket ket) {
+        return new Json()
+                .put(
+                        "re",
+                        IntStream.range(0, ket.dimension()).mapToDouble(ket::re).toArray())
+                .put(
+                        "im",
+                        IntStream.range(0, ket.dimension()).mapToDouble(ket::im).toArray());
+    }
+
+    private static Optional<Double> boxed(OptionalDouble value) {
+        return value.stream().boxed().findAny();
+    }
+}

@@ -1,0 +1,133 @@
+package unravel.cli.view;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import unravel.cli.study.Axis;
+import unravel.cli.study.Outcome;
+import unravel.cli.study.Scan;
+import unravel.cli.terminal.Csv;
+import unravel.cli.terminal.Json;
+import unravel.cli.terminal.Numbers;
+import unravel.cli.terminal.Table;
+import unravel.cli.terminal.Terminal;
+import unravel.core.Settings;
+import unravel.core.model.ModelFile;
+
+/** A scan, with a row for each point. */
+public record ScanView(ModelFile file, String strategy, Settings settings, List<Axis> axes, List<Scan.Point> points)
+        implements View {
+    /** The real or the imaginary part of an observable, at the points that have it. */
+    private record Part(String name, boolean imaginary) {
+        double of(Scan.Point point, ToDoubleFunction<Outcome.Estimate> figure) {
+            return Optional.ofNullable(point.outcome().observables().get(name))
+                    .flatMap(estimate -> imaginary ? estimate.imaginary() : Optional.of(estimate))
+                    .map(figure::applyAsDouble)
+                    .orElse(Double.NaN);
+        }
+    }
+
+    @Override
+    public Terminal.Content table() {
+        Table<Scan.Point> table = new Table<>(points);
+        for (int k = 0; k < axes.size(); k++) {
+            int axis = k;
+            double[] values = axes.get(k).values().stream()
+                    .mapToDouble(Double::doubleValue)
+                    .toArray();
+            table.numbers(
+                    axes.get(k).name(),
+                    Numbers.digitsFor(values),
+                    point -> point.at().get(axis));
+        }
+        int digits =
+                points.stream().allMatch(point -> point.outcome().trajectories().isEmpty()) ? Numbers.FULL_DIGITS : 4;
+        table.text("result", point -> Outcomes.verdict(point.outcome()))
+                .text("strategy", point -> strategy.equals("auto") ? Outcomes.method(point.outcome()) : "")
+                .numbers("jumps", digits, point -> point.outcome().jumps())
+                .numbers("entropy", digits, point -> point.outcome().entropy());
+        for (Part part : parts()) {
+            table.estimates(
+                    part.imaginary ? "im " + part.name : part.name,
+                    point -> part.of(point, Outcome.Estimate::mean),
+                    point -> part.of(point, Outcome.Estimate::error));
+        }
+        return table.text("remark", point -> point.outcome().remark());
+    }
+
+    @Override
+    public Terminal.Content csv() {
+        Csv<Scan.Point> csv = new Csv<>(points);
+        for (int k = 0; k < axes.size(); k++) {
+            int axis = k;
+            csv.column(axes.get(k).name(), point -> point.at().get(axis));
+        }
+        Outcomes.describe(Scan.Point::outcome, csv).column("strategy", point -> Outcomes.method(point.outcome()));
+        for (Part part : parts()) {
+            String suffix = part.imaginary ? "_im" : "";
+            csv.column(part.name + suffix, point -> part.of(point, Outcome.Estimate::mean))
+                    .column(part.name + "_stderr" + suffix, point -> part.of(point, Outcome.Estimate::error));
+        }
+        return csv.column("message", point -> point.outcome().remark());
+    }
+
+    @Override
+    public Terminal.Content json() {
+        Map<String, String> options = new LinkedHashMap<>();
+        settings.options()
+                .names()
+                .forEach(name -> options.put(name, settings.options().word(name).orElseThrow()));
+        return out -> Outcomes.header(file, settings, points.stream().map(Scan.Point::outcome))
+                .put("strategy", strategy)
+                .put("options", options)
+                .put("axes", axes.stream().map(ScanView::json).toList())
+                .put("points", points.stream().map(this::json).toList())
+                .writeTo(out);
+    }
+
+    private static Json json(Axis axis) {
+        return new Json()
+                .put("name", axis.name())
+                .put("kind", axis.isOption() ? "option" : "define")
+                .put("values", axis.values());
+    }
+
+    private Json json(Scan.Point point) {
+        Json at = new Json();
+        for (int k = 0; k < axes.size(); k++) {
+            at.put(axes.get(k).name(), point.at().get(k));
+        }
+        Json json = Outcomes.describe(point.outcome(), new Json().put("at", at));
+        Json observables = new Json();
+        point.outcome()
+                .observables()
+                .forEach((name, estimate) -> observables.put(
+                        name,
+                        new Json()
+                                .put("mean", estimate.mean())
+                                .put("stderr", estimate.error())
+                                .put("mean_im", estimate.imaginary().map(Outcome.Estimate::mean))
+                                .put("stderr_im", estimate.imaginary().map(Outcome.Estimate::error))));
+        point.outcome()
+                .method()
+                .ifPresent(method -> json.put("strategy", method.strategy())
+                        .put("options", method.options())
+                        .put("observables", observables));
+        return json;
+    }
+
+    private Set<Part> parts() {
+        Set<Part> parts = new LinkedHashSet<>();
+        for (Scan.Point point : points) {
+            point.outcome().observables().forEach((name, estimate) -> {
+                parts.add(new Part(name, false));
+                estimate.imaginary().ifPresent(part -> parts.add(new Part(name, true)));
+            });
+        }
+        return parts;
+    }
+}
