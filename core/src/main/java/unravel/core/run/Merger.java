@@ -149,14 +149,14 @@ public final class Merger {
         State first = RunFolder.readState(lead);
         Tally total = State.emptyLike(first.whole());
         List<Part> parts = new ArrayList<>();
-        Summary.Extras extras = Summary.Extras.NONE;
+        Extras extras = Extras.NONE;
         double seconds = 0;
         for (Input input : inputs) {
             State state = RunFolder.readState(input.folder);
             total.merge(state.total());
             parts.addAll(state.parts());
             seconds += state.seconds();
-            extras = extras.or(Summary.Extras.read(input.folder));
+            extras = extras.or(Extras.read(input.folder));
             state.caveats().forEach(watch::caveat);
         }
         parts.sort(ORDER);

@@ -3,30 +3,21 @@ package unravel.core.run;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
-import unravel.api.analysis.Findings;
 import unravel.api.numerics.Figures;
-import unravel.api.strategy.NegativeRates;
 import unravel.core.Cluster;
 import unravel.core.Result;
-import unravel.core.Series;
 import unravel.core.Settings;
 import unravel.core.Stop;
-import unravel.core.Trajectory;
 import unravel.core.engine.Engines;
 import unravel.core.engine.Method;
-import unravel.core.plugins.Catalog;
-import unravel.core.plugins.Provider;
 import unravel.core.result.AtomicFile;
 import unravel.core.result.Draft;
 import unravel.core.result.Frame;
-import unravel.core.result.KeptTrajectory;
 import unravel.core.sampling.Accuracy;
 import unravel.core.sampling.Sampler;
 import unravel.core.sampling.Tally;
@@ -72,7 +63,7 @@ final class Run {
     }
 
     Result execute() {
-        Methods.Prepared prepared = prepare();
+        Methods.Prepared prepared = new Preparation(runner, source, plan, watch).method(engines, saved);
         watch.note(prepared.choice());
         watch.note(prepared.method().unraveling().note());
         Method method = prepared.method();
@@ -92,53 +83,12 @@ final class Run {
         return plan.infinite() ? limit(prepared, recipe) : sample(prepared, recipe);
     }
 
-    /** Bad options are refused before the check, and the check comes before the strategy's own work. */
-    private Methods.Prepared prepare() {
-        Methods methods = runner.methods();
-        Optional<NegativeRates> policy = plan.settings.negativeRates();
-        boolean auto = plan.strategy().equals(Catalog.AUTO);
-        if (!auto) {
-            Provider provider = methods.provider(plan.strategy());
-            source.compile(provider, plan.settings.options());
-            policy = Optional.of(policy.orElse(provider.negativeRates()));
-        }
-        Findings.Existence positive = check(policy.equals(Optional.of(NegativeRates.FAIL)));
-        if (plan.settings.seed().isEmpty() && !plan.infinite()) {
-            watch.note("seed " + plan.seed + " (give it as --seed to repeat this run)");
-        }
-        if (!auto) {
-            NegativeRates named = policy.orElseThrow();
-            return watch.require(() -> methods.named(source, plan.strategy(), plan.settings.options(), named));
-        }
-        if (saved == null) {
-            return watch.require(() -> methods.choose(model, engines, plan, positive));
-        }
-        Identity earlier = saved.identity();
-        Resumption.requireSame(Recipe.differs("--negative", earlier.recipe().policy(), policy.orElseThrow()), plan);
-        return watch.require(() -> methods.restore(source, earlier.recipe(), earlier.choice()));
-    }
-
-    private Findings.Existence check(boolean needsPositive) {
-        Findings findings = runner.check(model, plan.settings, watch).orElse(null);
-        if (findings == null) {
-            return Findings.Existence.UNKNOWN;
-        }
-        watch.note(findings.summary());
-        if (needsPositive && findings.positiveUnraveling() == Findings.Existence.IMPOSSIBLE) {
-            throw new CannotUnravelException(plan.strategy()
-                    + " needs jump rates that are not negative, but no positive unraveling exists for this initial state. "
-                    + findings.reason().strip().replaceFirst("\\.?$", ".")
-                    + " Try --strategy auto, --negative weight or --negative reverse.");
-        }
-        return findings.positiveUnraveling();
-    }
-
     private Result limit(Methods.Prepared prepared, Recipe recipe) {
         long start = System.nanoTime();
         Engines.Limit limit =
                 watch.require(() -> prepared.provider().guard(() -> engines.limit(prepared.method(), recipe.states())));
         double seconds = (System.nanoTime() - start) / 1e9;
-        Summary.Extras extras = extras(prepared);
+        Extras extras = extras(prepared);
         Draft draft = frame.describe(limit.tally(), limit.members(), true, extras.exact());
         Summary.describe(recipe, prepared.choice(), extras, draft).put("trajectories", "inf");
         draft.seconds = seconds;
@@ -172,7 +122,11 @@ final class Run {
         BlockRunner blocks = cluster == null
                 ? BlockRunner.local(prepared.provider(), sampler)
                 : new RemoteBlocks(cluster, identity, Envelope.bytes(empty));
-        Summary.Extras extras = extras(prepared);
+        Extras extras = extras(prepared);
+        // The engine scouts for rare paths once. That is done now, so that a run that is stopped need not wait for it.
+        boolean scouted = watch.attempt(
+                        () -> prepared.provider().guard(() -> engines.caveat(prepared.method(), plan.trajectories())))
+                .isPresent();
         Ledger ledger = new Ledger(identity, plan, empty, saved);
         Sampling sampling = new Sampling(plan, ledger, watch, target);
         Stop stop;
@@ -191,8 +145,14 @@ final class Run {
             }
             throw failure;
         }
-        State state = ledger.state(stop, sampling.seconds(), watch.caveats());
         Tally total = ledger.total();
+        if (scouted && total.trajectories > 0) {
+            long whole = stop == Stop.COMPLETED
+                    ? plan.trajectories()
+                    : total.trajectories * plan.shard().count();
+            engines.caveat(prepared.method(), whole).ifPresent(watch::caveat);
+        }
+        State state = ledger.state(stop, sampling.seconds(), watch.caveats());
         explain(stop, total);
         Summary.warnings(total, frame).forEach(watch::warn);
         return finish(state, Summary.of(state, total, extras));
@@ -218,40 +178,20 @@ final class Run {
     }
 
     /** They come before the sampling, so that a refusal wastes nothing and every checkpoint has them. */
-    private Summary.Extras extras(Methods.Prepared prepared) {
-        Summary.Extras earlier =
-                folder != null && saved != null ? Summary.Extras.read(folder.path()) : Summary.Extras.NONE;
-        Map<String, Series> exact = earlier.exact();
-        if (plan.settings.exact() && exact.isEmpty()) {
-            Optional<Tally> solved =
-                    watch.attempt(() -> runner.solver().solve(model, engines.probes(), accuracy, false));
-            if (solved.isEmpty()) {
-                watch.warn("the run stopped before the exact solution was finished");
-            }
-            exact = solved.map(tally -> frame.describe(tally, List.of(), true, Map.of()).observables)
-                    .orElse(Map.of());
-        }
-        List<Trajectory> kept = earlier.kept();
-        if (keep > kept.size() && (kept.isEmpty() || plan.settings.keep().isPresent())) {
-            kept = watch.attempt(() -> trajectories(prepared)).orElse(kept);
-        }
-        return new Summary.Extras(exact, kept);
+    private Extras extras(Methods.Prepared prepared) {
+        Extras earlier = folder != null && saved != null ? Extras.read(folder.path()) : Extras.NONE;
+        Extras solved = plan.settings.exact()
+                ? earlier.withExact(() -> runner.solver().solve(model, engines.probes(), accuracy, false), frame, watch)
+                : earlier;
+        return solved.withKept(
+                keep,
+                plan.settings.keep().isPresent(),
+                () -> prepared.provider().guard(() -> engines.traces(prepared.method(), plan.seed, keep)),
+                engines.probes(),
+                watch);
     }
 
-    private List<Trajectory> trajectories(Methods.Prepared prepared) {
-        try {
-            return prepared.provider().guard(() -> engines.traces(prepared.method(), plan.seed, keep)).stream()
-                    .<Trajectory>map(trace -> new KeptTrajectory(trace, engines.probes()))
-                    .toList();
-        } catch (CannotUnravelException refusal) {
-            if (plan.settings.keep().isPresent()) {
-                throw refusal;
-            }
-            return List.of(); // Nobody asked for them, and the run itself will say what is wrong.
-        }
-    }
-
-    private void checkpoint(State state, Summary.Extras extras) {
+    private void checkpoint(State state, Extras extras) {
         if (folder != null) {
             Tally total = state.total();
             Result result = watch.finish(

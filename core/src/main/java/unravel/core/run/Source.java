@@ -1,10 +1,7 @@
 package unravel.core.run;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import unravel.api.InvalidInputException;
 import unravel.api.Model;
-import unravel.api.strategy.Option;
 import unravel.api.strategy.Options;
 import unravel.core.model.ModelFile;
 import unravel.core.plugins.Provider;
@@ -21,25 +18,8 @@ public record Source(Model model, @Nullable ModelFile file) {
 
     /** The options with their expressions compiled, checked against the strategy's declarations. */
     Options compile(Provider provider, Options given) {
-        Options options = file == null
+        return file == null
                 ? ModelFile.options(model, provider.strategy(), given)
                 : file.options(provider.strategy(), given);
-        for (Option declared : provider.options()) {
-            String name = declared.name();
-            Optional<?> value = switch (declared.kind()) {
-                case NUMBER -> options.number(name);
-                case OPERATOR -> options.operator(name);
-                case KET_FUNCTION -> options.ketFunction(name);
-                case KETS -> options.kets(name);
-            };
-            if (options.names().contains(name)
-                    && value.isEmpty()
-                    && options.word(name).filter(declared.words()::contains).isEmpty()) {
-                throw new InvalidInputException("the option '" + name + "' of " + provider.id()
-                        + " must be of the kind " + declared.kind()
-                        + (declared.words().isEmpty() ? "" : ", or one of " + String.join(", ", declared.words())));
-            }
-        }
-        return options;
     }
 }

@@ -1,58 +1,32 @@
 package unravel.core.run;
 
-import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import unravel.api.InvalidInputException;
 import unravel.api.strategy.NegativeRates;
-import unravel.core.Series;
-import unravel.core.Trajectory;
 import unravel.core.result.Draft;
 import unravel.core.result.Frame;
 import unravel.core.sampling.Accuracy;
-import unravel.core.sampling.Sampler;
 import unravel.core.sampling.Tally;
 import unravel.core.saved.Identity;
 import unravel.core.saved.Part;
 import unravel.core.saved.Recipe;
-import unravel.core.saved.RunFolder;
 import unravel.core.saved.State;
 
 /** Turns the state of a run, or of a merge, into its result. */
 final class Summary {
     private Summary() {}
 
-    /** What is computed beside the trajectories. */
-    record Extras(Map<String, Series> exact, List<Trajectory> kept) {
-        static final Extras NONE = new Extras(Map.of(), List.of());
-
-        /** Those of a saved run. They are not needed, so a result that cannot be read gives none. */
-        static Extras read(Path folder) {
-            try {
-                Draft saved = RunFolder.readResult(folder, false);
-                saved.observables.values().removeIf(series -> series.exact().isEmpty());
-                return new Extras(saved.observables, saved.kept);
-            } catch (InvalidInputException unreadable) {
-                return NONE;
-            }
-        }
-
-        Extras or(Extras other) {
-            return new Extras(exact.isEmpty() ? other.exact : exact, kept.isEmpty() ? other.kept : kept);
-        }
-    }
-
     static Draft of(State state, Tally total, Extras extras) {
         Identity identity = state.identity();
         List<Part> parts = state.parts();
-        Draft draft = identity.frame().describe(total, identity.members(), false, extras.exact);
+        Draft draft = identity.frame().describe(total, identity.members(), false, extras.exact());
         Map<String, Object> settings = describe(identity.recipe(), identity.choice(), extras, draft);
         draft.positive |=
-                total.trajectories > 0 && identity.kind() != Sampler.Kind.REVERSE && !Diagnosis.isWeighted(total);
+                total.trajectories > 0 && draft.negativeRates == NegativeRates.WEIGHT && !Diagnosis.isWeighted(total);
         draft.trajectories = OptionalLong.of(total.trajectories);
         draft.seconds = state.seconds();
         draft.stop =
@@ -97,7 +71,7 @@ final class Summary {
         draft.positive = recipe.policy() == NegativeRates.FAIL;
         draft.choice = choice;
         draft.seed = OptionalLong.of(recipe.seed());
-        draft.kept = extras.kept;
+        draft.kept = extras.kept();
         return describe(recipe.accuracy(), recipe.states(), draft);
     }
 
