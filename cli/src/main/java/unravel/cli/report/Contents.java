@@ -1,26 +1,107 @@
 package unravel.cli.report;
 
 import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import unravel.api.InvalidInputException;
+import unravel.api.Model;
+import unravel.cli.terminal.Json;
+import unravel.core.Result;
+import unravel.core.SavedRun;
+import unravel.core.model.ModelFile;
 
-/** Gathers what the page shows from a saved folder. */
+/** Gathers what the page shows from a saved folder, as the JSON that main.js reads. */
 final class Contents {
-    private Contents() {}
+    private static final Duration PATIENT = Duration.ofSeconds(60);
+    private static final Duration USUAL = Duration.ofSeconds(6);
 
-    static String of(Path folder) {
-        for (String kind : List.of("check", "scan")) {
-            Path file = folder.resolve(kind + ".json");
-            if (Files.exists(file)) {
-                try {
-                    return "{\"title\":\"" + kind + "\",\"" + kind + "\":" + Files.readString(file) + "}";
-                } catch (IOException e) {
-                    throw new InvalidInputException(file + ": cannot be read", e);
-                }
-            }
+    private final Path folder;
+    private final Json page = new Json();
+    private final List<String> notes = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    private Contents(Path folder) {
+        this.folder = folder;
+    }
+
+    /** A patient caller waits longer for what has to be computed. */
+    static String of(Path folder, boolean patient) {
+        StringWriter text = new StringWriter();
+        try {
+            new Contents(folder).gather(patient).writeTo(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        throw new InvalidInputException(folder + ": holds no check or scan");
+        return text.toString();
+    }
+
+    private Json gather(boolean patient) {
+        Optional<String> origin =
+                SavedJson.read(folder.resolve("result.json"), Set.of("version", "settings", "runs")::contains);
+        Optional<Result> run = origin.map(found -> SavedRun.result(folder));
+        Optional<String> check = SavedJson.read(folder.resolve("check.json"), key -> true);
+        Optional<String> scan = SavedJson.read(folder.resolve("scan.json"), key -> true);
+        if (run.isEmpty() && check.isEmpty() && scan.isEmpty()) {
+            throw new InvalidInputException(folder
+                    + (Files.isDirectory(folder)
+                            ? ": holds no result.json, check.json or scan.json"
+                            : ": is not a folder")
+                    + ". Give a folder that --out wrote");
+        }
+        page.put("origin", origin).put("check", check).put("scan", scan);
+        page.put("title", run.map(Result::name).filter(name -> !name.isBlank()).orElse("Unravel report"));
+        Optional<Model> model = model();
+        try (Extras extras = new Extras(patient ? PATIENT : USUAL, notes::add)) {
+            // A scan's points each have their own dynamics, so the model's would mislead.
+            Optional<Model> single = model.filter(any -> run.isPresent() || check.isPresent());
+            Supplier<Optional<Json>> analysis = single.filter(any -> DynamicsData.needsAnalysis(any, check.isPresent()))
+                    .map(any ->
+                            extras.start("The pictures of the positivity analysis", () -> DynamicsData.analysis(any)))
+                    .orElse(Optional::empty);
+            single.ifPresent(any -> page.put("rates", DynamicsData.rates(any, notes::add)));
+            run.ifPresent(result -> {
+                notes.addAll(0, RunFacts.notes(result));
+                warnings.addAll(RunFacts.warnings(result));
+                Optional<Result> exact = model.flatMap(any -> ExactCurves.of(any, result, extras, notes::add));
+                page.put("run", RunData.of(result, exact, notes::add));
+            });
+            page.put("analysis", analysis.get());
+        }
+        return page.put("notes", notes).put("warnings", warnings);
+    }
+
+    /** The saved model. The results are worth drawing without it. */
+    private Optional<Model> model() {
+        try {
+            Optional<ModelFile> saved = SavedRun.model(folder);
+            if (saved.isEmpty()) {
+                notes.add("The folder holds no model file, so only the results are shown.");
+                return Optional.empty();
+            }
+            ModelFile file = saved.get();
+            String fileName = file.name().replaceFirst("(?s).*[/\\\\]", "");
+            List<String> set = file.overrides().entrySet().stream()
+                    .map(entry -> entry.getKey() + "=" + entry.getValue())
+                    .toList();
+            Json shown =
+                    new Json().put("file", fileName).put("text", file.text()).put("set", set);
+            page.put("model", shown).put("title", fileName);
+            Model model = file.model();
+            shown.put("dimension", model.dimension())
+                    .put("channels", model.channels().size());
+            page.put("title", model.name().isBlank() ? fileName : model.name());
+            return Optional.of(model);
+        } catch (InvalidInputException e) {
+            warnings.add("the saved model cannot be built, so only the results are shown: " + e.getMessage());
+            return Optional.empty();
+        }
     }
 }

@@ -17,8 +17,19 @@ import java.util.stream.Collectors;
 /** Joins the template, the style sheet, the scripts and the data into one page. */
 final class Page {
     /** They share one scope, and only the last does anything when it is loaded. */
-    private static final List<String> SCRIPTS =
-            List.of("dom", "chart", "curves", "maps", "run", "dynamics", "scan", "geometry", "bloch", "domain", "main");
+    private static final List<String> SCRIPTS = List.of(
+            "dom",
+            "chart",
+            "curves",
+            "maps",
+            "run",
+            "dynamics",
+            "scan",
+            "geometry",
+            "bloch",
+            "domain",
+            "snapshot",
+            "main");
 
     private static final List<String> LICENCES = List.of("NOTICE", "LICENSE", "LICENSE-d3");
     private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");

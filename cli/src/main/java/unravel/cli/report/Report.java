@@ -2,11 +2,11 @@ package unravel.cli.report;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Optional;
+import org.slf4j.LoggerFactory;
 import unravel.api.InvalidInputException;
+import unravel.core.result.AtomicFile;
 
 /** Writes {@code report.html} into a folder that holds a run, a check or a scan. It changes nothing else there. */
 public final class Report {
@@ -18,28 +18,34 @@ public final class Report {
      * @throws InvalidInputException if the folder holds nothing to draw, is damaged or cannot be written to
      */
     public static Path draw(Path folder) {
+        return draw(folder, true);
+    }
+
+    private static Path draw(Path folder, boolean patient) {
         Path page = folder.resolve("report.html");
-        String html = Page.of(Contents.of(folder));
-        Path draft = folder.resolve("report.html." + ProcessHandle.current().pid() + ".tmp");
+        String html = Page.of(Contents.of(folder, patient));
         try {
-            try {
-                Files.write(draft, html.getBytes(StandardCharsets.UTF_8));
-                return Files.move(draft, page, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(draft);
-            }
+            // getBytes replaces what is not Unicode, such as half a surrogate pair in a name; a writer would throw.
+            AtomicFile.write(page, out -> out.write(html.getBytes(StandardCharsets.UTF_8)));
+            return page;
         } catch (IOException e) {
-            throw new InvalidInputException(
-                    page + ": cannot be written (" + e + "). Check the folder's permissions and free space", e);
+            throw new InvalidInputException("cannot write " + page + ": " + AtomicFile.reason(e), e);
         }
     }
 
-    /** Draws a folder whose results have just been saved. A failure is only a warning, for they are safe. */
+    /**
+     * Draws a folder whose results have just been saved, and spends less time on extras than {@link #draw}. A failure is
+     * only a warning, for the results are safe.
+     */
     public static Optional<Path> tryDraw(Path folder) {
         try {
-            return Optional.of(draw(folder));
+            return Optional.of(draw(folder, false));
         } catch (RuntimeException | OutOfMemoryError e) {
-            System.getLogger("unravel").log(System.Logger.Level.WARNING, "the report could not be drawn: " + e);
+            LoggerFactory.getLogger(Report.class)
+                    .warn(
+                            "the results are saved, but their report could not be drawn: {}. Try again with: unravel report {}",
+                            e instanceof InvalidInputException ? e.getMessage() : e.toString(),
+                            folder);
             return Optional.empty();
         }
     }

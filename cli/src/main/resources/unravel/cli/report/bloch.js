@@ -39,7 +39,7 @@ function wireframe({flat, toward}) {
   const halves = front => circles.flatMap(circle => stretches(circle, r => (dot(r, toward) >= 0) === front))
     .map(line => line.map(flat));
   const outline = angles(120).map(angle => [Math.cos(angle), Math.sin(angle)]);
-  const names = [[[1.16, 0, 0], 'x'], [[0, 1.12, 0], 'y'], [[0, 0, 1.14], 'z, |1⟩'], [[0, 0, -1.14], '|0⟩']];
+  const names = [[[1.16, 0, 0], 'x'], [[0, 1.22, 0], 'y'], [[0, 0, 1.14], 'z, |1⟩'], [[0, 0, -1.14], '|0⟩']];
   return [
     shapes([outline], {fill: '#f6f8fa', stroke: GREY}, 0),
     shapes(halves(false), {stroke: GREY, opacity: 0.35, lineDash: [3, 3]}, 1),

@@ -18,24 +18,21 @@ const charts = [];
 /** A figure with one chart. `option(width, height)` describes the chart, and is asked again at every `draw`. */
 class Chart {
   constructor({id, title, caption, height = 320, wide = false, option}) {
-    Object.assign(this, {id, height, option});
-    this.plot = element('div', {className: 'plot', ariaLabel: title});
+    Object.assign(this, {id, option});
+    this.plot = element('div', {className: 'plot', style: `min-height: ${height}px`});
     this.controls = element('div', {className: 'controls'});
     this.caption = element('figcaption', {}, caption);
     this.node = element('figure', {id, className: wide ? 'card wide' : 'card'},
       element('header', {},
         element('h3', {}, element('a', {href: `#${id}`, title: 'Show this chart alone'}, title)),
         element('button', {type: 'button', onclick: () => this.save()}, 'Save SVG')),
-      this.controls, this.plot, this.caption);
+      this.plot, this.controls, this.caption);
     charts.push(this);
   }
 
   draw() {
-    const width = this.plot.clientWidth;
+    const {clientWidth: width, clientHeight: height} = this.plot;
     if (width === 0) return;
-    const around = this.node.offsetHeight - this.plot.offsetHeight;
-    const height = this.node.classList.contains('chosen') ? Math.max(240, innerHeight - around - 1) : this.height;
-    this.plot.style.height = `${height}px`;
     this.view ??= echarts.init(this.plot, null, {renderer: 'svg'});
     this.view.resize({width, height});
     const common = {animation: false, backgroundColor: '#fff', textStyle: {fontFamily: FONT, color: INK}};
@@ -105,7 +102,8 @@ function shapes(lines, style, z = 2) {
   const drawn = lines.filter(line => line.length > 0);
   const pixel = (api, point) => api.coord(point).map(x => x.toFixed(2)).join(' ');
   return {
-    type: 'custom', silent: true, clip: true, z, data: drawn.length ? [drawn[0][0]] : [], tooltip: {show: false},
+    type: 'custom', silent: true, clip: true, z, data: drawn.length ? [0] : [], encode: {x: -1, y: -1},
+    tooltip: {show: false},
     renderItem: (_, api) => ({
       type: 'path',
       shape: {pathData: drawn.map(line => `M${line.map(p => pixel(api, p)).join('L')}${style.fill ? 'Z' : ''}`).join('')},

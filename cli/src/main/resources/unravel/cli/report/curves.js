@@ -24,12 +24,10 @@ function curveChart({items, yName, yAxis, xName = 'time t', keys = [], behind, e
     const series = chosen.flatMap(item => itemSeries(item, colour(item), span, withPaths));
     const [low, high] = extent(series.flatMap(one => one.data.map(point => point[1])));
     const line = (item, t) => ({colour: colour(item), text: `${shorten(item.name, 60)}: ${describe(item, t)}`});
-    const xAxis = axis(xName, 28, {min: span[0], max: span[1], splitLine: {show: false}});
-    Object.assign(xAxis.axisLabel, {showMinLabel: isRound(span[0]), showMaxLabel: isRound(span[1])});
     return {
       legend: key.option,
       grid: {top: key.height, left: 70, right: 18, bottom: 48},
-      xAxis,
+      xAxis: timeAxis(xName, span),
       yAxis: axis(yName, 52, yAxis),
       tooltip: tooltip('axis', ([{axisValue: t}]) => tip(`${xName} = ${figure(t, 5)}`,
         [...chosen.slice(0, 12).map(item => line(item, t)), ...(explain?.(t) ?? [])])),
@@ -54,7 +52,14 @@ function curveChart({items, yName, yAxis, xName = 'time t', keys = [], behind, e
   return chart;
 }
 
-const isRound = value => Number(value.toPrecision(3)) === value;
+/** An axis that ends where the span does. An end is labelled only if it is a round number. */
+function timeAxis(name, [min, max]) {
+  const isRound = value => Math.abs(Number(value.toPrecision(2)) - value) <= 1e-9 * (max - min);
+  const option = axis(name, 28, {min, max, splitLine: {show: false}});
+  Object.assign(option.axisLabel, {showMinLabel: isRound(min), showMaxLabel: isRound(max)});
+  return option;
+}
+
 const hasErrors = curve => curve.e?.some(error => error > 0);
 
 /** Means are dots when they are few and an exact curve joins them. */
@@ -82,6 +87,16 @@ function pointsOf({t, y, e}, [from, to], errors = 0) {
     .map(k => [t[k], y[k] === null ? null : y[k] + errors * (e?.[k] ?? 0)]);
 }
 
+/** A trajectory's points, with an upright step at the first jump between each two. */
+function withJumps(points, jumps) {
+  let next = 0;
+  return points.flatMap(([t, y], k) => {
+    const first = jumps[next];
+    while (jumps[next] <= t) next++;
+    return k > 0 && first <= t ? [[first, points[k - 1][1]], [first, y], [t, y]] : [[t, y]];
+  });
+}
+
 function itemSeries(item, colour, span, withPaths) {
   const line = (data, lineStyle, z, more) => ({
     type: 'line', data, z, showSymbol: false, symbol: 'none', emphasis: {disabled: true},
@@ -89,7 +104,7 @@ function itemSeries(item, colour, span, withPaths) {
   });
   const unseen = {tooltip: {show: false}, silent: true};
   const series = (withPaths ? item.paths ?? [] : [])
-    .map(path => line(pointsOf(path, span), {width: 1, opacity: 0.22}, 2, unseen));
+    .map(path => line(withJumps(pointsOf(path, span), path.jumps), {width: 1, opacity: 0.25}, 2, unseen));
   if (hasErrors(item.curve)) {
     const outline = [...pointsOf(item.curve, span, BAND), ...pointsOf(item.curve, span, -BAND).reverse()];
     series.push(shapes(runsOf(outline, item.curve), {fill: colour, opacity: 0.25}, 3), line(outline, {width: 0}, 3, unseen));

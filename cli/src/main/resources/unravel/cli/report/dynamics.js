@@ -1,6 +1,7 @@
 // The master equation itself: its rates, and what the positivity analysis found.
 
 const VERDICTS = [
+  ['p_divisible', 'The dynamics is P-divisible'],
   ['positive', 'The map is positive'],
   ['completely_positive', 'The map is completely positive'],
   ['orthonormal_basis', 'The positivity domain holds an orthonormal basis'],
@@ -9,17 +10,18 @@ const VERDICTS = [
 ];
 const DIVISIBILITY = {'cp': 'CP-divisible', 'p': 'P-divisible, not CP', 'non-p': 'not P-divisible'};
 
-function rateChart(rates, windows = {cp: [], p: []}) {
+function rateChart(rates, windows = {}) {
   const kinds = [
     {text: 'not CP-divisible', colour: ORANGE, opacity: 0.14, icon: 'area', spans: windows.cp},
     {text: 'not P-divisible', colour: VERMILION, opacity: 0.26, icon: 'area', spans: windows.p},
-  ].filter(kind => kind.spans.length > 0);
+  ].filter(kind => kind.spans?.length > 0);
   const times = extent(rates[0].curve.t);
   const colours = [BLUE, GREEN, INK, PURPLE, SKY, GREY];
   return curveChart({
     id: 'rates', title: 'Rates', yName: 'rate γ', yAxis: {scale: false},
     items: rates.map((rate, k) => ({...rate, colour: colours[k % colours.length], dashed: k % 2 === 1})),
     keys: kinds,
+    caption: windows.proved === false ? 'In this dimension, P-divisibility may fail at more times than a search finds.' : '',
     behind(low, high) {
       const far = 3 * Math.max(-low, high) || 1;
       const shade = ({spans, colour, opacity}) => shapes(spans.map(span => rectangle(...span, -far, far)),
@@ -40,17 +42,18 @@ function checkFacts(check) {
 
 function checkPanel(check) {
   const signs = {holds: '✓ holds', fails: '✗ fails', unknown: '? unknown'};
-  const windows = (text, spans = []) => [text, spans.length ? signs.fails : signs.holds,
-    spans.slice(0, 20).map(([from, to]) => `t = ${figure(from)} to ${figure(to)}`).join(', ')
-      + (spans.length > 20 ? ` and ${spans.length - 20} more` : '')];
+  const spans = (name, list = []) => list.slice(0, 20).map(([from, to]) => `${name} = ${figure(from)} to ${figure(to)}`)
+    .join(', ') + (list.length > 20 ? ` and ${list.length - 20} more` : '');
   const verdicts = VERDICTS.filter(([key]) => check[key]?.verdict).map(([key, text]) => {
     const {verdict, time, reason} = check[key];
-    return [text, signs[verdict], [Number.isFinite(time) && `from t = ${figure(time)}`, reason].filter(Boolean).join(': ')];
+    const when = key === 'p_divisible' ? spans('t', check.p_violations) : `first at t = ${figure(time)}`;
+    return [text, signs[verdict], verdict === 'fails' ? when : '', reason];
   });
-  const divisible = windows('The dynamics is P-divisible', check.p_violations);
-  if (check.proved === false && !check.p_violations?.length) {
-    divisible.splice(1, 2, signs.unknown, 'a search found no violation');
-  }
-  return panel('Positivity analysis', table(['Statement', 'Verdict', 'Details'],
-    [windows('The dynamics is CP-divisible', check.cp_violations), divisible, ...verdicts]));
+  const notCp = check.cp_violations ?? [], viable = check.viable_states;
+  const direction = check.axis && directionName(check.axis).replace('along', 'height along');
+  return panel('Positivity analysis',
+    table(['Statement', 'Verdict', 'Fails', 'Why'], [
+      ['The dynamics is CP-divisible', notCp.length ? signs.fails : signs.holds, spans('t', notCp), ''], ...verdicts]),
+    viable && element('p', {}, `Pure initial states with a positive unraveling: ${spans(direction, viable) || 'none'}.`),
+    (check.skipped ?? []).map(text => element('p', {}, `Left out: ${text}`)));
 }

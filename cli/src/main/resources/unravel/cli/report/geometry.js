@@ -1,6 +1,6 @@
-// The shapes that the qubit pictures draw. A frame is one time's {A, b, c, M, v}: the positivity domain is the part
-// of the unit sphere where w(r) = r·Ar + b·r + c is not negative, and the evolved ball is {Mr + v : |r| ≤ 1}.
-// The coefficients of w are scaled so that the largest is 1.
+// The shapes that the qubit pictures draw. A frame holds one time's 4 × 4 matrices, which act on X = (1, x, y, z).
+// The positivity domain is the part of the sphere where the quadratic form `rate` is not negative, its hull is the
+// part of the ball where the form `hull` is not, and `map` takes X from the first time to this one.
 
 const NOISE = 1e-9;
 const AXES = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
@@ -14,8 +14,18 @@ const length = a => Math.sqrt(dot(a, a));
 const unit = a => mix(1 / (length(a) || 1), a, 0, a);
 const angles = count => range(count + 1).map(k => 2 * Math.PI * k / count);
 const onCircle = (u, v, angle) => mix(Math.cos(angle), u, Math.sin(angle), v);
-const jumpRate = ({A, b, c}, r) => dot(r, times(A, r)) + dot(b, r) + c;
-const evolved = ({M, v}, r) => mix(1, times(M, r), 1, v);
+const linear = matrix => matrix.slice(1).map(row => row.slice(1));
+const shift = matrix => matrix.slice(1).map(row => row[0]);
+const evolved = ({map}, r) => mix(1, times(linear(map), r), 1, shift(map));
+
+/** The function r ↦ X·FX, scaled to the size 1 and raised by the rounding noise. */
+function quadratic(F) {
+  const [A, b, size] = [linear(F), mix(1, shift(F), 1, F[0].slice(1)), Math.max(...F.flat().map(Math.abs)) || 1];
+  return r => (dot(r, times(A, r)) + dot(b, r) + F[0][0]) / size + NOISE;
+}
+
+/** A function that is not negative on the domain. */
+const domainOf = frame => (frame.share >= 1 ? () => 1 : quadratic(frame.rate));
 
 /** Two unit vectors that make an orthonormal basis with the unit vector n. */
 function across(n) {
@@ -65,51 +75,6 @@ function intervals(f, from, to, count) {
   return range(Math.ceil(ends.length / 2)).map(k => [ends[2 * k], ends[2 * k + 1] ?? to]);
 }
 
-/** The arcs of the great circle through u and v that lie in the domain, as pairs of angles. */
-function arcs(frame, u, v) {
-  return intervals(angle => jumpRate(frame, onCircle(u, v, angle)) + NOISE, 0, 2 * Math.PI, 48);
-}
-
-/** The points at which sign·w has a local maximum on the sphere, climbed to along great circles. */
-function summits(frame, sign) {
-  const height = r => sign * jumpRate(frame, r);
-  return [...AXES, ...AXES.map(r => mix(-1, r, 0, r)), ...spread(8)].map(r => {
-    let previous = r;
-    for (let step = 0; step < 24; step++) {
-      const start = r;
-      // Uphill, then on along the line from the point before last, which follows a narrow ridge.
-      for (const way of [mix(2 * sign, times(frame.A, r), sign, frame.b), null]) {
-        const aim = way ?? mix(1, r, -1, previous), tangent = mix(1, aim, -dot(aim, r), r);
-        if (length(tangent) < 1e-12) continue;
-        const [from, along] = [r, unit(tangent)];
-        const next = unit(onCircle(from, along, peak(angle => height(onCircle(from, along, angle)), 0, 1)));
-        if (height(next) > height(r)) r = next;
-      }
-      previous = start;
-    }
-    return r;
-  });
-}
-
-/** Points on the edge of the domain, its single points included. The flat parts of its hull are spanned by them. */
-function rim(frame) {
-  const [highs, lows] = [1, -1].map(sign => summits(frame, sign));
-  const distinct = points => points.filter((r, k) => points.findIndex(s => dot(r, s) > 0.999) === k).slice(0, 2);
-  const inside = r => jumpRate(frame, r) >= -NOISE;
-  const outside = distinct(lows.filter(r => !inside(r))), tops = distinct(highs.filter(inside));
-  if (outside.length === 0) return [];
-  // Great circles through a summit cross the edge of its part of the domain, however small; likewise for a pit.
-  const poles = [...tops, ...outside], count = Math.ceil(240 / poles.length);
-  return [...tops.filter(r => jumpRate(frame, r) < NOISE), ...poles.flatMap(pole => {
-    const [u, v] = across(pole);
-    return range(count).flatMap(k => {
-      const side = onCircle(u, v, Math.PI * k / count);
-      return arcs(frame, pole, side).flat().filter(angle => angle > 0 && angle < 2 * Math.PI)
-        .map(angle => onCircle(pole, side, angle));
-    });
-  })];
-}
-
 /** The convex hull of points [x, y], anticlockwise. */
 function planeHull(points) {
   const chain = sorted => sorted.reduce((kept, p) => {
@@ -125,35 +90,38 @@ function planeHull(points) {
   return points.length < 2 ? points : [...chain(sorted), ...chain(sorted.reverse())];
 }
 
+/** The arcs of the great circle through u and v that lie in the domain, as lines of points. */
+function arcs(frame, u, v) {
+  const rate = domainOf(frame);
+  return intervals(angle => rate(onCircle(u, v, angle)), 0, 2 * Math.PI, 48).map(([from, to]) => {
+    const count = Math.ceil(30 * (to - from)) + 1;
+    return range(count + 1).map(k => onCircle(u, v, from + (to - from) * k / count));
+  });
+}
+
 /**
  * The cut through a frame by the plane of u and v, in those coordinates: the domain's arcs, its hull and the evolved
- * ball. The hull is that of the whole domain, so chords that only pass through the plane count too.
+ * ball. The hull is that of the whole domain, which can be larger than that of the arcs.
  */
-function section(frame, edge, u, v) {
-  const n = cross(u, v), flat = r => [dot(r, u), dot(r, v)];
-  const domain = arcs(frame, u, v).map(([from, to]) => {
-    const count = Math.ceil(30 * (to - from)) + 1;
-    return range(count + 1).map(k => flat(onCircle(u, v, from + (to - from) * k / count)));
-  });
-  const below = edge.filter(r => dot(r, n) < 0);
-  const crossings = edge.filter(r => dot(r, n) >= 0).flatMap(a => planeHull(below.map(b => {
-    const share = dot(a, n) / (dot(a, n) - dot(b, n));
-    return flat(mix(1 - share, a, share, b));
-  })));
-  // |r| ≤ 1 and n·(Mr + v) = 0 is a disc, and its image an ellipse.
-  const normal = times(transposed(frame.M), n), offset = -dot(n, frame.v) / (length(normal) || 1e-300);
+function section(frame, u, v) {
+  const n = cross(u, v), flat = r => [dot(r, u), dot(r, v)], inHull = quadratic(frame.hull);
+  const domain = arcs(frame, u, v).map(arc => arc.map(flat));
+  const chordEnds = [[u, v], [v, u]].flatMap(([along, up]) => range(201).flatMap(k => {
+    const h = k / 100 - 1, half = Math.sqrt(Math.max(0, 1 - h * h)), at = x => mix(x, along, h, up);
+    return intervals(x => inHull(at(x)), -half, half, 8).flat().map(x => flat(at(x)));
+  }));
+  // The r of the ball that the map takes into the plane are a disc, and its image is an ellipse.
+  const normal = times(transposed(linear(frame.map)), n), offset = -dot(n, shift(frame.map)) / (length(normal) || 1e-300);
   const [p, q] = across(length(normal) > 0 ? unit(normal) : n), radius = Math.sqrt(1 - offset * offset);
   const ball = Math.abs(offset) > 1 ? [] : angles(96)
     .map(angle => flat(evolved(frame, mix(offset, unit(normal), radius, onCircle(p, q, angle)))));
-  return {domain, hull: planeHull([...domain.flat(), ...crossings]), ball};
+  return {domain, hull: planeHull([...domain.flat(), ...chordEnds]), ball};
 }
 
-/** The direction in which the evolved ball comes nearest to a flat side of the hull, or passes it furthest. */
-function tightest(frame, edge) {
-  const furthest = n => evolved(frame, unit(times(transposed(frame.M), n)));
-  const gaps = [...AXES.flatMap(n => [n, mix(-1, n, 0, n)]), ...spread(1500)].map(n => {
-    const reach = jumpRate(frame, n) >= -NOISE ? Infinity : edge.reduce((most, r) => Math.max(most, dot(r, n)), -1);
-    return {n, point: furthest(n), gap: reach - dot(n, furthest(n))};
-  });
-  return gaps.reduce((best, one) => (one.gap < best.gap ? one : best));
+/** The evolved state that lies nearest to a side of the hull or furthest beyond it, and the way out of the hull there. */
+function tightest(frame) {
+  const inHull = quadratic(frame.hull), images = spread(2000).map(r => evolved(frame, r)), depths = images.map(inHull);
+  const [depth] = extent(depths), point = images[depths.indexOf(depth)] ?? AXES[2];
+  const outward = AXES.map(e => inHull(mix(1, point, -1, e)) - inHull(mix(1, point, 1, e)));
+  return {point, depth, outward: length(outward) > 1e-9 ? unit(outward) : AXES[2]};
 }

@@ -1,4 +1,4 @@
-// Puts the page together from the data that Report.java wrote into it.
+// Puts the page together from the data that Contents.java wrote into it.
 
 const page = JSON.parse(document.getElementById('data').textContent);
 
@@ -17,37 +17,37 @@ function failure(error) {
   return element('p', {className: 'warning'}, `A part of this report could not be drawn: ${error.message}`);
 }
 
-function modelPanel({file, text, set, dimension, channels}) {
+function modelPanel({file, text, dimension, channels}) {
   return panel(file,
-    facts([['Dimension', dimension?.toLocaleString('en')], ['Channels', channels], ['Overrides', set.join(', ')]]),
+    facts([['Dimension', dimension?.toLocaleString('en')], ['Channels', channels]]),
     element('pre', {}, text));
 }
 
 function build() {
-  const {title, run, check, scan, model, rates, windows, qubit} = page;
+  const {title, run, model, rates, analysis} = page;
+  const qubit = analysis?.qubit, mapped = qubit?.frames.every(frame => frame.map);
+  const [origin, check, scan] = [page.origin, page.check, page.scan].map(text => text && JSON.parse(text));
   document.title = `${title} · Unravel`;
-  const whole = qubit?.frames.every(frame => frame.whole);
   document.getElementById('report').append(...[
     element('h1', {}, title),
-    facts([...(run?.facts ?? []), ...(scan ? scanFacts(scan) : []), ...(check ? checkFacts(check) : []),
-      ['With', model?.set.join(', ')]]),
-    ...remarks(page.warnings, page.notes),
+    facts([...(run ? [...run.facts, ...originFacts(origin)] : []), ...(scan ? scanFacts(scan) : []), ...(check ? checkFacts(check) : []),
+      ['With', model?.set.join(', ')], ['Unravel', (origin ?? check ?? scan).version]]),
+    ...remarks([...new Set([...page.warnings, ...(check?.warnings ?? []), ...(scan ? scanWarnings(scan) : [])])],
+      [check?.conclusion, check?.next && `Next: ${check.next}`, ...page.notes].filter(Boolean)),
     ...part('', () => (run ? runCards(run) : [])),
     ...part(run ? 'Scan' : '', () => (scan ? scanCards(scan) : [])),
     ...part(run || scan ? 'Dynamics' : '', () => [
       check && checkPanel(check),
-      rates?.length > 0 && Object.assign(rateChart(rates, windows), qubit && {height: 420}),
-      qubit && blochChart(qubit.path, run?.trajectories, run?.unjumped),
+      rates?.length > 0 && rateChart(rates, check ? {...check, cp: check.cp_violations, p: check.p_violations} : analysis),
+      mapped && blochChart(qubit.path, run?.trajectories, run?.unjumped),
     ]),
-    ...part(whole ? 'Positivity domain: the whole sphere' : 'Positivity domain', () => (qubit
-      ? [wide(domainChart(qubit, run?.trajectories)), ...snapshotCharts(qubit)] : [])),
+    ...part('Positivity domain', () => [
+      qubit && domainChart(qubit, run?.trajectories),
+      ...(mapped ? snapshotCharts(qubit) : []),
+      qubit && !mapped && panel('Evolved states', 'They are left out, because the dynamical map is too costly to follow.'),
+    ]),
     ...part('Model', () => [model && modelPanel(model)]),
   ].filter(Boolean));
-}
-
-function wide(chart) {
-  chart.node.classList.add('wide');
-  return Object.assign(chart, {height: 320});
 }
 
 /** Draws every chart, or the one that the address names. */

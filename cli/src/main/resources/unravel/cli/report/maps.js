@@ -4,7 +4,7 @@ const SEQUENTIAL = ['#440154', '#3b528b', '#21918c', '#5ec962', '#fde725'];
 const DIVERGING = ['#08457e', '#4393c3', '#f7f7f7', '#e8853a', '#8c3300'];
 const SHADES = 96;
 
-/** The edges of cells centred on these values, which rise or fall. */
+/** The edges of cells centred on these values, which rise. */
 function cellEdges(values) {
   const [first, last] = [values[0], values.at(-1)];
   if (first === last) return range(values.length + 1).map(k => first + (k - 0.5) * (Math.abs(first) || 1));

@@ -1,11 +1,26 @@
 // A run: its observables, how far they lie from the exact solution, and what its trajectories did.
 
+/** What result.json says of the settings, and of the parts of a merge. */
+function originFacts({settings = {}, runs}) {
+  const number = value => value && figure(value);
+  const seeds = new Set(runs?.map(({seed}) => seed));
+  return [
+    ['Shard', settings.shard], ['Merged from', runs && `${runs.length} ${runs.length > 1 ? 'parts' : 'part'}`],
+    ['Seeds', seeds.size > 1 ? shorten([...seeds].join(', '), 60) : null],
+    ['Target error', number(settings.target_error)], ['Tolerance', number(settings.rtol)],
+    ['Largest step', number(settings.max_step)],
+  ];
+}
+
 function runCards(run) {
   const {observables, jumps, occupations, entropy, effectiveSamples} = run;
   const compared = observables.filter(item => item.deviation);
   return [
     observables.length > 0 && curveChart({
-      id: 'observables', title: 'Observables', wide: true, height: 420, items: observables,
+      id: 'observables', title: 'Observables', wide: true, height: 420,
+      items: observables.map(item => ({
+        ...item, paths: item.paths.map((path, k) => ({...path, jumps: run.trajectories[k].jumps})),
+      })),
       yName: observables.length === 1 ? `⟨${observables[0].name}⟩` : 'expectation value',
       shown: observables.length > MOST_AT_FIRST ? 3 : undefined,
       caption: (run.weighted ? 'Single trajectories are drawn without their weights. ' : '')

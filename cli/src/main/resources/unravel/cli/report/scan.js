@@ -15,15 +15,27 @@ function outcome(point) {
   return point.positive === false ? OUTCOMES.negative : OUTCOMES.positive;
 }
 
-function scanFacts({strategy, options = {}, trajectories, seed, stop, points}) {
+const method = ({strategy, options = {}}) => [strategy, ...Object.entries(options).map(pair => pair.join('='))].join(' ');
+
+function scanFacts(scan) {
+  const {trajectories, seed, stop, points} = scan;
   const count = kind => points.filter(point => outcome(point) === kind).length;
   return [
-    ['Strategy', [strategy, ...Object.entries(options).map(pair => pair.join('='))].join(' ')],
-    ['Trajectories a point', trajectories?.toLocaleString('en') ?? '∞'], ['Seed', trajectories && seed],
+    ['Strategy', method(scan)],
+    ['Trajectories a point', trajectories === null ? '∞' : trajectories?.toLocaleString('en')], ['Seed', trajectories === null ? null : seed],
     ['Points', points.length], ...Object.values(OUTCOMES).map(kind => [kind.text, count(kind) || null]),
     ['Stop', stop === 'completed' ? null : stop],
   ];
 }
+
+function scanWarnings({points}) {
+  const warned = points.filter(point => point.warnings?.length);
+  return warned.length ? [`${warned.length} of the points have warnings, such as: ${warned[0].warnings[0]}`] : [];
+}
+
+/** What ran at a point and what it warned of, or why nothing did. */
+const remarksOn = point => [point.strategy && method(point), point.stop === 'timeout' && 'stopped by the timeout',
+  point.message, ...(point.warnings ?? [])].filter(Boolean);
 
 /** What a scan measured, as {id, title, name, value(point)} and for an observable error(point). */
 function quantities(scan) {
@@ -32,21 +44,35 @@ function quantities(scan) {
     error: point => point.observables?.[name]?.[`stderr${suffix}`],
   });
   const measured = quantity => scan.points.some(point => Number.isFinite(quantity.value(point)));
-  const last = scan.observables.flatMap(name => (measured(parts(name, '_im'))
+  const names = new Set(scan.points.flatMap(point => Object.keys(point.observables ?? {})));
+  const last = [...names].flatMap(name => (measured(parts(name, '_im'))
     ? [parts(name, '', `Re ${name}`), parts(name, '_im', `Im ${name}`)] : [parts(name, '', name)]));
-  const weighted = scan.points.some(point => point.effective_samples < 0.999 * scan.trajectories);
+  const weighted = scan.points.some(point => point.effective_samples < 0.999 * point.trajectories);
   const others = [
     {id: 'scan-jumps', title: 'Jumps', name: 'jumps per trajectory', value: point => point.jumps},
     {id: 'scan-entropy', title: 'Entropy of the occupations', name: 'entropy, bits', value: point => point.entropy},
     {id: 'scan-samples', title: 'Effective samples', name: 'effective samples',
       value: point => (weighted ? point.effective_samples : null)},
+    {id: 'scan-seconds', title: 'Computing time', name: 'seconds',
+      value: point => (point.status === 'ok' ? point.seconds : null)},
   ];
   return {last: last.filter(measured), others: others.filter(measured)};
 }
 
-function scanCards(scan) {
+/** The scan with each parameter's values rising, in whatever order they were given. */
+function rising(scan) {
+  const orders = scan.axes.map(({values}) => range(values.length).sort((a, b) => values[a] - values[b]));
+  return {
+    ...scan,
+    axes: scan.axes.map(({name, values}, k) => ({name, values: orders[k].map(i => values[i])})),
+    points: orders[0].flatMap(i => (orders[1] ?? [0]).map(j => pointAt(scan, i, j))),
+  };
+}
+
+function scanCards(given) {
+  const scan = rising(given);
   const {last, others} = quantities(scan);
-  const [first, second] = scan.vary;
+  const [first, second] = scan.axes;
   const final = {id: 'scan-observables', title: 'Observables at the last time'};
   const lined = !second || Math.min(first.values.length, second.values.length) <= MOST_LINES;
   const draw = lined ? scanLines : scanMap;
@@ -58,22 +84,22 @@ function scanCards(scan) {
   ];
 }
 
-const pointAt = ({vary, points}, i, j) => points[vary.length > 1 ? i * vary[1].values.length + j : i];
+const pointAt = ({axes, points}, i, j) => points[axes.length > 1 ? i * axes[1].values.length + j : i];
 
 function pointTip(scan, point, quantity) {
-  const place = scan.vary.map(({name}, k) => `${name} = ${figure(point.at[k], 6)}`).join(', ');
-  const lines = [outcome(point), point.strategy && {text: point.strategy}, point.message && {text: point.message}];
+  const place = scan.axes.map(({name}) => `${name} = ${figure(point.at[name], 6)}`).join(', ');
+  const lines = [outcome(point), ...remarksOn(point).map(text => ({text}))];
   if (quantity && point.status === 'ok') {
     lines.push({text: `${quantity.name}: ${estimate(quantity.value(point), quantity.error?.(point))}`});
   }
-  return tip(place, lines.filter(Boolean));
+  return tip(place, lines);
 }
 
 function outcomeMap(scan, strip) {
   return mapChart({
     id: 'scan-outcome', title: 'Where the unraveling stays positive', wide: strip, height: strip ? 130 : 380,
     describe: () => ({
-      x: scan.vary[0], y: scan.vary[1] ?? {name: '', values: [0], labels: ['outcome']},
+      x: scan.axes[0], y: scan.axes[1] ?? {name: '', values: [0], labels: ['outcome']},
       classes: Object.values(OUTCOMES), value: (i, j) => outcome(pointAt(scan, i, j)),
       explain: (i, j) => pointTip(scan, pointAt(scan, i, j)),
     }),
@@ -83,7 +109,7 @@ function outcomeMap(scan, strip) {
 function scanMap(scan, {id, title}, choices) {
   let quantity = choices[0];
   const chart = mapChart({id, title, height: 380, describe: () => ({
-    x: scan.vary[0], y: scan.vary[1], name: quantity.name, classes: Object.values(OUTCOMES),
+    x: scan.axes[0], y: scan.axes[1], name: quantity.name, classes: Object.values(OUTCOMES),
     value: (i, j) => (point => (point.status === 'ok' ? quantity.value(point) : outcome(point)))(pointAt(scan, i, j)),
     explain: (i, j) => pointTip(scan, pointAt(scan, i, j), quantity),
   })});
@@ -98,11 +124,10 @@ function scanMap(scan, {id, title}, choices) {
 
 /** Lines along the parameter with more values, one for each quantity and each value of the other parameter. */
 function scanLines(scan, {id, title}, choices) {
-  const along = scan.vary[1]?.values.length > scan.vary[0].values.length ? 1 : 0;
-  const [{name: xName, values}, other] = [scan.vary[along], scan.vary[1 - along]];
-  const order = range(values.length).sort((a, b) => values[a] - values[b]), t = order.map(k => values[k]);
+  const along = scan.axes[1]?.values.length > scan.axes[0].values.length ? 1 : 0;
+  const [{name: xName, values: t}, other] = [scan.axes[along], scan.axes[1 - along]];
   const rows = range(other?.values.length ?? 1)
-    .map(j => order.map(i => (along ? pointAt(scan, j, i) : pointAt(scan, i, j))));
+    .map(j => range(t.length).map(i => (along ? pointAt(scan, j, i) : pointAt(scan, i, j))));
   const items = choices.flatMap(quantity => rows.map((points, j) => ({
     name: [(choices.length > 1 || !other) && quantity.name, other && `${other.name} = ${figure(other.values[j])}`]
       .filter(Boolean).join(', '),
@@ -125,10 +150,11 @@ function scanLines(scan, {id, title}, choices) {
 
 function scanTable(scan, columns) {
   const rows = scan.points.slice(0, MOST_ROWS).map(point => [
-    ...point.at.map(value => figure(value, 6)), outcome(point).text,
-    ...columns.map(quantity => estimate(quantity.value(point), quantity.error?.(point))), point.message ?? point.strategy,
+    ...scan.axes.map(({name}) => figure(point.at[name], 6)), outcome(point).text,
+    ...columns.map(quantity => estimate(quantity.value(point), quantity.error?.(point))),
+    remarksOn(point).join('; '),
   ]);
-  const headings = [...scan.vary.map(({name}) => name), 'outcome', ...columns.map(({name}) => shorten(name)), 'remark'];
+  const headings = [...scan.axes.map(({name}) => name), 'outcome', ...columns.map(({name}) => shorten(name)), 'remark'];
   const cut = scan.points.length > MOST_ROWS;
   return panel(cut ? `The first ${MOST_ROWS} points (scan.json has them all)` : 'All points', table(headings, rows));
 }

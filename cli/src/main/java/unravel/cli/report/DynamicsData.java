@@ -1,0 +1,149 @@
+package unravel.cli.report;
+
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import unravel.api.Channel;
+import unravel.api.Complex;
+import unravel.api.Matrix;
+import unravel.api.Model;
+import unravel.cli.terminal.Json;
+import unravel.positivity.Analysis;
+import unravel.positivity.Interval;
+import unravel.positivity.Positivity;
+import unravel.positivity.QubitGeometry;
+
+/** A model's rates and what the positivity analysis finds, as dynamics.js and domain.js read them. */
+final class DynamicsData {
+    private static final int MOST_RATES = 100;
+    private static final int FRAMES = 360;
+    private static final int PATH_POINTS = 2000;
+
+    private DynamicsData() {}
+
+    /** One curve for each rate. Where there are many channels, those with equal rates share theirs. */
+    static List<Json> rates(Model model, Consumer<String> notes) {
+        double[] all = model.timeline().samples(1000);
+        double[] times = Curves.pick(all, Curves.spread(all.length, 50_000));
+        Map<Object, List<Channel>> groups = new LinkedHashMap<>();
+        for (Channel channel : model.channels()) {
+            Object key = model.channels().size() <= 4
+                    ? groups.size()
+                    : DoubleBuffer.wrap(
+                            Arrays.stream(times).map(channel.rate()::re).toArray());
+            if (groups.size() == MOST_RATES && !groups.containsKey(key)) {
+                notes.accept("The first " + MOST_RATES + " different rates are shown.");
+                break;
+            }
+            groups.computeIfAbsent(key, any -> new ArrayList<>()).add(channel);
+        }
+        Curves curves = new Curves(4 * groups.size());
+        return groups.values().stream()
+                .map(group -> new Json()
+                        .put(
+                                "name",
+                                group.get(0).name() + (group.size() > 1 ? " and " + (group.size() - 1) + " more" : ""))
+                        .put(
+                                "curve",
+                                curves.of(
+                                        times,
+                                        Arrays.stream(times)
+                                                .map(group.get(0).rate()::re)
+                                                .toArray())))
+                .toList();
+    }
+
+    /** Above two levels only the windows are drawn. A check has them already, and they need a negative rate. */
+    static boolean needsAnalysis(Model model, boolean checked) {
+        return model.dimension() == 2 || (!checked && model.timeline().hasNegativeRate());
+    }
+
+    static Json analysis(Model model) {
+        Analysis analysis = Positivity.analyse(model);
+        OptionalDouble uncovered = analysis.convexCoverage().time();
+        return new Json()
+                .put("cp", pairs(analysis.cpViolations()))
+                .put("p", pairs(analysis.pViolations()))
+                .put("proved", analysis.proved())
+                .put(
+                        "qubit",
+                        analysis.qubit()
+                                .map(geometry -> qubit(model, geometry, frameTimes(model, analysis))
+                                        .put("uncoveredFrom", uncovered.orElse(Double.NaN))));
+    }
+
+    /** Evenly spread times, with some in each window of the first fifty, however narrow. */
+    private static double[] frameTimes(Model model, Analysis analysis) {
+        Stream<DoubleStream> windows = analysis.pViolations().stream().limit(50).map(window -> {
+            double margin = 1e-6 * (window.to() - window.from());
+            DoubleStream sides = DoubleStream.of(window.from() - margin, window.to() + margin);
+            return DoubleStream.concat(sides, evenly(window.from() + margin, window.to() - margin, 6));
+        });
+        return DoubleStream.concat(evenly(model.start(), model.end(), FRAMES), windows.flatMapToDouble(times -> times))
+                .filter(time -> time >= model.start() && time <= model.end())
+                .sorted()
+                .distinct()
+                .toArray();
+    }
+
+    private static Json qubit(Model model, QubitGeometry geometry, double[] times) {
+        List<Json> frames = Arrays.stream(times)
+                .mapToObj(time -> new Json()
+                        .put("rate", rows(geometry.rateForm(time)))
+                        .put("hull", rows(geometry.hullForm(time)))
+                        .put("share", geometry.share(time))
+                        .put("map", geometry.map(time).map(DynamicsData::rows))
+                        .put("forbidden", pairs(geometry.forbidden(time))))
+                .toList();
+        Matrix rho = model.initial().density();
+        Complex coherence = rho.get(0, 1);
+        double[] initial = {
+            1,
+            2 * coherence.re(),
+            2 * coherence.im(),
+            rho.get(1, 1).re() - rho.get(0, 0).re()
+        };
+        List<List<Double>> path = evenly(model.start(), model.end(), PATH_POINTS)
+                .mapToObj(geometry::map)
+                .flatMap(Optional::stream)
+                .map(map -> Curves.rounded(IntStream.rangeClosed(1, 3)
+                        .mapToDouble(row -> IntStream.range(0, 4)
+                                .mapToDouble(k -> map[row][k] * initial[k])
+                                .sum())
+                        .toArray()))
+                .toList();
+        return new Json()
+                .put("t", list(times))
+                .put("frames", frames)
+                .put("axis", geometry.axis().map(DynamicsData::list))
+                .put("initial", list(initial).subList(1, 4))
+                .put("path", path);
+    }
+
+    private static DoubleStream evenly(double from, double to, int steps) {
+        return IntStream.rangeClosed(0, steps).mapToDouble(k -> k == steps ? to : from + (to - from) * k / steps);
+    }
+
+    private static List<List<Double>> pairs(List<Interval> intervals) {
+        return intervals.stream()
+                .map(interval -> List.of(interval.from(), interval.to()))
+                .toList();
+    }
+
+    private static List<List<Double>> rows(double[][] matrix) {
+        return Arrays.stream(matrix).map(DynamicsData::list).toList();
+    }
+
+    private static List<Double> list(double[] values) {
+        return Arrays.stream(values).boxed().toList();
+    }
+}
