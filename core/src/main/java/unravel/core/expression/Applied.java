@@ -24,6 +24,11 @@ final class Applied extends Formula {
     }
 
     @Override
+    boolean isSwitch() {
+        return function == Elementary.STEP || super.isSwitch();
+    }
+
+    @Override
     double real(double time, @Nullable State state) {
         return realArgument
                 ? function.of(argument.real(time, state))

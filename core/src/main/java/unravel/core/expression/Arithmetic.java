@@ -14,6 +14,14 @@ abstract class Arithmetic extends Formula {
         this.b = b;
     }
 
+    final double unlessOff(double value, double time, @Nullable State state) {
+        return Double.isNaN(value) && isOff(time, state) ? 0 : value;
+    }
+
+    final Complex unlessOff(Complex value, double time, @Nullable State state) {
+        return Double.isNaN(value.re() + value.im()) && isOff(time, state) ? Complex.ZERO : value;
+    }
+
     static final class Plus extends Arithmetic {
         Plus(Scalar a, Scalar b) {
             super(a, b, true);
@@ -42,12 +50,17 @@ abstract class Arithmetic extends Formula {
 
         @Override
         double real(double time, @Nullable State state) {
-            return a.real(time, state) * b.real(time, state);
+            return unlessOff(a.real(time, state) * b.real(time, state), time, state);
+        }
+
+        @Override
+        boolean isOff(double time, @Nullable State state) {
+            return a.isOff(time, state) || b.isOff(time, state);
         }
 
         @Override
         Complex complex(double time, @Nullable State state) {
-            return a.at(time, state).times(b.at(time, state));
+            return unlessOff(a.at(time, state).times(b.at(time, state)), time, state);
         }
 
         @Override
@@ -63,12 +76,17 @@ abstract class Arithmetic extends Formula {
 
         @Override
         double real(double time, @Nullable State state) {
-            return a.real(time, state) / b.real(time, state);
+            return unlessOff(a.real(time, state) / b.real(time, state), time, state);
+        }
+
+        @Override
+        boolean isOff(double time, @Nullable State state) {
+            return a.isOff(time, state);
         }
 
         @Override
         Complex complex(double time, @Nullable State state) {
-            return ComplexMath.over(a.at(time, state), b.at(time, state));
+            return unlessOff(ComplexMath.over(a.at(time, state), b.at(time, state)), time, state);
         }
 
         @Override

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import unravel.api.InvalidInputException;
 import unravel.api.Ket;
 import unravel.api.numerics.Bisection;
+import unravel.core.input.Limits;
 
 /**
  * Finds where formulas jump or have a kink: table knots, and the sign changes of the arguments of step, abs, min and
@@ -24,11 +26,11 @@ final class BreakPoints {
 
     private static final int MAX_HALVINGS = 64;
 
-    private final Interval span;
+    private final Formulas algebra;
     private final Map<Formula, double[]> found = new HashMap<>();
 
-    BreakPoints(Interval span) {
-        this.span = span;
+    BreakPoints(Formulas algebra) {
+        this.algebra = algebra;
     }
 
     /** The break points of these formulas and of all their parts, rising. */
@@ -39,7 +41,7 @@ final class BreakPoints {
         while (!open.isEmpty()) {
             Formula formula = open.pop();
             for (double time : own(formula)) {
-                if (span.holds(time)) {
+                if (algebra.span().holds(time)) {
                     times.add(time + 0.0);
                 }
             }
@@ -74,7 +76,7 @@ final class BreakPoints {
     }
 
     private void signChanges(Scalar f, State state, List<Double> roots) {
-        List<Interval> pieces = List.of(span);
+        List<Interval> pieces = List.of(algebra.span());
         for (int k = 0; k < MAX_HALVINGS && !pieces.isEmpty() && pieces.size() < MAX_PIECES; k++) {
             List<Interval> halves = new ArrayList<>();
             for (Interval piece : pieces) {
@@ -92,8 +94,14 @@ final class BreakPoints {
             }
             pieces = halves;
         }
+        int before = roots.size();
         for (Interval piece : pieces) {
             bisect(f, state, piece, roots);
+        }
+        // A sign that changes in many of the pieces left over changes inside them too, unseen.
+        if (roots.size() > Limits.EDGES || (pieces.size() >= MAX_PIECES && roots.size() - before > MAX_PIECES / 8)) {
+            throw new InvalidInputException("a step, abs, min or max may switch at most " + Limits.EDGES
+                    + " times, but one here switches more often. Shorten the time span, or use its average");
         }
     }
 

@@ -6,7 +6,9 @@ import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Matrix;
+import unravel.api.numerics.Figures;
 import unravel.api.strategy.KetFunction;
+import unravel.core.input.Place;
 
 /** Σ fₖ|uₖ⟩ + Σ gₖAₖψ, ready to evaluate. It has no scratch space, so every thread can call it. */
 final class CompiledKet implements KetFunction {
@@ -14,8 +16,10 @@ final class CompiledKet implements KetFunction {
     private final Ket[] kets;
     private final Matrix[] matrices;
     private final double[] breakPoints;
+    private final Place place;
 
-    CompiledKet(KetValue value, double[] breakPoints) {
+    CompiledKet(KetValue value, double[] breakPoints, Place place) {
+        this.place = place;
         List<OperatorValue.Term> linear = value.onPsi == null ? List.of() : value.onPsi.gathered();
         this.kets = new Ket[value.terms.size()];
         this.matrices = new Matrix[linear.size()];
@@ -52,6 +56,12 @@ final class CompiledKet implements KetFunction {
         State state = new State(psi, jumped);
         for (int k = 0; k < factors.length; k++) {
             Complex factor = factors[k].at(time, state);
+            if (!Double.isFinite(factor.re() + factor.im()) && Double.isFinite(psi.normSquared())) {
+                throw place.error(
+                        "this ket must be finite, but has the coefficient " + factor + " at t = " + Figures.brief(time)
+                                + ((factors[k].uses() & Formula.PSI) == 0 ? "" : " for psi = " + psi)
+                                + ". Remove the singularity, or switch it off with a factor such as step() or (1 - jumped)");
+            }
             if (k < kets.length) {
                 out.add(factor.re(), factor.im(), kets[k]);
             } else {

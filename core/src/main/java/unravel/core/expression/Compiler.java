@@ -1,10 +1,8 @@
 package unravel.core.expression;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import unravel.api.Coefficient;
 import unravel.api.Complex;
 import unravel.api.InitialState;
@@ -21,8 +19,7 @@ import unravel.core.input.Spelling;
 public final class Compiler {
     private final Scope scope;
     private final Evaluator evaluator;
-    private final Map<String, Coefficient> coefficients = new HashMap<>();
-    private @Nullable BreakPoints breakPoints;
+    private final Coefficients coefficients;
 
     /** The bytes of the operators handed out, which the model keeps. */
     private double kept;
@@ -30,6 +27,7 @@ public final class Compiler {
     public Compiler(Scope scope) {
         this.scope = scope;
         this.evaluator = scope.evaluator;
+        this.coefficients = new Coefficients(evaluator.algebra.formulas);
     }
 
     public Scope scope() {
@@ -87,12 +85,31 @@ public final class Compiler {
     public Coefficient coefficient(Expression e, Frame frame, String what) {
         Scalar value = evaluator.scalar(e, frame, what);
         boolean rounding = value.scale.im() != 0 && ComplexMath.isNearlyReal(value.scale);
-        return coefficient(rounding ? new Scalar(Complex.of(value.scale.re()), value.shape) : value);
+        try {
+            return coefficients.of(rounding ? new Scalar(Complex.of(value.scale.re()), value.shape) : value);
+        } catch (InvalidInputException error) {
+            throw e.place().locate(error);
+        }
     }
 
     /** An operator in the model's space. A number stands for that multiple of the identity. */
     public Operator operator(Expression e, Frame frame, String what) {
+        return operator(evaluator.value(e, frame), e, what);
+    }
+
+    /** A channel's operator. A number there would do nothing, so it is a mistake, unless it is an empty sum. */
+    public Operator jumpOperator(Expression e, Frame frame) {
         Value value = evaluator.value(e, frame);
+        if (value instanceof Scalar x && !x.isZero()) {
+            throw e.place()
+                    .error("a channel needs an operator, but this is " + x.described()
+                            + ". Numbers go in 'rate'; a name in 'define' hides the built-in one");
+        }
+        return operator(value, e, "a channel's operator");
+    }
+
+    private Operator operator(Value given, Expression e, String what) {
+        Value value = given;
         if (value instanceof Scalar x) {
             value = evaluator.algebra.scaled(x, OperatorValue.identity(scope.space()));
         }
@@ -110,7 +127,7 @@ public final class Compiler {
                 Matrix matrix = term.block().full();
                 kept += 20.0 * matrix.entries() + 4.0 * dimension;
                 Limits.requireHeap(2 * kept, "the model");
-                terms.add(Operator.of(matrix).times(coefficient(Scalar.shaped(term.shape()))));
+                terms.add(Operator.of(matrix).times(coefficients.of(Scalar.shaped(term.shape()))));
             }
             return Operator.sum(dimension, terms);
         } catch (InvalidInputException error) {
@@ -129,11 +146,11 @@ public final class Compiler {
         int dimension = scope.space().dimension();
         if (value instanceof KetValue ket && ket.dimension == dimension) {
             KetBuffer sum = new KetBuffer(dimension);
-            new CompiledKet(ket, new double[0]).evaluate(start, sum, false, sum);
+            new CompiledKet(ket, new double[0], e.place()).evaluate(start, sum, false, sum);
             return InitialState.of(sum);
         }
         if (value instanceof OperatorValue rho && rho.space.dimension() == dimension) {
-            return InitialState.of(operator(e, scope.top(), "the initial state").at(start));
+            return InitialState.of(operator(rho, e, "the initial state").at(start));
         }
         throw e.place()
                 .error("the initial state must be a ket or a density operator of the dimension " + dimension
@@ -163,7 +180,7 @@ public final class Compiler {
         KetValue ket = value instanceof Scalar x && x.isZero()
                 ? new KetValue(scope.space().dimension(), List.of(), null)
                 : inSpace(value, e, what);
-        return new CompiledKet(ket, breakPoints().of(CompiledKet.shapes(ket)));
+        return new CompiledKet(ket, coefficients.breakPoints.of(CompiledKet.shapes(ket)), e.place());
     }
 
     private KetValue inSpace(Value value, Expression e, String what) {
@@ -184,40 +201,5 @@ public final class Compiler {
         return ket.terms.isEmpty()
                 ? new KetBuffer(ket.dimension)
                 : ket.terms.get(0).ket();
-    }
-
-    /** Equal scalars give the same instance, and those of one shape share its function. */
-    private Coefficient coefficient(Scalar x) {
-        Coefficient coefficient = coefficients.get(x.key());
-        if (coefficient == null) {
-            if (x.shape == null) {
-                coefficient = Coefficient.constant(x.scale);
-            } else if (x.key().equals(Scalar.shaped(x.shape).key())) {
-                coefficient = function(x.shape);
-            } else {
-                coefficient = Coefficient.constant(x.scale).times(coefficient(Scalar.shaped(x.shape)));
-            }
-            coefficients.put(x.key(), coefficient);
-        }
-        return coefficient;
-    }
-
-    private Coefficient function(Formula f) {
-        if (Formulas.isConjugate(f)) {
-            return coefficient(((Applied) f).argument).conjugate();
-        }
-        Coefficient function = f.real
-                ? Coefficient.of(time -> f.real(time, null))
-                : Coefficient.of(
-                        time -> f.complex(time, null).re(),
-                        time -> f.complex(time, null).im());
-        return function.breakingAt(breakPoints().of(List.of(f)));
-    }
-
-    private BreakPoints breakPoints() {
-        if (breakPoints == null) {
-            breakPoints = new BreakPoints(evaluator.algebra.formulas.span());
-        }
-        return breakPoints;
     }
 }

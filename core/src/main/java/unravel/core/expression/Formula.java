@@ -65,6 +65,21 @@ abstract class Formula {
         return Interval.ALL;
     }
 
+    /** Whether it takes only a few values, as step() and jumped do, and anything made of those alone. */
+    boolean isSwitch() {
+        for (Scalar part : parts) {
+            if (part.shape != null && !part.shape.isSwitch()) {
+                return false;
+            }
+        }
+        return !parts.isEmpty();
+    }
+
+    /** Whether it has a factor that is a switch, and 0 here. It is then 0, even if another factor is infinite. */
+    boolean isOff(double time, @Nullable State state) {
+        return real && isSwitch() && real(time, state) == 0;
+    }
+
     /** The function at whose sign changes this one jumps or has a kink, if there is one. */
     @Nullable
     Scalar edge() {
@@ -92,6 +107,11 @@ abstract class Formula {
     static final class Jumped extends Formula {
         Jumped() {
             super(JUMPED, true);
+        }
+
+        @Override
+        boolean isSwitch() {
+            return true;
         }
 
         @Override

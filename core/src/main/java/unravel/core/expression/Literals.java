@@ -26,16 +26,7 @@ final class Literals {
         if (items.get(0) instanceof Expression.Literal first) {
             return first.items().size() == 1 ? column(items, evaluator, frame) : matrix(items, evaluator, frame);
         }
-        if (evaluator.value(items.get(0), frame) instanceof KetValue) {
-            for (Expression item : items.subList(1, items.size())) {
-                Value value = evaluator.value(item, frame);
-                if (!(value instanceof KetValue)) {
-                    throw item.place().error("a list of kets must hold only kets, but this is " + value.described());
-                }
-            }
-            return new Value.Kets();
-        }
-        return ket(items, evaluator, frame);
+        return list(items, evaluator, frame);
     }
 
     static Value of(StoredArray array, Frame frame) {
@@ -53,10 +44,22 @@ final class Literals {
         return new Value.Bra(KetValue.of(conjugate));
     }
 
-    private static KetValue ket(List<Expression> items, Evaluator evaluator, Frame frame) {
+    /** A ket of numbers, or a list of kets. */
+    private static Value list(List<Expression> items, Evaluator evaluator, Frame frame) {
         Map<Formula, KetBuffer> parts = new LinkedHashMap<>();
+        boolean kets = false;
         for (int k = 0; k < items.size(); k++) {
-            Scalar entry = evaluator.scalar(items.get(k), frame, "an amplitude");
+            Value value = evaluator.value(items.get(k), frame);
+            kets |= k == 0 && value instanceof KetValue;
+            if (kets && value instanceof KetValue) {
+                continue;
+            }
+            if (kets || !(value instanceof Scalar entry)) {
+                throw items.get(k)
+                        .place()
+                        .error("a list must hold only numbers or only kets, but this is " + value.described()
+                                + (value instanceof OperatorValue ? ". Join the terms of an operator with +" : ""));
+            }
             KetBuffer part = parts.get(entry.shape);
             if (part == null) {
                 Limits.requireHeap(64.0 * items.size() * parts.size(), "this ket");
@@ -69,16 +72,16 @@ final class Literals {
         for (Map.Entry<Formula, KetBuffer> part : parts.entrySet()) {
             terms.add(new KetValue.Term(part.getKey(), part.getValue()));
         }
-        return new KetValue(items.size(), terms, null);
+        return kets ? new Value.Kets() : new KetValue(items.size(), terms, null);
     }
 
     /** [[a], [b]], as NumPy and QuTiP print a ket. */
-    private static KetValue column(List<Expression> rows, Evaluator evaluator, Frame frame) {
+    private static Value column(List<Expression> rows, Evaluator evaluator, Frame frame) {
         List<Expression> amplitudes = new ArrayList<>();
         for (Expression row : rows) {
             amplitudes.addAll(entries(row, 1));
         }
-        return ket(amplitudes, evaluator, frame);
+        return list(amplitudes, evaluator, frame);
     }
 
     private static OperatorValue matrix(List<Expression> rows, Evaluator evaluator, Frame frame) {

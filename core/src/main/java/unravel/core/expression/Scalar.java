@@ -69,6 +69,10 @@ final class Scalar implements Value {
         return shape.real ? scale.times(shape.real(time, state)) : scale.times(shape.complex(time, state));
     }
 
+    boolean isOff(double time, @Nullable State state) {
+        return shape != null && shape.isOff(time, state);
+    }
+
     /** Bounds, if it {@link #isReal}. */
     Interval bounds(double from, double to, @Nullable State state) {
         return shape == null

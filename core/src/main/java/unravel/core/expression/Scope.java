@@ -78,6 +78,11 @@ public final class Scope {
         }
     }
 
+    /** The defined names, in order. */
+    public List<String> names() {
+        return new ArrayList<>(definitions.keySet());
+    }
+
     /** The paths that load() and table() have been given. */
     public Set<String> filesRead() {
         return new TreeSet<>(filesRead);
@@ -152,7 +157,7 @@ public final class Scope {
             return new InvalidInputException(
                     "a definition may use only those above it, and '" + name + "' is not above this one. Move it up");
         }
-        List<String> names = new ArrayList<>(definitions.keySet()).subList(0, frame.visible);
+        List<String> names = names().subList(0, frame.visible);
         return new InvalidInputException(
                 "unknown name " + Spelling.quoted(name) + ". " + Vocabulary.adviceOn(name, names));
     }

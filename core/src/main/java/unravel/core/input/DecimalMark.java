@@ -1,14 +1,19 @@
 package unravel.core.input;
 
-import org.jspecify.annotations.Nullable;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import unravel.api.InvalidInputException;
 
 /** Reads the numbers of one table, with a decimal point or a decimal comma, and refuses to guess what 1,234 means. */
 final class DecimalMark {
     private final Dialect dialect;
-    private char mark;
-    private boolean certain;
-    private @Nullable InvalidInputException doubt;
+    /** The marks that some number has shown to be decimal. */
+    private final Set<Character> decimal = new HashSet<>();
+
+    /** For each mark, the error for the first number in which it could stand for thousands. */
+    private final Map<Character, InvalidInputException> doubts = new TreeMap<>();
 
     DecimalMark(Dialect dialect) {
         this.dialect = dialect;
@@ -30,26 +35,27 @@ final class DecimalMark {
         if (used == 0) {
             return value;
         }
-        if (mark != 0 && mark != used) {
-            throw lines.place()
-                    .error("the table mixes points and commas in its numbers, as in " + Spelling.quoted(cell)
-                            + ". Use one decimal mark, and no thousands separator");
-        }
-        mark = used;
-        if (!couldBeThousands(cell, used) || used == (dialect == Dialect.SEMICOLON ? ',' : '.')) {
-            certain = true;
-        } else if (doubt == null) {
-            doubt = lines.place()
-                    .error(Spelling.quoted(cell) + " is ambiguous: its '" + used + "' may mark decimals or thousands. "
-                            + "Save the table with decimal points, commas between columns, and no thousands separator");
+        if (!couldBeThousands(cell, used)) {
+            decimal.add(used);
+        } else if (!doubts.containsKey(used)) {
+            doubts.put(
+                    used,
+                    lines.place()
+                            .error(
+                                    Spelling.quoted(cell) + " is ambiguous: its '" + used
+                                            + "' may mark decimals or thousands. "
+                                            + "Save the table with decimal points, commas between columns, and no thousands separator"));
         }
         return value;
     }
 
-    /** Refuses the table if no number in it has settled what its mark means. */
+    /** Refuses a doubtful mark, unless it is the table's only decimal mark, or none is known and it is the usual one. */
     void requireCertain() {
-        if (!certain && doubt != null) {
-            throw doubt;
+        Set<Character> marks = decimal.isEmpty() ? Set.of(dialect == Dialect.SEMICOLON ? ',' : '.') : decimal;
+        for (Map.Entry<Character, InvalidInputException> doubt : doubts.entrySet()) {
+            if (!marks.equals(Set.of(doubt.getKey()))) {
+                throw doubt.getValue();
+            }
         }
     }
 

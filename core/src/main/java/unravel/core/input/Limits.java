@@ -4,15 +4,16 @@ import unravel.api.InvalidInputException;
 
 /** How large an input may be. Each limit is far above real use, and is checked before the work it would cause. */
 public final class Limits {
-    public static final int MODEL_BYTES = 4 << 20;
+    public static final int MODEL_BYTES = 2 << 20;
     public static final int DATA_BYTES = 1 << 30;
-    public static final int TABLE_ROWS = 1_000_000;
+    public static final int TABLE_ROWS = 2_000_000;
     public static final int NESTING = 100;
     public static final int YAML_VALUES = 300_000;
     public static final int LOOP_PASSES = 1_000_000;
     public static final int CHANNELS = 100_000;
     public static final int FORMULA_OPERATIONS = 100_000;
     public static final int FORMULA_DEPTH = 500;
+    public static final int EDGES = 50_000;
     public static final int DISPLACED_LEVELS = 2048;
     public static final int TIMES = 1_000_001;
     public static final int OUTPUT_VALUES = 5_000_000;

@@ -1,5 +1,6 @@
 package unravel.core.input;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,8 +20,8 @@ final class TableHeader {
     }
 
     /**
-     * The line that best serves as the header of this column: one with as many cells as the data, that is not a comment,
-     * and that is near the data, in this order of importance. Null if no line names the column.
+     * The line that best serves as the header of this column: one that spells it exactly, has as many cells as the
+     * data, is not a comment, and is near the data, in this order of importance. Null if no line names the column.
      */
     static @Nullable TableHeader find(List<Line> above, String column, Dialect dialect, int width) {
         TableHeader best = null;
@@ -29,9 +30,14 @@ final class TableHeader {
             for (Dialect candidate : Dialect.values()) {
                 TableHeader header = new TableHeader(line.place, cells(line.text, candidate));
                 boolean fits = header.width() == width;
-                int rank = (fits ? 8 : 0) + (isComment(line.text) ? 0 : 4) + (candidate == dialect ? 2 : 1);
+                int rank = (header.cells.contains(column) ? 16 : 0)
+                        + (fits ? 8 : 0)
+                        + (isComment(line.text) ? 0 : 4)
+                        + (candidate == dialect ? 2 : 1);
                 boolean shortRow = candidate == dialect && dialect != Dialect.SPACE && header.width() > width;
-                if ((fits || shortRow) && rank >= bestRank && header.cells.contains(column)) {
+                if ((fits || shortRow)
+                        && rank >= bestRank
+                        && !header.matches(column).isEmpty()) {
                     best = header;
                     bestRank = rank;
                 }
@@ -67,24 +73,58 @@ final class TableHeader {
 
     static boolean isComment(String line) {
         String text = line.stripLeading();
-        return text.startsWith("#") || text.startsWith("%") || text.startsWith("//");
+        return text.startsWith("#") || text.startsWith("%") || text.startsWith("//") || text.startsWith("```");
     }
 
     int width() {
         return cells.size();
     }
 
-    /** The index of the column. {@code first} is that of the times. */
-    int indexOf(String column, int first) {
-        int index = cells.indexOf(column);
-        if (index != cells.lastIndexOf(column)) {
+    Place place() {
+        return place;
+    }
+
+    /** The index of the column. {@code times} is that of the times. */
+    int indexOf(String column, int times) {
+        List<Integer> found = matches(column);
+        if (found.size() > 1) {
             throw place.error("two columns are called " + Spelling.quoted(column) + ". Rename one");
         }
-        if (index <= first) {
+        if (found.get(0) == times) {
             throw place.error("the first column must hold the times, but is " + Spelling.quoted(column)
                     + ". Put the times first, and name another column");
         }
-        return index;
+        return found.get(0);
+    }
+
+    /**
+     * The index of the times: the first column, unless its name does not start with t and another is called t or time.
+     * {@code blank} columns at the start of the first row are empty.
+     */
+    int times(int blank) {
+        int first = 0;
+        while (first < blank && cells.get(first).isEmpty()) {
+            first++;
+        }
+        for (int k = 0; k < width() && !cells.get(first).regionMatches(true, 0, "t", 0, 1); k++) {
+            if (cells.get(k).equals("t") || cells.get(k).equalsIgnoreCase("time")) {
+                return k;
+            }
+        }
+        return first;
+    }
+
+    /** The columns of this name or, if there is none, of this name in another case. Γ never stands for γ. */
+    private List<Integer> matches(String column) {
+        boolean exact = cells.contains(column)
+                || !StandardCharsets.US_ASCII.newEncoder().canEncode(column);
+        List<Integer> found = new ArrayList<>();
+        for (int k = 0; k < width(); k++) {
+            if (exact ? cells.get(k).equals(column) : cells.get(k).equalsIgnoreCase(column)) {
+                found.add(k);
+            }
+        }
+        return found;
     }
 
     /** Refuses times that look like the unnamed row numbers that pandas and R add. */

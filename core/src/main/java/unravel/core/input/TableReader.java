@@ -39,40 +39,61 @@ final class TableReader {
                 above.add(new TableHeader.Line(lines.place(), line));
                 continue;
             }
-            List<String> cells = dialect.cells(uncommented(line));
-            int first = 0;
-            while (cells.get(first).isEmpty()) {
-                first++;
-            }
-            if (column instanceof Integer number) {
-                readRows(
-                        line,
-                        dialect,
-                        first,
-                        first + number,
-                        dialect == Dialect.SPACE || above.isEmpty()
-                                ? cells.size()
-                                : widest(above, dialect, cells.size()));
-                return finished();
-            }
-            String heading = Spelling.canonical(column.toString().strip());
-            TableHeader header = TableHeader.find(above, heading, dialect, cells.size());
-            if (header == null) {
-                throw TableHeader.missing(above, heading, dialect, cells.size(), lines.place());
-            }
-            readRows(line, dialect, first, header.indexOf(heading, first), header.width());
-            Table table = finished();
-            header.requireTimes(first, table.times());
-            return table;
+            return table(above, line, dialect, column);
         }
         throw lines.place()
                 .error("a table needs rows with a time and a value, but none comes up to here. "
                         + "Separate the columns by commas, semicolons, tabs or spaces");
     }
 
-    /** A row may end in empty cells, so the line above the data can be wider than the first row. */
-    private static int widest(List<TableHeader.Line> above, Dialect dialect, int width) {
-        return Math.max(width, dialect.cells(above.get(above.size() - 1).text()).size());
+    private Table table(List<TableHeader.Line> above, String firstRow, Dialect dialect, Object column) {
+        List<String> cells = dialect.cells(uncommented(firstRow));
+        int blank = 0;
+        while (cells.get(blank).isEmpty()) {
+            blank++;
+        }
+        if (column instanceof Integer number) {
+            // A row may end in empty cells, so a header can be wider than the first row.
+            int width = above.isEmpty() || dialect == Dialect.SPACE
+                    ? 0
+                    : dialect.cells(above.get(above.size() - 1).text()).size();
+            width = Math.max(width, cells.size());
+            requireNoData(above, null, dialect, width, blank, blank + number);
+            readRows(firstRow, dialect, blank, blank + number, width);
+            return finished();
+        }
+        String heading = Spelling.canonical(column.toString().strip());
+        TableHeader header = TableHeader.find(above, heading, dialect, cells.size());
+        if (header == null) {
+            throw TableHeader.missing(above, heading, dialect, cells.size(), lines.place());
+        }
+        int first = header.times(blank);
+        int index = header.indexOf(heading, first);
+        requireNoData(above, header.place(), dialect, header.width(), first, index);
+        readRows(firstRow, dialect, first, index, header.width());
+        Table table = finished();
+        header.requireTimes(first, table.times());
+        return table;
+    }
+
+    /** Refuses to pass over a damaged first row as if it were a row of units. */
+    private static void requireNoData(
+            List<TableHeader.Line> above, @Nullable Place header, Dialect dialect, int width, int first, int column) {
+        for (int k = above.size() - 1; k >= 0 && !above.get(k).place().equals(header); k--) {
+            TableHeader.Line line = above.get(k);
+            List<String> cells = TableHeader.isComment(line.text()) ? List.of() : dialect.cells(line.text());
+            if (header == null && cells.size() != width) {
+                return;
+            }
+            for (int index : new int[] {first, column}) {
+                if (index < cells.size() && DecimalMark.looksNumeric(cells.get(index))) {
+                    throw line.place()
+                            .error("a row needs a time and a value that are finite numbers, but this is "
+                                    + Spelling.quoted(line.text())
+                                    + ". Correct it, or start the line with # to skip it");
+                }
+            }
+        }
     }
 
     private void readRows(String firstRow, Dialect dialect, int first, int column, int width) {
@@ -102,7 +123,7 @@ final class TableReader {
                     .error("the times in the first column must increase, but " + Figures.brief(time) + " follows "
                             + Figures.brief(times[rows - 1]) + ". Sort the rows, and give each time once");
         }
-        if (rows == Limits.TABLE_ROWS + 1) {
+        if (rows == Limits.TABLE_ROWS) {
             throw lines.place().error("a table may have at most " + rows + " rows. Thin it out, and use \"spline\"");
         }
         if (rows == times.length) {

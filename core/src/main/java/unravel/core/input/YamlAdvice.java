@@ -11,14 +11,26 @@ public final class YamlAdvice {
 
     /** The error for a problem found at {@code at}, in a construct that began at {@code from}. */
     static InvalidInputException explain(String name, String text, int from, int at, String problem) {
-        if (text.startsWith("|", from) && problem.contains("indicator") || isBareKet(text, from)) {
+        if (at < text.length() && text.charAt(at) == TextDecoder.UNREADABLE) {
+            return Place.inFile(name, text, at).error(TextDecoder.NOT_UNICODE);
+        }
+        if (text.startsWith("```", at)) {
+            return Place.inFile(name, text, at).error("this is a Markdown fence, not YAML. Remove the lines with ```");
+        }
+        if (isBareKet(text, from)) {
             return Place.inFile(name, text, from).error("Dirac's notation is not part of the language. " + DIRAC);
+        }
+        if (text.startsWith("*", from) && problem.contains("unexpected character")) {
+            return Place.inFile(name, text, from)
+                    .error("YAML takes this * for an alias. Put the whole expression in quotes");
         }
         int lineStart = text.lastIndexOf('\n', at - 1) + 1;
         String before = text.substring(lineStart, at).stripTrailing();
         String remedy = "Check the indentation and the brackets, and put text with ': ' or ' #' in quotes";
         if (text.startsWith("\t", at) || (before.isEmpty() && text.startsWith("\t", lineStart))) {
-            remedy = "Indent with spaces, not tabs";
+            return Place.inFile(name, text, at).error("YAML allows no tab here. Indent with spaces");
+        } else if (problem.contains("mapping values")) {
+            remedy = "Give each key its own line, in line with the keys beside it; comments start with #";
         } else if (before.endsWith("]") || text.startsWith("[", at)) {
             remedy = "If this is an expression with [ ], put all of it in quotes";
         } else if (before.endsWith("\"") || before.endsWith("'")) {
@@ -30,18 +42,11 @@ public final class YamlAdvice {
         } else if (problem.contains("expected ':'")) {
             return Place.inFile(name, text, from).error("this line is not valid YAML. Write it as 'key: value'");
         } else if (text.startsWith("[", from) || text.startsWith("{", from)) {
-            remedy = "Close the bracket that opens at " + Place.inFile(name, text, from);
+            remedy = "Close the bracket that opens at " + Place.inFile(name, text, from)
+                    + ", and put expressions in it in quotes";
         }
-        return Place.inFile(name, text, at).error("this is not valid YAML: " + problem.strip() + ". " + remedy);
-    }
-
-    /** Whether more round brackets open than close. */
-    static boolean hasOpenBracket(String value) {
-        int open = 0;
-        for (int k = 0; k < value.length(); k++) {
-            open += value.charAt(k) == '(' ? 1 : value.charAt(k) == ')' ? -1 : 0;
-        }
-        return open > 0;
+        return Place.inFile(name, text, at)
+                .error("this is not valid YAML: " + problem.strip().replace('\n', ' ') + ". " + remedy);
     }
 
     private static boolean isBareKet(String text, int from) {

@@ -60,7 +60,8 @@ public final class YamlReader {
             int from = e.getContextMark().isPresent() ? reader.index(e.getContextMark()) : at;
             throw YamlAdvice.explain(name, text, from, at, String.valueOf(e.getProblem()));
         } catch (YamlEngineException | IllegalArgumentException e) {
-            throw Place.inFile(name, text, reader.index).error("what follows is not valid YAML: " + e.getMessage());
+            throw Place.inFile(name, text, reader.index)
+                    .error("what follows is not valid YAML: " + Spelling.shortened(String.valueOf(e.getMessage())));
         }
     }
 
@@ -102,7 +103,7 @@ public final class YamlReader {
         } else if (event.getEventId() == Event.ID.SequenceStart) {
             value = sequence(place, start, ((CollectionStartEvent) event).isFlow(), depth);
         } else {
-            value = mapping(place, depth);
+            value = mapping(place, ((CollectionStartEvent) event).isFlow(), depth);
         }
         if (((NodeEvent) event).getAnchor().isPresent()) {
             String anchor = ((NodeEvent) event).getAnchor().get().getValue();
@@ -119,7 +120,7 @@ public final class YamlReader {
             throw place.within(value, unreadable).error(TextDecoder.NOT_UNICODE);
         }
         // A long text counts as many values, so that aliases cannot multiply it without bound.
-        count(place, value.length() / 32, 0);
+        count(place, value.length() / 8, 0);
         return new Yaml.Text(place, event.isPlain() && (value.equals("null") || value.equals("~")) ? "" : value);
     }
 
@@ -127,9 +128,9 @@ public final class YamlReader {
         List<Yaml> items = new ArrayList<>();
         boolean split = false;
         while (!parser.checkEvent(Event.ID.SequenceEnd)) {
-            boolean plain = parser.peekEvent() instanceof ScalarEvent scalar && scalar.isPlain();
+            boolean plain = isPlainNext();
             Yaml item = value(depth + 1);
-            split |= plain && YamlAdvice.hasOpenBracket(((Yaml.Text) item).value());
+            split |= plain && openBrackets(((Yaml.Text) item).value()) > 0;
             items.add(item);
         }
         int end = index(parser.next().getEndMark());
@@ -137,18 +138,15 @@ public final class YamlReader {
         return flow && split ? new Yaml.Text(place, text.substring(start, end)) : new Yaml.Sequence(place, items);
     }
 
-    private Yaml mapping(Place place, int depth) {
+    private Yaml mapping(Place place, boolean flow, int depth) {
         Map<String, Yaml.Entry> entries = new LinkedHashMap<>();
         while (!parser.checkEvent(Event.ID.MappingEnd)) {
             Yaml.Text written = value(depth + 1).text("a key");
             Yaml.Text key = new Yaml.Text(written.place(), Spelling.canonical(written.value()));
+            boolean plain = isPlainNext();
             Yaml value = value(depth + 1);
-            if (value instanceof Yaml.Text cut
-                    && YamlAdvice.hasOpenBracket(cut.value())
-                    && text.startsWith(",", index + cut.value().length())) {
-                throw cut.place()
-                        .error("inside { }, YAML ends a value at a comma, which leaves " + Spelling.quoted(cut.value())
-                                + ". Put the whole expression in quotes");
+            if (flow && plain) {
+                value = rejoined((Yaml.Text) value, depth);
             }
             Yaml.Entry first = entries.putIfAbsent(key.value(), new Yaml.Entry(key, value));
             if (first != null) {
@@ -159,6 +157,34 @@ public final class YamlReader {
         }
         parser.next();
         return new Yaml.Mapping(place, entries);
+    }
+
+    /** YAML cuts {operator: ketbra(0, 1)} at the comma, and takes the rest for a key without a value. */
+    private Yaml.Text rejoined(Yaml.Text first, int depth) {
+        StringBuilder whole = new StringBuilder(first.value());
+        for (int open = openBrackets(first.value()); open > 0 && !parser.checkEvent(Event.ID.MappingEnd); ) {
+            String part = isPlainNext() ? ((Yaml.Text) value(depth + 1)).value() : "";
+            if (part.isEmpty() || !value(depth + 1).isEmpty()) {
+                throw first.place()
+                        .error("a bracket of " + Spelling.quoted(whole.toString())
+                                + " is not closed. Close it; inside { }, put a value with commas in quotes");
+            }
+            whole.append(", ").append(part);
+            open += openBrackets(part);
+        }
+        return new Yaml.Text(first.place(), whole.toString());
+    }
+
+    private boolean isPlainNext() {
+        return parser.peekEvent() instanceof ScalarEvent scalar && scalar.isPlain();
+    }
+
+    private static int openBrackets(String value) {
+        int open = 0;
+        for (int k = 0; k < value.length(); k++) {
+            open += value.charAt(k) == '(' ? 1 : value.charAt(k) == ')' ? -1 : 0;
+        }
+        return open;
     }
 
     private void count(Place place, long more, int depth) {

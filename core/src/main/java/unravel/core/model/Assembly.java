@@ -129,7 +129,7 @@ final class Assembly {
     }
 
     private Channel channel(Document.ChannelEntry entry, Frame frame) {
-        Operator operator = compiler.operator(entry.operator(), frame, "a channel's operator");
+        Operator operator = compiler.jumpOperator(entry.operator(), frame);
         Coefficient rate = entry.rate() == null ? Coefficient.ONE : compiler.coefficient(entry.rate(), frame, "a rate");
         return new Channel(compiler.label(entry.operator(), frame), operator, rate);
     }

@@ -1,6 +1,7 @@
 package unravel.core.model;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import unravel.api.InvalidInputException;
 import unravel.api.strategy.Option;
@@ -80,15 +81,16 @@ final class OptionCompiler {
                 case KET_FUNCTION -> options.with(name, compiler.ketFunction(e, what));
             };
         } catch (InvalidInputException e) {
-            if (option.words().isEmpty() || !isWord(text.strip())) {
+            List<String> known = compiler.scope().names();
+            if (option.words().isEmpty() || !isWord(text) || known.contains(text.strip())) {
                 throw source.place().locate(e);
             }
+            known.addAll(option.words());
+            String other = option.kind() == Option.Kind.KETS ? "a list of kets" : "an expression";
             throw source.place()
-                    .error(what + " must be " + String.join(", ", option.words())
-                            + (option.kind() == Option.Kind.KETS ? " or a list of kets" : " or an expression")
-                            + ", but is "
-                            + Spelling.quoted(text)
-                            + Spelling.suggest(text, option.words(), "").transform(s -> s.isEmpty() ? "" : ". " + s));
+                    .error(what + " cannot be " + Spelling.quoted(text) + ". "
+                            + Spelling.suggest(
+                                    text, known, "Give " + String.join(", ", option.words()) + " or " + other));
         }
     }
 
