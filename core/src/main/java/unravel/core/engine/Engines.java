@@ -103,8 +103,8 @@ public final class Engines {
     /** A warning if this many trajectories would miss a rare path that negative rates make important. */
     public Optional<String> caveat(Method method, long trajectories) {
         NegativeRates policy = policy(method);
-        if (policy == NegativeRates.FAIL
-                || (policy == NegativeRates.WEIGHT && method.expectPositive())
+        if (!model.timeline().hasNegativeRate()
+                || method.unraveling().isProvedPositive()
                 || hasIndependentCounts(method)) {
             return Optional.empty();
         }

@@ -101,7 +101,11 @@ final class Trial {
     }
 
     boolean staysPositive() {
-        return pilot(false).isPresent();
+        // A negative rate may wait on a path that is too rare for the pilot, and make it common.
+        return pilot(false).isPresent()
+                && attempt(() -> engines.caveat(method(NegativeRates.FAIL, false), 100))
+                        .filter(Optional::isEmpty)
+                        .isPresent();
     }
 
     /** Work × variance, with each observable measured against its norm. */

@@ -1,7 +1,10 @@
 package unravel.core.exact;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ObjIntConsumer;
 import unravel.api.InvalidInputException;
 import unravel.api.Matrix;
@@ -11,11 +14,10 @@ import unravel.api.analysis.Propagator;
 import unravel.api.numerics.Figures;
 import unravel.api.numerics.Ode;
 import unravel.core.sampling.Accuracy;
-import unravel.core.sampling.Cancellation;
 import unravel.core.sampling.Probes;
 import unravel.core.sampling.Tally;
 
-/** Solves the master equation for ρ(t), a hundred times more closely than trajectories are integrated. */
+/** Solves the master equation for ρ(t), a thousand times more closely than trajectories are integrated. */
 public final class ExactSolver implements Propagator {
     /** The integrator's stages and states, and ρ at an output time. */
     private static final int COPIES = 22;
@@ -60,26 +62,54 @@ public final class ExactSolver implements Propagator {
         return tally;
     }
 
+    /** Where errors can be amplified, a second solution with other steps must confirm the first. */
     private static void integrate(Model model, Accuracy accuracy, ObjIntConsumer<double[]> output) {
+        Amplification amplification = new Amplification(model);
+        double tolerance = accuracy.tolerance() / 1000;
+        if (!amplification.matters()) {
+            follow(model, tolerance, time -> accuracy.maxStep(), output);
+            return;
+        }
+        double[] times = model.times();
+        double[] first = new double[times.length];
+        DoubleUnaryOperator longest = time -> Math.min(accuracy.maxStep(), amplification.resolvingStep(time));
+        follow(model, tolerance, longest, (rho, k) -> first[k] = digest(rho));
+        follow(model, tolerance / 100, time -> 0.7 * longest.applyAsDouble(time), (rho, k) -> {
+            double size = Math.max(1, Arrays.stream(rho).map(Math::abs).max().orElse(1));
+            if (!(Math.abs(digest(rho) - first[k]) <= 10 * accuracy.tolerance() * size)) {
+                throw new InvalidInputException("by t = " + Figures.brief(times[k])
+                        + " the negative rates amplify rounding errors so much that the exact solution cannot be"
+                        + " trusted. Choose an earlier last time, or a larger --rtol");
+            }
+            output.accept(rho, k);
+        });
+    }
+
+    /** A generic linear function of ρ. */
+    private static double digest(double[] rho) {
+        SplittableRandom weights = new SplittableRandom(1);
+        double sum = 0;
+        for (double entry : rho) {
+            sum += entry * weights.nextDouble(-1, 1);
+        }
+        return sum;
+    }
+
+    private static void follow(
+            Model model, double tolerance, DoubleUnaryOperator longest, ObjIntConsumer<double[]> output) {
         int dimension = model.dimension();
         double[] rho = new double[2 * dimension * dimension];
         model.initial().density().forEach((j, l, re, im) -> {
             rho[2 * (j * dimension + l)] = re;
             rho[2 * (j * dimension + l) + 1] = im;
         });
-        Liouvillian liouvillian = new Liouvillian(model);
-        Ode.Field field = (time, y, slope) -> {
-            Cancellation.check(() -> false);
-            liouvillian.evaluate(time, y, slope);
-        };
-        Ode ode = new Ode(field, model.timeline(), accuracy.tolerance() / 100, model.start(), rho)
-                .maxStep(accuracy.maxStep());
+        Ode ode = new Ode(new Liouvillian(model), model.timeline(), tolerance, model.start(), rho);
         double[] times = model.times();
         output.accept(rho, 0);
         for (int k = 1; k < times.length; k++) {
             try {
                 while (ode.time() < times[k]) {
-                    ode.step(model.end());
+                    ode.maxStep(longest.applyAsDouble(ode.time())).step(model.end());
                 }
             } catch (ArithmeticException singular) {
                 throw new InvalidInputException(

@@ -9,6 +9,7 @@ import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.numerics.Ode;
 import unravel.core.process.JumpProcess;
+import unravel.core.sampling.Cancellation;
 
 /**
  * dρ/dt = Y + Y† with Y = −iKρ + Σ γₐLₐρLₐ†/2, for a Hermitian ρ stored row by row with real and imaginary parts
@@ -29,6 +30,7 @@ final class Liouvillian implements Ode.Field {
 
     @Override
     public void evaluate(double time, double[] rho, double[] slope) {
+        Cancellation.check(() -> false);
         Arrays.fill(slope, 0);
         for (Operator.Term term : effectiveHamiltonian.terms()) {
             Complex f = term.coefficient().at(time).times(new Complex(0, -1));

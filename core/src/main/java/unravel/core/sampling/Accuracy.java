@@ -7,5 +7,5 @@ package unravel.core.sampling;
  * @param maxStep the longest step, in the model's unit of time
  */
 public record Accuracy(double tolerance, double maxStep) {
-    public static final Accuracy DEFAULT = new Accuracy(1e-7, Double.POSITIVE_INFINITY);
+    public static final Accuracy DEFAULT = new Accuracy(1e-6, Double.POSITIVE_INFINITY);
 }

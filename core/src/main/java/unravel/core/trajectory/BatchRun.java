@@ -1,10 +1,6 @@
 package unravel.core.trajectory;
 
-import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
-import unravel.api.InitialState;
 import unravel.api.KetBuffer;
 import unravel.api.Timeline;
 import unravel.api.numerics.DormandPrince;
@@ -27,6 +23,8 @@ import unravel.core.sampling.Trace;
 /** Runs one block of trajectories at a time, from the first output to the last. One thread owns it. */
 final class BatchRun {
     private static final double GOLDEN = 0.6180339887498949;
+
+    private static final int WATCHERS = 8;
 
     private final Plan plan;
     private final JumpProcess process;
@@ -65,32 +63,34 @@ final class BatchRun {
         this.theta = new double[layout.lanes()];
     }
 
-    /** Runs the trajectories from {@code first} on. Those that have an entry in {@code traces} fill it. */
-    Tally run(long seed, long first, int count, boolean states, List<Trace> traces, BooleanSupplier cancelled) {
-        lanes.cancelled = cancelled;
-        step.lanes = count;
-        steps = 0;
-        for (int l = 0; l < count; l++) {
-            start(l, Streams.of(seed, first + l), l < traces.size() ? traces.get(l) : null);
-        }
-        Tally tally = recorder.begin(count, states);
-        while (step.lanes > 0) {
-            Cancellation.check(cancelled);
-            steps += step.lanes;
-            stepper.advance(step);
-            for (int l = 0; l < step.lanes; l++) {
-                theta[l] = step.theta(l, step.until[l]);
+    Tally run(Block block, int count, boolean states, BooleanSupplier cancelled) {
+        Tally tally = begin(count, states, cancelled);
+        while (step.lanes > 0 || !block.waiting.isEmpty()) {
+            while (step.lanes < theta.length && !block.waiting.isEmpty()) {
+                Block.Start start = block.waiting.remove();
+                lanes.admit(start.trajectory(), start.checkpoint(), polynomial.start());
             }
-            polynomial.evaluate(theta, ends, step.lanes);
-            waitingTimes.locate(ends);
-            watch();
-            recorder.record(polynomial, tally);
-            for (int l = step.lanes - 1; l >= 0; l--) {
-                finishStep(l);
-            }
-            ends = polynomial.restart(ends);
+            advance(tally);
         }
+        block.recordTrunks(recorder, tally);
         return tally;
+    }
+
+    /** Follows a trunk in several lanes that never jump, each of which watches the rates at other times. */
+    void grow(Trunk trunk, boolean states, BooleanSupplier cancelled) {
+        int copies = Math.min(theta.length, WATCHERS);
+        Tally tally = begin(copies, states, cancelled);
+        for (int l = 0; l < copies; l++) {
+            Lanes.Trajectory watcher = new Lanes.Trajectory(Streams.of(0, l), null);
+            watcher.threshold = 0;
+            watcher.watch = (double) l / copies;
+            lanes.admit(watcher, trunk.last(), polynomial.start());
+        }
+        while (step.lanes > 0 && trunk.wantsMore()) {
+            advance(tally);
+            trunk.add(lanes.checkpoint(0, polynomial.start(), state));
+        }
+        trunk.tally = tally;
     }
 
     /** The steps that the trajectories of the last run took together. */
@@ -98,21 +98,28 @@ final class BatchRun {
         return steps;
     }
 
-    private void start(int lane, SplittableRandom random, @Nullable Trace trace) {
-        lanes.trajectories[lane] = new Lanes.Trajectory(random, trace);
-        List<InitialState.Component> components = process.initial().components();
-        int k = 0;
-        for (double left = random.nextDouble(); k < components.size() - 1; k++) {
-            left -= components.get(k).probability();
-            if (left < 0) {
-                break;
-            }
+    private Tally begin(int count, boolean states, BooleanSupplier cancelled) {
+        lanes.cancelled = cancelled;
+        step.lanes = 0;
+        steps = 0;
+        return recorder.begin(count, states);
+    }
+
+    private void advance(Tally tally) {
+        Cancellation.check(lanes.cancelled);
+        steps += step.lanes;
+        stepper.advance(step);
+        for (int l = 0; l < step.lanes; l++) {
+            theta[l] = step.theta(l, step.until[l]);
         }
-        polynomial.start().write(lane, components.get(k).ket());
-        polynomial.start().growth()[lane] = 0;
-        step.time[lane] = timeline.edge(0);
-        step.segment[lane] = 0;
-        step.proposal[lane] = 0.5 / Math.max(plan.norm, 10 / process.span());
+        polynomial.evaluate(theta, ends, step.lanes);
+        waitingTimes.locate(ends);
+        watch();
+        recorder.record(polynomial, tally);
+        for (int l = step.lanes - 1; l >= 0; l--) {
+            finishStep(l);
+        }
+        ends = polynomial.restart(ends);
     }
 
     /** Looks for a negative rate between jumps, at one point of every step in which there could be one. */

@@ -1,10 +1,15 @@
 package unravel.core.trajectory;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import unravel.api.CannotUnravelException;
+import unravel.api.InitialState;
 import unravel.core.batch.Layout;
 import unravel.core.process.JumpProcess;
 import unravel.core.sampling.Accuracy;
@@ -13,8 +18,11 @@ import unravel.core.sampling.Sampler;
 import unravel.core.sampling.Tally;
 import unravel.core.sampling.Trace;
 
-/** Independent trajectories. A block is one batch. */
+/** Independent trajectories. A block passes through one batch, whose lanes are refilled as trajectories end. */
 public final class IndependentSampler implements Sampler {
+    /** A part of a mixed state gets a trunk if it has at least this probability. */
+    private static final double COMMON = 0.05;
+
     /** A trial run, and the steps that its trajectories took together. */
     public record Pilot(Tally tally, long steps) {}
 
@@ -22,6 +30,8 @@ public final class IndependentSampler implements Sampler {
     private final long seed;
     private final boolean states;
     private final Queue<BatchRun> idle = new ConcurrentLinkedQueue<>();
+    private @Nullable List<Trunk> trunks;
+    private @Nullable CannotUnravelException refusal;
 
     public IndependentSampler(
             JumpProcess process, Probes probes, Accuracy accuracy, Layout layout, long seed, boolean states) {
@@ -35,46 +45,66 @@ public final class IndependentSampler implements Sampler {
         return Kind.INDEPENDENT;
     }
 
+    /** Larger blocks keep the lanes fuller; smaller ones spread a short run over more threads. */
     @Override
     public long firstIndex(long block) {
-        return block * plan.layout.lanes();
+        int dimension = plan.layout.dimension();
+        return block * plan.layout.lanes() * (dimension <= 256 ? 4 : 1);
     }
 
     @Override
     public Tally run(long block, long count, BooleanSupplier cancelled) {
-        return run(firstIndex(block), (int) count, List.of(), cancelled).tally;
+        return withRun(
+                run -> run.run(block(run, firstIndex(block), (int) count, cancelled), (int) count, states, cancelled));
     }
 
     /** Runs trajectories that no ordinary run includes, so that a choice made by them biases nothing. */
     public Pilot pilot(int count, BooleanSupplier cancelled) {
-        return runAll(Long.MIN_VALUE, count, List.of(), cancelled);
+        return withRun(run -> new Pilot(
+                run.run(block(run, Long.MIN_VALUE, count, cancelled), count, states, cancelled), run.steps()));
     }
 
-    /** The records of the first trajectories. */
+    /** The records of the first trajectories, each integrated from the start. */
     public List<Trace> traces(int count) {
         List<Trace> traces = Trace.blank(count, plan.process.model(), plan.probes);
-        if (count > 0) {
-            runAll(0, count, traces, () -> false);
-        }
+        List<Trunk> roots = plan.process.initial().components().stream()
+                .map(part -> new Trunk(plan, part.ket()))
+                .toList();
+        withRun(run -> run.run(new Block(plan, roots, seed, 0, count, traces), count, false, () -> false));
         return traces;
     }
 
-    private Pilot runAll(long first, int count, List<Trace> traces, BooleanSupplier cancelled) {
-        int size = Math.min(count, plan.layout.lanes());
-        Pilot all = run(first, size, traces, cancelled);
-        for (int done = size; done < count; done += size) {
-            List<Trace> rest = traces.subList(Math.min(done, traces.size()), traces.size());
-            Pilot more = run(first + done, Math.min(size, count - done), rest, cancelled);
-            all.tally.merge(more.tally);
-            all = new Pilot(all.tally, all.steps + more.steps);
-        }
-        return all;
+    private Block block(BatchRun run, long first, int count, BooleanSupplier cancelled) {
+        return new Block(plan, trunks(run, cancelled), seed, first, count, List.of());
     }
 
-    private Pilot run(long first, int count, List<Trace> traces, BooleanSupplier cancelled) {
+    private synchronized List<Trunk> trunks(BatchRun run, BooleanSupplier cancelled) {
+        if (refusal != null) {
+            throw refusal;
+        }
+        if (trunks == null) {
+            List<Trunk> grown = new ArrayList<>();
+            for (InitialState.Component part : plan.process.initial().components()) {
+                Trunk trunk = new Trunk(plan, part.ket());
+                try {
+                    if (part.probability() >= COMMON && trunk.wantsMore()) {
+                        run.grow(trunk, states, cancelled);
+                    }
+                } catch (CannotUnravelException negative) {
+                    refusal = negative;
+                    throw negative;
+                }
+                grown.add(trunk);
+            }
+            trunks = grown;
+        }
+        return trunks;
+    }
+
+    private <T> T withRun(Function<BatchRun, T> work) {
         BatchRun run = Objects.requireNonNullElseGet(idle.poll(), () -> new BatchRun(plan));
         try {
-            return new Pilot(run.run(seed, first, count, states, traces, cancelled), run.steps());
+            return work.apply(run);
         } finally {
             idle.add(run);
         }

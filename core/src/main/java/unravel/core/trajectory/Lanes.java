@@ -3,6 +3,7 @@ package unravel.core.trajectory;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import unravel.api.KetBuffer;
 import unravel.core.batch.Batch;
 import unravel.core.integrate.Step;
 import unravel.core.sampling.Streams;
@@ -51,6 +52,33 @@ final class Lanes {
     Lanes(int capacity) {
         step = new Step(capacity);
         trajectories = new Trajectory[capacity];
+    }
+
+    /** Puts a trajectory in the next free lane, at a checkpoint of its trunk. */
+    void admit(Trajectory trajectory, Trunk.Checkpoint at, Batch states) {
+        int lane = step.lanes++;
+        trajectories[lane] = trajectory;
+        trajectory.survival = at.survival();
+        trajectory.nextOutput = at.nextOutput();
+        step.time[lane] = at.time();
+        step.segment[lane] = at.segment();
+        step.proposal[lane] = at.proposal();
+        states.write(lane, at.state());
+        states.growth()[lane] = at.growth();
+    }
+
+    /** Where a lane that has not jumped is now. It overwrites {@code buffer}. */
+    Trunk.Checkpoint checkpoint(int lane, Batch states, KetBuffer buffer) {
+        Trajectory trajectory = trajectories[lane];
+        states.read(lane, buffer);
+        return new Trunk.Checkpoint(
+                step.time[lane],
+                step.segment[lane],
+                step.proposal[lane],
+                buffer.copy(),
+                states.growth()[lane],
+                trajectory.survival,
+                trajectory.nextOutput);
     }
 
     /** Ends a lane's trajectory, and moves the last one into its place. */

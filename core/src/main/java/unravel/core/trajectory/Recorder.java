@@ -75,6 +75,21 @@ final class Recorder {
         }
     }
 
+    /** Adds copies of the one trajectory that {@code source} holds at an output time. */
+    void addCopies(int k, int copies, Tally source, Tally tally) {
+        double share = (double) copies / (counts[k] + copies);
+        for (int s = 0; s < values.length; s++) {
+            double gap = source.mean[k][s] - tally.mean[k][s];
+            tally.scatter[k][s] += gap * gap * counts[k] * share;
+            tally.mean[k][s] += gap * share;
+        }
+        counts[k] += copies;
+        tally.addMembers(k, copies, source.largestWeight[k], 0);
+        for (int entry = 0; entry < tally.states[k].length; entry++) {
+            tally.states[k][entry] += source.states[k][entry] * copies / (double) source.trajectories;
+        }
+    }
+
     private boolean isPending(int lane) {
         int next = lanes.trajectories[lane].nextOutput;
         return next < times.length && times[next] <= lanes.step.until[lane];

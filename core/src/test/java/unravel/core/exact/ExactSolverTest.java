@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static unravel.core.engine.Models.QUBIT;
 
+import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import unravel.api.Coefficient;
 import unravel.api.Complex;
@@ -41,6 +42,19 @@ class ExactSolverTest {
                 .build();
         assertThat(Runs.exact(model).mean[1]).containsExactly(new double[] {0, 0, 2 / Math.E - 1}, within(1e-9));
         Runs.assertAgrees(model, Runs.sample(model, Runs.method("mcwf", model), 4000), 0.015);
+    }
+
+    @Test
+    void aDeepRevivalIsRightOrRefused() {
+        DoubleUnaryOperator rate = t -> 60 * Math.PI * Math.sin(2 * Math.PI * t);
+        Model diagonal = Models.decay(rate).initial(QUBIT.ket(1)).build();
+        assertThat(Runs.exact(diagonal).mean[6][2]).isCloseTo(1, within(1e-6));
+        Model tilted = Model.builder(QUBIT)
+                .channel(QUBIT.sx(0).plus(QUBIT.sz(0).times(0.7)), rate)
+                .initial(Ket.of(1, 2))
+                .times(0, 1, 3)
+                .build();
+        assertThatThrownBy(() -> Runs.exact(tilted)).hasMessageContaining("amplify rounding errors");
     }
 
     @Test
