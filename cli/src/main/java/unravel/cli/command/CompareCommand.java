@@ -72,8 +72,9 @@ public final class CompareCommand implements Command {
         Settings given = call.seededSettings(file);
         Settings settings = (given.trajectories().isPresent() ? given : given.withTrajectories(DEFAULT_TRAJECTORIES))
                 .withTimeout(given.timeout().orElse(DEFAULT_TIMEOUT));
-        List<Comparison.Row> rows =
-                new Comparison(unravel, file, settings, error, call.interruption.watch()).run(entrants, call.terminal);
+        call.interruption.watch();
+        List<Comparison.Row> rows = new Comparison(unravel, file, settings, error, call.interruption::requested)
+                .run(entrants, call.terminal);
         call.terminal.print(new ComparisonView(file, settings, error, rows).as(format));
     }
 }

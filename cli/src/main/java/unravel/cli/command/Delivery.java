@@ -4,9 +4,9 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import unravel.cli.terminal.Format;
+import unravel.cli.terminal.Interruption;
 import unravel.cli.terminal.ProgressBar;
 import unravel.cli.terminal.Terminal;
 import unravel.cli.view.ResultView;
@@ -21,13 +21,13 @@ import unravel.core.model.ModelFile;
 final class Delivery implements Monitor {
     private final Terminal terminal;
     private final ProgressBar bar;
-    private final BooleanSupplier cancelled;
+    private final Interruption interruption;
     private final Set<String> warned = new HashSet<>();
 
     private Delivery(Invocation call) {
         this.terminal = call.terminal;
         this.bar = new ProgressBar(terminal, "trajectories");
-        this.cancelled = call.interruption::requested;
+        this.interruption = call.interruption;
     }
 
     /** Does the work. Its model is needed only to see whether it belongs in the output folder. */
@@ -73,11 +73,13 @@ final class Delivery implements Monitor {
 
     @Override
     public void progress(Progress progress) {
+        // Sampling has begun, so from now on there is a partial result to wait for.
+        interruption.watch();
         bar.update(progress.done(), progress.fraction(), progress.seconds());
     }
 
     @Override
     public boolean isCancelled() {
-        return cancelled.getAsBoolean();
+        return interruption.requested();
     }
 }

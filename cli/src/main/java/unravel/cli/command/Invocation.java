@@ -135,7 +135,7 @@ public final class Invocation {
             return settings;
         }
         long seed = file.run().seed().orElseGet(() -> new SplittableRandom().nextLong(1L << 53));
-        terminal.note("seed: " + seed);
+        terminal.note("seed " + seed + ", for every run");
         return settings.withSeed(seed);
     }
 

@@ -49,9 +49,6 @@ public final class RunCommand implements Command {
     public void run(Invocation call) {
         ModelFile file = call.modelFile();
         Unravel unravel = call.unravel();
-        // A model that is slow to build has no partial result to wait for.
-        file.model();
-        call.interruption.watch();
         Delivery.deliver(call, () -> Optional.of(file), (settings, monitor) -> unravel.run(file, settings, monitor));
     }
 }

@@ -70,9 +70,10 @@ public final class ScanCommand implements Command {
         Scan scan = new Scan(unravel, file, settings, axes);
         Optional<OutputFolder> folder = OutputFolder.of(call);
         folder.ifPresent(out -> out.reserve(file, OutputFolder.SCAN, OutputFolder.SCAN_TABLE));
+        call.interruption.watch();
         List<Scan.Point> points;
         try (ProgressBar bar = new ProgressBar(call.terminal, "points")) {
-            points = scan.run(call.interruption.watch(), bar);
+            points = scan.run(call.interruption::requested, bar);
         }
         if (points.stream().allMatch(point -> point.outcome().status() == Attempt.Status.INVALID)) {
             throw new InvalidInputException(points.get(0).outcome().message());
@@ -84,6 +85,7 @@ public final class ScanCommand implements Command {
                 file,
                 view.as(format),
                 Map.of(OutputFolder.SCAN, view.json(), OutputFolder.SCAN_TABLE, view.csv()));
+        call.terminal.note(view.summary());
     }
 
     private static List<Axis> axes(Invocation call, ModelFile file, InstalledStrategy strategy) {

@@ -14,10 +14,13 @@ import unravel.core.Settings;
 import unravel.core.Stop;
 import unravel.core.Unravel;
 import unravel.core.model.ModelFile;
+import unravel.core.model.RunDefaults;
 
 /** Runs strategies on one model, one after another so that each is timed with all the cores. */
 public final class Comparison {
     /**
+     * How one entrant did.
+     *
      * @param error the largest standard error
      * @param secondsToTarget the time in which that would fall to the target
      */
@@ -39,9 +42,24 @@ public final class Comparison {
     public Comparison(Unravel unravel, ModelFile file, Settings settings, double target, BooleanSupplier cancelled) {
         this.unravel = unravel;
         this.file = file;
-        this.settings = settings.withKeep(0);
+        this.settings = inherit(settings, file.run()).withKeep(0);
         this.target = target;
         this.cancelled = cancelled;
+    }
+
+    /** The part of the file's {@code run:} section that is fair to every strategy. */
+    private static Settings inherit(Settings given, RunDefaults defaults) {
+        Settings settings = given;
+        if (given.tolerance().isEmpty() && defaults.rtol().isPresent()) {
+            settings = settings.withTolerance(defaults.rtol().getAsDouble());
+        }
+        if (given.maxStep().isEmpty() && defaults.maxStep().isPresent()) {
+            settings = settings.withMaxStep(defaults.maxStep().getAsDouble());
+        }
+        if (given.threads().isEmpty() && defaults.threads().isPresent()) {
+            settings = settings.withThreads(defaults.threads().getAsInt());
+        }
+        return settings;
     }
 
     public List<Row> run(List<Entrant> entrants, Terminal terminal) {
@@ -74,7 +92,7 @@ public final class Comparison {
     }
 
     private Row row(Entrant entrant, Settings own, Optional<Result> exact) {
-        Attempt attempt = entrant.obstacle().orElseGet(() -> attempt(own));
+        Attempt attempt = entrant.obstacle().orElseGet(() -> attempt(entrant, own));
         Optional<Result> result = attempt.result();
         return new Row(
                 entrant,
@@ -82,11 +100,12 @@ public final class Comparison {
                 result.flatMap(run -> exact.map(wanted -> Deviation.of(run, wanted)))
                         .orElse(Deviation.UNKNOWN),
                 result.map(Deviation::largestError).orElse(Double.NaN),
-                result.map(run -> secondsToTarget(run, attempt.seconds(), own)).orElse(Double.NaN));
+                result.map(run -> secondsToTarget(run, attempt.seconds(), entrant, own))
+                        .orElse(Double.NaN));
     }
 
     /** The error falls as 1/√N. The time grows as N, except for a finite ensemble, whose second run just finishes. */
-    private double secondsToTarget(Result first, double wallSeconds, Settings own) {
+    private double secondsToTarget(Result first, double wallSeconds, Entrant entrant, Settings own) {
         if (first.trajectories().isEmpty()) {
             return first.seconds();
         }
@@ -98,7 +117,7 @@ public final class Comparison {
         if (needed > 1 && needed < MOST_TRAJECTORIES && (finite || first.seconds() < stopwatch)) {
             Duration setUp = Duration.ofMillis(Math.round(1e3 * Math.max(0, wallSeconds - first.seconds())));
             Settings second = own.withTrajectories((long) needed);
-            timed = attempt(finite ? second : second.withTimeout(STOPWATCH.plus(setUp)))
+            timed = attempt(entrant, finite ? second : second.withTimeout(STOPWATCH.plus(setUp)))
                     .result()
                     .filter(run -> run.stop() == Stop.COMPLETED
                             || run.trajectories().orElse(0)
@@ -110,7 +129,10 @@ public final class Comparison {
                 : timed.seconds() * needed / (double) timed.trajectories().orElse(1);
     }
 
-    private Attempt attempt(Settings own) {
-        return Attempt.of(cancelled, monitor -> unravel.run(file, own, monitor));
+    /** Without its file a model has no {@code run:} section, whose options would mix with those suggested. */
+    private Attempt attempt(Entrant entrant, Settings own) {
+        return Attempt.of(
+                cancelled,
+                monitor -> entrant.own() ? unravel.run(file, own, monitor) : unravel.run(file.model(), own, monitor));
     }
 }

@@ -18,9 +18,10 @@ import unravel.core.model.ModelFile;
 /**
  * A strategy with one choice of options, as a row of a comparison.
  *
+ * @param own whether the options are the user's, which may be expressions in the names of the model file
  * @param obstacle why it cannot even be tried
  */
-public record Entrant(InstalledStrategy strategy, Options options, Optional<Attempt> obstacle) {
+public record Entrant(InstalledStrategy strategy, Options options, boolean own, Optional<Attempt> obstacle) {
     /**
      * Each strategy with each setting that it suggests, and with the user's own: the options of the model file for its
      * strategy, and the given ones for every strategy that declares them.
@@ -48,22 +49,23 @@ public record Entrant(InstalledStrategy strategy, Options options, Optional<Atte
     }
 
     private static List<Entrant> of(InstalledStrategy strategy, Options own, Model model) {
-        List<Options> choices = new ArrayList<>();
+        List<Entrant> entrants = new ArrayList<>();
+        if (!own.names().isEmpty()) {
+            entrants.add(new Entrant(strategy, own, true, Optional.empty()));
+        }
         try {
-            choices.addAll(strategy.suggestions(model));
+            for (Options suggested : strategy.suggestions(model)) {
+                if (own.names().isEmpty() || !suggested.toString().equals(own.toString())) {
+                    entrants.add(new Entrant(strategy, suggested, false, Optional.empty()));
+                }
+            }
         } catch (RuntimeException | LinkageError e) {
-            Attempt failure = Attempt.without(Attempt.Status.FAILED, "its suggestions threw " + e, 0);
-            return List.of(new Entrant(strategy, own, Optional.of(failure)));
+            Attempt failure =
+                    Attempt.without(Attempt.Status.FAILED, "it could suggest no options: " + e.getMessage(), 0);
+            entrants.add(new Entrant(strategy, Options.NONE, false, Optional.of(failure)));
         }
-        boolean suggested =
-                choices.stream().anyMatch(choice -> choice.toString().equals(own.toString()));
         // With no suggestion it runs as it is, and gives its own reason if it cannot.
-        if (choices.isEmpty() || !(own.names().isEmpty() || suggested)) {
-            choices.add(0, own);
-        }
-        return choices.stream()
-                .map(choice -> new Entrant(strategy, choice, Optional.empty()))
-                .toList();
+        return entrants.isEmpty() ? List.of(new Entrant(strategy, own, false, Optional.empty())) : entrants;
     }
 
     /** The options as text, by name. */

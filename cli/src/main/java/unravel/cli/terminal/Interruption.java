@@ -2,7 +2,6 @@ package unravel.cli.terminal;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 
 /** Ctrl-C or SIGTERM, as a command sees it. */
 public final class Interruption {
@@ -13,10 +12,9 @@ public final class Interruption {
     private volatile boolean requested;
     private volatile boolean watched;
 
-    /** Promises to stop soon after the answer turns true, and to deliver what there is. The program waits for that. */
-    public BooleanSupplier watch() {
+    /** Promises to stop soon after {@link #requested} turns true and deliver what there is. The program waits for that. */
+    public void watch() {
         watched = true;
-        return this::requested;
     }
 
     /** Ends the promise of {@link #watch}: all is delivered, and a later signal may end the program at once. */

@@ -105,7 +105,12 @@ public record CheckView(ModelFile file, Analysis analysis, String next) implemen
                 "divisibility",
                 "Divisibility",
                 analysis.divisibility().label(),
-                analysis.proved() ? "" : "Not proved: a search found no violation."));
+                switch (analysis.divisibility()) {
+                            case CP -> "The map between any two times is completely positive.";
+                            case P -> "The map between any two times is positive, but not always completely so.";
+                            case NON_P -> "The map between some two times is not positive.";
+                        }
+                        + (analysis.proved() ? "" : " Not proved: a search found no violation.")));
         lines.add(
                 new Line("cp_violations", "Not CP-divisible", ranges(analysis.cpViolations(), "t", "never", most), ""));
         lines.add(new Line(

@@ -1,5 +1,6 @@
 package unravel.cli.view;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -87,6 +88,15 @@ public record ScanView(ModelFile file, String strategy, Settings settings, List<
                 .put("axes", axes.stream().map(ScanView::json).toList())
                 .put("points", points.stream().map(this::json).toList())
                 .writeTo(out);
+    }
+
+    /** One line that counts the points by how they ended. */
+    public String summary() {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        points.forEach(point -> counts.merge(Outcomes.verdict(point.outcome()), 1, Integer::sum));
+        List<String> parts = new ArrayList<>();
+        counts.forEach((verdict, count) -> parts.add(verdict + " at " + count));
+        return strategy + ": " + String.join(", ", parts) + " of " + points.size() + " points";
     }
 
     private static Json json(Axis axis) {
