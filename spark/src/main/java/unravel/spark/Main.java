@@ -41,7 +41,9 @@ public final class Main {
     public static void main(String[] arguments) throws IOException {
         Flags flags = new Flags();
         try {
-            CommandLine line = new CommandLine(flags).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+            CommandLine line = new CommandLine(flags)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setExpandAtFiles(false);
             if (!CommandLine.printHelpIfRequested(line.parseArgs(arguments))) {
                 print(run(flags), flags.format);
             }
@@ -62,10 +64,16 @@ public final class Main {
         ModelFile model = ModelFile.read(flags.model, flags.overrides);
         Unravel unravel = Unravel.create(flags.plugins);
         unravel.pluginProblems().forEach(STANDARD_ERROR::warning);
-        SparkConf configuration = new SparkConf().setAppName(("Unravel " + model.model().name()).strip()).setIfMissing("spark.log.level", "WARN");
+        SparkConf configuration = new SparkConf()
+                .setAppName(("Unravel " + model.model().name()).strip())
+                .setIfMissing("spark.log.level", "WARN");
         try (JavaSparkContext spark = new JavaSparkContext(configuration)) {
-            int tasks = settings.threads().orElse(Math.min(MOST_TASKS, Math.max(FEWEST_TASKS, 2 * spark.defaultParallelism())));
-            return unravel.run(model, settings.withThreads(tasks).withCluster(new SparkCluster(spark, model, flags.plugins)), STANDARD_ERROR);
+            int tasks = settings.threads()
+                    .orElse(Math.min(MOST_TASKS, Math.max(FEWEST_TASKS, 2 * spark.defaultParallelism())));
+            return unravel.run(
+                    model,
+                    settings.withThreads(tasks).withCluster(new SparkCluster(spark, model, flags.plugins)),
+                    STANDARD_ERROR);
         }
     }
 

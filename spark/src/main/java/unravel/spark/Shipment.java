@@ -67,6 +67,7 @@ final class Shipment implements Serializable {
     }
 
     private static boolean isJar(Path file) {
-        return Files.isRegularFile(file) && file.toString().toLowerCase(Locale.ROOT).endsWith(".jar");
+        return Files.isRegularFile(file)
+                && file.toString().toLowerCase(Locale.ROOT).endsWith(".jar");
     }
 }

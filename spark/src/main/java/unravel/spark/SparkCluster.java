@@ -29,7 +29,9 @@ final class SparkCluster implements Cluster {
         Broadcast<Shipment> shipped = shipment();
         spark.setInterruptOnCancel(true);
         JavaFutureAction<List<byte[]>> job = spark.parallelize(List.of(request), 1)
-                .map(message -> shipped.value().worker(Path.of(SparkFiles.getRootDirectory())).apply(message))
+                .map(message -> shipped.value()
+                        .worker(Path.of(SparkFiles.getRootDirectory()))
+                        .apply(message))
                 .collectAsync();
         try {
             return job.get().get(0);
