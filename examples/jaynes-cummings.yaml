@@ -11,7 +11,7 @@ define:
   delta: 0                  # the atom's frequency less the cavity's
   kappa: 0.01               # the cavity's loss
   gamma: 0.005              # the atom's spontaneous emission
-  alpha: sqrt(6)            # the field's amplitude: six photons on average
+  alpha: 2 + 1.5i           # the field's amplitude: about six photons
   absorb: sp(0) * a(1)
 hamiltonian: delta/2 * sz(0) + g*(absorb + dag(absorb))
 channels:

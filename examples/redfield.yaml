@@ -10,6 +10,8 @@
 # (A'B - B'A)/2i of the Hamiltonian, and a dissipator with the Kossakowski matrix K[j, l] = Gj + conj(Gl).
 # Its determinant is -|G0 - G1|^2. The two channels below are its eigenvectors.
 #
+# The equation does not keep every state positive: with --set noise=0 a run warns of that.
+#
 #   unravel check examples/redfield.yaml
 #   unravel run examples/redfield.yaml --exact
 name: Redfield equation of two qubits
@@ -19,6 +21,7 @@ define:
   w1: -0.2
   g: 0.3
   width: 1
+  noise: 0.2                # how mixed the initial state is
   G0: g^2 / (width - i*w0)
   G1: g^2 / (width - i*w1)
   A: sm(0) + sm(1)
@@ -35,7 +38,7 @@ channels:
     rate: fast
   - operator: (K01*sm(0) + (slow - K00)*sm(1)) / sqrt(abs(K01)^2 + (slow - K00)^2)
     rate: slow
-initial: ket(1, 1)
+initial: (1 - noise)*ket(1, 1)*bra(1, 1) + noise*id/4
 times: {from: 0, to: 15, points: 31}
 observables:
   first: n(0)
@@ -43,3 +46,4 @@ observables:
   coherence: sp(0)*sm(1)
 run:
   strategy: signed
+  trajectories: 2000

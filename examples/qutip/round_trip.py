@@ -33,7 +33,7 @@ with tempfile.TemporaryDirectory() as name:
     scipy.io.mmwrite(folder / "H.mtx", scipy.sparse.coo_matrix(H.to("csr").data_as("csr_matrix")))
     for label, qobj in {"sm": sm, "a": a, "psi0": psi0}.items():
         np.save(folder / f"{label}.npy", qobj.full())
-    knots = np.linspace(0, 2, 401)
+    knots = np.linspace(0, 2, 101)
     np.savetxt(folder / "gamma.txt", [(t, gamma(t)) for t in knots], header="t gamma")
     model = {
         "dims": H.dims[0],

@@ -11,6 +11,10 @@ final class TableHeader {
     /** A line above the data. */
     record Line(Place place, String text) {}
 
+    /** Cells that a spreadsheet could not compute. A row that starts with one is damaged, and not a comment. */
+    private static final List<String> SPREADSHEET_ERRORS =
+            List.of("#N/A", "#VALUE!", "#DIV/0!", "#REF!", "#NAME?", "#NUM!", "#NULL!");
+
     private final Place place;
     private final List<String> cells;
 
@@ -73,6 +77,11 @@ final class TableHeader {
 
     static boolean isComment(String line) {
         String text = line.stripLeading();
+        for (int k = 0; k < SPREADSHEET_ERRORS.size() && text.startsWith("#"); k++) {
+            if (text.startsWith(SPREADSHEET_ERRORS.get(k))) {
+                return false;
+            }
+        }
         return text.startsWith("#") || text.startsWith("%") || text.startsWith("//") || text.startsWith("```");
     }
 

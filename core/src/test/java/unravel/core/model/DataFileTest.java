@@ -92,6 +92,7 @@ class DataFileTest {
             t,g~0,1~1,nan~3,1             | f:3: the value must be a finite real number
             t,g~-1,n/a~0,1~3,1            | f:2: the value must be a finite real number
             t,g~?,1~0,1~3,1               | f:2: a row needs a time and a value
+            t,g~0,1~#N/A,2~3,1            | f:3: the time must be a finite real number
             t,g~0,1~2,1~1,1~3,1           | f:4: the times in the first column must increase
             t,g,g~0,1,1~3,1,1             | f:1: two columns
             t,gg~0,1~3,1                  | f:1: the table has no column 'g'. Its header has t, gg
