@@ -23,6 +23,9 @@ final class Evaluator {
 
     private record Factor(Place place, Value value, boolean divides) {}
 
+    /** A longer product is multiplied out as it goes, so that its factors do not fill the heap. */
+    private static final int MAX_FACTORS = 256;
+
     final Algebra algebra = new Algebra();
     private final Builtins builtins = new Builtins(this);
     private int depth;
@@ -171,6 +174,11 @@ final class Evaluator {
             Ends ends = ends(loop.range(), frame, Limits.LOOP_PASSES);
             for (int k = ends.first; k <= ends.last; k++) {
                 collect(loop.body(), frame.with(loop.range().name(), k, ends.length()), factors);
+                if (factors.size() > MAX_FACTORS) {
+                    Value sofar = product(factors, frame);
+                    factors.clear();
+                    factors.add(new Factor(e.place(), sofar, false));
+                }
             }
         } else {
             factors.add(new Factor(e.place(), value(e, frame), false));

@@ -28,8 +28,16 @@ final class OperatorValue implements Value {
         this.space = space;
         this.terms = merged(terms, true);
         this.dyads = dyads;
-        if (dyads.size() > Limits.NESTING) {
-            throw new InvalidInputException("an operator may have at most " + Limits.NESTING
+        int varying = 0;
+        for (Term term : this.terms) {
+            varying += term.shape == null ? 0 : 1;
+        }
+        if (varying > Limits.VARYING_TERMS) {
+            throw new InvalidInputException("an operator may have at most " + Limits.VARYING_TERMS
+                    + " terms that depend on t. Add the functions first, as in (f + g)*sx");
+        }
+        if (dyads.size() > Limits.DYADS) {
+            throw new InvalidInputException("an operator may have at most " + Limits.DYADS
                     + " terms that are built from psi. Apply each factor to the ket in turn");
         }
     }

@@ -50,7 +50,7 @@ final class Products {
         }
         List<Dyad> dyads = new ArrayList<>();
         for (Dyad dyad : a.dyads) {
-            dyads.add(new Dyad(dyad.bra(), dyad.ket()));
+            dyads.add(new Dyad(/* ket= */ dyad.bra(), /* bra= */ dyad.ket()));
         }
         return new OperatorValue(a.space, terms, dyads);
     }

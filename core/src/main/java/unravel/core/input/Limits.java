@@ -13,6 +13,8 @@ public final class Limits {
     public static final int CHANNELS = 100_000;
     public static final int FORMULA_OPERATIONS = 100_000;
     public static final int FORMULA_DEPTH = 500;
+    public static final int VARYING_TERMS = 10_000;
+    public static final int DYADS = 100;
     public static final int EDGES = 50_000;
     public static final int DISPLACED_LEVELS = 2048;
     public static final int TIMES = 1_000_001;

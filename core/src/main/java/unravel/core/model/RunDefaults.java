@@ -165,8 +165,11 @@ public final class RunDefaults {
         try {
             return switch (key) {
                 case "strategy" -> text;
-                case "negative" -> NegativeRates.values()[choice(what, text, List.of("fail", "reverse", "weight"))];
-                case "exact", "states", "no-check" -> choice(what, text, List.of("true", "false")) == 0;
+                case "negative" ->
+                    NegativeRates.valueOf(choice(what, text, List.of("fail", "reverse", "weight"))
+                            .toUpperCase(Locale.ROOT));
+                case "exact", "states", "no-check" ->
+                    choice(what, text, List.of("true", "false")).equals("true");
                 case "timeout" -> duration(text);
                 case "trajectories" ->
                     text.equalsIgnoreCase("inf") || text.equalsIgnoreCase(".inf")
@@ -198,13 +201,13 @@ public final class RunDefaults {
         return value;
     }
 
-    private static int choice(String what, String text, List<String> words) {
-        int index = words.indexOf(text.toLowerCase(Locale.ROOT));
-        if (index < 0) {
+    private static String choice(String what, String text, List<String> words) {
+        String word = text.toLowerCase(Locale.ROOT);
+        if (!words.contains(word)) {
             throw new InvalidInputException(
                     what + " must be one of " + String.join(", ", words) + ", but is " + Spelling.quoted(text));
         }
-        return index;
+        return word;
     }
 
     private boolean isSet(String key) {

@@ -65,6 +65,7 @@ class LimitsTest {
         causes.put("hamiltonian: sum(k = 0..1e9, sx)", "passes");
         causes.put("hamiltonian: sum(j = 1..1000, k = 1..1000, l = 1..1000, sx)", "passes");
         causes.put("hamiltonian: sx^1e9", "power");
+        causes.put("hamiltonian: sum(k = 1..1e6, sin(k*t)*sx)", "terms that depend on t");
         causes.put("hamiltonian: step(sin(1e9*t))*sx", "switch");
         causes.put("channels:\n- operator: sm\n  for: j = 1..9999, k = 1..9999", "passes");
         causes.put("times: {from: 0, to: 1, points: 1e9}", "1000001");

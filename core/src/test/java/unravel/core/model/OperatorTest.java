@@ -73,7 +73,7 @@ class OperatorTest {
     }
 
     @Test
-    void theProductOfLongSumsIsRight() {
+    void longProductsAndProductsOfLongSums() {
         Space chain = Space.of(2, 2, 2, 2, 2, 2, 2, 2, 2);
         Operator total =
                 Operator.sum(512, IntStream.range(0, 9).mapToObj(chain::sy).toList());
