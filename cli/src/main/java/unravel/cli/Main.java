@@ -44,12 +44,12 @@ public final class Main {
     private static void interrupt(Interruption interruption) {
         interruption.request();
         try {
-            if (!interruption.await()) {
-                System.err.println((INTERACTIVE ? "\n" : "") + "Interrupted.");
-            }
+            interruption.await();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        // Not through the terminal, which a command that is stuck in a write still holds.
+        System.err.println((INTERACTIVE ? "\r\u001b[K" : "") + "Interrupted.");
         Runtime.getRuntime().halt(Program.INTERRUPTED);
     }
 

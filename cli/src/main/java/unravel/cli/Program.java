@@ -71,7 +71,7 @@ final class Program {
             return end(CANNOT_UNRAVEL, e.getMessage());
         } catch (CancellationException e) {
             return interruption.requested()
-                    ? end(INTERRUPTED, "Interrupted before there was a result.")
+                    ? INTERRUPTED
                     : end(BAD_INPUT, "The time ran out before there was a result. Give a longer --timeout.");
         } catch (UncheckedIOException e) {
             // A reader that has seen enough, such as `head`, needs no message.

@@ -67,6 +67,15 @@ class RunTest {
     }
 
     @Test
+    void oneTrajectoryDoesNotPassForExact() {
+        assertThat(Reply.of("run", Models.write(folder, Models.DRIVEN), "--strategy mcwf -n 1")
+                        .done()
+                        .lines()
+                        .get(3))
+                .contains("± ?");
+    }
+
+    @Test
     void solvesAFiniteEnsembleWithoutNoise() {
         Json result = Reply.of(
                         "run",

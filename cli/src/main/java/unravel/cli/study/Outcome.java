@@ -71,7 +71,7 @@ public record Outcome(
         if (method.isPresent() && method.get().stop() == Stop.TIMEOUT) {
             remarks.add(0, "the time allowed " + trajectories.orElse(0L) + " trajectories");
         }
-        return works() ? String.join("; ", remarks) : message;
+        return works() || status == Attempt.Status.SKIPPED ? String.join("; ", remarks) : message;
     }
 
     private static double last(double[] values) {

@@ -35,8 +35,10 @@ public final class Interruption {
         finished.countDown();
     }
 
-    /** Waits for the command if it has a partial result to deliver, and tells whether it has ended. */
-    public boolean await() throws InterruptedException {
-        return finished.await(watched ? PATIENCE_SECONDS : 0, TimeUnit.SECONDS);
+    /** Waits for the command if it has a partial result to deliver. */
+    public void await() throws InterruptedException {
+        if (watched) {
+            finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+        }
     }
 }

@@ -24,7 +24,7 @@ public final class ProgressBar implements AutoCloseable {
         int filled = (int) (WIDTH * share);
         String left = share > 0 ? ", " + Numbers.duration(Math.ceil(seconds * (1 / share - 1))) + " left" : "";
         terminal.status("[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + (int) (100 * share) + "%  "
-                + done + " " + unit + left);
+                + unit + ": " + done + left);
     }
 
     @Override

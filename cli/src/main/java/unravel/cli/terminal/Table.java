@@ -38,11 +38,12 @@ public final class Table<R> implements Terminal.Content {
     /** Adds a column of means, each with its standard error unless all those are 0. */
     public Table<R> estimates(String heading, ToDoubleFunction<R> mean, ToDoubleFunction<R> error) {
         DoubleFunction<String> format = Numbers.column(largest(mean), largest(error));
-        boolean sampled = largest(error) > 0;
+        boolean sampled = rows.stream()
+                .anyMatch(row -> Double.isFinite(mean.applyAsDouble(row)) && error.applyAsDouble(row) != 0);
         return figures(heading, row -> {
             String value = format.apply(mean.applyAsDouble(row));
             String spread = format.apply(error.applyAsDouble(row));
-            return sampled && !spread.isEmpty() ? value + " ± " + spread : value;
+            return sampled && !value.isEmpty() ? value + " ± " + (spread.isEmpty() ? "?" : spread) : value;
         });
     }
 

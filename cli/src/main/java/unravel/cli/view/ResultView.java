@@ -22,6 +22,9 @@ public final class ResultView implements View {
 
     @Override
     public Terminal.Content table() {
+        if (result.trajectories().orElse(1) == 0) {
+            return out -> {};
+        }
         double[] times = result.times();
         Table<Integer> table =
                 new Table<>(IntStream.range(0, times.length).boxed().toList());

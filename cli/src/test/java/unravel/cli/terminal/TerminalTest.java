@@ -20,7 +20,7 @@ class TerminalTest {
         bar.update(25, 0.25, 30);
         terminal.note("a note");
         assertThat(err.toString())
-                .endsWith("[######------------------] 25%  25 points, 1 min 30 s left\r\u001b[Ka note\n");
+                .endsWith("[######------------------] 25%  points: 25, 1 min 30 s left\r\u001b[Ka note\n");
     }
 
     @Test
