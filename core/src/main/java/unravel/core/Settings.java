@@ -181,7 +181,7 @@ public final class Settings {
 
     /** Stops after this time, with the trajectories that are finished. */
     public Settings withTimeout(Duration limit) {
-        require(!limit.isNegative() && !limit.isZero(), "--timeout must be positive", limit.getSeconds() + " s");
+        require(!limit.isNegative() && !limit.isZero(), "--timeout must be positive", limit.toSeconds() + " s");
         return new Settings(this, next -> next.timeout = limit);
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
@@ -41,11 +42,18 @@ public final class Unravel {
     private static final Monitor LOGGING = new Monitor() {};
 
     private final Catalog catalog;
-    private final Injector injector;
+
+    /** Loading Guice takes about as long as reading a model, so it goes on while the caller does that. */
+    private final CompletableFuture<Injector> injector;
 
     private Unravel(List<Path> pluginFolders) {
         catalog = new Catalog(pluginFolders);
-        injector = Guice.createInjector(new Wiring(catalog));
+        Wiring wiring = new Wiring(catalog);
+        injector = CompletableFuture.supplyAsync(() -> Guice.createInjector(wiring), work -> {
+            Thread thread = new Thread(work, "unravel-wiring");
+            thread.setDaemon(true);
+            thread.start();
+        });
     }
 
     /** With the strategies on the module path and the class path. */
@@ -116,7 +124,7 @@ public final class Unravel {
 
     /** A service of {@code unravel.api.analysis}, as a strategy gets it. */
     public <T> Optional<T> service(Class<T> type) {
-        return injector.getInstance(Services.class).get(type);
+        return injector.join().getInstance(Services.class).get(type);
     }
 
     /** Joins saved shards or independent runs. It heeds the settings for the output folder and for missing shards. */
@@ -140,24 +148,24 @@ public final class Unravel {
 
     /** Checks a strategy against the master equation on built-in random models. Without options it tries its suggestions. */
     public Verification verify(String id, Options options) {
-        return injector.getInstance(Audit.class).verify(id, options);
+        return injector.join().getInstance(Audit.class).verify(id, options);
     }
 
     public Verification verify(String id, Options options, Model model) {
-        return injector.getInstance(Audit.class).verify(id, List.of(Source.of(model)), options);
+        return injector.join().getInstance(Audit.class).verify(id, List.of(Source.of(model)), options);
     }
 
     public Verification verify(String id, Options options, ModelFile file) {
-        return injector.getInstance(Audit.class).verify(id, List.of(Source.of(file)), options);
+        return injector.join().getInstance(Audit.class).verify(id, List.of(Source.of(file)), options);
     }
 
     /** Answers the requests of a {@link Cluster} for this model. It is thread-safe, and stops when its thread is interrupted. */
     public UnaryOperator<byte[]> worker(ModelFile file) {
-        return new Worker(injector.getInstance(Methods.class), Source.of(file));
+        return new Worker(injector.join().getInstance(Methods.class), Source.of(file));
     }
 
     private Runner runner() {
-        return injector.getInstance(Runner.class);
+        return injector.join().getInstance(Runner.class);
     }
 
     private static String readVersion() {

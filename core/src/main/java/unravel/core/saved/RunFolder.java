@@ -120,15 +120,19 @@ public final class RunFolder implements AutoCloseable {
     /** Writes the state first, since all else follows from it. Each file is replaced whole or not at all. */
     public void save(@Nullable State state, Result result, boolean states, @Nullable ModelFile model)
             throws IOException {
+        if (!holdsThisRun()) {
+            // Before the new state, or a crash could leave it beside the exact values of the run that it replaces.
+            for (String name : RESULTS) {
+                if (state == null || !name.equals(STATE)) {
+                    Files.deleteIfExists(folder.resolve(name));
+                }
+            }
+        }
         if (state != null) {
             state.write(folder.resolve(STATE));
         }
         if (!written) {
-            for (String name : RESULTS) {
-                if (name.equals(STATE) ? state == null : !resumes || name.equals(REPORT)) {
-                    Files.deleteIfExists(folder.resolve(name));
-                }
-            }
+            Files.deleteIfExists(folder.resolve(REPORT));
             if (model != null) {
                 ModelCopy.write(model, folder);
             } else if (!resumes) {
