@@ -41,7 +41,7 @@ final class RunFacts {
             facts.add(List.of("Stop", run.stop().toString()));
         }
         facts.add(
-                List.of("Time", String.format(Locale.ROOT, run.seconds() < 10 ? "%.2f s" : "%,.0f s", run.seconds())));
+                List.of("Time", String.format(Locale.ROOT, run.seconds() < 10 ? "%.3f s" : "%,.0f s", run.seconds())));
         return facts;
     }
 

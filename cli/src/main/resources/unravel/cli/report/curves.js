@@ -2,17 +2,21 @@
 
 const BAND = 2;
 const MOST_AT_FIRST = 6;
+const MOST_PATHS = 10;
 
 /**
  * A chart with one colour for each item, which is {name, curve} and perhaps `exact`, a curve, and `paths`, a list of
  * them. Check boxes choose among the items. Dragging zooms in, and a double click zooms out.
  *
- * `keys` adds to the legend, `behind(low, high)` gives series to draw first, and `explain(t)` adds to the tooltip.
+ * `shown` are the items that are visible at first, `keys` adds to the legend, `behind(low, high)` gives series to draw
+ * first, and `explain(t)` adds to the tooltip.
  */
 function curveChart({items, yName, yAxis, xName = 'time t', keys = [], behind, explain, shown, ...card}) {
-  const visible = new Set(items.slice(0, shown ?? MOST_AT_FIRST));
+  const visible = new Set(shown ?? items.slice(0, MOST_AT_FIRST));
   const whole = extent(items.flatMap(({curve}) => [curve.t[0], curve.t.at(-1)]));
-  const colour = item => item.colour ?? PALETTE[items.indexOf(item) % PALETTE.length];
+  // With more items than colours, those that are visible share the colours out.
+  const colour = item => item.colour
+    ?? PALETTE[(items.length > PALETTE.length ? [...visible] : items).indexOf(item) % PALETTE.length];
   let span = whole, withPaths = true;
 
   const chart = new Chart({...card, option(width) {
@@ -21,7 +25,8 @@ function curveChart({items, yName, yAxis, xName = 'time t', keys = [], behind, e
     const key = legend([
       ...named.map(item => ({text: item.name, colour: colour(item), icon: item.dashed ? 'dashed' : 'line'})),
       ...styleKeys(chosen, withPaths), ...keys], width);
-    const series = chosen.flatMap(item => itemSeries(item, colour(item), span, withPaths));
+    const paths = withPaths ? Math.ceil(MOST_PATHS / chosen.length) : 0;
+    const series = chosen.flatMap(item => itemSeries(item, colour(item), span, paths));
     const [low, high] = extent(series.flatMap(one => one.data.map(point => point[1])));
     const line = (item, t) => ({colour: colour(item), text: `${shorten(item.name, 60)}: ${describe(item, t)}`});
     return {
@@ -69,7 +74,7 @@ function styleKeys(items, withPaths) {
   return [
     items.some(isDotted) && {text: 'mean', colour: GREY, icon: 'dot'},
     items.some(item => item.exact) && {text: 'exact', colour: INK, icon: items.some(isDotted) ? 'line' : 'dashed'},
-    items.some(item => hasErrors(item.curve)) && {text: `± ${BAND} std. errors`, colour: GREY, icon: 'area', opacity: 0.4},
+    items.some(item => hasErrors(item.curve)) && {text: `±${BAND} std. errors`, colour: GREY, icon: 'area', opacity: 0.4},
     withPaths && items.some(item => item.paths?.length) && {text: 'trajectories', colour: GREY, opacity: 0.45},
   ].filter(Boolean);
 }
@@ -97,13 +102,13 @@ function withJumps(points, jumps) {
   });
 }
 
-function itemSeries(item, colour, span, withPaths) {
+function itemSeries(item, colour, span, paths) {
   const line = (data, lineStyle, z, more) => ({
     type: 'line', data, z, showSymbol: false, symbol: 'none', emphasis: {disabled: true},
     lineStyle: {color: colour, ...lineStyle}, ...more,
   });
   const unseen = {tooltip: {show: false}, silent: true};
-  const series = (withPaths ? item.paths ?? [] : [])
+  const series = (item.paths ?? []).slice(0, paths)
     .map(path => line(withJumps(pointsOf(path, span), path.jumps), {width: 1, opacity: 0.25}, 2, unseen));
   if (hasErrors(item.curve)) {
     const outline = [...pointsOf(item.curve, span, BAND), ...pointsOf(item.curve, span, -BAND).reverse()];

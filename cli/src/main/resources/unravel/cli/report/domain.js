@@ -5,8 +5,10 @@ const COMPONENTS = ['x', 'y', 'z'];
 const directionName = n => COMPONENTS[n.findIndex(x => x > 1 - 1e-9)]
   ?? `along (${n.map(x => figure(Number(x.toFixed(2)))).join(', ')})`;
 
-const sizeInWords = ({share}) => (share >= 1 ? 'The domain is the whole sphere.'
-  : `The domain covers ${figure(100 * share, share > 0.99 ? 5 : 2)}% of the sphere.`);
+function sizeInWords({share}) {
+  const percent = share < 0.01 ? 'under 1' : share > 0.99 ? 'over 99' : Math.round(100 * share);
+  return share >= 1 ? 'The domain is the whole sphere.' : `The domain covers ${percent}% of the sphere.`;
+}
 
 /** The least and the greatest value of f on the circle at the height h along n. */
 function onLatitude(f, n, h) {
@@ -61,6 +63,8 @@ function domainChart(qubit, trajectories = []) {
   const own = symmetry?.findIndex(x => Math.abs(x) > 1 - 1e-9);
   const directions = own === -1 ? [...AXES, symmetry] : AXES, shaded = [];
   let chosen = own === -1 ? AXES.length : own ?? bestComponent(frames);
+  // Along an axis of symmetry the shaded heights show the domain's area as well. Otherwise it needs its own curve.
+  const sized = !symmetry && frames.some(frame => frame.share < 1);
   const chart = new Chart({id: 'domain', title: 'Positivity domain over time', wide: true, option(width) {
     const n = directions[chosen], parts = (shaded[chosen] ??= regions(qubit, n));
     chart.caption.textContent = (frames.every(frame => frame.share >= 1) ? 'Every pure state is in the domain at all times.'
@@ -69,19 +73,25 @@ function domainChart(qubit, trajectories = []) {
     const key = legend([
       ...parts, {text: 'ρ(t), exact', colour: BLUE},
       ...(trajectories.length ? [{text: 'trajectories', colour: VERMILION, opacity: 0.7}] : []),
+      ...(sized ? [{text: 'area of the domain', colour: INK, icon: 'dashed'}] : []),
     ], width);
     const heights = one => withJumps(one.t.map((time, j) => [time, dot(one.bloch[j], n)]), one.jumps);
     return {
-      legend: key.option, grid: {top: key.height, left: 70, right: 18, bottom: 48},
+      legend: key.option, grid: {top: key.height, left: 70, right: sized ? 70 : 18, bottom: 48},
       xAxis: timeAxis('time t', [t[0], t.at(-1)]),
-      yAxis: axis(`Bloch vector, ${directionName(n)}`, 52, {min: -1, max: 1}),
+      yAxis: [
+        axis(`Bloch vector, ${directionName(n)}`, 52, {min: -1, max: 1}),
+        axis('area, % of the sphere', 44, {show: sized, min: 0, max: 100, interval: 25, splitLine: {show: false}}),
+      ],
       tooltip: tooltip('axis', ([{dataIndex: j}]) => tip(`t = ${figure(t[j])}`, [{text: sizeInWords(frames[j])}])),
       series: [
         ...key.series,
-        ...parts.map(({outlines, colour}) => shapes(outlines, {fill: colour, stroke: colour, lineWidth: 0.5})),
+        ...parts.map(({outlines, colour}) => shapes(outlines, {fill: colour, stroke: colour, lineWidth: 1})),
         shapes(trajectories.map(heights), {stroke: VERMILION, opacity: 0.7, lineWidth: 1.2}, 3),
         {type: 'line', z: 4, symbol: 'none', lineStyle: {color: BLUE, width: 2.2},
           data: frames.map((frame, j) => [t[j], frame.map ? dot(evolved(frame, initial), n) : null])},
+        {type: 'line', z: 4, symbol: 'none', lineStyle: {color: INK, width: 1.4, type: [5, 4]}, yAxisIndex: 1,
+          data: sized ? frames.map((frame, j) => [t[j], 100 * frame.share]) : []},
       ],
     };
   }});

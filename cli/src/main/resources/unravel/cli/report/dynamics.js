@@ -41,18 +41,20 @@ function checkFacts(check) {
 }
 
 function checkPanel(check) {
-  const signs = {holds: '✓ holds', fails: '✗ fails', unknown: '? unknown'};
-  const spans = (name, list = []) => list.slice(0, 20).map(([from, to]) => `${name} = ${figure(from)} to ${figure(to)}`)
+  const signs = {holds: '✓\u00a0holds', fails: '✗\u00a0fails', unknown: 'unknown'};
+  const unbroken = text => text.replaceAll(' ', '\u00a0');
+  const spans = (name, list = []) => list.slice(0, 20)
+    .map(ends => unbroken(`${name} = ${[...new Set(ends.map(end => figure(end)))].join(' to ')}`))
     .join(', ') + (list.length > 20 ? ` and ${list.length - 20} more` : '');
   const verdicts = VERDICTS.filter(([key]) => check[key]?.verdict).map(([key, text]) => {
     const {verdict, time, reason} = check[key];
-    const when = key === 'p_divisible' ? spans('t', check.p_violations) : `first at t = ${figure(time)}`;
+    const when = key === 'p_divisible' ? spans('t', check.p_violations) : unbroken(`first at t = ${figure(time)}`);
     return [text, signs[verdict], verdict === 'fails' ? when : '', reason];
   });
   const notCp = check.cp_violations ?? [], viable = check.viable_states;
   const direction = check.axis && directionName(check.axis).replace('along', 'height along');
   return panel('Positivity analysis',
-    table(['Statement', 'Verdict', 'Fails', 'Why'], [
+    table(['Statement', 'Verdict', 'When', 'Why'], [
       ['The dynamics is CP-divisible', notCp.length ? signs.fails : signs.holds, spans('t', notCp), ''], ...verdicts]),
     viable && element('p', {}, `Pure initial states with a positive unraveling: ${spans(direction, viable) || 'none'}.`),
     (check.skipped ?? []).map(text => element('p', {}, `Left out: ${text}`)));

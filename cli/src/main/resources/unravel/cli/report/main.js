@@ -65,6 +65,7 @@ function show() {
 }
 
 build();
+document.body.classList.toggle('framed', top !== self);
 show();
 addEventListener('hashchange', show);
 addEventListener('resize', show);

@@ -13,26 +13,26 @@ function originFacts({settings = {}, runs}) {
 }
 
 function runCards(run) {
-  const {observables, jumps, occupations, entropy, effectiveSamples} = run;
-  const compared = observables.filter(item => item.deviation);
+  const {jumps, occupations, entropy, effectiveSamples} = run;
+  const observables = run.observables.map(item => ({
+    ...item, paths: item.paths.map((path, k) => ({...path, jumps: run.trajectories[k].jumps})),
+  }));
+  const shown = liveliest(observables);
   return [
     observables.length > 0 && curveChart({
-      id: 'observables', title: 'Observables', wide: true, height: 420,
-      items: observables.map(item => ({
-        ...item, paths: item.paths.map((path, k) => ({...path, jumps: run.trajectories[k].jumps})),
-      })),
+      id: 'observables', title: 'Observables', wide: true, height: 420, items: observables, shown,
       yName: observables.length === 1 ? `⟨${observables[0].name}⟩` : 'expectation value',
-      shown: observables.length > MOST_AT_FIRST ? 3 : undefined,
       caption: (run.weighted ? 'Single trajectories are drawn without their weights. ' : '')
         + 'Drag across a chart to zoom in, and double-click to zoom out.',
     }),
     ...families(observables).map(familyMap),
-    compared.length > 0 && deviationChart(compared, observables),
+    observables.some(item => item.deviation) && deviationChart(observables, shown),
     jumps && curveChart({
       id: 'jumps', title: 'Jumps', yName: 'jumps so far, per trajectory', items: [{name: 'mean', curve: jumps}],
     }),
     occupations?.length > 0 && curveChart({
-      id: 'occupations', title: 'Occupations', yName: 'share of the trajectories', items: occupations,
+      id: 'occupations', title: 'Occupations', yName: 'share of the trajectories',
+      items: occupations.map((item, k) => ({...item, dashed: k > 0 && k % 2 === 0})),
       yAxis: {min: 0}, caption: '“det” is the state that has not jumped yet. The others are the targets of the jumps.',
     }),
     entropy && curveChart({
@@ -47,17 +47,24 @@ function runCards(run) {
   ];
 }
 
-function deviationChart(compared, observables) {
-  const times = extent(compared.flatMap(({deviation}) => deviation.t));
-  const colour = item => PALETTE[observables.indexOf(item) % PALETTE.length];
+/** The observables to open with: all of a few, or the three that change most. */
+function liveliest(observables) {
+  const change = new Map(observables.map(item => [item, extent(item.curve.y).reduce((low, high) => high - low)]));
+  const most = observables.length <= MOST_AT_FIRST ? observables
+    : [...observables].sort((a, b) => change.get(b) - change.get(a)).slice(0, 3);
+  return observables.filter(item => most.includes(item));
+}
+
+function deviationChart(observables, shown) {
+  const items = observables.map(({name, deviation}) => ({name, curve: deviation ?? {t: [], y: []}}));
+  const times = extent(items.flatMap(({curve}) => curve.t));
   const reach = ({min, max}) => Math.max(4, Math.ceil(Math.max(-min, max)) || 0);
   return curveChart({
     id: 'deviation', title: 'Deviation from the exact solution', yName: '(mean − exact) / std. error',
-    items: compared.map(item => ({name: item.name, curve: item.deviation, colour: colour(item)})),
-    shown: compared.length > MOST_AT_FIRST ? 3 : undefined,
+    items, shown: items.filter((_, k) => shown.includes(observables[k])),
     yAxis: {min: values => -reach(values), max: reach},
     behind: () => [shapes([rectangle(...times, -BAND, BAND)], {fill: GREY, opacity: 0.16}, 1)],
-    caption: 'About 95% of the values should lie in the grey band. Neighbouring times are correlated.',
+    caption: 'Once many trajectories have jumped, about 95% of the values should lie in the grey band.',
   });
 }
 
@@ -78,7 +85,8 @@ function familyMap(members, index) {
   const columns = members.map(({curve}) => times.map(t => nearest(curve.t, t)));
   const value = (i, j) => members[j].curve.y[columns[j][i]];
   return mapChart({
-    id: `map-${index + 1}`, title: `${shorten(members[0].name)} to ${shorten(members.at(-1).name)}`,
+    id: `map-${index + 1}`, wide: members.length > 20, height: members.length > 20 ? 420 : 320,
+    title: `${shorten(members[0].name)} to ${shorten(members.at(-1).name)}`,
     describe: () => ({
       x: {name: 'time t', values: times},
       y: {name: 'observable', values: range(members.length), labels: members.map(item => item.name)},

@@ -33,9 +33,11 @@ function scanWarnings({points}) {
   return warned.length ? [`${warned.length} of the points have warnings, such as: ${warned[0].warnings[0]}`] : [];
 }
 
-/** What ran at a point and what it warned of, or why nothing did. */
-const remarksOn = point => [point.strategy && method(point), point.stop === 'timeout' && 'stopped by the timeout',
-  point.message, ...(point.warnings ?? [])].filter(Boolean);
+/** What auto chose at a point and what the run warned of, or why there was none. */
+const remarksOn = (scan, point) => [
+  point.strategy && point.strategy !== scan.strategy && method(point), point.stop === 'timeout' && 'stopped by the timeout',
+  point.message, ...(point.warnings ?? []),
+].filter(Boolean);
 
 /** What a scan measured, as {id, title, name, value(point)} and for an observable error(point). */
 function quantities(scan) {
@@ -48,13 +50,15 @@ function quantities(scan) {
   const last = [...names].flatMap(name => (measured(parts(name, '_im'))
     ? [parts(name, '', `Re ${name}`), parts(name, '_im', `Im ${name}`)] : [parts(name, '', name)]));
   const weighted = scan.points.some(point => point.effective_samples < 0.999 * point.trajectories);
+  // Short times measure the warming up of the program, not the model.
+  const slow = scan.points.filter(point => point.seconds > 0.5).length > scan.points.length / 2;
   const others = [
     {id: 'scan-jumps', title: 'Jumps', name: 'jumps per trajectory', value: point => point.jumps},
     {id: 'scan-entropy', title: 'Entropy of the occupations', name: 'entropy, bits', value: point => point.entropy},
     {id: 'scan-samples', title: 'Effective samples', name: 'effective samples',
       value: point => (weighted ? point.effective_samples : null)},
     {id: 'scan-seconds', title: 'Computing time', name: 'seconds',
-      value: point => (point.status === 'ok' ? point.seconds : null)},
+      value: point => (slow && point.status === 'ok' ? point.seconds : null)},
   ];
   return {last: last.filter(measured), others: others.filter(measured)};
 }
@@ -88,7 +92,7 @@ const pointAt = ({axes, points}, i, j) => points[axes.length > 1 ? i * axes[1].v
 
 function pointTip(scan, point, quantity) {
   const place = scan.axes.map(({name}) => `${name} = ${figure(point.at[name], 6)}`).join(', ');
-  const lines = [outcome(point), ...remarksOn(point).map(text => ({text}))];
+  const lines = [outcome(point), ...remarksOn(scan, point).map(text => ({text}))];
   if (quantity && point.status === 'ok') {
     lines.push({text: `${quantity.name}: ${estimate(quantity.value(point), quantity.error?.(point))}`});
   }
@@ -138,7 +142,7 @@ function scanLines(scan, {id, title}, choices) {
   const failed = range(t.length).filter(k => failures(k).length > 0), edges = cellEdges(t);
   return curveChart({
     id, title, items, xName, yName: choices.length > 1 ? 'expectation value' : choices[0].name,
-    shown: other ? rows.length : undefined,
+    shown: other && items.slice(0, rows.length),
     keys: failed.length ? [{text: 'no result', colour: GREY, opacity: 0.25, icon: 'area'}] : [],
     behind(low, high) {
       const far = 3 * Math.max(-low, high) || 1;
@@ -152,7 +156,7 @@ function scanTable(scan, columns) {
   const rows = scan.points.slice(0, MOST_ROWS).map(point => [
     ...scan.axes.map(({name}) => figure(point.at[name], 6)), outcome(point).text,
     ...columns.map(quantity => estimate(quantity.value(point), quantity.error?.(point))),
-    remarksOn(point).join('; '),
+    remarksOn(scan, point).join('; '),
   ]);
   const headings = [...scan.axes.map(({name}) => name), 'outcome', ...columns.map(({name}) => shorten(name)), 'remark'];
   const cut = scan.points.length > MOST_ROWS;

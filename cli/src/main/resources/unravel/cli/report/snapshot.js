@@ -68,7 +68,7 @@ function cutOption(frame, time, state, u, v, width, height) {
   const {domain, hull, ball} = section(frame, u, v);
   const reach = Math.ceil(10.5 * Math.max(1, ...ball.flat().map(Math.abs))) / 10;
   const inPlane = Math.abs(dot(state, cross(u, v))) < 0.01;
-  const axes = [axis(directionName(u), 28), axis(directionName(v), 38)].map(one => ({
+  const axes = [axis(directionName(u), 28), axis(directionName(v), 44)].map(one => ({
     ...one, splitLine: {show: false}, axisLabel: {...one.axisLabel, showMinLabel: false, showMaxLabel: false},
   }));
   return squareOption([DOMAIN, HULL, BALL, ...(inPlane ? [STATE] : [])], [
@@ -76,6 +76,7 @@ function cutOption(frame, time, state, u, v, width, height) {
     shapes([hull], {fill: ORANGE, stroke: ORANGE, lineWidth: 1.5, fillOpacity: 0.3}),
     shapes([ball], {fill: BLUE, stroke: BLUE, lineWidth: 1.5, fillOpacity: 0.45}, 3),
     shapes(domain, {stroke: VERMILION, lineWidth: 5, lineCap: 'round'}, 4),
+    dots(domain.flatMap(arc => [arc[0], arc.at(-1)]), VERMILION, domain.every(arc => arc.length < 4) ? 9 : 5),
     dots(inPlane ? [[dot(state, u), dot(state, v)]] : [], INK, 8),
     dots([[0.8 * reach, 0.93 * reach]], 'transparent', 1,
       {label: {show: true, formatter: () => `t = ${figure(time, 3)}`, color: INK, fontSize: 13}}),
@@ -90,21 +91,25 @@ function sphereContent(frame, state, symmetry, view) {
   const pole = symmetry ?? AXES[2];
   const specks = frame.share > 1e-3 ? [] : angles(90).flatMap(angle => arcs(frame, pole, onCircle(...across(pole), angle)));
   return {keys: [{...DOMAIN, icon: 'area', opacity: 0.45}, BALL, STATE], series: [
-    shapes(painted(frame, view, -1), {fill: VERMILION, opacity: 0.14}, 1),
-    shapes([shadow], {fill: BLUE, stroke: BLUE, fillOpacity: 0.5}, 2),
-    shapes(painted(frame, view, 1), {fill: VERMILION, opacity: 0.36}, 3),
-    shapes(specks.map(arc => arc.map(view.flat)), {stroke: VERMILION, lineWidth: 5, lineCap: 'round'}, 3),
+    ...painted(frame, view, -1, {fill: 0.1, edge: 0.3}),
+    ...painted(frame, view, 1, {fill: 0.3, edge: 1}),
+    shapes([shadow], {fill: BLUE, stroke: BLUE, fillOpacity: 0.6}, 4),
+    dots(specks.flat().map(view.flat), VERMILION, 7),
     dots([view.flat(state)], INK, 8),
   ]};
 }
 
-/** The domain on the near (side 1) or the far (−1) half of the sphere, as thin level strips. */
-function painted(frame, {right, up, toward}, side, strips = 400) {
-  const rate = domainOf(frame);
-  return range(strips).flatMap(k => {
-    const h = (2 * k + 1) / strips - 1, radius = Math.sqrt(1 - h * h);
-    const at = angle => mix(h, up, radius, onCircle(right, toward, side * angle));
-    return intervals(angle => rate(at(angle)), 0, Math.PI, 12).map(([from, to]) =>
-      rectangle(radius * Math.cos(to), radius * Math.cos(from), h - 1 / strips, h + 1 / strips));
+/** The domain on the near (side 1) or the far (−1) half of the sphere: thin level strips, and their ends as its edge. */
+function painted(frame, {right, up, toward, flat}, side, opacity) {
+  const rate = domainOf(frame), strips = 400;
+  const crossings = (along, normal) => range(strips).flatMap(k => {
+    const h = (2 * k + 1) / strips - 1;
+    const at = angle => mix(h, normal, Math.sqrt(1 - h * h), onCircle(along, toward, side * angle));
+    return intervals(angle => rate(at(angle)), 0, Math.PI, 12).map(ends => ends.map(at));
   });
+  const level = crossings(right, up);
+  const area = level.map(ends => ends.map(flat)).map(([[x, y], [other]]) => rectangle(other, x, y - 1 / strips, y + 1 / strips));
+  const edge = [...level, ...crossings(up, right)].flat().filter(r => Math.abs(dot(r, toward)) > 1e-6).map(flat)
+    .map(([x, y]) => rectangle(x - 0.005, x + 0.005, y - 0.005, y + 0.005));
+  return [shapes(area, {fill: VERMILION, opacity: opacity.fill}), shapes(edge, {fill: VERMILION, opacity: opacity.edge})];
 }
