@@ -42,9 +42,9 @@ public final class Audit {
                 return id + " was not checked, because it refused every model: "
                         + skipped.values().iterator().next();
             }
-            String models = checked.size() + (checked.size() == 1 ? " model" : " models");
+            String cases = checked.size() + (checked.size() == 1 ? " case" : " cases");
             if (passed()) {
-                return id + " reproduces the master equation on " + models + ", to " + Diagnosis.rough(worstError());
+                return id + " reproduces the master equation in " + cases + ", to " + Diagnosis.rough(worstError());
             }
             String worst = Collections.max(checked.entrySet(), Map.Entry.comparingByValue())
                     .getKey();
