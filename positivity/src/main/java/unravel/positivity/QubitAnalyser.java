@@ -218,7 +218,7 @@ final class QubitAnalyser {
                         case EXISTS -> "A positive unraveling exists all the same: " + states + ".";
                         case IMPOSSIBLE -> "No positive unraveling exists for this initial state: " + states + ".";
                         case UNKNOWN ->
-                            "This initial state is too close to the edge of the viable set to tell: " + states + ".";
+                            "Whether this initial state is viable is within the numerical tolerance: " + states + ".";
                     });
         }
         return decision.get().sweep();

@@ -26,7 +26,7 @@ final class SteeringRule {
         this.chart = chart;
         this.north = chart.pole();
         this.south = Ket.of(new Complex(-north.re(1), north.im(1)), new Complex(north.re(0), -north.im(0)));
-        this.shortest = chart.margin() / 4;
+        this.shortest = chart.margin() / 2;
     }
 
     void jumps(Moment at, Jumps out) {
@@ -40,42 +40,40 @@ final class SteeringRule {
         }
         double theta = 2 * Math.atan2(overlap(south, psi), overlap(north, psi));
 
-        // The arcs whose midpoints come next on either side. Beyond the last one lie the mirror images.
-        double aheadNear = 0;
-        double aheadFar = 0;
-        double behindNear = -arcs.from(0, time);
-        double behindFar = -arcs.to(0, time);
-        boolean found = false;
-        for (int k = 0; k < arcs.count() && !found; k++) {
-            double from = arcs.from(k, time);
-            double to = arcs.to(k, time);
-            found = from + to > 2 * theta || to > Math.PI + 1e-6;
-            aheadNear = found ? from : TURN - to;
-            aheadFar = found ? to : TURN - from;
-            behindNear = found ? behindNear : to;
-            behindFar = found ? behindFar : from;
+        // The arcs whose midpoints come next on either side. Before the first and after the last lie mirror images.
+        int last = arcs.count() - 1;
+        int next = 0;
+        while (next <= last && isPassed(arcs, next, time, theta)) {
+            next++;
         }
-        double ahead = Math.max(0, aheadNear - theta);
-        double behind = Math.max(0, theta - behindNear);
-        double total = ahead * ahead * ahead + behind * behind * behind;
-        double share = total > 0 ? behind * behind * behind / total : 0.5;
-        add(share * w, theta, reach(aheadNear - theta, aheadFar - theta, aheadFar, Math.PI - theta), psi, out);
-        add(
-                (1 - share) * w,
-                theta,
-                -reach(theta - behindNear, theta - behindFar, Math.PI - behindFar, theta),
-                psi,
-                out);
+        int arcAhead = Math.min(next, last);
+        int arcBehind = Math.max(next - 1, 0);
+        double ahead = next <= last ? arcs.from(arcAhead, time) - theta : TURN - arcs.to(arcAhead, time) - theta;
+        double behind = next > 0 ? theta - arcs.to(arcBehind, time) : theta + arcs.from(arcBehind, time);
+        double total = cube(ahead) + cube(behind);
+        double share = total > 0 ? cube(behind) / total : 0.5;
+        add(share * w, theta, reach(arcs, arcAhead, time, ahead, Math.PI - theta), psi, out);
+        add((1 - share) * w, theta, -reach(arcs, arcBehind, time, behind, theta), psi, out);
+    }
+
+    private static boolean isPassed(Viability.Arcs arcs, int arc, double time, double theta) {
+        double middle = (arcs.from(arc, time) + arcs.to(arc, time)) / 2;
+        return middle <= (arcs.spansPole(arc) ? Math.PI / 2 : theta);
+    }
+
+    /** A square would leave a state at the end of an arc jumping to itself, at a rate that does not vanish. */
+    private static double cube(double distance) {
+        return distance > 0 ? distance * distance * distance : 0;
     }
 
     /**
-     * How far to jump across an arc whose ends are this far off. From inside, the jump is to the point as deep on the
+     * How far to jump across an arc whose near end is this far off. From inside, the jump is to the point as deep on the
      * other side: going all the way would let the state sink deeper. A jump that has to be lengthened stops at a pole
      * that the arc does not span.
      */
-    private double reach(double near, double far, double farFromStart, double pole) {
-        double distance = far + Math.min(0, near);
-        return Math.max(distance, farFromStart > Math.PI + 1e-6 ? shortest : Math.min(shortest, pole));
+    private double reach(Viability.Arcs arcs, int arc, double time, double near, double pole) {
+        double distance = near + arcs.to(arc, time) - arcs.from(arc, time) + Math.min(0, near);
+        return Math.max(distance, arcs.spansPole(arc) ? shortest : Math.min(shortest, pole));
     }
 
     /** Adds the jump that turns ψ by this angle in its own meridian plane, and accounts for this part of w. */

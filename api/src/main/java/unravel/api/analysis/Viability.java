@@ -43,6 +43,8 @@ public interface Viability {
     interface Arcs {
         int count();
 
+        boolean spansPole(int arc);
+
         double from(int arc, double time);
 
         double to(int arc, double time);

@@ -5,7 +5,7 @@ import unravel.positivity.bloch.Covariance;
 import unravel.positivity.bloch.Generator;
 import unravel.positivity.bloch.Vector;
 
-/** The rates of σ₊, σ₋ and σ_z about the axis at one time: dx/dt = −across·x and dz/dt = push − along·z. */
+/** The rates of σ₊, σ₋ and σ_z about the axis at one time. */
 record Rates(double up, double down, double dephasing) {
     /** Reads them from the generator. One that is zero but for rounding becomes zero, so that a dark pole stays dark. */
     static Rates of(Generator generator, Vector axis, double time) {
@@ -13,18 +13,6 @@ record Rates(double up, double down, double dephasing) {
         double low = -generator.model().timeline().rateNoise() / 4;
         double high = 1e-14 * raw.length();
         return new Rates(cleaned(raw.x(), low, high), cleaned(raw.y(), low, high), cleaned(raw.z(), low, high));
-    }
-
-    double along() {
-        return up + down;
-    }
-
-    double push() {
-        return up - down;
-    }
-
-    double across() {
-        return along() / 2 + 2 * dephasing;
     }
 
     /** Where w &lt; −allowance. */

@@ -28,7 +28,7 @@ final class Stage implements Viability.Arcs {
     }
 
     /** Interpolates steps that follow one another and have arcs of the same kinds. */
-    Stage(List<Sweep.Step> steps) {
+    Stage(List<Step> steps) {
         start = steps.get(0).from();
         length = steps.get(steps.size() - 1).to() - start;
         kinds = steps.get(0).last();
@@ -37,7 +37,7 @@ final class Stage implements Viability.Arcs {
             double[] table = differences[end];
             for (int k = 0; k < NODES.length; k++) {
                 double time = start + NODES[k] * length;
-                table[k] = steps.get(Math.min(steps.size() - 1, Sweep.stepAt(steps, time)))
+                table[k] = steps.get(Math.min(steps.size() - 1, Step.indexAt(steps, time)))
                         .end(end, time);
             }
             for (int order = 1; order < NODES.length; order++) {
@@ -48,12 +48,11 @@ final class Stage implements Viability.Arcs {
         }
     }
 
-    /** Whether every end follows the table to this angle, and more closely where it leaves little room at a pole. */
-    boolean follows(List<Sweep.Step> steps, double tolerance) {
-        for (Sweep.Step step : steps) {
+    /** Whether every end follows the table to this many times its room. */
+    boolean follows(List<Step> steps, double tolerance) {
+        for (Step step : steps) {
             for (int end = 0; end < differences.length; end++) {
-                if (!near(end, step.from(), Sweep.Step.end(step.first(), end), tolerance)
-                        || !near(end, step.to(), Sweep.Step.end(step.last(), end), tolerance)) {
+                if (!near(end, step.from(), step.first(), tolerance) || !near(end, step.to(), step.last(), tolerance)) {
                     return false;
                 }
             }
@@ -67,6 +66,11 @@ final class Stage implements Viability.Arcs {
     }
 
     @Override
+    public boolean spansPole(int arc) {
+        return kinds.get(arc).isLevel();
+    }
+
+    @Override
     public double from(int arc, double time) {
         return kinds.get(arc).north() ? -end(2 * arc + 1, time) : end(2 * arc, time);
     }
@@ -76,9 +80,8 @@ final class Stage implements Viability.Arcs {
         return kinds.get(arc).south() ? 2 * Math.PI - end(2 * arc, time) : end(2 * arc + 1, time);
     }
 
-    private boolean near(int end, double time, double wanted, double tolerance) {
-        double room = end % 2 == 0 ? wanted : Math.PI - wanted;
-        return Math.abs(end(end, time) - wanted) <= Math.min(tolerance, room / 4 + 1e-7);
+    private boolean near(int end, double time, List<Arc> wanted, double tolerance) {
+        return Math.abs(end(end, time) - Step.end(wanted, end)) <= tolerance * Arc.room(wanted, end) + 1e-12;
     }
 
     private double end(int index, double time) {

@@ -29,7 +29,7 @@ public final class SteeringChart implements Viability.Chart {
         this.pole = meridian.pole();
         this.initial = meridian.decomposed(sweep.initial());
         this.margin = sweep.steps().isEmpty() ? 0 : margin;
-        List<Sweep.Step> steps = sweep.steps();
+        List<Step> steps = joined(sweep.steps());
         List<Stage> fitted = new ArrayList<>();
         DoubleStream.Builder ends = DoubleStream.builder();
         for (int first = 0; first < steps.size(); ) {
@@ -89,12 +89,12 @@ public final class SteeringChart implements Viability.Chart {
     }
 
     /** How many of the first steps one stage can follow, by doubling and then bisection. One step is always exact. */
-    private static int longestStage(List<Sweep.Step> steps, double tolerance) {
+    private static int longestStage(List<Step> steps, double tolerance) {
         int good = 1;
         int bad = steps.size() + 1;
         while (bad - good > 1) {
             int count = Math.min(2 * good, (good + bad) / 2);
-            List<Sweep.Step> run = steps.subList(0, count);
+            List<Step> run = steps.subList(0, count);
             if (alike(run.subList(good - 1, count)) && new Stage(run).follows(run, tolerance)) {
                 good = count;
             } else {
@@ -104,20 +104,34 @@ public final class SteeringChart implements Viability.Chart {
         return good;
     }
 
-    private static boolean alike(List<Sweep.Step> run) {
+    private static boolean alike(List<Step> run) {
         for (int k = 1; k < run.size(); k++) {
-            List<Arc> before = run.get(k - 1).last();
-            List<Arc> after = run.get(k).last();
-            if (run.get(k - 1).to() < run.get(k).from() || before.size() != after.size()) {
+            if (!run.get(k).continues(run.get(k - 1))) {
                 return false;
-            }
-            for (int arc = 0; arc < before.size(); arc++) {
-                if (before.get(arc).north() != after.get(arc).north()
-                        || before.get(arc).south() != after.get(arc).south()) {
-                    return false;
-                }
             }
         }
         return true;
+    }
+
+    /**
+     * Takes the saw teeth out of the table, and lets an arc open at the width that it has a step later. Both only enlarge
+     * arcs, and spare a trajectory many short stages and short jumps.
+     */
+    private static List<Step> joined(List<Step> steps) {
+        List<Step> joined = new ArrayList<>(steps.size());
+        for (int k = 0; k < steps.size(); k++) {
+            Step step = steps.get(k);
+            boolean continues = k > 0 && step.continues(steps.get(k - 1));
+            List<Arc> first = new ArrayList<>(continues ? steps.get(k - 1).last() : step.first());
+            for (int arc = 0; arc < first.size(); arc++) {
+                double room = Math.min(Arc.room(step.last(), 2 * arc), Arc.room(step.last(), 2 * arc + 1));
+                boolean free = step.last().get(arc).isLevel() || room > 0.1;
+                if (free && first.get(arc).to() <= first.get(arc).from()) {
+                    first.set(arc, step.last().get(arc));
+                }
+            }
+            joined.add(new Step(step.from(), step.to(), first, step.last()));
+        }
+        return joined;
     }
 }

@@ -14,21 +14,7 @@ import unravel.positivity.scan.Piece;
  */
 public final class Sweep {
     private static final double GAUSS = Math.sqrt(3) / 6;
-
-    /** The arcs at the end of a step, and the same arcs, one for one, at its start. */
-    record Step(double from, double to, List<Arc> first, List<Arc> last) {
-        /** The end of an arc, interpolated: the even numbers count the {@code from}s and the odd ones the {@code to}s. */
-        double end(int index, double time) {
-            double start = end(first, index);
-            return start + (end(last, index) - start) * (time - from) / (to - from);
-        }
-
-        static double end(List<Arc> arcs, int index) {
-            return index % 2 == 0
-                    ? arcs.get(index / 2).from()
-                    : arcs.get(index / 2).to();
-        }
-    }
+    private static final double NARROW = 0.01;
 
     private final Meridian meridian;
     private final double fineness;
@@ -116,7 +102,7 @@ public final class Sweep {
 
     private List<Arc> interpolated(double time) {
         List<Arc> now = new ArrayList<>();
-        int index = stepAt(steps, time);
+        int index = Step.indexAt(steps, time);
         if (index < steps.size() && steps.get(index).from() <= time) {
             Step step = steps.get(index);
             for (int k = 0; k < step.last().size(); k++) {
@@ -124,21 +110,6 @@ public final class Sweep {
             }
         }
         return Arc.union(now, List.of());
-    }
-
-    /** The first step that ends at or after this time, or their number. */
-    static int stepAt(List<Step> steps, double time) {
-        int low = 0;
-        int high = steps.size();
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (steps.get(middle).to() < time) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 
     private void cross(Interval stretch, boolean violated) {
@@ -175,11 +146,7 @@ public final class Sweep {
     }
 
     private List<Arc> negative(Rates rates) {
-        List<Arc> wider = new ArrayList<>(2);
-        for (Arc arc : rates.negative(allowance)) {
-            wider.add(arc.widened(margin, margin));
-        }
-        return wider;
+        return Arc.widened(rates.negative(allowance), end -> margin);
     }
 
     private void forbid(List<Arc> more, double time) {
@@ -198,28 +165,31 @@ public final class Sweep {
         double h = to - from;
         Rates early = meridian.rates(piece.inside(from + (0.5 - GAUSS) * h));
         Rates late = meridian.rates(piece.inside(from + (0.5 + GAUSS) * h));
-        double decay = h * (early.along() + late.along()) / 2;
-        double push = h * (early.push() + late.push()) / 2
-                + GAUSS / 2 * h * h * (early.along() * late.push() - late.along() * early.push());
-        double shift = decay == 0 ? push : -push * Math.expm1(-decay) / decay;
-        double across = Math.exp(-h * (early.across() + late.across()) / 2);
-        double along = Math.exp(-decay);
-        double creep = margin * h / (meridian.model().end() - meridian.model().start()) / 2;
-        List<Arc> earlier = new ArrayList<>(arcs.size());
-        for (Arc arc : arcs) {
-            Arc back = arc.before(across, along, shift);
-            // Widening all the way back leaves a steered state a little room at every time, not only in the window.
-            earlier.add(
-                    margin == 0 || back.to() <= back.from()
-                            ? back
-                            : back.widened(
-                                    creep + margin * Math.abs(back.from() - arc.from()),
-                                    creep + margin * Math.abs(back.to() - arc.to())));
+        double twist = GAUSS / 2 * h * h * (early.down() * late.up() - early.up() * late.down());
+        double up = h * (early.up() + late.up()) / 2 + twist;
+        double down = h * (early.down() + late.down()) / 2 - twist;
+        double saturation = up + down == 0 ? 1 : -Math.expm1(-(up + down)) / (up + down);
+        double coherence = Math.exp(-(up + down) / 2 - h * (early.dephasing() + late.dephasing()));
+        List<Arc> later = arcs;
+        List<Arc> exact = new ArrayList<>(later.size());
+        for (Arc arc : later) {
+            exact.add(arc.before(coherence, saturation * up, saturation * down).atLeast(margin));
         }
-        if (!arcs.isEmpty()) {
-            steps.add(new Step(from, to, earlier, arcs));
+        arcs = margin == 0 ? exact : Arc.widened(exact, end -> margin * creep(later, exact, end, h));
+        if (!later.isEmpty()) {
+            steps.add(new Step(from, to, arcs, later));
         }
-        arcs = earlier;
         forbid(negativeAtStart, from);
+    }
+
+    /**
+     * Arcs are widened all the way back, so that a steered state at the end of one moves off it. Where a narrow viable
+     * region closes as time goes on, the widening does not shrink with it: the state may have to hit a pole exactly.
+     */
+    private double creep(List<Arc> later, List<Arc> earlier, int end, double length) {
+        double room = Arc.room(earlier, end);
+        double moved = Math.abs(Step.end(earlier, end) - Step.end(later, end));
+        double funnel = room > Arc.room(later, end) ? Math.min(1, moved / room) * NARROW / (NARROW + room) : 0;
+        return length / (meridian.model().end() - meridian.model().start()) / 2 + moved + funnel;
     }
 }
