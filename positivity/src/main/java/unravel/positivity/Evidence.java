@@ -67,7 +67,7 @@ final class Evidence {
             decide(
                     Existence.IMPOSSIBLE,
                     "No positive unraveling exists for this initial state:" + initialCoverage.when()
-                            + " it is not a mixture of states whose jump rates can all be positive.");
+                            + " the evolved state is not a mixture of states whose jump rates can all be positive.");
         } else {
             reason = "Nothing was found that rules a positive unraveling out, and nothing that proves one.";
         }

@@ -221,6 +221,9 @@ final class QubitAnalyser {
                             "Whether this initial state is viable is within the numerical tolerance: " + states + ".";
                     });
         }
+        if (found.existence == Existence.EXISTS && !found.initialCoverage.held()) {
+            found.initialCoverage = Verdict.holds("The state is the mean of trajectories that stay in the domain.");
+        }
         return decision.get().sweep();
     }
 

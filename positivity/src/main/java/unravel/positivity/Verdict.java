@@ -64,7 +64,10 @@ public final class Verdict {
         return Double.isNaN(time) ? OptionalDouble.empty() : OptionalDouble.of(time);
     }
 
-    /** The unit vectors that prove it. The method of {@link Analysis} that gave this verdict says what they are. */
+    /**
+     * The unit vectors that prove it. The method of {@link Analysis} that gave this verdict says what they are.
+     * Above two levels, a failure that an argument about the operators proves may have none.
+     */
     public List<Ket> witness() {
         return witness;
     }

@@ -25,7 +25,7 @@ public final class Flow {
     private final List<double[]> states = new ArrayList<>();
     private final double[] times;
 
-    /** Integrates up to {@code until}, or as far as this many steps go. */
+    /** Integrates up to {@code until}, or as far as one step for each segment and this many more go. */
     public Flow(Generator generator, @Nullable Vector axis, double tolerance, double until, int steps) {
         Model model = generator.model();
         this.generator = generator;
@@ -39,7 +39,7 @@ public final class Flow {
         DoubleStream.Builder reached = DoubleStream.builder().add(model.start());
         states.add(start);
         Ode ode = new Ode(this::slope, model.timeline(), tolerance, model.start(), start);
-        while (ode.time() < until && states.size() <= steps && advanced(ode, until)) {
+        while (ode.time() < until && states.size() <= steps + model.timeline().segments() && advanced(ode, until)) {
             reached.add(ode.time());
             states.add(ode.state().clone());
         }

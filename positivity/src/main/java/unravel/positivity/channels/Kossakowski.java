@@ -2,8 +2,10 @@ package unravel.positivity.channels;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import unravel.api.Channel;
 import unravel.api.Complex;
@@ -28,7 +30,7 @@ public final class Kossakowski {
     private record Member(Channel channel, List<Map<Integer, Complex>> terms) {}
 
     /** Channels, and the rising indices of the basis matrices that they use. */
-    private record Block(List<Member> members, int[] indices) {}
+    private record Block(List<Member> members, List<Integer> indices) {}
 
     private static final int SAMPLES = 64;
 
@@ -81,13 +83,13 @@ public final class Kossakowski {
         List<Loss> losses = new ArrayList<>();
         for (Block block : blocks) {
             solve(block, time, true);
-            int size = block.indices.length;
+            int size = block.indices.size();
             for (int k = 0; k < size && eigen.value(k) < -zero; k++) {
                 Matrix sum = Matrix.zero(model.dimension());
                 for (int j = 0; j < size; j++) {
                     Complex weight = new Complex(eigen.vectorRe(k, j), eigen.vectorIm(k, j));
                     budget.spend(4.0 * (sum.entries() + model.dimension()));
-                    sum = sum.plus(basis.member(block.indices[j]).times(weight));
+                    sum = sum.plus(basis.member(block.indices.get(j)).times(weight));
                 }
                 losses.add(new Loss(-eigen.value(k), sum));
             }
@@ -117,7 +119,7 @@ public final class Kossakowski {
         return new Windows(model.timeline(), SAMPLES, 1e-12);
     }
 
-    private void join(Member member, TreeSet<Integer> used) {
+    private void join(Member member, Set<Integer> used) {
         List<Member> members = new ArrayList<>(List.of(member));
         for (int b = blocks.size() - 1; b >= 0; b--) {
             boolean overlaps = false;
@@ -127,10 +129,10 @@ public final class Kossakowski {
             if (overlaps) {
                 Block block = blocks.remove(b);
                 members.addAll(block.members);
-                Arrays.stream(block.indices).forEach(used::add);
+                used.addAll(block.indices);
             }
         }
-        blocks.add(new Block(members, used.stream().mapToInt(Integer::intValue).toArray()));
+        blocks.add(new Block(members, List.copyOf(used)));
     }
 
     /** The lowest (side −1) or highest (side 1) eigenvalue that is not zero. A zero one would hide the dips of the rest. */
@@ -138,7 +140,7 @@ public final class Kossakowski {
         double extreme = Double.NEGATIVE_INFINITY;
         for (Block block : blocks) {
             solve(block, time, false);
-            for (int k = 0; k < block.indices.length; k++) {
+            for (int k = 0; k < block.indices.size(); k++) {
                 extreme = Math.abs(eigen.value(k)) > zero ? Math.max(extreme, side * eigen.value(k)) : extreme;
             }
         }
@@ -146,7 +148,7 @@ public final class Kossakowski {
     }
 
     private void solve(Block block, double time, boolean vectors) {
-        int size = block.indices.length;
+        int size = block.indices.size();
         budget.spend(50 + (double) size * size * (block.members.size() + 4.0 * size));
         eigen.reset(size);
         double scale = 0;
@@ -166,13 +168,13 @@ public final class Kossakowski {
     }
 
     private static Complex[] coordinates(Block block, Member member, double time) {
-        Complex[] c = new Complex[block.indices.length];
+        Complex[] c = new Complex[block.indices.size()];
         Arrays.fill(c, Complex.ZERO);
         List<Operator.Term> terms = member.channel.operator().terms();
         for (int k = 0; k < terms.size(); k++) {
             Complex factor = terms.get(k).coefficient().at(time);
             for (Map.Entry<Integer, Complex> entry : member.terms.get(k).entrySet()) {
-                int j = Arrays.binarySearch(block.indices, entry.getKey());
+                int j = Collections.binarySearch(block.indices, entry.getKey());
                 c[j] = c[j].plus(factor.times(entry.getValue()));
             }
         }

@@ -26,6 +26,7 @@ public record Decision(Existence existence, Sweep sweep) {
     public static Optional<Decision> of(Meridian meridian, double firstFineness, int steps) {
         Budget budget = new Budget(steps);
         Sweep finest = null;
+        Existence existence = Existence.UNKNOWN;
         try {
             finest = new Sweep(meridian, 3 * firstFineness, 0, 0, budget);
             for (double fineness = firstFineness; fineness > 2e-5; fineness /= 3) {
@@ -34,18 +35,22 @@ public record Decision(Existence existence, Sweep sweep) {
                 double clearance = finest.clearance();
                 double change = Math.abs(clearance - coarser);
                 if (clearance >= 2 * change - Meridian.ROUNDING * 10) {
-                    return Optional.of(new Decision(Existence.EXISTS, finest));
+                    existence = Existence.EXISTS;
+                    break;
                 }
                 if (clearance < -change - 1e-8) {
                     // The engine lets a rate within its noise pass, so that must not be all that forbids the state.
                     double noise = meridian.model().timeline().rateNoise();
                     boolean proved = new Sweep(meridian, fineness, 0, noise, budget).clearance() < -1e-8;
-                    return Optional.of(new Decision(proved ? Existence.IMPOSSIBLE : Existence.UNKNOWN, finest));
+                    existence = proved ? Existence.IMPOSSIBLE : Existence.UNKNOWN;
+                    // The user is told which states are viable instead, and that takes fine steps.
+                    finest = fineness > FINE ? new Sweep(meridian, FINE, 0, 0, budget) : finest;
+                    break;
                 }
             }
         } catch (Budget.Exhausted tooFine) {
             // The last sweep that finished stands.
         }
-        return Optional.ofNullable(finest).map(sweep -> new Decision(Existence.UNKNOWN, sweep));
+        return finest == null ? Optional.empty() : Optional.of(new Decision(existence, finest));
     }
 }
