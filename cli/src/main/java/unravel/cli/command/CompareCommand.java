@@ -61,8 +61,8 @@ public final class CompareCommand implements Command {
     public void run(Invocation call) {
         Format format = call.format();
         double error = call.get(ERROR).orElse(DEFAULT_ERROR);
-        ModelFile file = call.modelFile();
         Unravel unravel = call.unravel();
+        ModelFile file = call.modelFile();
         List<String> only =
                 call.all(ONLY).stream().flatMap(List::stream).distinct().toList();
         List<InstalledStrategy> strategies = only.isEmpty()

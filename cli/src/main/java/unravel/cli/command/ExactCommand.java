@@ -34,8 +34,8 @@ public final class ExactCommand implements Command {
 
     @Override
     public void run(Invocation call) {
-        ModelFile file = call.modelFile();
         Unravel unravel = call.unravel();
+        ModelFile file = call.modelFile();
         Delivery.deliver(call, () -> Optional.of(file), (settings, monitor) -> unravel.exact(file, settings, monitor));
     }
 }

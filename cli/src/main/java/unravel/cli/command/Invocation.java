@@ -73,7 +73,10 @@ public final class Invocation {
         return ModelFile.read(operands().get(0), assignments(Flags.SET));
     }
 
-    /** The library, with the installation's plugins and those of {@code --plugins}. It names those that are broken. */
+    /**
+     * The library, with the installation's plugins and those of {@code --plugins}; it names those that are broken. Ask
+     * for it before the model, because it goes on loading in the background.
+     */
     Unravel unravel() {
         List<Path> folders = new ArrayList<>();
         Optional.ofNullable(System.getProperty("unravel.plugins"))

@@ -47,8 +47,8 @@ public final class RunCommand implements Command {
 
     @Override
     public void run(Invocation call) {
-        ModelFile file = call.modelFile();
         Unravel unravel = call.unravel();
+        ModelFile file = call.modelFile();
         Delivery.deliver(call, () -> Optional.of(file), (settings, monitor) -> unravel.run(file, settings, monitor));
     }
 }

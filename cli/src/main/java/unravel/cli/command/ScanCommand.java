@@ -61,8 +61,8 @@ public final class ScanCommand implements Command {
     @Override
     public void run(Invocation call) {
         Format format = call.format();
-        ModelFile file = call.modelFile();
         Unravel unravel = call.unravel();
+        ModelFile file = call.modelFile();
         InstalledStrategy strategy = Invocation.strategy(
                 unravel, call.get(Flags.STRATEGY).or(file.run()::strategy).orElse("auto"));
         List<Axis> axes = axes(call, file, strategy);
