@@ -172,6 +172,7 @@ class ReportInBrowserTest {
                 .collect(Collectors.joining(", ", "{", "}"));
         open("exact", Models.DRIVEN.replace("{n: n}", observables), "");
         assertThat(drawn()).containsExactly("observables", "map-1", "rates");
+        assertThat(hover("observables")).contains("n99: ").doesNotContain("n0: ");
         assertThat(hover("map-1")).containsPattern("n[0-9]+: ");
     }
 

@@ -55,8 +55,7 @@ final class RunFacts {
         List<String> warnings = new ArrayList<>(run.warnings());
         if (run.stop() == Stop.INTERRUPTED || run.stop() == Stop.TIMEOUT) {
             warnings.add(
-                    0,
-                    "this run stopped early. It shows the trajectories that it had finished; --resume adds the rest.");
+                    0, "this run stopped early, so these are the results of the trajectories that it had finished");
         }
         return warnings;
     }

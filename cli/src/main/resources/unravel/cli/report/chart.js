@@ -36,7 +36,9 @@ class Chart {
     this.view ??= echarts.init(this.plot, null, {renderer: 'svg'});
     this.view.resize({width, height});
     const common = {animation: false, backgroundColor: '#fff', textStyle: {fontFamily: FONT, color: INK}};
-    this.view.setOption({...common, ...this.option(width, height)}, true);
+    const option = this.option(width, height);
+    // Without a zlevel, this version of ECharts logs a warning when the mouse is over a line.
+    this.view.setOption({...common, ...option, series: option.series.map(series => ({zlevel: 0, ...series}))}, true);
   }
 
   /** The browser serialises the drawing, because this version of ECharts does not escape text when it does so. */

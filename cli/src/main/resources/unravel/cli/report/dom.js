@@ -16,8 +16,11 @@ function figure(value, digits = 4) {
   return text.replaceAll('-', '−');
 }
 
+/** A mean, to the second digit of its error. */
 function estimate(mean, error) {
-  return error > 0 ? `${figure(mean, 5)} ± ${figure(error, 2)}` : figure(mean, 6);
+  if (!(error > 0)) return figure(mean, 6);
+  const digits = 2 + Math.floor(Math.log10(Math.abs(mean))) - Math.floor(Math.log10(error));
+  return `${figure(mean, Math.max(1, Math.min(10, digits)))}\u00a0±\u00a0${figure(error, 2)}`;
 }
 
 function shorten(text, length = 30) {

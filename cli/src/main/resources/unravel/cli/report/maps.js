@@ -76,24 +76,31 @@ function nameRows(option, labels, pixels) {
   Object.assign(option.axisLabel, {hideOverlap: false, formatter: j => (j % every === 0 ? label(labels[j], 10) : '')});
 }
 
-/** Values of both signs get a scale that is white at zero. */
+/** Values of both signs get a scale that is white at zero. A few outliers share its end, so as not to flatten the rest. */
 function colourScale(values) {
-  let [low, high] = extent(values);
+  const sorted = Float64Array.from(values.filter(Number.isFinite)).sort(), outliers = Math.floor(sorted.length / 200);
+  const [least, most] = [sorted[0], sorted.at(-1)], bulk = [sorted[outliers], sorted.at(-1 - outliers)];
+  let [low, high] = bulk[0] < bulk[1] && 3 * (bulk[1] - bulk[0]) < most - least ? bulk : [least, most];
   const size = Math.max(-low, high), diverging = Math.min(-low, high) > 0.1 * size;
   if (diverging) [low, high] = [-size, size];
   const stops = diverging ? DIVERGING : SEQUENTIAL;
   const shades = range(SHADES + 1).map(k => echarts.color.lerp(k / SHADES, stops));
-  return {low, high, stops, used: low <= high, colour: v => shades[Math.round(SHADES * (v - low) / (high - low || 1))]};
+  const margin = (high - low) / SHADES;
+  const digits = 3 + Math.max(0, Math.min(9, Math.floor(Math.log10(size / (high - low) || 1))));
+  return {
+    stops, used: sorted.length > 0,
+    marks: [(least < low - margin ? '≤' : '') + figure(low, digits), figure((low + high) / 2, digits),
+      (most > high + margin ? '≥' : '') + figure(high, digits)],
+    colour: value => shades[Math.max(0, Math.min(SHADES, Math.round((value - low) / (margin || 1))))],
+  };
 }
 
-function colourBar({low, high, stops}, name, x, y, height) {
+function colourBar({marks, stops}, name, x, y, height) {
   const colorStops = stops.map((color, k) => ({offset: k / (stops.length - 1), color}));
   const text = (words, size, style) => ({text: words, font: `${size}px ${FONT}`, fill: INK, verticalAlign: 'middle', ...style});
   return [
     {type: 'rect', shape: {x, y, width: 14, height}, style: {fill: {type: 'linear', x: 0, y: 1, x2: 0, y2: 0, colorStops}}},
-    ...[0, 0.5, 1].map(part => ({
-      type: 'text', x: x + 19, y: y + height * (1 - part), style: text(figure(low + part * (high - low), 3), 12),
-    })),
+    ...marks.map((mark, k) => ({type: 'text', x: x + 19, y: y + height * (1 - k / 2), style: text(mark, 12)})),
     {type: 'text', x: x + 80, y: y + height / 2, rotation: Math.PI / 2, style: text(label(name), 14, {align: 'center'})},
   ].map(shape => ({silent: true, ...shape}));
 }

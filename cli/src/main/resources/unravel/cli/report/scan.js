@@ -20,8 +20,9 @@ const method = ({strategy, options = {}}) => [strategy, ...Object.entries(option
 function scanFacts(scan) {
   const {trajectories, seed, stop, points} = scan;
   const count = kind => points.filter(point => outcome(point) === kind).length;
+  const methods = new Set(points.filter(point => point.strategy === scan.strategy).map(method));
   return [
-    ['Strategy', method(scan)],
+    ['Strategy', methods.size === 1 ? [...methods][0] : method(scan)],
     ['Trajectories a point', trajectories === null ? '∞' : trajectories?.toLocaleString('en')], ['Seed', trajectories === null ? null : seed],
     ['Points', points.length], ...Object.values(OUTCOMES).map(kind => [kind.text, count(kind) || null]),
     ['Stop', stop === 'completed' ? null : stop],
