@@ -1,0 +1,104 @@
+"""The measurements of docs/performance.md, as Markdown tables. Run it through benchmarks/run, on an idle Linux machine."""
+
+import json
+import statistics
+import subprocess
+import sys
+from collections.abc import Callable
+
+from timing import HERE, LAUNCHER, WORKLOADS, Finished, process, table, unravel
+
+# Workload, strategy, trajectories, and whether the ratio counts the variance.
+CASES = [
+    ("kerr", "mcwf", 20_000, False),
+    ("ising", "mcwf", 1_500, False),
+    ("driven", "w-roqj", 400_000, False),
+    ("eternal", "auto", 1_000_000_000, True),
+    ("revival-chain", "auto", 80_000, True),
+]
+QUTIP_SECONDS = 15
+
+
+def median(run: Callable[[], Finished], repeats: int = 3) -> Finished:
+    return sorted((run() for _ in range(repeats)), key=lambda finished: finished.seconds)[repeats // 2]
+
+
+def deviation(workload: str, ours: Finished) -> float:
+    """The largest distance from the exact values, in standard errors. Those values are good to 1e-8."""
+    ((name, exact),) = json.loads((WORKLOADS / f"{workload}.exact.json").read_text()).items()
+    series = ours.json["observables"][name]
+    return max(abs(mean - value) / (error + 1e-8) for mean, error, value in zip(series["mean"], series["stderr"], exact))
+
+
+def qutip() -> None:
+    rows = []
+    for workload, strategy, count, by_error in CASES:
+        theirs = process([sys.executable, HERE / "qutip_side.py", workload, QUTIP_SECONDS], one_core=True).json
+        ours = median(lambda: unravel(workload, strategy, count))
+        (series,) = ours.json["observables"].values()
+        variance, their_variance = max(series["stderr"]) ** 2 * count, max(theirs["variance"])
+        ratio = theirs["seconds"] / (ours.seconds / count) * (their_variance / variance if by_error else 1)
+        rows.append([
+            workload, f"`{ours.json['strategy']}`", f"{count:,}", f"{ours.seconds:.1f}", f"{1e3 * ours.seconds / count:.3g}",
+            f"{variance:.3g}", f"{deviation(workload, ours):.1f}", f"{1e3 * theirs['seconds']:.3g} ({theirs['method']})",
+            f"{their_variance:.3g}", f"{ratio:.3g} ({'to an error' if by_error else 'a trajectory'})",
+        ])
+    header = ["Workload", "Strategy", "N", "Seconds", "ms each", "Variance", "Worst deviation, standard errors"]
+    table([*header, f"QuTiP {theirs['version']}, ms each", "Its variance", "Ratio"], rows)
+
+
+def threads() -> None:
+    rows = []
+    for workload, strategy, count in [("kerr", "mcwf", 40_000), ("ising", "mcwf", 3_072), ("driven", "w-roqj", 800_000)]:
+        one, two = (unravel(workload, strategy, count, threads=k).seconds for k in (1, 2))
+        rows.append([workload, f"{count:,}", f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}"])
+    table(["Workload", "N", "One thread, s", "Two threads, s", "Ratio"], rows)
+
+
+def linear() -> None:
+    few, many = (unravel("kerr", "mcwf", count).seconds for count in (10_000, 100_000))
+    rows = [["kerr, N from 10,000 to 100,000", 10, f"{few:.1f}", f"{many:.1f}", f"{many / few:.1f}"]]
+    for small, large, count in [(7, 10, 3_072), (14, 17, 16)]:
+        short, long = (unravel("ising", "mcwf", count, "--set", f"N={sites}").seconds for sites in (small, large))
+        entries = (large + 1) * 2**large / ((small + 1) * 2**small)
+        rows.append([f"ising, {small} to {large} spins", f"{entries:.1f}", f"{short:.1f}", f"{long:.1f}", f"{long / short:.1f}"])
+    table(["Change", "Factor in N or entries", "Before, s", "After, s", "Factor in time"], rows)
+
+
+def memory() -> None:
+    rows = []
+    for sites, strategy, heap in [(16, "mcwf", "1g"), (16, "w-roqj", "1g"), (20, "mcwf", "8g"), (20, "w-roqj", "8g")]:
+        done = unravel("ising", strategy, 2, "--set", f"N={sites}", threads=2, heap=heap)
+        rows.append([f"ising, {sites} spins, `{strategy}`, -Xmx{heap}", 2, f"{done.seconds:.0f}", f"{done.peak_megabytes:.0f}"])
+    for count in (1_000, 100_000):
+        done = unravel("kerr", "mcwf", count)
+        rows.append(["kerr, `mcwf`", f"{count:,}", f"{done.seconds:.0f}", f"{done.peak_megabytes:.0f}"])
+    table(["Run", "N", "Seconds", "Peak resident memory, MB"], rows)
+
+
+def startup() -> None:
+    commands = {
+        "./unravel run examples/eternal.yaml": [LAUNCHER, "run", HERE.parent / "examples" / "eternal.yaml"],
+        'python -c "import qutip"': [sys.executable, "-c", "import qutip"],
+    }
+    times = {name: [process(command).seconds for _ in range(11)] for name, command in commands.items()}
+    table(["Command", "Median of 11, s"], [[f"`{name}`", f"{statistics.median(times[name]):.2f}"] for name in commands])
+
+
+def kernels() -> None:
+    build = ["mvn", "--batch-mode", "--quiet", "-Pbenchmarks", "-pl", "benchmarks", "-am", "-DskipTests", "package"]
+    subprocess.run(build, cwd=HERE.parent, check=True)
+    flags = f"@{HERE.parent / 'cli/src/dist/bin/jvm.options'}"
+    jmh = ["org.openjdk.jmh.Main", "-f", "1", "-wi", "2", "-i", "4", "-w", "1s", "-r", "1s"]
+    subprocess.run(["java", flags, "-cp", "target/classes:target/dependency/*", *jmh], cwd=HERE, check=True)
+
+
+if __name__ == "__main__":
+    PARTS = {part.__name__: part for part in (qutip, threads, linear, memory, startup, kernels)}
+    if not set(sys.argv[1:]) <= set(PARTS):
+        sys.exit(f"usage: benchmarks/run [{' | '.join(PARTS)}]...")
+    # The first runs build the program and its class archive.
+    for _ in range(2):
+        unravel("eternal", "auto", 100)
+    for name in sys.argv[1:] or ["qutip"]:
+        PARTS[name]()
