@@ -41,6 +41,8 @@ public final class Chooser {
     }
 
     /**
+     * The best of the candidates.
+     *
      * @param policy the user's policy, if one was given
      * @param infinite whether the run wants {@link Engines#limit}
      */

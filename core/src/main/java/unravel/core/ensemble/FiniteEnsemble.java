@@ -19,17 +19,17 @@ public final class FiniteEnsemble {
     private static final int WATCH_POINTS = 6;
     private static final long MOST_NUMBERS = 1 << 24;
 
-    /**
-     * One interval.
-     *
-     * @param matrix [to·size + from] the transition probabilities, then for each member its mean number of jumps
-     * @param twins for each moving member, the still member in the same state at the end, or −1
-     * @param output the output time at its end, or −1
-     */
+    /** What happens between two times. */
     static final class Interval {
         final double end;
+
+        /** [to·size + from]: the transition probabilities; then, for each member, its mean number of jumps. */
         final double[] matrix;
+
+        /** For each moving member, the still member that is in the same state at the end, or −1. */
         final int[] twins;
+
+        /** The output time at its end, or −1. */
         final int output;
 
         Interval(double end, double[] matrix, int[] twins, int output) {
