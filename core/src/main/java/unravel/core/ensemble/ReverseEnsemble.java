@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.InitialState;
 import unravel.api.Ket;
@@ -39,18 +40,12 @@ final class ReverseEnsemble {
         private static final long serialVersionUID = 1;
 
         final double time;
-        final boolean everOccupied;
-        private final transient Ket target;
+        final transient Ket target;
 
-        Empty(double time, Ket target, boolean everOccupied) {
+        Empty(double time, Ket target) {
             super(null, null, false, false);
             this.time = time;
             this.target = target;
-            this.everOccupied = everOccupied;
-        }
-
-        CannotUnravelException refusal(JumpProcess process, long size) {
-            return everOccupied ? Ensembles.tooSmall(process, time, size) : Ensembles.unoccupied(process, time, target);
         }
     }
 
@@ -65,6 +60,9 @@ final class ReverseEnsemble {
             Comparator.<Cohort>comparingDouble(cohort -> cohort.due).thenComparingLong(cohort -> cohort.serial));
     private long born;
     private long jumps;
+    private long pulls;
+    private long debt;
+    private boolean credit;
 
     ReverseEnsemble(JumpProcess process, Accuracy accuracy, SplittableRandom random, long size, List<Trace> traces) {
         this.process = process;
@@ -89,6 +87,12 @@ final class ReverseEnsemble {
             left -= cohort.count;
             probability -= component.probability();
         }
+    }
+
+    /** For diagnosis only: skips reverse jumps from an emptied state, as long as chance could explain their number. */
+    ReverseEnsemble onCredit() {
+        credit = true;
+        return this;
     }
 
     Tally run(Probes probes, boolean states, BooleanSupplier cancelled) {
@@ -141,16 +145,19 @@ final class ReverseEnsemble {
             boolean reverse = possible.rate(k) < 0;
             Ket target = possible.target(k).normalised();
             Cohort other = reverse ? donor(target, time) : receiver(target, time);
-            move(
-                    reverse ? other : source,
-                    reverse ? source : other,
-                    new Trace.Jump(time, k, process.label(k), reverse));
-            reschedule(other, time);
+            if (other != null) {
+                move(
+                        reverse ? other : source,
+                        reverse ? source : other,
+                        new Trace.Jump(time, k, process.label(k), reverse));
+                reschedule(other, time);
+            }
         }
         reschedule(source, time);
     }
 
-    private Cohort donor(Ket target, double time) {
+    private @Nullable Cohort donor(Ket target, double time) {
+        pulls++;
         boolean known = false;
         for (Cohort cohort : cohorts) {
             if (isIn(cohort, target, time)) {
@@ -160,7 +167,10 @@ final class ReverseEnsemble {
                 known = true;
             }
         }
-        throw new Empty(time, target, known);
+        if (credit && known && (double) ++debt <= 4 + 3 * Math.sqrt((double) pulls)) {
+            return null;
+        }
+        throw new Empty(time, target);
     }
 
     private Cohort receiver(Ket target, double time) {
@@ -180,7 +190,7 @@ final class ReverseEnsemble {
             if (negative != null) {
                 Ket target = possible.target(negative.jump()).normalised();
                 if (cohorts.stream().noneMatch(other -> isIn(other, target, time))) {
-                    throw new Empty(time, target, false);
+                    throw new Empty(time, target);
                 }
             }
         }

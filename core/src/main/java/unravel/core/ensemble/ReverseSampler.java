@@ -13,7 +13,7 @@ import unravel.core.sampling.Trace;
 
 /** Reverse jumps where the ensemble is not finite. A block is one ensemble. */
 public final class ReverseSampler implements Sampler {
-    private static final long PROBE = 2048;
+    private static final long PROBE = 8192;
 
     private final JumpProcess process;
     private final Probes probes;
@@ -61,26 +61,24 @@ public final class ReverseSampler implements Sampler {
     public Tally run(long block, long count, BooleanSupplier cancelled) {
         long size = ensembles.size(block);
         try {
-            return run(block, size, states, cancelled);
+            return new ReverseEnsemble(process, accuracy, Streams.of(seed, block), size, List.of())
+                    .run(probes, states, cancelled);
         } catch (ReverseEnsemble.Empty empty) {
-            throw size < PROBE && !isNeverOccupied(block, cancelled)
-                    ? Ensembles.tooSmall(process, empty.time, size)
-                    : empty.refusal(process, size);
+            throw explain(empty, size, cancelled);
         }
     }
 
-    /** A small ensemble may just not have reached a state yet. A large one tells. */
-    private boolean isNeverOccupied(long block, BooleanSupplier cancelled) {
+    /** A large ensemble that may run into debt tells chance from a state that no N would keep occupied. */
+    private CannotUnravelException explain(ReverseEnsemble.Empty empty, long size, BooleanSupplier cancelled) {
         try {
-            run(block, PROBE, false, cancelled);
-            return false;
-        } catch (ReverseEnsemble.Empty empty) {
-            return !empty.everOccupied;
+            new ReverseEnsemble(process, accuracy, Streams.of(seed, -2), PROBE, List.of())
+                    .onCredit()
+                    .run(probes, false, cancelled);
+        } catch (ReverseEnsemble.Empty lasting) {
+            return Ensembles.unoccupied(process, lasting.time, lasting.target);
+        } catch (CannotUnravelException tooLarge) {
+            return Ensembles.unoccupied(process, empty.time, empty.target);
         }
-    }
-
-    private Tally run(long block, long size, boolean withStates, BooleanSupplier cancelled) {
-        return new ReverseEnsemble(process, accuracy, Streams.of(seed, block), size, List.of())
-                .run(probes, withStates, cancelled);
+        return Ensembles.tooSmall(process, empty.time, size);
     }
 }

@@ -130,7 +130,7 @@ class EnsembleTest {
 
     @Test
     void anEmptyStateIsToldFromASmallEnsemble() {
-        for (ModelBuilder builder : List.of(Models.eternal(), Models.driven())) {
+        for (ModelBuilder builder : List.of(Models.eternal(), Models.driven(), Models.coherenceRevival(4, 0.3))) {
             Model model = builder.build();
             assertThatThrownBy(() -> Runs.sample(model, Runs.method("nmqj", model), 3200))
                     .hasMessageContaining("nobody occupies");
