@@ -193,17 +193,14 @@ final class QubitAnalyser {
     }
 
     private @Nullable Sweep viability(Vector about) {
-        Optional<Decision> decision = Decision.of(
-                new Meridian(generator, about, found.pViolations),
-                effort.thorough() ? Decision.FINE : Decision.COARSE,
-                20 * effort.steps());
-        if (decision.isEmpty() && effort.thorough()) {
-            decision = Decision.of(
-                    new Meridian(generator, about, found.pViolations), Decision.COARSE, 10 * effort.steps());
-        }
+        Optional<Decision> decision =
+                Decision.of(new Meridian(generator, about, found.pViolations), effort.thorough(), 20 * effort.steps());
         if (decision.isEmpty()) {
-            found.skipped.add("The viable states were not traced: the rates are too large for so long a time.");
+            found.skip("The viable states were not traced: the rates are too large for so long a time.");
             return null;
+        }
+        if (!decision.get().precise()) {
+            found.skip("The viable states were traced with coarse steps only, so their ends are rough.");
         }
         List<Interval> viable = decision.get().sweep().viable();
         found.viableStates = viable;

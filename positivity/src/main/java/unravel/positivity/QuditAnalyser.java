@@ -19,6 +19,8 @@ import unravel.positivity.search.Witness;
  * within it.
  */
 final class QuditAnalyser {
+    private static final String NOT_ALL_EXAMINED = "The times at which no rate is positive were not all examined.";
+
     private final Model model;
     private final Evidence found;
     private final Effort effort;
@@ -46,10 +48,16 @@ final class QuditAnalyser {
             found.kossakowskiIsPositive();
             return;
         }
-        pDivisibility();
+        List<Interval> negative = kossakowski
+                .flatMap(matrix ->
+                        found.attempt(NOT_ALL_EXAMINED, () -> Optional.of(matrix.whollyNegative(found.cpViolations))))
+                .orElse(List.of());
+        pDivisibility(negative);
         if (!found.pDivisible.held()) {
             outsideAtTheStart();
-            kossakowski.ifPresent(this::whollyNegative);
+            if (!negative.isEmpty()) {
+                whollyNegative(kossakowski.orElseThrow(), negative);
+            }
             evolutions.ownState();
         }
         evolutions.wholeMap();
@@ -58,34 +66,57 @@ final class QuditAnalyser {
         }
     }
 
-    private void pDivisibility() {
+    /** Where no rate is positive, almost every state is outside the domain, and there is no need to search. */
+    private void pDivisibility(List<Interval> negative) {
         List<Interval> violations = new ArrayList<>();
         Optional<StateSearch> search = found.attempt(
                 "The space is too large to search for states outside the positivity domain.",
                 () -> Optional.of(new StateSearch(model, effort.thorough() ? 2 : 1, effort.budget())));
-        if (search.isEmpty()) {
-            return;
-        }
-        boolean finished = found.attempt(
-                        "The search for states outside the positivity domain was cut short, so windows may be missing.",
-                        () -> {
-                            Interval first = found.cpViolations.get(0);
-                            search.get().lowest((first.from() + first.to()) / 2);
-                            windows.collect(search.get()::lowest, -found.tolerance, found.cpViolations, violations);
-                            return Optional.of(true);
-                        })
-                .isPresent();
-        Optional<Witness> witness = search.get().witness();
+        boolean finished = search.isPresent()
+                && found.attempt(
+                                "The search for states outside the positivity domain was cut short, so windows may be missing.",
+                                () -> Optional.of(explore(search.get(), negative, violations)))
+                        .isPresent();
+        Optional<Witness> witness = search.flatMap(StateSearch::witness);
+        found.pViolations = finished || negative.isEmpty() ? violations : negative;
         if (witness.isPresent()) {
-            double time = witness.get().time();
-            found.pViolations = violations.isEmpty() ? List.of(new Interval(time, time)) : violations;
-            found.pDivisible = Verdict.fails(witness.get(), "A state was found for which W has a negative eigenvalue.");
+            double time = witness.get().time() <= justAfterTheStart()
+                    ? model.start()
+                    : witness.get().time();
+            found.pViolations = found.pViolations.isEmpty() ? List.of(new Interval(time, time)) : found.pViolations;
+            found.pDivisible = Verdict.fails(
+                    time,
+                    witness.get().states(),
+                    witness.get().value(),
+                    "A state was found for which W has a negative eigenvalue.");
+        } else if (!negative.isEmpty()) {
+            found.pDivisible = Verdict.fails(
+                    evolutions.probes(negative.get(0))[0],
+                    List.of(),
+                    Double.NaN,
+                    "One rate is negative and none is positive.");
         } else if (finished && swapCertificate()) {
             found.everyStateIsInTheDomain(
                     "A matrix inequality on two copies of the system shows that W is never negative.");
         } else {
-            found.pDivisible = Verdict.unknown("A search found no state outside the domain, which is not a proof.");
+            found.pDivisible = Verdict.unknown("No state outside the domain was found, which is not a proof.");
         }
+    }
+
+    private List<Interval> explore(StateSearch search, List<Interval> negative, List<Interval> violations) {
+        Interval first = found.cpViolations.get(0);
+        search.lowest(
+                negative.isEmpty()
+                        ? (first.from() + first.to()) / 2
+                        : evolutions.probes(negative.get(0))[0]);
+        windows.collect(
+                time -> negative.stream().anyMatch(window -> window.from() <= time && time <= window.to())
+                        ? -2 * found.tolerance
+                        : search.lowest(time),
+                -found.tolerance,
+                found.cpViolations,
+                violations);
+        return violations;
     }
 
     private boolean swapCertificate() {
@@ -113,12 +144,8 @@ final class QuditAnalyser {
         }
     }
 
-    private void whollyNegative(Kossakowski kossakowski) {
-        found.attempt("The times at which every rate is negative were not all examined.", () -> {
-            List<Interval> times = kossakowski.whollyNegative(found.cpViolations);
-            if (times.isEmpty()) {
-                return Optional.empty();
-            }
+    private void whollyNegative(Kossakowski kossakowski, List<Interval> times) {
+        found.attempt(NOT_ALL_EXAMINED, () -> {
             double time = evolutions.probes(times.get(0))[0];
             found.convexCoverage = Verdict.fails(
                     time,

@@ -56,10 +56,11 @@ public final class Flow {
     }
 
     public Affine at(double time) {
-        int found = Arrays.binarySearch(times, time);
+        double rounding = 16 * Math.ulp(time);
+        int found = Arrays.binarySearch(times, time + rounding);
         int before = Math.max(0, found < 0 ? -found - 2 : found);
         double[] y = states.get(before);
-        if (time > times[before]) {
+        if (time > times[before] + rounding) {
             Ode ode = new Ode(this::slope, generator.model().timeline(), tolerance, times[before], y);
             ode.advanceTo(time);
             y = ode.state();

@@ -21,6 +21,9 @@ public final class Windows {
     /** A witness is taken where the function is this many times past the level, if that is soon after the crossing. */
     private static final double CLEAR = 1e3;
 
+    /** So many pieces are the rows of a table, and each is nearly straight. */
+    private static final int LONG_TABLE = 2000;
+
     private final Timeline timeline;
     private final double span;
     private final int samples;
@@ -118,7 +121,7 @@ public final class Windows {
     }
 
     private double[] times(Piece piece, int pieces, double total) {
-        int fewest = Math.max(4, Math.min(samples / 4, 64 * samples / pieces));
+        int fewest = pieces > LONG_TABLE ? 2 : Math.max(4, Math.min(samples / 4, 64 * samples / pieces));
         int parts = Math.max(Math.min(16, fewest), (int) Math.ceil(samples * piece.length() / total));
         int first = Math.abs(Arrays.binarySearch(grid, piece.from()) + 1);
         int last = Math.abs(Arrays.binarySearch(grid, Math.nextDown(piece.to())) + 1);

@@ -9,48 +9,46 @@ import unravel.positivity.scan.Budget;
  *
  * @param existence unknown if the state is closer to the edge of the viable set than the finest steps can tell
  * @param sweep the finest that was run
+ * @param precise whether its steps were short enough to put the ends of the arcs within about 1e-3
  */
-public record Decision(Existence existence, Sweep sweep) {
-    /** Steps this fine put the ends of the arcs within about 1e-4. */
-    public static final double FINE = 1e-3;
-
-    /** Enough to decide most states. */
-    public static final double COARSE = 0.02;
+public record Decision(Existence existence, Sweep sweep, boolean precise) {
+    private static final double COARSEST = 0.06;
+    private static final double PRECISE = 2.5e-3;
+    private static final double FINEST = 2e-5;
+    private static final double CLEARLY = 1e-8;
 
     /**
      * Shortens the steps until the initial state's distance from the edge is well above its change.
      *
+     * @param listed whether the viable states will be shown even if the initial state is one of them
      * @param steps the most that all sweeps together may take
-     * @return nothing if not even one sweep fits
+     * @return nothing if not even two sweeps fit
      */
-    public static Optional<Decision> of(Meridian meridian, double firstFineness, int steps) {
+    public static Optional<Decision> of(Meridian meridian, boolean listed, int steps) {
         Budget budget = new Budget(steps);
-        Sweep finest = null;
-        Existence existence = Existence.UNKNOWN;
+        Decision decision = null;
         try {
-            finest = new Sweep(meridian, 3 * firstFineness, 0, 0, budget);
-            for (double fineness = firstFineness; fineness > 2e-5; fineness /= 3) {
-                double coarser = finest.clearance();
-                finest = new Sweep(meridian, fineness, 0, 0, budget);
-                double clearance = finest.clearance();
-                double change = Math.abs(clearance - coarser);
-                if (clearance >= 2 * change - Meridian.ROUNDING * 10) {
-                    existence = Existence.EXISTS;
-                    break;
-                }
-                if (clearance < -change - 1e-8) {
-                    // The engine lets a rate within its noise pass, so that must not be all that forbids the state.
-                    double noise = meridian.model().timeline().rateNoise();
-                    boolean proved = new Sweep(meridian, fineness, 0, noise, budget).clearance() < -1e-8;
-                    existence = proved ? Existence.IMPOSSIBLE : Existence.UNKNOWN;
-                    // The user is told which states are viable instead, and that takes fine steps.
-                    finest = fineness > FINE ? new Sweep(meridian, FINE, 0, 0, budget) : finest;
+            double coarser = new Sweep(meridian, COARSEST, 0, 0, budget).clearance();
+            for (double fineness = COARSEST / 3; fineness > FINEST; fineness /= 3) {
+                Sweep sweep = new Sweep(meridian, fineness, 0, 0, budget);
+                double change = Math.abs(sweep.clearance() - coarser);
+                coarser = sweep.clearance();
+                boolean inside = coarser >= 2 * change - 10 * Meridian.ROUNDING;
+                boolean outside = coarser < -change - CLEARLY;
+                // The engine lets a rate within its noise pass, so that must not be all that forbids the state.
+                double noise = meridian.model().timeline().rateNoise();
+                boolean proved = outside && new Sweep(meridian, fineness, 0, noise, budget).clearance() < -CLEARLY;
+                decision = new Decision(
+                        inside ? Existence.EXISTS : proved ? Existence.IMPOSSIBLE : Existence.UNKNOWN,
+                        sweep,
+                        fineness < PRECISE);
+                if ((inside && !listed) || ((inside || outside) && decision.precise)) {
                     break;
                 }
             }
         } catch (Budget.Exhausted tooFine) {
-            // The last sweep that finished stands.
+            // The last decision stands.
         }
-        return finest == null ? Optional.empty() : Optional.of(new Decision(existence, finest));
+        return Optional.ofNullable(decision);
     }
 }

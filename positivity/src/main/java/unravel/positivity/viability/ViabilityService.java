@@ -32,7 +32,7 @@ public final class ViabilityService implements Viability {
                                 + " signed"));
         List<Interval> cpViolations = Kossakowski.ofQubit(model).violations();
         Meridian meridian = new Meridian(generator, axis, generator.violations(cpViolations));
-        Optional<Decision> decision = Decision.of(meridian, Decision.COARSE, 100_000);
+        Optional<Decision> decision = Decision.of(meridian, false, 100_000);
         if (decision.isPresent() && decision.get().existence() == Existence.IMPOSSIBLE) {
             throw new CannotUnravelException("no positive unraveling exists for this initial state: "
                     + describe(decision.get().sweep().viable(), axis) + REMEDY);
