@@ -66,8 +66,8 @@ final class Evidence {
         if (initialCoverage.failed()) {
             decide(
                     Existence.IMPOSSIBLE,
-                    "No positive unraveling exists for this initial state:" + initialCoverage.when()
-                            + " the evolved state is not a mixture of states whose jump rates can all be positive.");
+                    "The evolved state" + initialCoverage.when()
+                            + " is not a mixture of states whose jump rates can all be positive.");
         } else {
             reason = "Nothing was found that rules a positive unraveling out, and nothing that proves one.";
         }

@@ -213,7 +213,7 @@ final class QubitAnalyser {
                     existence,
                     switch (existence) {
                         case EXISTS -> "A positive unraveling exists all the same: " + states + ".";
-                        case IMPOSSIBLE -> "No positive unraveling exists for this initial state: " + states + ".";
+                        case IMPOSSIBLE -> "This initial state is not viable: " + states + ".";
                         case UNKNOWN ->
                             "Whether this initial state is viable is within the numerical tolerance: " + states + ".";
                     });

@@ -26,7 +26,9 @@ final class Wording {
             case "steered" -> "Use steered, which keeps every trajectory among the viable states.";
             default -> "Use signed, whose trajectories carry weights of either sign.";
         };
-        return "The dynamics is " + kind(found) + ". " + found.reason + " " + advice;
+        String verdict =
+                found.existence == Existence.IMPOSSIBLE ? "No positive unraveling exists for this initial state. " : "";
+        return "The dynamics is " + kind(found) + ". " + verdict + found.reason + " " + advice;
     }
 
     static List<String> strategies(Evidence found) {

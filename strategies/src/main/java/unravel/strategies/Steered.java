@@ -1,5 +1,6 @@
 package unravel.strategies;
 
+import java.util.Locale;
 import unravel.api.CannotUnravelException;
 import unravel.api.analysis.Viability;
 import unravel.api.strategy.Context;
@@ -32,6 +33,7 @@ public final class Steered implements Strategy {
                 .withBreakPoints(chart.breakPoints())
                 .withInitialState(chart.initial())
                 .provedPositive()
-                .withNote("steering clear of the forbidden arcs by a margin of " + chart.margin() + " rad");
+                .withNote(String.format(
+                        Locale.ROOT, "steering clear of the forbidden arcs by a margin of %.2g rad", chart.margin()));
     }
 }
