@@ -34,6 +34,11 @@ public abstract sealed class Batch permits WideBatch, SingleBatch {
     /** this = base + Σ weights[j]·terms[j], with the same weights in all lanes. */
     public final void combine(@Nullable Batch base, double[] weights, Batch[] terms, int n) {
         for (int row = 0; row < rows.length; row++) {
+            combineRow(row, base, weights, terms, n);
+        }
+    }
+
+    final void combineRow(int row, @Nullable Batch base, double[] weights, Batch[] terms, int n) {
             int count = 0;
             for (int j = 0; j < weights.length; j++) {
                 if (weights[j] != 0) {
@@ -42,11 +47,22 @@ public abstract sealed class Batch permits WideBatch, SingleBatch {
                 }
             }
             Rows.sum(rows[row], base == null ? null : base.rows[row], factors, operands, count, length(row, n));
+    }
+
+    /**
+     * out[k] = c₀ + a(c₁ + b(c₂ + a(c₃ + …))) with a[k] and b[k], for k below {@code count}. The number of terms c is a
+     * multiple of four. Each row of them is read from memory once for all k.
+     */
+    public static void horner(Batch[] terms, double[][] a, double @Nullable [][] b, Batch[] out, int count, int n) {
+        for (int row = 0; row < terms[0].rows.length; row++) {
+            for (int k = 0; k < count; k++) {
+                out[k].hornerRow(row, terms, a[k], b == null ? null : b[k], n);
+            }
         }
     }
 
-    /** this = c₀ + a(c₁ + b(c₂ + a(c₃ + …))), with an even number of terms c. */
-    public abstract void horner(Batch[] terms, double[] a, double[] b, int n);
+    /** One row of one polynomial. Without b, it equals a. */
+    abstract void hornerRow(int row, Batch[] terms, double[] a, double @Nullable [] b, int n);
 
     /** this *= factor. */
     public abstract void scale(double[] factor, int n);

@@ -118,6 +118,22 @@ final class Rows {
         }
     }
 
+    /** out = p + a(q + a(r + a·s)). */
+    static void cubic(double[] out, double[] a, double[] p, double[] q, double[] r, double[] s, int n) {
+        for (int l = 0; l < n; l++) {
+            double x = a[l];
+            out[l] = p[l] + x * (q[l] + x * (r[l] + x * s[l]));
+        }
+    }
+
+    /** out = p + a(q + a(r + a(s + a·out))). */
+    static void quartic(double[] out, double[] a, double[] p, double[] q, double[] r, double[] s, int n) {
+        for (int l = 0; l < n; l++) {
+            double x = a[l];
+            out[l] = p[l] + x * (q[l] + x * (r[l] + x * (s[l] + x * out[l])));
+        }
+    }
+
     static void multiply(double[] out, double[] factor, int n) {
         for (int l = 0; l < n; l++) {
             out[l] *= factor[l];

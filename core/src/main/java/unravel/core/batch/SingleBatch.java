@@ -37,15 +37,15 @@ final class SingleBatch extends Batch {
     }
 
     @Override
-    public void horner(Batch[] terms, double[] a, double[] b, int n) {
+    void hornerRow(int row, Batch[] terms, double[] a, double @Nullable [] b, int n) {
         if (powers.length != terms.length) {
             powers = new double[terms.length];
         }
         powers[0] = 1;
         for (int j = 1; j < powers.length; j++) {
-            powers[j] = powers[j - 1] * (j % 2 == 1 ? a[0] : b[0]);
+            powers[j] = powers[j - 1] * (j % 2 == 1 || b == null ? a[0] : b[0]);
         }
-        combine(null, powers, terms, n);
+        combineRow(row, null, powers, terms, n);
     }
 
     @Override

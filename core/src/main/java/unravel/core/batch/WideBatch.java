@@ -17,13 +17,19 @@ final class WideBatch extends Batch {
     }
 
     @Override
-    public void horner(Batch[] terms, double[] a, double[] b, int n) {
-        int last = terms.length - 2;
-        for (int row = 0; row < rows.length; row++) {
-            Rows.horner(rows[row], terms[last].rows[row], a, terms[last + 1].rows[row], n);
-            for (int j = last - 2; j >= 0; j -= 2) {
-                Rows.horner(rows[row], terms[j].rows[row], a, terms[j + 1].rows[row], b, n);
+    void hornerRow(int row, Batch[] c, double[] a, double @Nullable [] b, int n) {
+        double[] out = rows[row];
+        int last = c.length - 2;
+        if (b == null) {
+            Rows.cubic(out, a, c[last - 2].rows[row], c[last - 1].rows[row], c[last].rows[row], c[last + 1].rows[row], n);
+            for (int j = last - 6; j >= 0; j -= 4) {
+                Rows.quartic(out, a, c[j].rows[row], c[j + 1].rows[row], c[j + 2].rows[row], c[j + 3].rows[row], n);
             }
+            return;
+        }
+        Rows.horner(out, c[last].rows[row], a, c[last + 1].rows[row], n);
+        for (int j = last - 2; j >= 0; j -= 2) {
+            Rows.horner(out, c[j].rows[row], a, c[j + 1].rows[row], b, n);
         }
     }
 

@@ -6,14 +6,19 @@ import unravel.core.batch.Layout;
 
 /** The dense output of a step: ψ(θ) = c₀ + θ(c₁ + θ′(c₂ + θ(c₃ + …))), where θ′ is θ, or 1 − θ if it alternates. */
 public final class Polynomial {
-    final Batch[] terms;
+    /** The most points that one evaluation takes. */
+public static final int AT_ONCE = 4;
+
+final Batch[] terms;
     private final boolean alternating;
-    private final double[] complement;
+    private final double[][] complements;
+private final double[][] oneTheta = new double[1][];
+private final Batch[] oneOut = new Batch[1];
 
     Polynomial(Layout layout, int capacity, int terms, boolean alternating) {
         this.terms = new Batch[terms];
         this.alternating = alternating;
-        this.complement = new double[capacity];
+        this.complements = new double[AT_ONCE][capacity];
         Arrays.setAll(this.terms, j -> layout.newBatch(capacity));
     }
 
@@ -31,10 +36,21 @@ public final class Polynomial {
 
     /** Overwrites {@code out} with each lane's state at its own θ. */
     public void evaluate(double[] theta, Batch out, int n) {
-        for (int l = 0; alternating && l < n; l++) {
-            complement[l] = 1 - theta[l];
+        oneTheta[0] = theta;
+        oneOut[0] = out;
+        evaluate(oneTheta, oneOut, 1, n);
+    }
+
+    /** The same at {@code count} points, which in a large space costs little more than one. */
+    public void evaluate(double[][] thetas, Batch[] outs, int count, int n) {
+        for (int k = 0; alternating && k < count; k++) {
+            double[] theta = thetas[k];
+            double[] complement = complements[k];
+            for (int l = 0; l < n; l++) {
+                complement[l] = 1 - theta[l];
+            }
         }
-        out.horner(terms, theta, alternating ? complement : theta, n);
+        Batch.horner(terms, thetas, alternating ? complements : null, outs, count, n);
     }
 
     /** An empty polynomial of the same kind, for {@link #gather}. */

@@ -19,11 +19,11 @@ final class Recorder {
     private final Clock clock;
     private final double[] times;
     private final List<Probes.Probe> probes;
-    private final Batch states;
+    private final Batch[] passed;
     private final Batch image;
     private final Batch scratch;
     private final KetBuffer state;
-    private final double[] theta;
+    private final double[][] thetas;
     private final double[] norm;
 
     /** [series][lane]: ⟨ψ|A|ψ⟩ before normalising. */
@@ -38,11 +38,12 @@ final class Recorder {
         this.clock = plan.compiler.newClock();
         this.times = plan.process.model().times();
         this.probes = plan.probes.all();
-        this.states = plan.layout.newBatch();
+        this.passed = new Batch[plan.layout.lanes() == 1 ? 1 : Polynomial.AT_ONCE];
+Arrays.setAll(passed, k -> plan.layout.newBatch());
         this.image = plan.layout.newBatch();
         this.scratch = plan.layout.newBatch();
         this.state = new KetBuffer(plan.layout.dimension());
-        this.theta = new double[plan.layout.lanes()];
+        this.thetas = new double[passed.length][plan.layout.lanes()];
         this.norm = new double[plan.layout.lanes()];
         this.values = new double[plan.probes.series()][plan.layout.lanes()];
         this.counts = new int[times.length];
@@ -57,20 +58,31 @@ final class Recorder {
     }
 
     void record(Polynomial polynomial, Tally tally) {
-        int n = lanes.step.lanes;
-        while (aim()) {
+        for (int count = aim(); count > 0; count = count == passed.length ? aim() : 0) {
             Cancellation.check(lanes.cancelled);
-            polynomial.evaluate(theta, states, n);
-            states.normSquared(norm, n);
-            for (int p = 0; p < probes.size(); p++) {
-                Probes.Probe probe = probes.get(p);
-                plan.observables.get(p).apply(clock, states, image, scratch, n);
-                states.dot(image, values[probe.series()], probe.complex() ? values[probe.series() + 1] : null, n);
+            polynomial.evaluate(thetas, passed, count, lanes.step.lanes);
+            for (int k = 0; k < count; k++) {
+                measure(passed[k], tally);
             }
-            for (int l = 0; l < n; l++) {
-                if (isPending(l)) {
-                    add(l, tally);
-                }
+        }
+    }
+
+    /** Measures each lane at its next output, if that is within its step. */
+    private void measure(Batch states, Tally tally) {
+        int n = lanes.step.lanes;
+        double[] at = clock.reset();
+        for (int l = 0; l < n; l++) {
+            at[l] = times[Math.min(lanes.trajectories[l].nextOutput, times.length - 1)];
+        }
+        states.normSquared(norm, n);
+        for (int p = 0; p < probes.size(); p++) {
+            Probes.Probe probe = probes.get(p);
+            plan.observables.get(p).apply(clock, states, image, scratch, n);
+            states.dot(image, values[probe.series()], probe.complex() ? values[probe.series() + 1] : null, n);
+        }
+        for (int l = 0; l < n; l++) {
+            if (isWithinStep(l, lanes.trajectories[l].nextOutput)) {
+                add(states, l, tally);
             }
         }
     }
@@ -90,26 +102,26 @@ final class Recorder {
         }
     }
 
-    private boolean isPending(int lane) {
-        int next = lanes.trajectories[lane].nextOutput;
-        return next < times.length && times[next] <= lanes.step.until[lane];
+    private boolean isWithinStep(int lane, int output) {
+        return output < times.length && times[output] <= lanes.step.until[lane];
     }
 
-    /** Points each lane at its next output within the step, and tells whether any has one. */
-    private boolean aim() {
-        double[] at = clock.reset();
-        boolean any = false;
+    /** Points each lane at its next few outputs within the step, and returns the most that any has. */
+    private int aim() {
+        int most = 0;
         for (int l = 0; l < lanes.step.lanes; l++) {
-            boolean pending = isPending(l);
-            at[l] = pending ? times[lanes.trajectories[l].nextOutput] : times[0];
-            theta[l] = pending ? lanes.step.theta(l, at[l]) : 0;
-            any |= pending;
+            int next = lanes.trajectories[l].nextOutput;
+            for (int k = 0; k < thetas.length; k++) {
+                boolean within = isWithinStep(l, next + k);
+                thetas[k][l] = within ? lanes.step.theta(l, times[next + k]) : 0;
+                most = within ? Math.max(most, k + 1) : most;
+            }
         }
-        return any;
+        return most;
     }
 
     /** Welford's update. */
-    private void add(int lane, Tally tally) {
+    private void add(Batch states, int lane, Tally tally) {
         Lanes.Trajectory trajectory = lanes.trajectories[lane];
         int k = trajectory.nextOutput++;
         double growth = states.growth()[lane];
