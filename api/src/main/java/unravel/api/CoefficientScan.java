@@ -13,8 +13,8 @@ import unravel.api.numerics.Figures;
 final class CoefficientScan {
     private static final int SAMPLES = 100_000;
     private static final int NODES = 12;
-    private static final double FIT = 1e-7;
-    private static final double ROUNDING = 1e-14;
+    private static final double FIT = 3e-7;
+    private static final double ROUNDING = 3e-14;
 
     private final Coefficient function;
     private final String what;
@@ -22,6 +22,9 @@ final class CoefficientScan {
     private final double spacing;
     private final TreeSet<Double> cuts = new TreeSet<>();
     private double largest;
+
+    /** The mean of |f|. Unlike the largest value, it is not ruled by a peak next to a singularity. */
+    private double typical;
 
     /** A rate must be real, and is cut where its sign changes too. */
     CoefficientScan(Coefficient function, double start, double end, String what, boolean rate) {
@@ -40,7 +43,7 @@ final class CoefficientScan {
         double[] re = sample(function::re, declared);
         double[] im = function.isReal() ? new double[0] : sample(function::im, declared);
         for (int j = 0; rate && j < im.length; j++) {
-            if (Math.abs(im[j]) > 1e-10 * largest) {
+            if (Math.abs(im[j]) > 1e-10 * (typical + Math.abs(re[j]))) {
                 throw new InvalidInputException(what + " must be real, but is " + function.at(time(j)) + " at t = "
                         + Figures.brief(time(j)) + ". A level shift belongs in the Hamiltonian");
             }
@@ -64,6 +67,10 @@ final class CoefficientScan {
         return cuts.stream().mapToDouble(Double::doubleValue);
     }
 
+    double typical() {
+        return typical;
+    }
+
     double largest() {
         return largest;
     }
@@ -71,7 +78,7 @@ final class CoefficientScan {
     /** Whether the function is negative on a piece in which it does not change its sign. */
     boolean isNegative(double from, double to) {
         for (double fraction : new double[] {0.09, 0.31, 0.5, 0.73, 0.93}) {
-            if (function.re(from + fraction * (to - from)) < -ROUNDING * largest) {
+            if (function.re(from + fraction * (to - from)) < -ROUNDING * typical) {
                 return true;
             }
         }
@@ -79,8 +86,10 @@ final class CoefficientScan {
     }
 
     static double inside(double from, double to, double time) {
-        double margin = Math.min((to - from) / 2, 4 * Math.ulp(Math.max(Math.abs(from), Math.abs(to))));
-        return time < from + margin ? from + margin : time > to - margin ? to - margin : time;
+        double half = (to - from) / 2;
+        double first = from + Math.min(half, 4 * Math.ulp(from));
+        double last = to - Math.min(half, 4 * Math.ulp(to));
+        return time < first ? first : time > last ? last : time;
     }
 
     private double time(int sample) {
@@ -96,6 +105,7 @@ final class CoefficientScan {
         finite(part, start);
         for (int j = 0; j < values.length; j++) {
             values[j] = finite(part, time(j));
+            typical += Math.abs(values[j]) / values.length;
         }
         for (int k = 1; k < declared.length; k++) {
             finite(part, (declared[k - 1] + declared[k]) / 2);
@@ -146,7 +156,7 @@ final class CoefficientScan {
             }
         }
         // A function that is nothing but rounding noise, such as 1 - sin² - cos², has no feature to resolve.
-        double tolerance = Math.max(FIT * largest, 1e-15 * Math.min(1, 1 / (spacing * SAMPLES)) * SAMPLES / 1e4);
+        double tolerance = Math.max(FIT * typical, 1e-15 * Math.min(1, 1 / (spacing * SAMPLES)) * SAMPLES / 1e4);
         for (int j = firstSampleAfter(from), last = firstSampleAfter(to); j < last; j++) {
             double x = (time(j) - from) / half - 1;
             if (Math.abs(x) < 1 - 1e-9 && !(Math.abs(newton(nodes, differences, x) - values[j]) <= tolerance)) {
@@ -185,13 +195,13 @@ final class CoefficientScan {
                 left = value;
             }
         }
-        if (Math.abs(right - left) > FIT * largest) {
+        if (Math.abs(right - left) > FIT * typical) {
             cuts.add(high);
         }
     }
 
     private void cutAtSignChanges(double[] values, double from, double to) {
-        double noise = Math.max(ROUNDING * largest, 1e-15 / (spacing * SAMPLES));
+        double noise = Math.max(ROUNDING * typical, 1e-15 / (spacing * SAMPLES));
         double previous = inside(from, to, from);
         boolean negative = function.re(previous) < -noise;
         for (int j = firstSampleAfter(from), last = firstSampleAfter(to); j <= last; j++) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -37,7 +38,10 @@ public final class Timeline {
             String place = " of channel " + (a + 1) + " (" + channel.name() + ")";
             scans.computeIfAbsent(channel.rate(), f -> new CoefficientScan(f, start, end, "the rate" + place, true));
             bounds.scanTerms(channel.operator(), "a coefficient in the operator" + place);
-            strengths.merge(channel.rate(), Math.pow(bounds.normBound(channel.operator()), 2), Double::sum);
+            strengths.merge(
+                    channel.rate(),
+                    Math.pow(bounds.norm(channel.operator(), CoefficientScan::typical), 2),
+                    Double::sum);
         }
         bounds.scanTerms(hamiltonian, "a coefficient in the Hamiltonian");
         double[] edges = merged(bounds.edges, scans.values().stream().flatMapToDouble(CoefficientScan::cuts));
@@ -45,9 +49,9 @@ public final class Timeline {
         double scale = 1 / (end - start);
         for (Map.Entry<Coefficient, Double> entry : strengths.entrySet()) {
             CoefficientScan scan = Objects.requireNonNull(scans.get(entry.getKey()));
-            scale += scan.largest() * entry.getValue();
+            scale += scan.typical() * entry.getValue();
             // A rate that could not move 1e-13 of the population over the whole span is rounding noise.
-            if (scan.largest() * entry.getValue() * (end - start) > 1e-13) {
+            if (scan.largest() * (entry.getValue() > 0 ? entry.getValue() : 1) * (end - start) > 1e-13) {
                 for (int k = 0; k < negative.length; k++) {
                     negative[k] |= scan.isNegative(edges[k], edges[k + 1]);
                 }
@@ -112,18 +116,22 @@ public final class Timeline {
         return IntStream.range(0, segments()).anyMatch(this::hasNegativeRate);
     }
 
-    /** A jump rate above minus this is not negative: 1e-11 of 1/span + Σ max|γₐ|‖Lₐ‖². */
+    /** A jump rate above minus this is not negative: 1e-11 of 1/span + Σ|γₐ|‖Lₐ‖², with means over time. */
     public double rateNoise() {
         return ROUNDING * rateScale;
     }
 
     /** An upper estimate of ‖A(t)‖ over the span. */
     public double normBound(Operator operator) {
+        return norm(operator, CoefficientScan::largest);
+    }
+
+    private double norm(Operator operator, ToDoubleFunction<CoefficientScan> size) {
         double sum = 0;
         for (Operator.Term term : operator.terms()) {
             CoefficientScan scan = scans.get(term.coefficient());
             double largest = scan != null
-                    ? scan.largest()
+                    ? size.applyAsDouble(scan)
                     : Arrays.stream(samples(64))
                             .map(time -> term.coefficient().at(time).abs())
                             .max()

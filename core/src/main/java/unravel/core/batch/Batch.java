@@ -39,14 +39,14 @@ public abstract sealed class Batch permits WideBatch, SingleBatch {
     }
 
     final void combineRow(int row, @Nullable Batch base, double[] weights, Batch[] terms, int n) {
-            int count = 0;
-            for (int j = 0; j < weights.length; j++) {
-                if (weights[j] != 0) {
-                    factors[count] = weights[j];
-                    operands[count++] = terms[j].rows[row];
-                }
+        int count = 0;
+        for (int j = 0; j < weights.length; j++) {
+            if (weights[j] != 0) {
+                factors[count] = weights[j];
+                operands[count++] = terms[j].rows[row];
             }
-            Rows.sum(rows[row], base == null ? null : base.rows[row], factors, operands, count, length(row, n));
+        }
+        Rows.sum(rows[row], base == null ? null : base.rows[row], factors, operands, count, length(row, n));
     }
 
     /**

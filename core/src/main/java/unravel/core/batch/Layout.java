@@ -14,7 +14,7 @@ public record Layout(int dimension, int lanes, boolean weighted) {
     public static Layout of(int dimension, boolean weighted) {
         int lanes =
                 dimension <= 16 ? 256 : dimension <= 256 ? 128 : dimension <= 4096 ? 64 : dimension <= 8192 ? 32 : 1;
-        return new Layout(dimension, Integer.getInteger("lanes", lanes), weighted);
+        return new Layout(dimension, lanes, weighted);
     }
 
     public Batch newBatch() {

@@ -21,7 +21,8 @@ final class WideBatch extends Batch {
         double[] out = rows[row];
         int last = c.length - 2;
         if (b == null) {
-            Rows.cubic(out, a, c[last - 2].rows[row], c[last - 1].rows[row], c[last].rows[row], c[last + 1].rows[row], n);
+            Rows.cubic(
+                    out, a, c[last - 2].rows[row], c[last - 1].rows[row], c[last].rows[row], c[last + 1].rows[row], n);
             for (int j = last - 6; j >= 0; j -= 4) {
                 Rows.quartic(out, a, c[j].rows[row], c[j + 1].rows[row], c[j + 2].rows[row], c[j + 3].rows[row], n);
             }

@@ -164,9 +164,7 @@ final class Trial {
 
     private Optional<IndependentSampler.Pilot> pilot(boolean weighted) {
         JumpProcess process = process();
-        double steps = 10
-                + process.timeline().segments()
-                + 2 * process.timeline().normBound(process.effectiveHamiltonian()) * process.span();
+        double steps = process.expectedSteps();
         double evaluations = steps * DormandPrince.STAGES_WITH_DENSE;
         int count = (int) Math.max(4, Math.min(weighted ? 128 : 256, BUDGET / (evaluations * cost(weighted))));
         // The engine asks once for each evaluation and output, so counting its questions bounds the work without a

@@ -29,6 +29,7 @@ final class Cohort {
     boolean jumps;
     private final JumpProcess process;
     private final Walker walker;
+    private final Accuracy accuracy;
     private final Ode ode;
     private final double[] between;
     private final int hazard;
@@ -41,8 +42,8 @@ final class Cohort {
         this.hazard = 2 * psi.dimension();
         this.between = new double[hazard + 1];
         Walker.store(psi, between, 0);
-        this.ode = new Ode(this::slope, process.timeline(), accuracy.tolerance(), time, between)
-                .maxStep(accuracy.maxStep());
+        this.ode = new Ode(this::slope, process.timeline(), accuracy.tolerance(), time, between);
+        this.accuracy = accuracy;
     }
 
     private void slope(double time, double[] y, double[] slope) {
@@ -58,7 +59,8 @@ final class Cohort {
     void step(double limit) {
         ode.state()[hazard] = 0;
         try {
-            ode.step(limit);
+            ode.maxStep(process.longestStep(process.timeline().segmentAt(ode.time()), accuracy))
+                    .step(limit);
         } catch (ArithmeticException singular) {
             throw process.singular(ode.time());
         }

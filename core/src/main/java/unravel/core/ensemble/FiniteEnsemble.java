@@ -68,7 +68,12 @@ public final class FiniteEnsemble {
         while (true) {
             try {
                 FiniteEnsemble ensemble = new FiniteEnsemble(process, members, policy);
-                ensemble.integrate(new TransferField(process, members, walker), accuracy);
+                ensemble.integrate(new TransferField(process, members, walker), accuracy, 1);
+                if (process.amplification().matters()) {
+                    FiniteEnsemble finer = new FiniteEnsemble(process, members, policy);
+                    finer.integrate(new TransferField(process, members, walker), accuracy, 0.6);
+                    Confirmation.require(ensemble, finer);
+                }
                 return ensemble;
             } catch (TransferField.Grown grown) {
                 members.sort();
@@ -88,20 +93,22 @@ public final class FiniteEnsemble {
         return member < members.moving ? states.get(output).get(member) : members.target(member);
     }
 
-    private void integrate(TransferField field, Accuracy accuracy) {
+    /** {@code pace} scales the steps. */
+    private void integrate(TransferField field, Accuracy accuracy, double pace) {
         double[] times = process.model().times();
         double[] initial = field.initial();
         // Most ensembles show at the first evaluation that they are not finite, before the integrator takes its memory.
         field.evaluate(process.timeline().inside(0, times[0]), initial, new double[initial.length]);
-        Ode ode = new Ode(field, process.timeline(), Math.min(accuracy.tolerance(), 1e-9), times[0], initial)
-                .maxStep(accuracy.maxStep());
+        double tolerance = Math.min(accuracy.tolerance(), 1e-9) * Math.pow(pace, 8);
+        Ode ode = new Ode(field, process.timeline(), tolerance, times[0], initial);
         double[] between = new double[initial.length];
         cut(field, ode, 0);
         for (int k = 1; k < times.length; k++) {
             while (ode.time() < times[k]) {
                 Cancellation.check(() -> false);
                 try {
-                    ode.step(times[k]);
+                    ode.maxStep(pace * process.longestStep(process.timeline().segmentAt(ode.time()), accuracy))
+                            .step(times[k]);
                 } catch (ArithmeticException singular) {
                     throw process.singular(ode.time());
                 }

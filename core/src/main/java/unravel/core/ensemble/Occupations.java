@@ -76,7 +76,7 @@ final class Occupations {
     /** A member from which more were pulled than it had, or −1. */
     int overdrawn() {
         for (int member = 0; member < size; member++) {
-            if (counts[member] < -1e-8) {
+            if (counts[member] < -Confirmation.AGREEMENT) {
                 return member;
             }
         }

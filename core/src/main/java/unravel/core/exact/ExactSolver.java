@@ -13,6 +13,7 @@ import unravel.api.Model;
 import unravel.api.analysis.Propagator;
 import unravel.api.numerics.Figures;
 import unravel.api.numerics.Ode;
+import unravel.core.process.Amplification;
 import unravel.core.sampling.Accuracy;
 import unravel.core.sampling.Probes;
 import unravel.core.sampling.Tally;
@@ -64,7 +65,7 @@ public final class ExactSolver implements Propagator {
 
     /** Where errors can be amplified, a second solution with other steps must confirm the first. */
     private static void integrate(Model model, Accuracy accuracy, ObjIntConsumer<double[]> output) {
-        Amplification amplification = new Amplification(model);
+        Amplification amplification = new Amplification(model, model.timeline());
         double tolerance = accuracy.tolerance() / 1000;
         if (!amplification.matters()) {
             follow(model, tolerance, time -> accuracy.maxStep(), output);
@@ -72,7 +73,8 @@ public final class ExactSolver implements Propagator {
         }
         double[] times = model.times();
         double[] first = new double[times.length];
-        DoubleUnaryOperator longest = time -> Math.min(accuracy.maxStep(), amplification.resolvingStep(time));
+        DoubleUnaryOperator longest =
+                time -> amplification.longestStep(model.timeline().segmentAt(time), 0.2, accuracy);
         follow(model, tolerance, longest, (rho, k) -> first[k] = digest(rho));
         follow(model, tolerance / 100, time -> 0.7 * longest.applyAsDouble(time), (rho, k) -> {
             double size = Math.max(1, Arrays.stream(rho).map(Math::abs).max().orElse(1));

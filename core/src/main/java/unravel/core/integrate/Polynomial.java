@@ -7,13 +7,13 @@ import unravel.core.batch.Layout;
 /** The dense output of a step: ψ(θ) = c₀ + θ(c₁ + θ′(c₂ + θ(c₃ + …))), where θ′ is θ, or 1 − θ if it alternates. */
 public final class Polynomial {
     /** The most points that one evaluation takes. */
-public static final int AT_ONCE = 4;
+    public static final int AT_ONCE = 4;
 
-final Batch[] terms;
+    final Batch[] terms;
     private final boolean alternating;
     private final double[][] complements;
-private final double[][] oneTheta = new double[1][];
-private final Batch[] oneOut = new Batch[1];
+    private final double[][] oneTheta = new double[1][];
+    private final Batch[] oneOut = new Batch[1];
 
     Polynomial(Layout layout, int capacity, int terms, boolean alternating) {
         this.terms = new Batch[terms];

@@ -1,19 +1,20 @@
 package unravel.core.integrate;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import unravel.api.Timeline;
 import unravel.api.numerics.DormandPrince;
 import unravel.core.batch.Batch;
 import unravel.core.batch.Clock;
 import unravel.core.batch.Layout;
-import unravel.core.sampling.Accuracy;
 
 /** The Dormand–Prince method of order 8, for any slope. Stages are stored times the step, so all lanes share weights. */
 public final class RungeKuttaStepper implements Stepper {
     private final Slope slope;
     private final Clock clock;
     private final Timeline timeline;
-    private final Accuracy accuracy;
+    private final double tolerance;
+    private final IntToDoubleFunction longestStep;
     private final double span;
     private final Polynomial polynomial;
     private final Batch[] stages = new Batch[DormandPrince.STAGES_WITH_DENSE];
@@ -24,11 +25,18 @@ public final class RungeKuttaStepper implements Stepper {
     private final double[] fifth;
     private final double[] third;
 
-    public RungeKuttaStepper(Layout layout, Slope slope, Clock clock, Timeline timeline, Accuracy accuracy) {
+    public RungeKuttaStepper(
+            Layout layout,
+            Slope slope,
+            Clock clock,
+            Timeline timeline,
+            double tolerance,
+            IntToDoubleFunction longestStep) {
         this.slope = slope;
         this.clock = clock;
         this.timeline = timeline;
-        this.accuracy = accuracy;
+        this.tolerance = tolerance;
+        this.longestStep = longestStep;
         this.span = timeline.edge(timeline.segments()) - timeline.edge(0);
         this.polynomial = new Polynomial(layout, layout.lanes(), DormandPrince.DENSE_TERMS + 1, true);
         this.work = layout.newBatch();
@@ -49,7 +57,7 @@ public final class RungeKuttaStepper implements Stepper {
     public void advance(Step step) {
         int n = step.lanes;
         for (int l = 0; l < n; l++) {
-            step.reach(l, Math.min(step.proposal[l], accuracy.maxStep()), timeline);
+            step.reach(l, Math.min(step.proposal[l], longestStep.applyAsDouble(step.segment[l])), timeline);
             step.unit[l] = Math.max(step.until[l] - step.time[l], Double.MIN_NORMAL);
             earliest[l] = timeline.inside(step.segment[l], step.time[l]);
             latest[l] = timeline.inside(step.segment[l], step.until[l]);
@@ -93,7 +101,7 @@ public final class RungeKuttaStepper implements Stepper {
 
     private void control(Step step, int lane, double estimate) {
         double length = step.unit[lane];
-        double error = estimate / DormandPrince.allowance(accuracy.tolerance(), length / span);
+        double error = estimate / DormandPrince.allowance(tolerance, length / span);
         double next = Math.min(length, step.proposal[lane]) * DormandPrince.growth(error);
         if (error <= 1) {
             boolean cutShort = step.until[lane] == timeline.edge(step.segment[lane] + 1);

@@ -11,7 +11,6 @@ import unravel.core.sampling.Accuracy;
  * far as its last term allows, so no step is rejected. The series is its own dense output.
  */
 public final class TaylorStepper implements Stepper {
-    private static final int TERMS = Integer.getInteger("terms", 20);
 
     /** Beyond this θ the last term could have underflowed. */
     private static final double FARTHEST = 1e5;
@@ -25,14 +24,15 @@ public final class TaylorStepper implements Stepper {
     private final double[] first;
     private final double[] last;
 
-    /** {@code norm} is an upper bound of ‖G‖. */
-    public TaylorStepper(Layout layout, Kernel generator, double norm, Timeline timeline, Accuracy accuracy) {
+    /** {@code norm} is an upper bound of ‖G‖, and {@code terms} a multiple of four. */
+    public TaylorStepper(
+            Layout layout, Kernel generator, double norm, int terms, Timeline timeline, Accuracy accuracy) {
         this.generator = generator;
         this.timeline = timeline;
         this.accuracy = accuracy;
         this.span = timeline.edge(timeline.segments()) - timeline.edge(0);
         this.unit = 1 / Math.max(norm, 1 / span);
-        this.polynomial = new Polynomial(layout, layout.lanes(), TERMS, false);
+        this.polynomial = new Polynomial(layout, layout.lanes(), terms, false);
         this.first = new double[layout.lanes()];
         this.last = new double[layout.lanes()];
     }

@@ -12,6 +12,7 @@ import unravel.api.Operator;
 import unravel.api.Timeline;
 import unravel.api.numerics.Figures;
 import unravel.api.strategy.Unraveling;
+import unravel.core.sampling.Accuracy;
 import unravel.core.sampling.Streams;
 
 /**
@@ -27,7 +28,8 @@ public record JumpProcess(
         Unraveling unraveling,
         Operator effectiveHamiltonian,
         Timeline timeline,
-        InitialState initial) {
+        InitialState initial,
+        Amplification amplification) {
 
     public static JumpProcess of(String name, Model model, Unraveling unraveling, Operator effectiveHamiltonian) {
         Operator extra = unraveling.operator().orElse(Operator.zero(model.dimension()));
@@ -42,7 +44,8 @@ public record JumpProcess(
                 throw new CannotUnravelException(name + " starts from a mixture that is not the model's initial state");
             }
         }
-        return new JumpProcess(name, model, unraveling, effectiveHamiltonian, timeline, initial);
+        return new JumpProcess(
+                name, model, unraveling, effectiveHamiltonian, timeline, initial, new Amplification(model, timeline));
     }
 
     /** K, less an offset that all the energies on its diagonal share: that would only turn the global phase. */
@@ -60,15 +63,28 @@ public record JumpProcess(
         return k;
     }
 
-    /** Whether a jump rate can be negative in this segment. With Φ = 0 or R = W that takes a negative γ. */
+    /** Whether the jump rates are no more negative than the γₐ‖Lₐψ‖² are, as with Φ = 0 and with R = W. */
+    boolean isBoundedByChannels() {
+        return unraveling.form() == Unraveling.Form.CHANNELS || unraveling.form() == Unraveling.Form.ORTHOGONAL;
+    }
+
+    /** Whether a jump rate can be negative in this segment. */
     public boolean mayBeNegative(int segment) {
-        Unraveling.Form form = unraveling.form();
-        return (form != Unraveling.Form.CHANNELS && form != Unraveling.Form.ORTHOGONAL)
-                || timeline.hasNegativeRate(segment);
+        return !isBoundedByChannels() || timeline.hasNegativeRate(segment);
     }
 
     public boolean mayBeNegative() {
         return IntStream.range(0, timeline.segments()).anyMatch(this::mayBeNegative);
+    }
+
+    /** The longest step of a state vector in this segment. */
+    public double longestStep(int segment, Accuracy accuracy) {
+        return amplification.longestStep(segment, 0.5, accuracy);
+    }
+
+    /** About how many steps an integration takes. */
+    public double expectedSteps() {
+        return 10 + timeline.segments() + 2 * timeline.normBound(effectiveHamiltonian) * span();
     }
 
     public double span() {

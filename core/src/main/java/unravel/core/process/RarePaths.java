@@ -37,7 +37,11 @@ public final class RarePaths {
         this.walker = new Walker(process);
         this.gains = 2 * process.model().dimension();
         List<InitialState.Component> components = process.initial().components();
-        int scouts = process.model().dimension() <= 16 ? 8 : process.model().dimension() <= 1024 ? 2 : 1;
+        double work = process.expectedSteps() * process.model().dimension();
+        int scouts = work <= 4000 ? 8 : work <= 1e6 ? 2 : 1;
+        if (process.isBoundedByChannels() && process.amplification().exponent() < 1) {
+            return;
+        }
         for (int k = 0; k < scouts; k++) {
             follow(components.get(k / 4 % components.size()), k % 4, Streams.of(0, k));
         }
@@ -73,7 +77,8 @@ public final class RarePaths {
         double share = Math.log(start.probability());
         double weighted = share;
         double reversed = share;
-        for (int left = jumps; ode.time() < process.model().end(); ) {
+        long steps = (long) Math.min(1e6, 1000 + 4 * process.expectedSteps());
+        for (int left = jumps; ode.time() < process.model().end() && steps > 0; steps--) {
             Cancellation.check(() -> false);
             try {
                 ode.step(process.model().end());

@@ -113,7 +113,10 @@ public final class Walker {
                 lowest = k;
             }
         }
-        return lowest < 0 ? null : new NegativeRate(moment.time(), psi().copy(), lowest, known.rate(lowest));
+        // At a sharp peak of the rates, rounding is larger than on average.
+        return lowest < 0 || known.rate(lowest) > -1e-14 * totalRate(known)
+                ? null
+                : new NegativeRate(moment.time(), psi().copy(), lowest, known.rate(lowest));
     }
 
     /** Σ|λ|. */

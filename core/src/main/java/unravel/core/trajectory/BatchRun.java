@@ -51,9 +51,14 @@ final class BatchRun {
         this.step = lanes.step;
         this.walker = new Walker(process);
         this.stepper = plan.constant
-                ? new TaylorStepper(layout, plan.generator.constant(), plan.norm, timeline, plan.accuracy)
+                ? new TaylorStepper(layout, plan.generator.constant(), plan.norm, plan.terms(), timeline, plan.accuracy)
                 : new RungeKuttaStepper(
-                        layout, new Drift(plan, lanes, walker), plan.compiler.newClock(), timeline, plan.accuracy);
+                        layout,
+                        new Drift(plan, lanes, walker),
+                        plan.compiler.newClock(),
+                        timeline,
+                        plan.accuracy.tolerance(),
+                        segment -> process.longestStep(segment, plan.accuracy));
         this.polynomial = stepper.polynomial();
         this.waitingTimes = new WaitingTimes(plan, lanes, polynomial);
         this.recorder = new Recorder(plan, lanes);

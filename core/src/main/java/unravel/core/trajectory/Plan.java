@@ -8,6 +8,7 @@ import unravel.api.Channel;
 import unravel.api.Coefficient;
 import unravel.api.Complex;
 import unravel.api.Operator;
+import unravel.api.Timeline;
 import unravel.api.strategy.Unraveling;
 import unravel.core.batch.BatchOperator;
 import unravel.core.batch.Compiler;
@@ -67,6 +68,16 @@ final class Plan {
             compileLosses();
         }
         probes.all().forEach(probe -> observables.add(compiler.compile(probe.operator(), Complex.ONE)));
+    }
+
+    /** A long series makes long steps, which pay unless jumps keep cutting them short. */
+    int terms() {
+        Timeline timeline = process.timeline();
+        double loss = 0;
+        for (Channel channel : process.model().channels()) {
+            loss += Math.abs(channel.rate().re(timeline.edge(0))) * Math.pow(timeline.normBound(channel.operator()), 2);
+        }
+        return loss > 0.25 * norm ? 12 : 20;
     }
 
     private void compileLosses() {

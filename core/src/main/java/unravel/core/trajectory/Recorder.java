@@ -39,7 +39,7 @@ final class Recorder {
         this.times = plan.process.model().times();
         this.probes = plan.probes.all();
         this.passed = new Batch[plan.layout.lanes() == 1 ? 1 : Polynomial.AT_ONCE];
-Arrays.setAll(passed, k -> plan.layout.newBatch());
+        Arrays.setAll(passed, k -> plan.layout.newBatch());
         this.image = plan.layout.newBatch();
         this.scratch = plan.layout.newBatch();
         this.state = new KetBuffer(plan.layout.dimension());

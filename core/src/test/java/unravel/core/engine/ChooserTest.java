@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import unravel.api.Ket;
 import unravel.api.Model;
 import unravel.api.ModelBuilder;
 import unravel.api.Operator;
@@ -110,6 +111,30 @@ class ChooserTest {
         Model mild = Models.decayRevival().build();
         assertThat(new Engines(mild, Accuracy.DEFAULT).caveat(Runs.method("signed", mild), 1000))
                 .isEmpty();
+    }
+
+    /** The amplitude of the upper level falls to exp(−30), far below the tolerance, and comes back. */
+    @Test
+    void aComponentThatNearlyVanishesIsFollowed() {
+        Model model = Models.decay(t -> 60 * Math.PI * Math.sin(2 * Math.PI * t))
+                .times(0, 0.99, 2)
+                .build();
+        Method method = choose(model, installed(model), null);
+        Runs.assertAgrees(model, Runs.sample(model, method, 2000), 0.1);
+    }
+
+    @Test
+    void aRateEquationThatAmplifiesRoundingIsRefused() {
+        Model model = Model.builder(Models.QUBIT)
+                .channel(Models.QUBIT.sz(0), t -> 9 * Math.sin(t))
+                .initial(Ket.of(3, 4))
+                .times(0, 6.2, 3)
+                .build();
+        Engines engines = new Engines(model, Accuracy.DEFAULT);
+        assertThatThrownBy(() -> engines.limit(Runs.method("nmqj", model), false))
+                .hasMessageContaining("amplif");
+        assertThat(engines.caveat(choose(model, installed(model), null), 10_000))
+                .isPresent();
     }
 
     @Test

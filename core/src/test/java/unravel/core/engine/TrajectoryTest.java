@@ -169,6 +169,19 @@ class TrajectoryTest {
     }
 
     @Test
+    void aPeakNextToASingularityHidesNothing() {
+        Model peaked = Models.decay(t -> 0.05 / t).times(1e-15, 100, 2).build();
+        double survival = Math.pow(1e17, -0.05);
+        assertThat(Runs.exact(peaked).mean[1][2]).isCloseTo(1.6 * survival - 1, within(1e-7));
+        Runs.assertAgrees(peaked, Runs.sample(peaked, Runs.method("mcwf", peaked), 1_000_000), 1e-3);
+        Model negative = Models.decay(t -> 0.01 / t + 0.02 * Math.sin(t))
+                .times(1e-15, 6, 2)
+                .build();
+        assertThatThrownBy(() -> Runs.sample(negative, Runs.method("mcwf", negative), 1))
+                .hasMessageContaining("not negative");
+    }
+
+    @Test
     void roundingNoiseIsNoNegativeRate() {
         Model model = Models.decay(t -> Math.sin(Math.PI * (t + 2)))
                 .channel(QUBIT.sz(0), t -> 1 - Math.pow(Math.sin(t), 2) - Math.pow(Math.cos(t), 2))
