@@ -4,7 +4,6 @@ import json
 import statistics
 import subprocess
 import sys
-from collections.abc import Callable
 
 from timing import HERE, LAUNCHER, WORKLOADS, Finished, process, table, unravel
 
@@ -12,15 +11,18 @@ from timing import HERE, LAUNCHER, WORKLOADS, Finished, process, table, unravel
 CASES = [
     ("kerr", "mcwf", 20_000, False),
     ("ising", "mcwf", 1_500, False),
-    ("driven", "w-roqj", 400_000, False),
+    ("driven", "w-roqj", 300_000, False),
     ("eternal", "auto", 1_000_000_000, True),
-    ("revival-chain", "auto", 80_000, True),
+    ("revival-chain", "auto", 60_000, True),
 ]
-QUTIP_SECONDS = 15
+QUTIP_SECONDS = 10
+
+# A shared machine changes its speed by the minute, so the two sides of a ratio take turns.
+ROUNDS = 3
 
 
-def median(run: Callable[[], Finished], repeats: int = 3) -> Finished:
-    return sorted((run() for _ in range(repeats)), key=lambda finished: finished.seconds)[repeats // 2]
+def spread(ratios: list[float]) -> str:
+    return f"{statistics.median(ratios):.3g} ({min(ratios):.3g} to {max(ratios):.3g})"
 
 
 def deviation(workload: str, ours: Finished) -> float:
@@ -33,26 +35,31 @@ def deviation(workload: str, ours: Finished) -> float:
 def qutip() -> None:
     rows = []
     for workload, strategy, count, by_error in CASES:
-        theirs = process([sys.executable, HERE / "qutip_side.py", workload, QUTIP_SECONDS], one_core=True).json
-        ours = median(lambda: unravel(workload, strategy, count))
-        (series,) = ours.json["observables"].values()
-        variance, their_variance = max(series["stderr"]) ** 2 * count, max(theirs["variance"])
-        ratio = theirs["seconds"] / (ours.seconds / count) * (their_variance / variance if by_error else 1)
+        rounds = []
+        for _ in range(ROUNDS):
+            theirs = process([sys.executable, HERE / "qutip_side.py", workload, QUTIP_SECONDS], one_core=True).json
+            ours = unravel(workload, strategy, count)
+            (series,) = ours.json["observables"].values()
+            variance = max(series["stderr"]) ** 2 * count
+            ratio = theirs["seconds"] / (ours.seconds / count) * (max(theirs["variance"]) / variance if by_error else 1)
+            rounds.append((ratio, variance, ours, theirs))
+        _, variance, ours, theirs = sorted(rounds, key=lambda entry: entry[0])[ROUNDS // 2]
         rows.append([
-            workload, f"`{ours.json['strategy']}`", f"{count:,}", f"{ours.seconds:.1f}", f"{1e3 * ours.seconds / count:.3g}",
-            f"{variance:.3g}", f"{deviation(workload, ours):.1f}", f"{1e3 * theirs['seconds']:.3g} ({theirs['method']})",
-            f"{their_variance:.3g}", f"{ratio:.3g} ({'to an error' if by_error else 'a trajectory'})",
+            workload, f"`{ours.json['strategy']}`", f"{count:,}", f"{1e3 * ours.seconds / count:.3g}", f"{variance:.3g}",
+            f"{deviation(workload, ours):.1f}", f"{1e3 * theirs['seconds']:.3g} ({theirs['method']})",
+            f"{max(theirs['variance']):.3g}", spread([entry[0] for entry in rounds]) + (", to an error" if by_error else ""),
         ])
-    header = ["Workload", "Strategy", "N", "Seconds", "ms each", "Variance", "Worst deviation, standard errors"]
+    header = ["Workload", "Strategy", "N", "ms each", "Variance", "Deviation"]
     table([*header, f"QuTiP {theirs['version']}, ms each", "Its variance", "Ratio"], rows)
 
 
 def threads() -> None:
     rows = []
-    for workload, strategy, count in [("kerr", "mcwf", 40_000), ("ising", "mcwf", 3_072), ("driven", "w-roqj", 800_000)]:
-        one, two = (unravel(workload, strategy, count, threads=k).seconds for k in (1, 2))
-        rows.append([workload, f"{count:,}", f"{one:.1f}", f"{two:.1f}", f"{one / two:.2f}"])
-    table(["Workload", "N", "One thread, s", "Two threads, s", "Ratio"], rows)
+    for workload, strategy, count in [("kerr", "mcwf", 40_960), ("ising", "mcwf", 3_072), ("driven", "w-roqj", 600_000)]:
+        rounds = [[unravel(workload, strategy, count, threads=k).seconds for k in (1, 2)] for _ in range(ROUNDS)]
+        one, two = sorted(rounds, key=lambda pair: pair[0] / pair[1])[ROUNDS // 2]
+        rows.append([workload, f"{count:,}", f"{one:.1f}", f"{two:.1f}", spread([a / b for a, b in rounds])])
+    table(["Workload", "N", "One core, s", "Two cores, s", "Ratio"], rows)
 
 
 def linear() -> None:

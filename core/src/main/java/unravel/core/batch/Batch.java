@@ -1,5 +1,6 @@
 package unravel.core.batch;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
@@ -13,13 +14,18 @@ public abstract sealed class Batch permits WideBatch, SingleBatch {
     final double[][] rows;
 
     final int amplitudeRows;
+
+    /** The list of all amplitudes. It is empty for a single state, which is always taken whole. */
+    final int[] all;
+
     private final double[] unweighted;
     private final double[][] operands = new double[Rows.MOST][];
     private final double[] factors = new double[Rows.MOST];
 
-    Batch(double[][] rows, int amplitudeRows, int lanes) {
+    Batch(double[][] rows, int amplitudeRows, int listed, int lanes) {
         this.rows = rows;
         this.amplitudeRows = amplitudeRows;
+        this.all = IntStream.range(0, listed).toArray();
         this.unweighted = new double[lanes];
     }
 
@@ -50,33 +56,47 @@ public abstract sealed class Batch permits WideBatch, SingleBatch {
     }
 
     /**
-     * out[k] = c₀ + a(c₁ + b(c₂ + a(c₃ + …))) with a[k] and b[k], for k below {@code count}. The number of terms c is a
+     * out[k] = c₀ + a(c₁ + b(c₂ + a(c₃ + …))) with a[k] and b[k], for k in a range. The number of terms c is a
      * multiple of four. Each row of them is read from memory once for all k.
      */
-    public static void horner(Batch[] terms, double[][] a, double @Nullable [][] b, Batch[] out, int count, int n) {
-        for (int row = 0; row < terms[0].rows.length; row++) {
-            for (int k = 0; k < count; k++) {
-                out[k].hornerRow(row, terms, a[k], b == null ? null : b[k], n);
+    public static void horner(Batch[] terms, double[][] a, double[][] b, Batch[] out, int from, int to, int n) {
+        for (int row = 0; from < to && row < terms[0].rows.length; row++) {
+            for (int k = from; k < to; k++) {
+                out[k].hornerRow(row, terms, a[k], b[k], n);
             }
         }
     }
 
-    /** One row of one polynomial. Without b, it equals a. */
-    abstract void hornerRow(int row, Batch[] terms, double[] a, double @Nullable [] b, int n);
+    /** One row of one polynomial. */
+    abstract void hornerRow(int row, Batch[] terms, double[] a, double[] b, int n);
+
+    /** out[k] = Σ weights[k][j]·terms[j], for k in a range, likewise. The number of terms is a multiple of three. */
+    public static void sums(Batch[] terms, double[][][] weights, Batch[] out, int from, int to, int n) {
+        for (int row = 0; from < to && row < terms[0].rows.length; row++) {
+            for (int k = from; k < to; k++) {
+                out[k].sumRow(row, terms, weights[k], n);
+            }
+        }
+    }
+
+    abstract void sumRow(int row, Batch[] terms, double[][] weights, int n);
 
     /** this *= factor. */
     public abstract void scale(double[] factor, int n);
 
     /** The amplitudes of this += (re + i·im)·x. */
-    public abstract void add(double[] re, double @Nullable [] im, Batch x, int n);
+    public final void add(double[] re, double @Nullable [] im, Batch x, int n) {
+        add(re, im, x, all, n);
+    }
 
-    /** Overwrites {@code re} and {@code im} with ⟨this|other⟩. */
-    public abstract void dot(Batch other, double[] re, double @Nullable [] im, int n);
+    /** The same for an x that is zero outside the listed amplitudes. */
+    abstract void add(double[] re, double @Nullable [] im, Batch x, int[] amplitudes, int n);
+
+    /** Overwrites {@code re} and {@code im} with ⟨this|other⟩, where the other is zero outside the listed amplitudes. */
+    abstract void dot(Batch other, int[] amplitudes, double[] re, double @Nullable [] im, int n);
 
     /** Overwrites {@code out} with ⟨this|this⟩. */
-    public final void normSquared(double[] out, int n) {
-        dot(this, out, null, n);
-    }
+    public abstract void normSquared(double[] out, int n);
 
     public abstract void read(int lane, KetBuffer out);
 

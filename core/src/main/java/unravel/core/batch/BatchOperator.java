@@ -9,7 +9,11 @@ public final class BatchOperator {
     private final Kernel constant;
     private final Term[] varying;
 
-    BatchOperator(Kernel constant, List<Term> varying) {
+    /** The amplitudes that any term reaches. */
+    private final int[] support;
+
+    BatchOperator(Kernel constant, List<Term> varying, int[] support) {
+        this.support = support;
         this.constant = constant;
         this.varying = varying.toArray(new Term[0]);
     }
@@ -21,10 +25,25 @@ public final class BatchOperator {
 
     /** Overwrites the amplitudes of {@code out} with A(t)x, and those of {@code scratch} with anything. */
     public void apply(Clock clock, Batch x, Batch out, Batch scratch, int n) {
-        constant.apply(1, x, out, n);
+        apply(clock, x, out, scratch, out.all, n);
+    }
+
+    /** The same, but amplitudes that are zero for every x may be left as they were. Returns the list of the others. */
+    int[] applyWithinSupport(Clock clock, Batch x, Batch out, Batch scratch, int n) {
+        apply(clock, x, out, scratch, support, n);
+        return support;
+    }
+
+    private void apply(Clock clock, Batch x, Batch out, Batch scratch, int[] amplitudes, int n) {
+        constant.apply(1, x, out, amplitudes, n);
         for (Term term : varying) {
-            term.kernel.apply(1, x, scratch, n);
-            out.add(clock.values(term.slot, n), term.real ? null : clock.values(term.slot + 1, n), scratch, n);
+            term.kernel.apply(1, x, scratch, amplitudes, n);
+            out.add(
+                    clock.values(term.slot, n),
+                    term.real ? null : clock.values(term.slot + 1, n),
+                    scratch,
+                    amplitudes,
+                    n);
         }
     }
 }

@@ -37,7 +37,7 @@ final class CoefficientTable {
         for (int l = 0; l < n; l++) {
             double position = (times[l] - start) * density;
             int cell = (int) position;
-            double value = polynomial(cell * TERMS, position - cell);
+            double value = polynomial(cell * TERMS, position - Math.floor(position));
             out[l] = Double.isNaN(value) ? function.applyAsDouble(times[l]) : value;
         }
     }

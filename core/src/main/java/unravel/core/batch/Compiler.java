@@ -1,6 +1,7 @@
 package unravel.core.batch;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,11 @@ public final class Compiler {
     public BatchOperator compile(Operator operator, Complex factor) {
         Matrix constant = Matrix.zero(layout.dimension());
         List<BatchOperator.Term> varying = new ArrayList<>();
+        BitSet support = new BitSet();
         for (Operator.Term term : operator.terms()) {
+            if (layout.lanes() > 1) {
+                term.matrix().forEach((row, column, re, im) -> support.set(row));
+            }
             Coefficient f = term.coefficient();
             if (f.isConstant()) {
                 constant = term.matrix();
@@ -47,7 +52,8 @@ public final class Compiler {
                 varying.add(new BatchOperator.Term(layout.compile(term.matrix(), factor), slot(f), f.isReal()));
             }
         }
-        return new BatchOperator(layout.compile(constant, factor), varying);
+        return new BatchOperator(
+                layout.compile(constant, factor), varying, support.stream().toArray());
     }
 
     /** A clock for one thread, with every slot given out so far. */

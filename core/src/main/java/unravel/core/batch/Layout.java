@@ -10,10 +10,12 @@ import unravel.api.Matrix;
  * @param weighted whether each lane carries the logarithm of a weight beside its amplitudes
  */
 public record Layout(int dimension, int lanes, boolean weighted) {
-    /** The widest batch that stays near the processor's caches. Beyond them, one state at a time saves memory. */
+    /** Above this dimension a batch waits for memory, and one state at a time is faster. */
+    public static final int WIDEST = 1024;
+
+    /** The widest batch that stays near the processor's caches. */
     public static Layout of(int dimension, boolean weighted) {
-        int lanes =
-                dimension <= 16 ? 256 : dimension <= 256 ? 128 : dimension <= 4096 ? 64 : dimension <= 8192 ? 32 : 1;
+        int lanes = dimension <= 16 ? 256 : dimension <= 256 ? 128 : dimension <= WIDEST ? 64 : 1;
         return new Layout(dimension, lanes, weighted);
     }
 
@@ -28,6 +30,6 @@ public record Layout(int dimension, int lanes, boolean weighted) {
 
     /** The kernel of factor·matrix. */
     public Kernel compile(Matrix matrix, Complex factor) {
-        return lanes == 1 ? SingleBatch.kernel(matrix, factor) : new WideKernel(matrix, factor);
+        return lanes == 1 ? new SingleKernel(matrix, factor) : new WideKernel(matrix, factor);
     }
 }

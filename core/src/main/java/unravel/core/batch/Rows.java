@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The innermost loops. C2 vectorises a loop only if it is short and indexes all its arrays alike, so each stands in a
- * method of its own and takes at most four terms.
+ * method of its own and takes at most four terms. On JDK 17 the shape matters too: a sum must be a chain and not a tree,
+ * and one factor may not be used throughout a nested product.
  */
 final class Rows {
     /** The most terms that a caller gathers for one {@link #sum}. */
@@ -71,7 +72,7 @@ final class Rows {
             double[] u,
             int n) {
         for (int l = 0; l < n; l++) {
-            out[l] = (a * x[l] + b * y[l]) + (c * z[l] + d * u[l]);
+            out[l] = a * x[l] + b * y[l] + c * z[l] + d * u[l];
         }
     }
 
@@ -88,7 +89,7 @@ final class Rows {
             double[] u,
             int n) {
         for (int l = 0; l < n; l++) {
-            out[l] = base[l] + ((a * x[l] + b * y[l]) + (c * z[l] + d * u[l]));
+            out[l] = base[l] + a * x[l] + b * y[l] + c * z[l] + d * u[l];
         }
     }
 
@@ -104,33 +105,45 @@ final class Rows {
         }
     }
 
-    /** out = p + a·q. */
-    static void horner(double[] out, double[] p, double[] a, double[] q, int n) {
+    /** out = p + a(q + b(r + a·s)). */
+    static void cubic(double[] out, double[] a, double[] b, double[] p, double[] q, double[] r, double[] s, int n) {
         for (int l = 0; l < n; l++) {
-            out[l] = p[l] + a[l] * q[l];
+            out[l] = ((s[l] * a[l] + r[l]) * b[l] + q[l]) * a[l] + p[l];
         }
     }
 
-    /** out = p + a(q + b·out). */
-    static void horner(double[] out, double[] p, double[] a, double[] q, double[] b, int n) {
+    /** out = p + a(q + b(r + a(s + b·out))). */
+    static void quartic(double[] out, double[] a, double[] b, double[] p, double[] q, double[] r, double[] s, int n) {
         for (int l = 0; l < n; l++) {
-            out[l] = p[l] + a[l] * (q[l] + b[l] * out[l]);
+            out[l] = (((out[l] * b[l] + s[l]) * a[l] + r[l]) * b[l] + q[l]) * a[l] + p[l];
         }
     }
 
-    /** out = p + a(q + a(r + a·s)). */
-    static void cubic(double[] out, double[] a, double[] p, double[] q, double[] r, double[] s, int n) {
+    /** out = a·x + b·y + c·z. */
+    static void setThree(double[] out, double[] a, double[] x, double[] b, double[] y, double[] c, double[] z, int n) {
         for (int l = 0; l < n; l++) {
-            double x = a[l];
-            out[l] = p[l] + x * (q[l] + x * (r[l] + x * s[l]));
+            out[l] = a[l] * x[l] + b[l] * y[l] + c[l] * z[l];
         }
     }
 
-    /** out = p + a(q + a(r + a(s + a·out))). */
-    static void quartic(double[] out, double[] a, double[] p, double[] q, double[] r, double[] s, int n) {
+    /** out += a·x + b·y + c·z. */
+    static void addThree(double[] out, double[] a, double[] x, double[] b, double[] y, double[] c, double[] z, int n) {
         for (int l = 0; l < n; l++) {
-            double x = a[l];
-            out[l] = p[l] + x * (q[l] + x * (r[l] + x * (s[l] + x * out[l])));
+            out[l] = out[l] + a[l] * x[l] + b[l] * y[l] + c[l] * z[l];
+        }
+    }
+
+    /** out += a·x. */
+    static void addProduct(double[] out, double[] a, double[] x, int n) {
+        for (int l = 0; l < n; l++) {
+            out[l] += a[l] * x[l];
+        }
+    }
+
+    /** out += x² + y². */
+    static void addSquares(double[] out, double[] x, double[] y, int n) {
+        for (int l = 0; l < n; l++) {
+            out[l] = out[l] + x[l] * x[l] + y[l] * y[l];
         }
     }
 

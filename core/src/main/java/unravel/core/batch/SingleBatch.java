@@ -5,26 +5,20 @@ import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
-import unravel.api.Matrix;
 
 /** One lane, whose real parts make row 0 and whose imaginary parts make row 1. */
 final class SingleBatch extends Batch {
     private final KetBuffer ket;
-    private double[] powers = new double[0];
+    private double[] weights = new double[0];
 
     SingleBatch(int dimension, boolean weighted) {
-        super(allocate(dimension, weighted), 2, 1);
+        super(allocate(dimension, weighted), 2, 0, 1);
         ket = KetBuffer.over(rows[0], rows[1]);
     }
 
     private static double[][] allocate(int dimension, boolean weighted) {
         double[][] rows = {new double[dimension], new double[dimension], new double[1]};
         return Arrays.copyOf(rows, weighted ? 3 : 2);
-    }
-
-    static Kernel kernel(Matrix matrix, Complex factor) {
-        return (scale, x, out, n) -> matrix.addProduct(
-                scale * factor.re(), scale * factor.im(), ketOf(x), ketOf(out).clear());
     }
 
     private static KetBuffer ketOf(Batch batch) {
@@ -37,15 +31,29 @@ final class SingleBatch extends Batch {
     }
 
     @Override
-    void hornerRow(int row, Batch[] terms, double[] a, double @Nullable [] b, int n) {
-        if (powers.length != terms.length) {
-            powers = new double[terms.length];
-        }
+    void hornerRow(int row, Batch[] terms, double[] a, double[] b, int n) {
+        double[] powers = weights(terms.length);
         powers[0] = 1;
         for (int j = 1; j < powers.length; j++) {
-            powers[j] = powers[j - 1] * (j % 2 == 1 || b == null ? a[0] : b[0]);
+            powers[j] = powers[j - 1] * (j % 2 == 1 ? a[0] : b[0]);
         }
         combineRow(row, null, powers, terms, n);
+    }
+
+    @Override
+    void sumRow(int row, Batch[] terms, double[][] byLane, int n) {
+        double[] own = weights(terms.length);
+        for (int j = 0; j < own.length; j++) {
+            own[j] = byLane[j][0];
+        }
+        combineRow(row, null, own, terms, n);
+    }
+
+    private double[] weights(int count) {
+        if (weights.length != count) {
+            weights = new double[count];
+        }
+        return weights;
     }
 
     @Override
@@ -55,12 +63,17 @@ final class SingleBatch extends Batch {
     }
 
     @Override
-    public void add(double[] re, double @Nullable [] im, Batch x, int n) {
+    void add(double[] re, double @Nullable [] im, Batch x, int[] amplitudes, int n) {
         ket.add(re[0], im == null ? 0 : im[0], ketOf(x));
     }
 
     @Override
-    public void dot(Batch other, double[] re, double @Nullable [] im, int n) {
+    public void normSquared(double[] out, int n) {
+        out[0] = ket.normSquared();
+    }
+
+    @Override
+    void dot(Batch other, int[] amplitudes, double[] re, double @Nullable [] im, int n) {
         Complex product = ket.dot(ketOf(other));
         re[0] = product.re();
         if (im != null) {

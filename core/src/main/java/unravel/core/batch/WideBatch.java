@@ -8,7 +8,7 @@ import unravel.api.KetBuffer;
 /** Row 2j holds the real part of amplitude j in every lane, and row 2j + 1 the imaginary part. */
 final class WideBatch extends Batch {
     WideBatch(int dimension, int lanes, boolean weighted) {
-        super(new double[2 * dimension + (weighted ? 1 : 0)][lanes], 2 * dimension, lanes);
+        super(new double[2 * dimension + (weighted ? 1 : 0)][lanes], 2 * dimension, dimension, lanes);
     }
 
     @Override
@@ -17,20 +17,21 @@ final class WideBatch extends Batch {
     }
 
     @Override
-    void hornerRow(int row, Batch[] c, double[] a, double @Nullable [] b, int n) {
-        double[] out = rows[row];
-        int last = c.length - 2;
-        if (b == null) {
-            Rows.cubic(
-                    out, a, c[last - 2].rows[row], c[last - 1].rows[row], c[last].rows[row], c[last + 1].rows[row], n);
-            for (int j = last - 6; j >= 0; j -= 4) {
-                Rows.quartic(out, a, c[j].rows[row], c[j + 1].rows[row], c[j + 2].rows[row], c[j + 3].rows[row], n);
-            }
-            return;
+    void hornerRow(int row, Batch[] c, double[] a, double[] b, int n) {
+        int j = c.length - 4;
+        Rows.cubic(rows[row], a, b, c[j].rows[row], c[j + 1].rows[row], c[j + 2].rows[row], c[j + 3].rows[row], n);
+        for (j -= 4; j >= 0; j -= 4) {
+            Rows.quartic(
+                    rows[row], a, b, c[j].rows[row], c[j + 1].rows[row], c[j + 2].rows[row], c[j + 3].rows[row], n);
         }
-        Rows.horner(out, c[last].rows[row], a, c[last + 1].rows[row], n);
-        for (int j = last - 2; j >= 0; j -= 2) {
-            Rows.horner(out, c[j].rows[row], a, c[j + 1].rows[row], b, n);
+    }
+
+    @Override
+    void sumRow(int row, Batch[] c, double[][] w, int n) {
+        Rows.setThree(rows[row], w[0], c[0].rows[row], w[1], c[1].rows[row], w[2], c[2].rows[row], n);
+        for (int j = 3; j < c.length; j += 3) {
+            Rows.addThree(
+                    rows[row], w[j], c[j].rows[row], w[j + 1], c[j + 1].rows[row], w[j + 2], c[j + 2].rows[row], n);
         }
     }
 
@@ -42,11 +43,12 @@ final class WideBatch extends Batch {
     }
 
     @Override
-    public void add(double[] re, double @Nullable [] im, Batch x, int n) {
-        for (int row = 0; row < amplitudeRows; row += 2) {
+    void add(double[] re, double @Nullable [] im, Batch x, int[] amplitudes, int n) {
+        for (int amplitude : amplitudes) {
+            int row = 2 * amplitude;
             if (im == null) {
-                Rows.horner(rows[row], rows[row], re, x.rows[row], n);
-                Rows.horner(rows[row + 1], rows[row + 1], re, x.rows[row + 1], n);
+                Rows.addProduct(rows[row], re, x.rows[row], n);
+                Rows.addProduct(rows[row + 1], re, x.rows[row + 1], n);
             } else {
                 Rows.addDifference(rows[row], re, x.rows[row], im, x.rows[row + 1], n);
                 Rows.addProducts(rows[row + 1], re, x.rows[row + 1], im, x.rows[row], n);
@@ -55,12 +57,21 @@ final class WideBatch extends Batch {
     }
 
     @Override
-    public void dot(Batch other, double[] re, double @Nullable [] im, int n) {
+    public void normSquared(double[] out, int n) {
+        Arrays.fill(out, 0, n, 0);
+        for (int row = 0; row < amplitudeRows; row += 2) {
+            Rows.addSquares(out, rows[row], rows[row + 1], n);
+        }
+    }
+
+    @Override
+    void dot(Batch other, int[] amplitudes, double[] re, double @Nullable [] im, int n) {
         Arrays.fill(re, 0, n, 0);
         if (im != null) {
             Arrays.fill(im, 0, n, 0);
         }
-        for (int row = 0; row < amplitudeRows; row += 2) {
+        for (int amplitude : amplitudes) {
+            int row = 2 * amplitude;
             Rows.addProducts(re, rows[row], other.rows[row], rows[row + 1], other.rows[row + 1], n);
             if (im != null) {
                 Rows.addDifference(im, rows[row], other.rows[row + 1], rows[row + 1], other.rows[row], n);

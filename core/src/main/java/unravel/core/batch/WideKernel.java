@@ -3,7 +3,6 @@ package unravel.core.batch;
 import java.util.Arrays;
 import unravel.api.Complex;
 import unravel.api.Matrix;
-import unravel.api.MatrixBuilder;
 
 /**
  * A complex matrix as a real one of twice the dimension, without its zeros. So a purely real or purely imaginary entry
@@ -15,28 +14,24 @@ final class WideKernel implements Kernel {
     private final double[] values;
 
     WideKernel(Matrix matrix, Complex factor) {
-        MatrixBuilder builder = Matrix.builder(2 * matrix.dimension());
-        matrix.times(factor)
-                .forEach((j, l, re, im) -> builder.add(2 * j, 2 * l, re, 0)
-                        .add(2 * j, 2 * l + 1, -im, 0)
-                        .add(2 * j + 1, 2 * l, im, 0)
-                        .add(2 * j + 1, 2 * l + 1, re, 0));
-        Matrix real = builder.build();
-        rowStart = new int[real.dimension() + 1];
-        columns = new int[real.entries()];
-        values = new double[real.entries()];
-        int[] next = {0};
-        real.forEach((row, column, re, im) -> {
-            columns[next[0]] = column;
-            values[next[0]++] = re;
-            rowStart[row + 1]++;
-        });
-        Arrays.parallelPrefix(rowStart, Integer::sum);
+        Matrix scaled = matrix.times(factor);
+        RealMatrix real = RealMatrix.of(
+                2 * matrix.dimension(),
+                entry -> scaled.forEach((j, l, re, im) -> {
+                    entry.visit(2 * j, 2 * l, re);
+                    entry.visit(2 * j, 2 * l + 1, -im);
+                    entry.visit(2 * j + 1, 2 * l, im);
+                    entry.visit(2 * j + 1, 2 * l + 1, re);
+                }));
+        rowStart = real.rowStart;
+        columns = real.columns;
+        values = real.values;
     }
 
     @Override
-    public void apply(double scale, Batch x, Batch out, int n) {
-        for (int row = 0; row < x.amplitudeRows; row++) {
+    public void apply(double scale, Batch x, Batch out, int[] amplitudes, int n) {
+        for (int j = 0; j < 2 * amplitudes.length; j++) {
+            int row = 2 * amplitudes[j / 2] + j % 2;
             applyRow(scale, x.rows, rowStart[row], rowStart[row + 1], out.rows[row], n);
         }
     }

@@ -38,7 +38,7 @@ public final class RungeKuttaStepper implements Stepper {
         this.tolerance = tolerance;
         this.longestStep = longestStep;
         this.span = timeline.edge(timeline.segments()) - timeline.edge(0);
-        this.polynomial = new Polynomial(layout, layout.lanes(), DormandPrince.DENSE_TERMS + 1, true);
+        this.polynomial = new NestedPolynomial(layout, layout.lanes(), DormandPrince.DENSE_TERMS + 1, true);
         this.work = layout.newBatch();
         this.earliest = new double[layout.lanes()];
         this.latest = new double[layout.lanes()];

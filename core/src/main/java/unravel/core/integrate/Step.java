@@ -16,6 +16,9 @@ public final class Step {
     /** The length to try, which the stepper updates. */
     public final double[] proposal;
 
+    /** The band of frequencies that a {@link SeriesStepper} has fitted so far; 0 at first. */
+    public final double[] band;
+
     /** The end of the step, set by the stepper. It equals the start where the step was rejected. */
     public final double[] until;
 
@@ -26,6 +29,7 @@ public final class Step {
         time = new double[capacity];
         segment = new int[capacity];
         proposal = new double[capacity];
+        band = new double[capacity];
         until = new double[capacity];
         unit = new double[capacity];
     }

@@ -9,9 +9,9 @@ import unravel.core.batch.Batch;
 import unravel.core.batch.Layout;
 import unravel.core.integrate.Polynomial;
 import unravel.core.integrate.RungeKuttaStepper;
+import unravel.core.integrate.SeriesStepper;
 import unravel.core.integrate.Step;
 import unravel.core.integrate.Stepper;
-import unravel.core.integrate.TaylorStepper;
 import unravel.core.process.JumpProcess;
 import unravel.core.process.NegativeRate;
 import unravel.core.process.Walker;
@@ -51,7 +51,7 @@ final class BatchRun {
         this.step = lanes.step;
         this.walker = new Walker(process);
         this.stepper = plan.constant
-                ? new TaylorStepper(layout, plan.generator.constant(), plan.norm, plan.terms(), timeline, plan.accuracy)
+                ? new SeriesStepper(layout, plan.generator.constant(), plan.norm, plan.loss(), timeline, plan.accuracy)
                 : new RungeKuttaStepper(
                         layout,
                         new Drift(plan, lanes, walker),
@@ -117,8 +117,8 @@ final class BatchRun {
         for (int l = 0; l < step.lanes; l++) {
             theta[l] = step.theta(l, step.until[l]);
         }
-        polynomial.evaluate(theta, ends, step.lanes);
-        waitingTimes.locate(ends);
+        recorder.evaluate(polynomial, theta, ends);
+        waitingTimes.locate(theta, ends);
         watch();
         recorder.record(polynomial, tally);
         for (int l = step.lanes - 1; l >= 0; l--) {

@@ -5,6 +5,7 @@ import unravel.api.KetBuffer;
 import unravel.api.strategy.Unraveling;
 import unravel.core.batch.Batch;
 import unravel.core.batch.Clock;
+import unravel.core.batch.Image;
 import unravel.core.integrate.Slope;
 import unravel.core.process.Walker;
 import unravel.core.sampling.Cancellation;
@@ -18,7 +19,7 @@ final class Drift implements Slope {
     private final Lanes lanes;
     private final Walker walker;
     private final Unraveling.Form form;
-    private final Batch image;
+    private final Image image;
     private final Batch scratch;
     private final KetBuffer state;
     private final double[] inverseNorm;
@@ -31,7 +32,7 @@ final class Drift implements Slope {
         this.lanes = lanes;
         this.walker = walker;
         this.form = plan.process.unraveling().form();
-        this.image = plan.layout.newBatch();
+        this.image = new Image(plan.layout);
         this.scratch = plan.layout.newBatch();
         this.state = new KetBuffer(plan.layout.dimension());
         this.inverseNorm = new double[plan.layout.lanes()];
@@ -66,28 +67,29 @@ final class Drift implements Slope {
         Arrays.fill(along, 0, n, 0);
         for (int a = 0; a < plan.channels.size(); a++) {
             Plan.Rated channel = plan.channels.get(a);
-            channel.operator().apply(clock, psi, image, scratch, n);
-            image.dot(psi, re, im, n);
-            weigh(clock.values(channel.rate(), n), n);
-            out.add(re, im, image, n);
+            double[] rate = clock.values(channel.rate(), n);
+            image.set(channel.operator(), clock, psi, n).expectation(psi, re, channel.hermitian() ? null : im, n);
+            weigh(re, 1, rate, n);
+            if (!channel.hermitian()) {
+                weigh(im, -1, rate, n);
+            }
+            image.addTo(out, re, channel.hermitian() ? null : im, n);
         }
         out.add(along, null, psi, n);
     }
 
-    /** Turns ⟨Lψ|ψ⟩ into γℓ*, and takes γ|ℓ|²/2 from {@code along}. */
-    private void weigh(double[] rate, int n) {
-        double[] x = re;
-        double[] y = im;
+    /** Turns a part of ⟨ψ|L|ψ⟩ into that of γℓ*, and takes its share of γ|ℓ|²/2 from {@code along}. */
+    private void weigh(double[] part, double sign, double[] rate, int n) {
         double[] inverse = inverseNorm;
         double[] sum = along;
         for (int l = 0; l < n; l++) {
-            sum[l] -= 0.5 * rate[l] * inverse[l] * inverse[l] * (x[l] * x[l] + y[l] * y[l]);
+            part[l] = part[l] * inverse[l] * sign;
         }
         for (int l = 0; l < n; l++) {
-            x[l] *= rate[l] * inverse[l];
+            sum[l] -= part[l] * part[l] * rate[l] * 0.5;
         }
         for (int l = 0; l < n; l++) {
-            y[l] *= rate[l] * inverse[l];
+            part[l] *= rate[l];
         }
     }
 
@@ -95,12 +97,12 @@ final class Drift implements Slope {
         for (int l = 0; l < n; l++) {
             visit(clock, psi, l);
             re[l] = -0.5 * Math.sqrt(state.normSquared());
-            image.write(l, walker.transformation());
+            scratch.write(l, walker.transformation());
             if (plan.layout.weighted()) {
                 out.growth()[l] = 2 * walker.negativePart();
             }
         }
-        out.add(re, null, image, n);
+        out.add(re, null, scratch, n);
     }
 
     private void growByChannels(Clock clock, Batch psi, double[] growth, int n) {
@@ -108,8 +110,7 @@ final class Drift implements Slope {
         for (int a = 0; a < plan.losses.size(); a++) {
             Plan.Rated loss = plan.losses.get(a);
             double[] rate = clock.values(loss.rate(), n);
-            loss.operator().apply(clock, psi, image, scratch, n);
-            psi.dot(image, re, null, n);
+            image.set(loss.operator(), clock, psi, n).expectation(psi, re, null, n);
             for (int l = 0; l < n; l++) {
                 growth[l] += (Math.abs(rate[l]) - rate[l]) * re[l] * inverseNorm[l];
             }

@@ -63,6 +63,7 @@ final class Lanes {
         step.time[lane] = at.time();
         step.segment[lane] = at.segment();
         step.proposal[lane] = at.proposal();
+        step.band[lane] = at.band();
         states.write(lane, at.state());
         states.growth()[lane] = at.growth();
     }
@@ -75,6 +76,7 @@ final class Lanes {
                 step.time[lane],
                 step.segment[lane],
                 step.proposal[lane],
+                step.band[lane],
                 buffer.copy(),
                 states.growth()[lane],
                 trajectory.survival,
@@ -88,6 +90,7 @@ final class Lanes {
         step.time[lane] = step.time[last];
         step.segment[lane] = step.segment[last];
         step.proposal[lane] = step.proposal[last];
+        step.band[lane] = step.band[last];
         states.copy(lane, states, last);
     }
 }

@@ -20,7 +20,7 @@ import unravel.core.sampling.Probes;
 /** A jump process compiled for batches. Immutable, and shared by all threads. */
 final class Plan {
     /** A channel's L, or Σ L†L over the channels that share a rate, with the rate's slot in the clock. */
-    record Rated(BatchOperator operator, int rate) {}
+    record Rated(BatchOperator operator, int rate, boolean hermitian) {}
 
     final JumpProcess process;
     final Probes probes;
@@ -70,14 +70,14 @@ final class Plan {
         probes.all().forEach(probe -> observables.add(compiler.compile(probe.operator(), Complex.ONE)));
     }
 
-    /** A long series makes long steps, which pay unless jumps keep cutting them short. */
-    int terms() {
+    /** Σ|γₐ|‖Lₐ‖² at the start. */
+    double loss() {
         Timeline timeline = process.timeline();
         double loss = 0;
         for (Channel channel : process.model().channels()) {
             loss += Math.abs(channel.rate().re(timeline.edge(0))) * Math.pow(timeline.normBound(channel.operator()), 2);
         }
-        return loss > 0.25 * norm ? 12 : 20;
+        return loss;
     }
 
     private void compileLosses() {
@@ -92,6 +92,10 @@ final class Plan {
     }
 
     private Rated rated(Operator operator, Coefficient rate) {
-        return new Rated(compiler.compile(operator, Complex.ONE), compiler.slot(rate));
+        // Nearly Hermitian will not do: the small part could be all that acts on a state.
+        boolean hermitian = operator.terms().stream()
+                .allMatch(term -> term.coefficient().isReal()
+                        && term.matrix().plus(term.matrix().dagger().times(-1)).entries() == 0);
+        return new Rated(compiler.compile(operator, Complex.ONE), compiler.slot(rate), hermitian);
     }
 }

@@ -7,6 +7,7 @@ import unravel.api.KetBuffer;
 import unravel.api.numerics.Figures;
 import unravel.core.batch.Batch;
 import unravel.core.batch.Clock;
+import unravel.core.batch.Image;
 import unravel.core.integrate.Polynomial;
 import unravel.core.sampling.Cancellation;
 import unravel.core.sampling.Probes;
@@ -19,9 +20,11 @@ final class Recorder {
     private final Clock clock;
     private final double[] times;
     private final List<Probes.Probe> probes;
+
+    /** The states at the next outputs, from place 1 on. Place 0 is lent by the caller, here and in {@code thetas}. */
     private final Batch[] passed;
-    private final Batch image;
-    private final Batch scratch;
+
+    private final Image image;
     private final KetBuffer state;
     private final double[][] thetas;
     private final double[] norm;
@@ -32,16 +35,20 @@ final class Recorder {
     /** [time]: how many trajectories of this block have been recorded. */
     private final int[] counts;
 
+    /** How many outputs have been evaluated and wait to be measured. */
+    private int ready;
+
     Recorder(Plan plan, Lanes lanes) {
         this.plan = plan;
         this.lanes = lanes;
         this.clock = plan.compiler.newClock();
         this.times = plan.process.model().times();
         this.probes = plan.probes.all();
-        this.passed = new Batch[plan.layout.lanes() == 1 ? 1 : Polynomial.AT_ONCE];
-        Arrays.setAll(passed, k -> plan.layout.newBatch());
-        this.image = plan.layout.newBatch();
-        this.scratch = plan.layout.newBatch();
+        this.passed = new Batch[plan.layout.lanes() == 1 ? 2 : Polynomial.AT_ONCE];
+        for (int k = 1; k < passed.length; k++) {
+            passed[k] = plan.layout.newBatch();
+        }
+        this.image = new Image(plan.layout);
         this.state = new KetBuffer(plan.layout.dimension());
         this.thetas = new double[passed.length][plan.layout.lanes()];
         this.norm = new double[plan.layout.lanes()];
@@ -57,13 +64,23 @@ final class Recorder {
         return tally;
     }
 
+    /** Overwrites {@code ends} with the states at θ. The first outputs of the step come from the same pass over memory. */
+    void evaluate(Polynomial polynomial, double[] theta, Batch ends) {
+        thetas[0] = theta;
+        passed[0] = ends;
+        ready = aim();
+        polynomial.evaluate(thetas, passed, 0, ready + 1, lanes.step.lanes);
+    }
+
+    /** Follows {@link #evaluate}, once jumps have cut the steps short. */
     void record(Polynomial polynomial, Tally tally) {
-        for (int count = aim(); count > 0; count = count == passed.length ? aim() : 0) {
-            Cancellation.check(lanes.cancelled);
-            polynomial.evaluate(thetas, passed, count, lanes.step.lanes);
-            for (int k = 0; k < count; k++) {
+        while (ready > 0) {
+            for (int k = 1; k <= ready; k++) {
                 measure(passed[k], tally);
             }
+            Cancellation.check(lanes.cancelled);
+            ready = ready == passed.length - 1 ? aim() : 0;
+            polynomial.evaluate(thetas, passed, 1, ready + 1, lanes.step.lanes);
         }
     }
 
@@ -77,8 +94,9 @@ final class Recorder {
         states.normSquared(norm, n);
         for (int p = 0; p < probes.size(); p++) {
             Probes.Probe probe = probes.get(p);
-            plan.observables.get(p).apply(clock, states, image, scratch, n);
-            states.dot(image, values[probe.series()], probe.complex() ? values[probe.series() + 1] : null, n);
+            image.set(plan.observables.get(p), clock, states, n)
+                    .expectation(
+                            states, values[probe.series()], probe.complex() ? values[probe.series() + 1] : null, n);
         }
         for (int l = 0; l < n; l++) {
             if (isWithinStep(l, lanes.trajectories[l].nextOutput)) {
@@ -110,11 +128,11 @@ final class Recorder {
     private int aim() {
         int most = 0;
         for (int l = 0; l < lanes.step.lanes; l++) {
-            int next = lanes.trajectories[l].nextOutput;
-            for (int k = 0; k < thetas.length; k++) {
+            int next = lanes.trajectories[l].nextOutput - 1;
+            for (int k = 1; k < thetas.length; k++) {
                 boolean within = isWithinStep(l, next + k);
                 thetas[k][l] = within ? lanes.step.theta(l, times[next + k]) : 0;
-                most = within ? Math.max(most, k + 1) : most;
+                most = within ? Math.max(most, k) : most;
             }
         }
         return most;

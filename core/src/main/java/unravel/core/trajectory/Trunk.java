@@ -18,7 +18,14 @@ final class Trunk {
 
     /** All that a lane needs to go on from the start of a step. */
     record Checkpoint(
-            double time, int segment, double proposal, Ket state, double growth, double survival, int nextOutput) {}
+            double time,
+            int segment,
+            double proposal,
+            double band,
+            Ket state,
+            double growth,
+            double survival,
+            int nextOutput) {}
 
     private final List<Checkpoint> checkpoints = new ArrayList<>();
 
@@ -28,7 +35,7 @@ final class Trunk {
 
     Trunk(Plan plan, Ket initial) {
         double proposal = 0.5 / Math.max(plan.norm, 10 / plan.process.span());
-        checkpoints.add(new Checkpoint(plan.process.model().start(), 0, proposal, initial, 0, 1, 0));
+        checkpoints.add(new Checkpoint(plan.process.model().start(), 0, proposal, 0, initial, 0, 1, 0));
     }
 
     Checkpoint last() {

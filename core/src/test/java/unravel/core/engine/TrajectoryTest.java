@@ -17,8 +17,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import unravel.api.CannotUnravelException;
 import unravel.api.Coefficient;
 import unravel.api.InitialState;
+import unravel.api.Ket;
 import unravel.api.Matrix;
 import unravel.api.Model;
+import unravel.api.Operator;
+import unravel.api.Space;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
@@ -83,6 +86,41 @@ class TrajectoryTest {
                 model, Runs.sample(independent(model, Runs.method(id, model), Layout.of(16, false)), 2), 1e-12);
     }
 
+    /** Free spins precess one by one. The sizes take Taylor's series, and Chebyshev's in a batch and alone. */
+    @ParameterizedTest
+    @CsvSource({"3,false", "6,false", "6,true", "11,false"})
+    void aSeriesFollowsFreeSpins(int sites, boolean resonant) {
+        Space space = Space.of(IntStream.range(0, sites).map(k -> 2).toArray());
+        Operator fields = space.sx(0);
+        for (int k = 1; k < sites && !resonant; k++) {
+            fields = fields.plus(space.sy(k).times(0.3 + 0.2 * k));
+        }
+        Model model = Model.builder(space)
+                .hamiltonian(fields)
+                .initial(Ket.basis(space.dimension(), 0))
+                .times(0, 100, 201)
+                .observe("z", space.sz(0))
+                .build();
+        Tally tally = Runs.sample(model, Runs.method("mcwf", model), 2);
+        for (int k = 0; k < tally.mean.length; k++) {
+            assertThat(tally.mean[k][0]).isCloseTo(-Math.cos(2 * model.times()[k]), within(1e-6));
+        }
+    }
+
+    /** The band of frequencies narrows with every jump, down to a state that does not move. */
+    @Test
+    void aSeriesFollowsAnOscillatorThatEmpties() {
+        Space space = Space.of(20);
+        Model model = Model.builder(space)
+                .hamiltonian(space.n(0).times(10))
+                .channel(space.a(0), 1)
+                .initial(space.ket(19).plus(space.ket(18)))
+                .times(0, 8, 17)
+                .observe("field", space.a(0))
+                .build();
+        Runs.assertAgrees(model, Runs.sample(model, Runs.method("mcwf", model), 2000), 0.05);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"mcwf", "w-roqj", "psi-roqj"})
     void aDrivenCavityAgrees(String id) {
@@ -113,11 +151,12 @@ class TrajectoryTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"mcwf,false", "w-roqj,false", "mcwf,true", "w-roqj,true"})
-    void batchesAndSingleStatesGiveTheSameTrajectories(String id, boolean weighted) {
+    @CsvSource({"mcwf,3", "mcwf,5", "w-roqj,3", "mcwf,1", "w-roqj,1"})
+    void batchesAndSingleStatesGiveTheSameTrajectories(String id, int sites) {
+        boolean weighted = sites == 1;
         Model model = weighted
                 ? Models.decayRevival().hamiltonian(QUBIT.sy(0)).build()
-                : Models.chain(3, 0.5).build();
+                : Models.chain(sites, 0.3).build();
         Method method = Runs.method(id, model);
         Tally wide = Runs.sample(independent(model, method, Layout.of(model.dimension(), weighted)), 100);
         Tally single = Runs.sample(independent(model, method, new Layout(model.dimension(), 1, weighted)), 100);

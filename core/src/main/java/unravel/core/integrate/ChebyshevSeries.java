@@ -1,0 +1,81 @@
+package unravel.core.integrate;
+
+import unravel.core.batch.Batch;
+import unravel.core.batch.Layout;
+
+/** ψ(θ) = Σ θʲFⱼcⱼ, with the Bessel functions scaled to start at 1: Fⱼ = j!(2/x)ʲJⱼ(x) at x = bθ. */
+final class ChebyshevSeries extends Polynomial {
+
+    /** Enough of the power series of the two highest Fⱼ for every θ that a step reaches. */
+    private static final int POWERS = 18;
+
+    /** Each lane's b. */
+    final double[] band;
+
+    private final double[] factors;
+
+    /** [point][term][lane]. */
+    private final double[][][] weights;
+
+    /** More terms reach further for each, until a batch of them outgrows the caches. The number is a multiple of three. */
+    ChebyshevSeries(Layout layout, int capacity) {
+        super(layout, capacity, layout.dimension() <= Layout.WIDEST ? 18 : 24);
+        this.band = new double[capacity];
+        this.factors = new double[capacity];
+        this.weights = new double[AT_ONCE][terms.length][capacity];
+    }
+
+    /** Adds to the term j, which holds τGcⱼ₋₁/j, its share of cⱼ₋₂. */
+    void completeTerm(int j, int n) {
+        double share = (j == 2 ? 0.5 : 0.25) / (j * (j - 1));
+        for (int l = 0; l < n; l++) {
+            factors[l] = share * band[l] * band[l];
+        }
+        terms[j].add(factors, null, terms[j - 2], n);
+    }
+
+    @Override
+    public void evaluate(double[][] thetas, Batch[] outs, int from, int to, int n) {
+        for (int k = from; k < to; k++) {
+            for (int l = 0; l < n; l++) {
+                weigh(thetas[k][l], weights[k], l);
+            }
+        }
+        Batch.sums(terms, weights, outs, from, to, n);
+    }
+
+    /** Fⱼ₋₁ = Fⱼ − qFⱼ₊₁/(j(j + 1)) with q = x²/4, which is stable downwards. */
+    private void weigh(double theta, double[][] out, int lane) {
+        double q = 0.25 * (band[lane] * theta) * (band[lane] * theta);
+        double above = 1;
+        double current = 1;
+        for (int k = POWERS; k > 0; k--) {
+            above = 1 - q / (k * (terms.length + 1 + k)) * above;
+            current = 1 - q / (k * (terms.length + k)) * current;
+        }
+        for (int j = terms.length; j > 0; j--) {
+            double below = current - q / (j * (j + 1)) * above;
+            above = current;
+            current = below;
+            out[j - 1][lane] = below;
+        }
+        double power = 1;
+        for (double[] weight : out) {
+            weight[lane] *= power;
+            power *= theta;
+        }
+    }
+
+    @Override
+    public Polynomial narrower(Layout layout, int capacity) {
+        return new ChebyshevSeries(layout, capacity);
+    }
+
+    @Override
+    public void gather(Polynomial source, int[] lanes, int count) {
+        super.gather(source, lanes, count);
+        for (int j = 0; j < count; j++) {
+            band[j] = ((ChebyshevSeries) source).band[lanes[j]];
+        }
+    }
+}
