@@ -55,22 +55,7 @@ public abstract sealed class Batch permits WideBatch, SingleBatch {
         Rows.sum(rows[row], base == null ? null : base.rows[row], factors, operands, count, length(row, n));
     }
 
-    /**
-     * out[k] = c₀ + a(c₁ + b(c₂ + a(c₃ + …))) with a[k] and b[k], for k in a range. The number of terms c is a
-     * multiple of four. Each row of them is read from memory once for all k.
-     */
-    public static void horner(Batch[] terms, double[][] a, double[][] b, Batch[] out, int from, int to, int n) {
-        for (int row = 0; from < to && row < terms[0].rows.length; row++) {
-            for (int k = from; k < to; k++) {
-                out[k].hornerRow(row, terms, a[k], b[k], n);
-            }
-        }
-    }
-
-    /** One row of one polynomial. */
-    abstract void hornerRow(int row, Batch[] terms, double[] a, double[] b, int n);
-
-    /** out[k] = Σ weights[k][j]·terms[j], for k in a range, likewise. The number of terms is a multiple of three. */
+    /** out[k] = Σ weights[k][j]·terms[j], for k in a range. Each row is read from memory once for all k. */
     public static void sums(Batch[] terms, double[][][] weights, Batch[] out, int from, int to, int n) {
         for (int row = 0; from < to && row < terms[0].rows.length; row++) {
             for (int k = from; k < to; k++) {
@@ -96,7 +81,21 @@ public abstract sealed class Batch permits WideBatch, SingleBatch {
     abstract void dot(Batch other, int[] amplitudes, double[] re, double @Nullable [] im, int n);
 
     /** Overwrites {@code out} with ⟨this|this⟩. */
-    public abstract void normSquared(double[] out, int n);
+    public final void normSquared(double[] out, int n) {
+        normSquared(all, out, n);
+    }
+
+    /** The same for a state that is zero outside the listed amplitudes. */
+    abstract void normSquared(int[] amplitudes, double[] out, int n);
+
+    /** Overwrites {@code out} with Re⟨this|other⟩. */
+    public final void overlap(Batch other, double[] out, int n) {
+        if (other.equals(this)) {
+            normSquared(out, n);
+        } else {
+            dot(other, all, out, null, n);
+        }
+    }
 
     public abstract void read(int lane, KetBuffer out);
 
@@ -108,6 +107,9 @@ public abstract sealed class Batch permits WideBatch, SingleBatch {
 
     /** Overwrites a lane with one of another batch, or of this. */
     public abstract void copy(int lane, Batch source, int sourceLane);
+
+    /** Overwrites a lane's amplitudes with factor·x, for an x that is zero outside the listed ones. */
+    abstract void copyScaled(int lane, double factor, Batch x, int[] amplitudes);
 
     /** Overwrites the first {@code count} lanes with the source's lanes of these numbers. */
     public abstract void gather(Batch source, int[] lanes, int count);

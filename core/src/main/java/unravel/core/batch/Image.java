@@ -27,6 +27,16 @@ public final class Image {
         psi.dot(values, support, re, im, n);
     }
 
+    /** Overwrites {@code out} with ‖Aψ‖². */
+    public void normSquared(double[] out, int n) {
+        values.normSquared(support, out, n);
+    }
+
+    /** Overwrites one lane of {@code out} with factor·Aψ. */
+    public void copyTo(Batch out, int lane, double factor) {
+        out.copyScaled(lane, factor, values, support);
+    }
+
     /** out += (re + i·im)·Aψ. */
     public void addTo(Batch out, double[] re, double @Nullable [] im, int n) {
         out.add(re, im, values, support, n);

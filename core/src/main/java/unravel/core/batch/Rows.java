@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The innermost loops. C2 vectorises a loop only if it is short and indexes all its arrays alike, so each stands in a
- * method of its own and takes at most four terms. On JDK 17 the shape matters too: a sum must be a chain and not a tree,
- * and one factor may not be used throughout a nested product.
+ * method of its own and takes at most four terms. On JDK 17 the shape matters too: a sum must be a chain and not a
+ * tree, and Horner's rule is vectorised only now and then.
  */
 final class Rows {
     /** The most terms that a caller gathers for one {@link #sum}. */
@@ -102,20 +102,6 @@ final class Rows {
     private static void addTwo(double[] out, double[] base, double a, double[] x, double b, double[] y, int n) {
         for (int l = 0; l < n; l++) {
             out[l] = base[l] + (a * x[l] + b * y[l]);
-        }
-    }
-
-    /** out = p + a(q + b(r + a·s)). */
-    static void cubic(double[] out, double[] a, double[] b, double[] p, double[] q, double[] r, double[] s, int n) {
-        for (int l = 0; l < n; l++) {
-            out[l] = ((s[l] * a[l] + r[l]) * b[l] + q[l]) * a[l] + p[l];
-        }
-    }
-
-    /** out = p + a(q + b(r + a(s + b·out))). */
-    static void quartic(double[] out, double[] a, double[] b, double[] p, double[] q, double[] r, double[] s, int n) {
-        for (int l = 0; l < n; l++) {
-            out[l] = (((out[l] * b[l] + s[l]) * a[l] + r[l]) * b[l] + q[l]) * a[l] + p[l];
         }
     }
 

@@ -31,29 +31,14 @@ final class SingleBatch extends Batch {
     }
 
     @Override
-    void hornerRow(int row, Batch[] terms, double[] a, double[] b, int n) {
-        double[] powers = weights(terms.length);
-        powers[0] = 1;
-        for (int j = 1; j < powers.length; j++) {
-            powers[j] = powers[j - 1] * (j % 2 == 1 ? a[0] : b[0]);
-        }
-        combineRow(row, null, powers, terms, n);
-    }
-
-    @Override
     void sumRow(int row, Batch[] terms, double[][] byLane, int n) {
-        double[] own = weights(terms.length);
-        for (int j = 0; j < own.length; j++) {
-            own[j] = byLane[j][0];
+        if (weights.length != terms.length) {
+            weights = new double[terms.length];
         }
-        combineRow(row, null, own, terms, n);
-    }
-
-    private double[] weights(int count) {
-        if (weights.length != count) {
-            weights = new double[count];
+        for (int j = 0; j < weights.length; j++) {
+            weights[j] = byLane[j][0];
         }
-        return weights;
+        combineRow(row, null, weights, terms, n);
     }
 
     @Override
@@ -68,7 +53,7 @@ final class SingleBatch extends Batch {
     }
 
     @Override
-    public void normSquared(double[] out, int n) {
+    void normSquared(int[] amplitudes, double[] out, int n) {
         out[0] = ket.normSquared();
     }
 
@@ -101,6 +86,11 @@ final class SingleBatch extends Batch {
     public void copy(int lane, Batch source, int sourceLane) {
         ket.set(ketOf(source));
         growth()[0] = source.growth()[0];
+    }
+
+    @Override
+    void copyScaled(int lane, double factor, Batch x, int[] amplitudes) {
+        ket.set(ketOf(x)).scale(factor);
     }
 
     @Override

@@ -17,21 +17,15 @@ final class WideBatch extends Batch {
     }
 
     @Override
-    void hornerRow(int row, Batch[] c, double[] a, double[] b, int n) {
-        int j = c.length - 4;
-        Rows.cubic(rows[row], a, b, c[j].rows[row], c[j + 1].rows[row], c[j + 2].rows[row], c[j + 3].rows[row], n);
-        for (j -= 4; j >= 0; j -= 4) {
-            Rows.quartic(
-                    rows[row], a, b, c[j].rows[row], c[j + 1].rows[row], c[j + 2].rows[row], c[j + 3].rows[row], n);
-        }
-    }
-
-    @Override
     void sumRow(int row, Batch[] c, double[][] w, int n) {
         Rows.setThree(rows[row], w[0], c[0].rows[row], w[1], c[1].rows[row], w[2], c[2].rows[row], n);
-        for (int j = 3; j < c.length; j += 3) {
+        int j = 3;
+        for (; j + 3 <= c.length; j += 3) {
             Rows.addThree(
                     rows[row], w[j], c[j].rows[row], w[j + 1], c[j + 1].rows[row], w[j + 2], c[j + 2].rows[row], n);
+        }
+        for (; j < c.length; j++) {
+            Rows.addProduct(rows[row], w[j], c[j].rows[row], n);
         }
     }
 
@@ -57,10 +51,10 @@ final class WideBatch extends Batch {
     }
 
     @Override
-    public void normSquared(double[] out, int n) {
+    void normSquared(int[] amplitudes, double[] out, int n) {
         Arrays.fill(out, 0, n, 0);
-        for (int row = 0; row < amplitudeRows; row += 2) {
-            Rows.addSquares(out, rows[row], rows[row + 1], n);
+        for (int amplitude : amplitudes) {
+            Rows.addSquares(out, rows[2 * amplitude], rows[2 * amplitude + 1], n);
         }
     }
 
@@ -105,6 +99,16 @@ final class WideBatch extends Batch {
     public void copy(int lane, Batch source, int sourceLane) {
         for (int row = 0; row < rows.length; row++) {
             rows[row][lane] = source.rows[row][sourceLane];
+        }
+    }
+
+    @Override
+    void copyScaled(int lane, double factor, Batch x, int[] amplitudes) {
+        for (int row = 0, next = 0; row < amplitudeRows; row += 2) {
+            boolean listed = next < amplitudes.length && 2 * amplitudes[next] == row;
+            rows[row][lane] = listed ? factor * x.rows[row][lane] : 0;
+            rows[row + 1][lane] = listed ? factor * x.rows[row + 1][lane] : 0;
+            next += listed ? 1 : 0;
         }
     }
 

@@ -1,6 +1,5 @@
 package unravel.core.integrate;
 
-import unravel.core.batch.Batch;
 import unravel.core.batch.Layout;
 
 /** ψ(θ) = Σ θʲFⱼcⱼ, with the Bessel functions scaled to start at 1: Fⱼ = j!(2/x)ʲJⱼ(x) at x = bθ. */
@@ -14,15 +13,11 @@ final class ChebyshevSeries extends Polynomial {
 
     private final double[] factors;
 
-    /** [point][term][lane]. */
-    private final double[][][] weights;
-
-    /** More terms reach further for each, until a batch of them outgrows the caches. The number is a multiple of three. */
+    /** More terms reach further for each, until a batch of them outgrows the caches.  */
     ChebyshevSeries(Layout layout, int capacity) {
         super(layout, capacity, layout.dimension() <= Layout.WIDEST ? 18 : 24);
         this.band = new double[capacity];
         this.factors = new double[capacity];
-        this.weights = new double[AT_ONCE][terms.length][capacity];
     }
 
     /** Adds to the term j, which holds τGcⱼ₋₁/j, its share of cⱼ₋₂. */
@@ -35,17 +30,14 @@ final class ChebyshevSeries extends Polynomial {
     }
 
     @Override
-    public void evaluate(double[][] thetas, Batch[] outs, int from, int to, int n) {
-        for (int k = from; k < to; k++) {
-            for (int l = 0; l < n; l++) {
-                weigh(thetas[k][l], weights[k], l);
-            }
+    void weigh(double[] theta, double[][] out, int n) {
+        for (int l = 0; l < n; l++) {
+            weighLane(theta[l], out, l);
         }
-        Batch.sums(terms, weights, outs, from, to, n);
     }
 
     /** Fⱼ₋₁ = Fⱼ − qFⱼ₊₁/(j(j + 1)) with q = x²/4, which is stable downwards. */
-    private void weigh(double theta, double[][] out, int lane) {
+    private void weighLane(double theta, double[][] out, int lane) {
         double q = 0.25 * (band[lane] * theta) * (band[lane] * theta);
         double above = 1;
         double current = 1;

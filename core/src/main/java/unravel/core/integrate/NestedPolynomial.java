@@ -1,30 +1,30 @@
 package unravel.core.integrate;
 
-import unravel.core.batch.Batch;
+import java.util.Arrays;
 import unravel.core.batch.Layout;
 
 /** ψ(θ) = c₀ + θ(c₁ + θ′(c₂ + θ(c₃ + …))), where θ′ is θ, or 1 − θ if it alternates. */
 final class NestedPolynomial extends Polynomial {
     private final boolean alternating;
-    private final double[][] complements;
 
-    /** The number of terms is a multiple of four. */
     NestedPolynomial(Layout layout, int capacity, int terms, boolean alternating) {
         super(layout, capacity, terms);
         this.alternating = alternating;
-        this.complements = new double[AT_ONCE][capacity];
     }
 
     @Override
-    public void evaluate(double[][] thetas, Batch[] outs, int from, int to, int n) {
-        for (int k = from; alternating && k < to; k++) {
-            double[] theta = thetas[k];
-            double[] complement = complements[k];
-            for (int l = 0; l < n; l++) {
-                complement[l] = 1 - theta[l];
-            }
+    void weigh(double[] theta, double[][] out, int n) {
+        Arrays.fill(out[0], 0, n, 1);
+        for (int j = 1; j < out.length; j++) {
+            boolean complement = alternating && j % 2 == 0;
+            multiply(out[j], out[j - 1], complement ? 1 : 0, complement ? -1 : 1, theta, n);
         }
-        Batch.horner(terms, thetas, alternating ? complements : thetas, outs, from, to, n);
+    }
+
+    private static void multiply(double[] out, double[] previous, double offset, double sign, double[] theta, int n) {
+        for (int l = 0; l < n; l++) {
+            out[l] = previous[l] * (offset + sign * theta[l]);
+        }
     }
 
     @Override

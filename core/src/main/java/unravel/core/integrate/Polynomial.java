@@ -10,11 +10,16 @@ public abstract sealed class Polynomial permits NestedPolynomial, ChebyshevSerie
     public static final int AT_ONCE = 6;
 
     final Batch[] terms;
+
+    /** [point][term][lane]. */
+    private final double[][][] weights;
+
     private final double[][] oneTheta = new double[1][];
     private final Batch[] oneOut = new Batch[1];
 
     Polynomial(Layout layout, int capacity, int terms) {
         this.terms = new Batch[terms];
+        this.weights = new double[AT_ONCE][terms][capacity];
         Arrays.setAll(this.terms, j -> layout.newBatch(capacity));
     }
 
@@ -38,7 +43,15 @@ public abstract sealed class Polynomial permits NestedPolynomial, ChebyshevSerie
     }
 
     /** The same at a range of points, which in a large space costs little more than one. */
-    public abstract void evaluate(double[][] thetas, Batch[] outs, int from, int to, int n);
+    public final void evaluate(double[][] thetas, Batch[] outs, int from, int to, int n) {
+        for (int k = from; k < to; k++) {
+            weigh(thetas[k], weights[k], n);
+        }
+        Batch.sums(terms, weights, outs, from, to, n);
+    }
+
+    /** Overwrites out[j] with each lane's wⱼ(θ). */
+    abstract void weigh(double[] theta, double[][] out, int n);
 
     /** An empty polynomial of the same kind, for {@link #gather}. */
     public abstract Polynomial narrower(Layout layout, int capacity);

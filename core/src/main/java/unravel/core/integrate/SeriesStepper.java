@@ -1,6 +1,7 @@
 package unravel.core.integrate;
 
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import unravel.api.Timeline;
 import unravel.core.batch.Batch;
 import unravel.core.batch.Kernel;
@@ -28,14 +29,15 @@ public final class SeriesStepper implements Stepper {
     private final Accuracy accuracy;
     private final double allowance;
     private final Polynomial polynomial;
+    private final @Nullable NormForecast forecast;
     private final int order;
     private final double factorial;
     private final double[] first;
     private final double[] last;
 
-    /** {@code norm} is an upper bound of ‖G‖, and {@code loss} one of the rate of jumps. */
+    /** {@code norm} is an upper bound of ‖G‖, and {@code cutShort} says that jumps end many of the steps. */
     public SeriesStepper(
-            Layout layout, Kernel generator, double norm, double loss, Timeline timeline, Accuracy accuracy) {
+            Layout layout, Kernel generator, double norm, boolean cutShort, Timeline timeline, Accuracy accuracy) {
         double span = timeline.edge(timeline.segments()) - timeline.edge(0);
         this.generator = generator;
         this.timeline = timeline;
@@ -43,10 +45,11 @@ public final class SeriesStepper implements Stepper {
         this.unit = 1 / Math.max(norm, 1 / span);
         this.allowance = Math.max(accuracy.tolerance() * unit / span, 1e-16);
         // Long steps pay unless jumps keep cutting them short, and Bessel functions pay unless the space is tiny.
-        boolean cutShort = loss > 0.25 * norm;
+
         this.polynomial = cutShort || layout.dimension() <= 16
-                ? new NestedPolynomial(layout, layout.lanes(), cutShort ? 12 : 20, false)
+                ? new NestedPolynomial(layout, layout.lanes(), cutShort ? 12 : 21, false)
                 : new ChebyshevSeries(layout, layout.lanes());
+        this.forecast = cutShort ? new NormForecast(layout.lanes()) : null;
         this.order = polynomial.terms.length - 1;
         this.factorial = IntStream.rangeClosed(1, order).asDoubleStream().reduce(1, (a, b) -> a * b);
         this.first = new double[layout.lanes()];
@@ -74,6 +77,9 @@ public final class SeriesStepper implements Stepper {
         }
         terms[0].normSquared(first, n);
         terms[order].normSquared(last, n);
+        if (forecast != null) {
+            forecast.expand(terms, first, n);
+        }
         for (int l = 0; l < n; l++) {
             double size = Math.sqrt(last[l] / first[l]);
             if (series != null) {
@@ -84,7 +90,10 @@ public final class SeriesStepper implements Stepper {
             double theta = Math.min(root(allowance / size, order - 1), FARTHEST);
             step.unit[l] = unit;
             step.proposal[l] = theta * unit;
-            step.reach(l, Math.min(step.proposal[l], accuracy.maxStep()), timeline);
+            if (forecast != null) {
+                theta = forecast.crossing(l, step.level[l] / first[l], theta);
+            }
+            step.reach(l, Math.min(theta * unit, accuracy.maxStep()), timeline);
         }
     }
 

@@ -19,6 +19,9 @@ public final class Step {
     /** The band of frequencies that a {@link SeriesStepper} has fitted so far; 0 at first. */
     public final double[] band;
 
+    /** The value of ‖ψ‖² at which the stepper had best end the step, if it can foresee it. */
+    public final double[] level;
+
     /** The end of the step, set by the stepper. It equals the start where the step was rejected. */
     public final double[] until;
 
@@ -30,6 +33,7 @@ public final class Step {
         segment = new int[capacity];
         proposal = new double[capacity];
         band = new double[capacity];
+        level = new double[capacity];
         until = new double[capacity];
         unit = new double[capacity];
     }

@@ -1,6 +1,7 @@
 package unravel.core.trajectory;
 
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import unravel.api.KetBuffer;
 import unravel.api.Timeline;
 import unravel.api.numerics.DormandPrince;
@@ -35,6 +36,7 @@ final class BatchRun {
     private final Stepper stepper;
     private final Polynomial polynomial;
     private final WaitingTimes waitingTimes;
+    private final @Nullable ChannelJumps channelJumps;
     private final Recorder recorder;
     private final Batch watched;
     private final KetBuffer state;
@@ -51,7 +53,8 @@ final class BatchRun {
         this.step = lanes.step;
         this.walker = new Walker(process);
         this.stepper = plan.constant
-                ? new SeriesStepper(layout, plan.generator.constant(), plan.norm, plan.loss(), timeline, plan.accuracy)
+                ? new SeriesStepper(
+                        layout, plan.generator.constant(), plan.norm, plan.frequentJumps, timeline, plan.accuracy)
                 : new RungeKuttaStepper(
                         layout,
                         new Drift(plan, lanes, walker),
@@ -61,6 +64,7 @@ final class BatchRun {
                         segment -> process.longestStep(segment, plan.accuracy));
         this.polynomial = stepper.polynomial();
         this.waitingTimes = new WaitingTimes(plan, lanes, polynomial);
+        this.channelJumps = plan.batchedJumps ? new ChannelJumps(plan, step) : null;
         this.recorder = new Recorder(plan, lanes);
         this.watched = layout.newBatch();
         this.ends = layout.newBatch();
@@ -113,6 +117,7 @@ final class BatchRun {
     private void advance(Tally tally) {
         Cancellation.check(lanes.cancelled);
         steps += step.lanes;
+        waitingTimes.aim();
         stepper.advance(step);
         for (int l = 0; l < step.lanes; l++) {
             theta[l] = step.theta(l, step.until[l]);
@@ -121,6 +126,9 @@ final class BatchRun {
         waitingTimes.locate(theta, ends);
         watch();
         recorder.record(polynomial, tally);
+        if (channelJumps != null) {
+            channelJumps.prepare(ends);
+        }
         for (int l = step.lanes - 1; l >= 0; l--) {
             finishStep(l);
         }
@@ -186,12 +194,16 @@ final class BatchRun {
     }
 
     private void jump(int lane, Lanes.Trajectory trajectory, double time) {
-        Jumps jumps = visit(ends, lane, time).jumps();
-        requirePositive(jumps);
-        int k = Walker.pick(jumps, trajectory.random);
-        boolean negative = k >= 0 && jumps.rate(k) < 0 && plan.layout.weighted();
-        // Where no jump has a rate, the norm fell by the integration's error alone, and the state carries on.
-        ends.write(lane, k < 0 ? walker.psi() : state.set(jumps.target(k)).normalise());
+        int k = channelJumps == null ? -1 : channelJumps.jump(lane, trajectory.random, ends);
+        boolean negative = false;
+        if (k < 0) {
+            Jumps jumps = visit(ends, lane, time).jumps();
+            requirePositive(jumps);
+            k = Walker.pick(jumps, trajectory.random);
+            negative = k >= 0 && jumps.rate(k) < 0 && plan.layout.weighted();
+            // Where no jump has a rate, the norm fell by the integration's error alone, and the state carries on.
+            ends.write(lane, k < 0 ? walker.psi() : state.set(jumps.target(k)).normalise());
+        }
         trajectory.weight *= (negative ? -1 : 1) * StrictMath.exp(ends.growth()[lane]);
         ends.growth()[lane] = 0;
         trajectory.survival = 1;

@@ -75,21 +75,23 @@ final class Drift implements Slope {
             }
             image.addTo(out, re, channel.hermitian() ? null : im, n);
         }
+        double[] inverse = inverseNorm;
+        double[] sum = along;
+        for (int l = 0; l < n; l++) {
+            sum[l] = sum[l] * inverse[l] * inverse[l] * -0.5;
+        }
         out.add(along, null, psi, n);
     }
 
-    /** Turns a part of ⟨ψ|L|ψ⟩ into that of γℓ*, and takes its share of γ|ℓ|²/2 from {@code along}. */
+    /** Turns a part of ⟨ψ|L|ψ⟩ into that of γℓ*, and adds its share of γ|⟨ψ|L|ψ⟩|² to {@code along}. */
     private void weigh(double[] part, double sign, double[] rate, int n) {
         double[] inverse = inverseNorm;
         double[] sum = along;
         for (int l = 0; l < n; l++) {
-            part[l] = part[l] * inverse[l] * sign;
+            sum[l] += part[l] * part[l] * rate[l];
         }
         for (int l = 0; l < n; l++) {
-            sum[l] -= part[l] * part[l] * rate[l] * 0.5;
-        }
-        for (int l = 0; l < n; l++) {
-            part[l] *= rate[l];
+            part[l] = part[l] * inverse[l] * rate[l] * sign;
         }
     }
 

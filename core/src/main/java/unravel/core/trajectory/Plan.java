@@ -31,7 +31,7 @@ final class Plan {
     /** The linear part of the drift, −iK − C/2. */
     final BatchOperator generator;
 
-    /** The channels, for the nonlinear drift of R = W. */
+    /** The channels, for the nonlinear drift of R = W and for batched jumps. */
     final List<Rated> channels = new ArrayList<>();
 
     /** The losses whose rate turns negative, for the weights of Φ = 0. */
@@ -44,6 +44,12 @@ final class Plan {
 
     /** Whether the whole drift is a constant linear map. */
     final boolean constant;
+
+    /** Whether jumps come about as often as the steps of a constant drift. */
+    final boolean frequentJumps;
+
+    /** Whether {@link ChannelJumps} applies, and pays. */
+    final boolean batchedJumps;
 
     Plan(JumpProcess process, Probes probes, Accuracy accuracy, Layout layout) {
         this.process = process;
@@ -61,7 +67,13 @@ final class Plan {
         constant = k.isConstant()
                 && !layout.weighted()
                 && (form == Unraveling.Form.CHANNELS || form == Unraveling.Form.LINEAR);
-        if (form == Unraveling.Form.ORTHOGONAL) {
+        frequentJumps = constant && loss() > 0.25 * norm;
+        batchedJumps = frequentJumps
+                && form == Unraveling.Form.CHANNELS
+                && layout.lanes() > 1
+                && process.model().channels().size() <= 4
+                && !process.mayBeNegative();
+        if (form == Unraveling.Form.ORTHOGONAL || batchedJumps) {
             process.model().channels().forEach(channel -> channels.add(rated(channel.operator(), channel.rate())));
         }
         if (form == Unraveling.Form.CHANNELS && layout.weighted()) {
@@ -71,7 +83,7 @@ final class Plan {
     }
 
     /** Σ|γₐ|‖Lₐ‖² at the start. */
-    double loss() {
+    private double loss() {
         Timeline timeline = process.timeline();
         double loss = 0;
         for (Channel channel : process.model().channels()) {

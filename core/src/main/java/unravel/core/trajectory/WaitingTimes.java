@@ -31,12 +31,19 @@ final class WaitingTimes {
         this.whole = whole;
         this.gathered = capacity == 0 ? whole : whole.narrower(layout, capacity);
         this.states = capacity == 0 ? whole.start() : layout.newBatch(capacity);
-        this.tolerance = Math.max(plan.accuracy.tolerance(), 1e-13);
+        this.tolerance = Math.max(Math.min(plan.accuracy.tolerance(), 1e-6), 1e-13);
         this.norm = new double[layout.lanes()];
         this.searching = new int[layout.lanes()];
         this.gatheredTheta = new double[capacity];
         this.brackets = new Bracket[layout.lanes()];
         Arrays.setAll(brackets, j -> new Bracket());
+    }
+
+    /** Tells the stepper where a step could end with a jump that needs no search. */
+    void aim() {
+        for (int l = 0; l < lanes.step.lanes; l++) {
+            lanes.step.level[l] = lanes.trajectories[l].threshold * (1 - tolerance / 2);
+        }
     }
 
     /** Given θ and the states at the ends of the steps, cuts short those steps that hold a jump, in all three. */
@@ -48,7 +55,7 @@ final class WaitingTimes {
             Lanes.Trajectory trajectory = lanes.trajectories[l];
             double survival = survival(ends, l);
             trajectory.due = survival < trajectory.threshold && step.until[l] > step.time[l];
-            if (trajectory.due) {
+            if (trajectory.due && survival < trajectory.threshold * (1 - tolerance)) {
                 brackets[l].start(gap(trajectory.survival, l), theta[l], gap(survival, l));
                 searching[count++] = l;
             }

@@ -107,6 +107,24 @@ class TrajectoryTest {
         }
     }
 
+    /** Jumps end most steps here, so their times are foreseen and they are made by the batch. */
+    @Test
+    void frequentJumpsAgree() {
+        Space space = Space.of(12);
+        Model model = Model.builder(space)
+                .hamiltonian(space.a(0)
+                        .plus(space.a(0).dagger())
+                        .plus(space.n(0).times(space.n(0)).times(0.2)))
+                .channel(space.a(0), 2)
+                .channel(space.a(0).dagger(), 0.7)
+                .initial(space.ket(3))
+                .times(0, 3, 13)
+                .observe("field", space.a(0))
+                .observe("photons", space.n(0))
+                .build();
+        Runs.assertAgrees(model, Runs.sample(model, Runs.method("mcwf", model), 40_000), 0.01);
+    }
+
     /** The band of frequencies narrows with every jump, down to a state that does not move. */
     @Test
     void aSeriesFollowsAnOscillatorThatEmpties() {
@@ -151,12 +169,12 @@ class TrajectoryTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"mcwf,3", "mcwf,5", "w-roqj,3", "mcwf,1", "w-roqj,1"})
-    void batchesAndSingleStatesGiveTheSameTrajectories(String id, int sites) {
+    @CsvSource({"mcwf,3,0.3", "mcwf,4,3", "mcwf,5,0.3", "w-roqj,3,0.3", "mcwf,1,0", "w-roqj,1,0"})
+    void batchesAndSingleStatesGiveTheSameTrajectories(String id, int sites, double decay) {
         boolean weighted = sites == 1;
         Model model = weighted
                 ? Models.decayRevival().hamiltonian(QUBIT.sy(0)).build()
-                : Models.chain(sites, 0.3).build();
+                : Models.chain(sites, decay).build();
         Method method = Runs.method(id, model);
         Tally wide = Runs.sample(independent(model, method, Layout.of(model.dimension(), weighted)), 100);
         Tally single = Runs.sample(independent(model, method, new Layout(model.dimension(), 1, weighted)), 100);
