@@ -65,22 +65,22 @@ def threads() -> None:
 def linear() -> None:
     few, many = (unravel("kerr", "mcwf", count).seconds for count in (10_000, 100_000))
     rows = [["kerr, N from 10,000 to 100,000", 10, f"{few:.1f}", f"{many:.1f}", f"{many / few:.1f}"]]
-    for small, large, count in [(7, 10, 3_072), (14, 17, 16)]:
-        short, long = (unravel("ising", "mcwf", count, "--set", f"N={sites}").seconds for sites in (small, large))
-        entries = (large + 1) * 2**large / ((small + 1) * 2**small)
-        rows.append([f"ising, {small} to {large} spins", f"{entries:.1f}", f"{short:.1f}", f"{long:.1f}", f"{long / short:.1f}"])
+    short, long = (unravel("ising", "mcwf", 512, "--set", f"N={sites}").seconds for sites in (10, 13))
+    entries = 14 * 2**13 / (11 * 2**10)
+    rows.append(["ising, from 10 to 13 spins", f"{entries:.1f}", f"{short:.1f}", f"{long:.1f}", f"{long / short:.1f}"])
     table(["Change", "Factor in N or entries", "Before, s", "After, s", "Factor in time"], rows)
 
 
 def memory() -> None:
     rows = []
-    for sites, strategy, heap in [(16, "mcwf", "1g"), (16, "w-roqj", "1g"), (20, "mcwf", "8g"), (20, "w-roqj", "8g")]:
-        done = unravel("ising", strategy, 2, "--set", f"N={sites}", threads=2, heap=heap)
-        rows.append([f"ising, {sites} spins, `{strategy}`, -Xmx{heap}", 2, f"{done.seconds:.0f}", f"{done.peak_megabytes:.0f}"])
+    # Memory does not depend on T, so the largest runs are cut short.
+    for sites, end, heap in [(16, 10, "1g"), (20, 1, "8g")]:
+        for strategy in ("mcwf", "w-roqj"):
+            done = unravel("ising", strategy, 2, "--set", f"N={sites}", "--set", f"T={end}", threads=2, heap=heap)
+            rows.append([f"ising, {sites} spins to t = {end}, `{strategy}`, `-Xmx{heap}`", 2, f"{done.peak_megabytes:.0f}"])
     for count in (1_000, 100_000):
-        done = unravel("kerr", "mcwf", count)
-        rows.append(["kerr, `mcwf`", f"{count:,}", f"{done.seconds:.0f}", f"{done.peak_megabytes:.0f}"])
-    table(["Run", "N", "Seconds", "Peak resident memory, MB"], rows)
+        rows.append(["kerr, `mcwf`", f"{count:,}", f"{unravel('kerr', 'mcwf', count).peak_megabytes:.0f}"])
+    table(["Run", "N", "Peak resident memory, MB"], rows)
 
 
 def startup() -> None:

@@ -9,13 +9,13 @@ import unravel.api.KetBuffer;
  * One state in each lane. Methods act on the first {@code n} lanes, treat each lane by itself, and allocate nothing.
  * Arrays of numbers among their arguments hold one for each lane.
  */
-public abstract sealed class Batch permits WideBatch, SingleBatch {
+public abstract sealed class Batch permits WideBatch, NarrowBatch {
     /** The amplitudes, and then one row for the logarithms of the weights, if there are any. */
     final double[][] rows;
 
     final int amplitudeRows;
 
-    /** The list of all amplitudes. It is empty for a single state, which is always taken whole. */
+    /** The list of all amplitudes. It is empty for a narrow batch, whose states are always taken whole. */
     final int[] all;
 
     private final double[] unweighted;

@@ -42,7 +42,7 @@ public final class Compiler {
         List<BatchOperator.Term> varying = new ArrayList<>();
         BitSet support = new BitSet();
         for (Operator.Term term : operator.terms()) {
-            if (layout.lanes() > 1) {
+            if (layout.isWide()) {
                 term.matrix().forEach((row, column, re, im) -> support.set(row));
             }
             Coefficient f = term.coefficient();

@@ -119,6 +119,27 @@ final class Rows {
         }
     }
 
+    /** out += a·x, over the whole row. */
+    static void addOne(double[] out, double a, double[] x) {
+        for (int l = 0; l < out.length; l++) {
+            out[l] += a * x[l];
+        }
+    }
+
+    /** out = s(a·x + b·y), over the whole row. */
+    static void setProducts(double[] out, double s, double[] a, double[] x, double[] b, double[] y) {
+        for (int l = 0; l < out.length; l++) {
+            out[l] = (a[l] * x[l] + b[l] * y[l]) * s;
+        }
+    }
+
+    /** out = s(a·x − b·y), over the whole row. */
+    static void setDifference(double[] out, double s, double[] a, double[] x, double[] b, double[] y) {
+        for (int l = 0; l < out.length; l++) {
+            out[l] = (a[l] * x[l] - b[l] * y[l]) * s;
+        }
+    }
+
     /** out += a·x. */
     static void addProduct(double[] out, double[] a, double[] x, int n) {
         for (int l = 0; l < n; l++) {

@@ -7,6 +7,7 @@ import unravel.api.Timeline;
 import unravel.api.numerics.DormandPrince;
 import unravel.api.strategy.Jumps;
 import unravel.core.batch.Batch;
+import unravel.core.batch.Clock;
 import unravel.core.batch.Layout;
 import unravel.core.integrate.Polynomial;
 import unravel.core.integrate.RungeKuttaStepper;
@@ -33,6 +34,8 @@ final class BatchRun {
     private final Lanes lanes;
     private final Step step;
     private final Walker walker;
+    private final @Nullable Drift drift;
+    private final Clock clock;
     private final Stepper stepper;
     private final Polynomial polynomial;
     private final WaitingTimes waitingTimes;
@@ -52,13 +55,15 @@ final class BatchRun {
         this.lanes = new Lanes(layout.lanes());
         this.step = lanes.step;
         this.walker = new Walker(process);
-        this.stepper = plan.constant
+        this.drift = plan.constant ? null : new Drift(plan, lanes, walker);
+        this.clock = plan.compiler.newClock();
+        this.stepper = drift == null
                 ? new SeriesStepper(
                         layout, plan.generator.constant(), plan.norm, plan.frequentJumps, timeline, plan.accuracy)
                 : new RungeKuttaStepper(
                         layout,
-                        new Drift(plan, lanes, walker),
-                        plan.compiler.newClock(),
+                        drift,
+                        clock,
                         timeline,
                         plan.accuracy.tolerance(),
                         segment -> process.longestStep(segment, plan.accuracy));
@@ -87,7 +92,7 @@ final class BatchRun {
 
     /** Follows a trunk in several lanes that never jump, each of which watches the rates at other times. */
     void grow(Trunk trunk, boolean states, BooleanSupplier cancelled) {
-        int copies = Math.min(theta.length, WATCHERS);
+        int copies = process.mayBeNegative() ? Math.min(theta.length, WATCHERS) : 1;
         Tally tally = begin(copies, states, cancelled);
         for (int l = 0; l < copies; l++) {
             Lanes.Trajectory watcher = new Lanes.Trajectory(Streams.of(0, l), null);
@@ -148,10 +153,14 @@ final class BatchRun {
             return;
         }
         polynomial.evaluate(theta, watched, step.lanes);
+        double[] times = clock.reset();
         for (int l = 0; l < step.lanes; l++) {
-            if (needsWatching(l)) {
-                requirePositive(visit(watched, l, step.time[l] + theta[l] * step.unit[l])
-                        .rates());
+            times[l] = timeline.inside(step.segment[l], step.time[l] + theta[l] * step.unit[l]);
+        }
+        double[] lowest = drift == null ? null : drift.onlyRates(clock, watched, step.lanes);
+        for (int l = 0; l < step.lanes; l++) {
+            if (needsWatching(l) && !(lowest != null && lowest[l] > timeline.rateNoise())) {
+                requirePositive(visit(watched, l, times[l]).rates());
             }
         }
     }

@@ -1,6 +1,7 @@
 package unravel.core.trajectory;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import unravel.api.KetBuffer;
 import unravel.api.strategy.Unraveling;
 import unravel.core.batch.Batch;
@@ -21,6 +22,7 @@ final class Drift implements Slope {
     private final Unraveling.Form form;
     private final Image image;
     private final Batch scratch;
+    private final @Nullable Batch slopes;
     private final KetBuffer state;
     private final double[] inverseNorm;
     private final double[] re;
@@ -34,6 +36,8 @@ final class Drift implements Slope {
         this.form = plan.process.unraveling().form();
         this.image = new Image(plan.layout);
         this.scratch = plan.layout.newBatch();
+        this.slopes =
+                form == Unraveling.Form.ORTHOGONAL && plan.layout.dimension() == 2 ? plan.layout.newBatch() : null;
         this.state = new KetBuffer(plan.layout.dimension());
         this.inverseNorm = new double[plan.layout.lanes()];
         this.re = new double[plan.layout.lanes()];
@@ -59,6 +63,22 @@ final class Drift implements Slope {
         } else if (weighted) {
             growByEigenvalues(clock, psi, out.growth(), n);
         }
+    }
+
+    /**
+     * For a qubit with R = W, each lane's one jump rate: that at which the drift lowers the norm. It is valid until the
+     * next call. For any other process it is null, and the rates take a diagonalisation.
+     */
+    double @Nullable [] onlyRates(Clock clock, Batch psi, int n) {
+        if (slopes == null) {
+            return null;
+        }
+        evaluate(clock, psi, slopes, n);
+        psi.overlap(slopes, re, n);
+        for (int l = 0; l < n; l++) {
+            re[l] *= -2 * inverseNorm[l];
+        }
+        return re;
     }
 
     /** −Φ/2 = Σ γₐ(ℓₐ*·Lₐψ − |ℓₐ|²ψ/2) with ℓₐ = ⟨Lₐ⟩. */

@@ -49,7 +49,7 @@ public final class IndependentSampler implements Sampler {
     @Override
     public long firstIndex(long block) {
         int dimension = plan.layout.dimension();
-        return block * plan.layout.lanes() * (dimension <= 256 ? 4 : 1);
+        return block * plan.layout.lanes() * (dimension <= 4096 ? 4 : 1);
     }
 
     @Override

@@ -70,7 +70,7 @@ final class Plan {
         frequentJumps = constant && loss() > 0.25 * norm;
         batchedJumps = frequentJumps
                 && form == Unraveling.Form.CHANNELS
-                && layout.lanes() > 1
+                && layout.isWide()
                 && process.model().channels().size() <= 4
                 && !process.mayBeNegative();
         if (form == Unraveling.Form.ORTHOGONAL || batchedJumps) {

@@ -127,12 +127,14 @@ final class Recorder {
     /** Points each lane at its next few outputs within the step, and returns the most that any has. */
     private int aim() {
         int most = 0;
+        for (int k = 1; k < thetas.length; k++) {
+            Arrays.fill(thetas[k], 0);
+        }
         for (int l = 0; l < lanes.step.lanes; l++) {
             int next = lanes.trajectories[l].nextOutput - 1;
-            for (int k = 1; k < thetas.length; k++) {
-                boolean within = isWithinStep(l, next + k);
-                thetas[k][l] = within ? lanes.step.theta(l, times[next + k]) : 0;
-                most = within ? Math.max(most, k) : most;
+            for (int k = 1; k < thetas.length && isWithinStep(l, next + k); k++) {
+                thetas[k][l] = lanes.step.theta(l, times[next + k]);
+                most = Math.max(most, k);
             }
         }
         return most;

@@ -86,7 +86,7 @@ class TrajectoryTest {
                 model, Runs.sample(independent(model, Runs.method(id, model), Layout.of(16, false)), 2), 1e-12);
     }
 
-    /** Free spins precess one by one. The sizes take Taylor's series, and Chebyshev's in a batch and alone. */
+    /** Free spins precess one by one. The sizes take Taylor's series, and Chebyshev's in a wide and a narrow batch. */
     @ParameterizedTest
     @CsvSource({"3,false", "6,false", "6,true", "11,false"})
     void aSeriesFollowsFreeSpins(int sites, boolean resonant) {
@@ -101,7 +101,8 @@ class TrajectoryTest {
                 .times(0, 100, 201)
                 .observe("z", space.sz(0))
                 .build();
-        Tally tally = Runs.sample(model, Runs.method("mcwf", model), 2);
+        Layout layout = Layout.of(space.dimension(), false);
+        Tally tally = Runs.sample(independent(model, Runs.method("mcwf", model), layout), 2);
         for (int k = 0; k < tally.mean.length; k++) {
             assertThat(tally.mean[k][0]).isCloseTo(-Math.cos(2 * model.times()[k]), within(1e-6));
         }
@@ -170,17 +171,19 @@ class TrajectoryTest {
 
     @ParameterizedTest
     @CsvSource({"mcwf,3,0.3", "mcwf,4,3", "mcwf,5,0.3", "w-roqj,3,0.3", "mcwf,1,0", "w-roqj,1,0"})
-    void batchesAndSingleStatesGiveTheSameTrajectories(String id, int sites, double decay) {
+    void everyLayoutGivesTheSameTrajectories(String id, int sites, double decay) {
         boolean weighted = sites == 1;
         Model model = weighted
                 ? Models.decayRevival().hamiltonian(QUBIT.sy(0)).build()
                 : Models.chain(sites, decay).build();
         Method method = Runs.method(id, model);
         Tally wide = Runs.sample(independent(model, method, Layout.of(model.dimension(), weighted)), 100);
-        Tally single = Runs.sample(independent(model, method, new Layout(model.dimension(), 1, weighted)), 100);
-        assertThat(single.jumps).isEqualTo(wide.jumps);
-        for (int k = 0; k < wide.mean.length; k++) {
-            assertThat(single.mean[k]).containsExactly(wide.mean[k], within(1e-6));
+        for (int lanes : new int[] {1, 4}) {
+            Tally narrow = Runs.sample(independent(model, method, new Layout(model.dimension(), lanes, weighted)), 100);
+            assertThat(narrow.jumps).isEqualTo(wide.jumps);
+            for (int k = 0; k < wide.mean.length; k++) {
+                assertThat(narrow.mean[k]).containsExactly(wide.mean[k], within(1e-6));
+            }
         }
     }
 
