@@ -11,7 +11,7 @@ from timing import HERE, LAUNCHER, WORKLOADS, Finished, process, table, unravel
 CASES = [
     ("kerr", "mcwf", 20_000, False),
     ("ising", "mcwf", 1_500, False),
-    ("driven", "w-roqj", 300_000, False),
+    ("driven", "w-roqj", 400_000, False),
     ("eternal", "auto", 1_000_000_000, True),
     ("revival-chain", "auto", 60_000, True),
 ]

@@ -92,7 +92,8 @@ final class BatchRun {
 
     /** Follows a trunk in several lanes that never jump, each of which watches the rates at other times. */
     void grow(Trunk trunk, boolean states, BooleanSupplier cancelled) {
-        int copies = process.mayBeNegative() ? Math.min(theta.length, WATCHERS) : 1;
+        // The JIT compiler first meets the loops across lanes here, and would not vectorise them after seeing one lane.
+        int copies = plan.layout.isWide() || process.mayBeNegative() ? Math.min(theta.length, WATCHERS) : 1;
         Tally tally = begin(copies, states, cancelled);
         for (int l = 0; l < copies; l++) {
             Lanes.Trajectory watcher = new Lanes.Trajectory(Streams.of(0, l), null);
