@@ -1,8 +1,12 @@
 package unravel.core.process;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import unravel.api.Channel;
+import unravel.api.Coefficient;
 import unravel.api.Model;
+import unravel.api.Operator;
 import unravel.api.Timeline;
 import unravel.core.sampling.Accuracy;
 
@@ -13,19 +17,23 @@ import unravel.core.sampling.Accuracy;
 public final class Amplification {
     private static final int SAMPLES = 16;
 
-    /** [segment]: the mean of Σ|γₐ|‖Lₐ‖². */
+    /** [segment]: the mean of Σ|γ|‖ΣL†L‖, where the inner sum is over the channels that share a rate. */
     private final double[] speed;
 
     private double exponent;
 
     public Amplification(Model model, Timeline timeline) {
         speed = new double[timeline.segments()];
+        Map<Coefficient, Operator> losses = new LinkedHashMap<>();
         for (Channel channel : timeline.hasNegativeRate() ? model.channels() : List.<Channel>of()) {
-            double strength = Math.pow(timeline.normBound(channel.operator()), 2) / SAMPLES;
+            losses.merge(channel.rate(), channel.operator().dagger().times(channel.operator()), Operator::plus);
+        }
+        for (Map.Entry<Coefficient, Operator> loss : losses.entrySet()) {
+            double strength = timeline.normBound(loss.getValue()) / SAMPLES;
             for (int k = 0; k < speed.length; k++) {
                 double length = timeline.edge(k + 1) - timeline.edge(k);
                 for (int j = 0; j < SAMPLES; j++) {
-                    double rate = strength * channel.rate().re(timeline.edge(k) + (j + 0.5) / SAMPLES * length);
+                    double rate = strength * loss.getKey().re(timeline.edge(k) + (j + 0.5) / SAMPLES * length);
                     speed[k] += Math.abs(rate);
                     exponent += 2 * Math.max(0, -rate) * length;
                 }
@@ -33,7 +41,7 @@ public final class Amplification {
         }
     }
 
-    /** 2∫Σ|γₐ|‖Lₐ‖² dt over the negative rates: a bound on the logarithm of any growth. */
+    /** 2∫Σ|γ|‖ΣL†L‖ dt over the negative rates: a bound on the logarithm of any growth. */
     public double exponent() {
         return exponent;
     }
