@@ -11,10 +11,10 @@ import org.openjdk.jmh.annotations.State;
 import unravel.api.Complex;
 import unravel.api.Matrix;
 import unravel.api.Model;
-import unravel.core.batch.Batch;
-import unravel.core.batch.Kernel;
-import unravel.core.batch.Layout;
-import unravel.core.sampling.Streams;
+import unravel.core.linalg.Batch;
+import unravel.core.linalg.Kernel;
+import unravel.core.linalg.Layout;
+import unravel.core.statistics.Streams;
 
 /** Nanoseconds for one entry of −iK and one trajectory, in a batch and one state at a time. */
 @State(Scope.Thread)

@@ -15,7 +15,7 @@ import unravel.core.Result;
 import unravel.core.SavedRun;
 import unravel.core.Series;
 import unravel.core.Stop;
-import unravel.core.saved.RunFolder;
+import unravel.core.store.RunFolder;
 
 /** A real process is killed or interrupted in the middle of a run that starts from a mixed state. */
 @DisabledOnOs(OS.WINDOWS)

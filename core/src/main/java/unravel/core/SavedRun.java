@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import unravel.api.InvalidInputException;
 import unravel.core.model.ModelFile;
-import unravel.core.saved.ModelCopy;
-import unravel.core.saved.RunFolder;
+import unravel.core.store.ModelCopy;
+import unravel.core.store.RunFolder;
 
 /** Opens the folder that {@link Settings#withOutput} wrote. A folder that is damaged gives an {@link InvalidInputException}. */
 public final class SavedRun {

@@ -19,7 +19,6 @@ import unravel.api.analysis.Findings;
 import unravel.api.analysis.Preflight;
 import unravel.api.strategy.Options;
 import unravel.core.model.ModelFile;
-import unravel.core.plugins.Catalog;
 import unravel.core.run.Audit;
 import unravel.core.run.Merger;
 import unravel.core.run.Methods;
@@ -27,6 +26,7 @@ import unravel.core.run.Runner;
 import unravel.core.run.Services;
 import unravel.core.run.Source;
 import unravel.core.run.Worker;
+import unravel.core.strategy.Catalog;
 
 /**
  * Runs models with the installed strategies. Make one and share it: it is thread-safe, and prints nothing.

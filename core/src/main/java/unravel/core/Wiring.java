@@ -11,13 +11,13 @@ import unravel.api.analysis.Preflight;
 import unravel.api.analysis.Propagator;
 import unravel.api.analysis.RateEquation;
 import unravel.api.analysis.Viability;
-import unravel.core.ensemble.RateEquationSolver;
-import unravel.core.exact.ExactSolver;
-import unravel.core.plugins.Catalog;
+import unravel.core.engine.counts.RateEquationSolver;
+import unravel.core.engine.master.ExactSolver;
 import unravel.core.run.Audit;
 import unravel.core.run.Methods;
 import unravel.core.run.Runner;
 import unravel.core.run.Services;
+import unravel.core.strategy.Catalog;
 
 /**
  * The services behind {@link Unravel}, each made when it is first needed. They are bound to providers and not to

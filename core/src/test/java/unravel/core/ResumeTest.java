@@ -23,9 +23,9 @@ import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.core.model.ModelFile;
 import unravel.core.result.AtomicFile;
-import unravel.core.saved.Identity;
-import unravel.core.saved.RunFolder;
-import unravel.core.saved.State;
+import unravel.core.store.Identity;
+import unravel.core.store.RunFolder;
+import unravel.core.store.State;
 
 class ResumeTest {
     @TempDir

@@ -9,19 +9,19 @@ import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Unraveling;
-import unravel.core.batch.Layout;
-import unravel.core.ensemble.FiniteEnsemble;
-import unravel.core.ensemble.FiniteSampler;
-import unravel.core.ensemble.NotFiniteException;
-import unravel.core.ensemble.ReverseSampler;
-import unravel.core.process.JumpProcess;
-import unravel.core.process.RarePaths;
-import unravel.core.sampling.Accuracy;
-import unravel.core.sampling.Probes;
-import unravel.core.sampling.Sampler;
-import unravel.core.sampling.Tally;
-import unravel.core.sampling.Trace;
-import unravel.core.trajectory.IndependentSampler;
+import unravel.core.dynamics.JumpProcess;
+import unravel.core.dynamics.RarePaths;
+import unravel.core.engine.counts.FiniteEnsemble;
+import unravel.core.engine.counts.FiniteSampler;
+import unravel.core.engine.counts.NotFiniteException;
+import unravel.core.engine.counts.ReverseSampler;
+import unravel.core.engine.trajectory.IndependentSampler;
+import unravel.core.integrate.Accuracy;
+import unravel.core.linalg.Layout;
+import unravel.core.statistics.Probes;
+import unravel.core.statistics.Sampler;
+import unravel.core.statistics.Tally;
+import unravel.core.statistics.Trace;
 
 /** The engines of one model, for one thread to set up. The samplers that it gives serve any thread. */
 public final class Engines {

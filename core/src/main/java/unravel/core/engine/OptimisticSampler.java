@@ -4,9 +4,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
-import unravel.core.process.NegativeRate;
-import unravel.core.sampling.Sampler;
-import unravel.core.sampling.Tally;
+import unravel.core.dynamics.NegativeRate;
+import unravel.core.statistics.Sampler;
+import unravel.core.statistics.Tally;
 
 /**
  * Weights that are rarely needed. A block runs without them, which is faster, and again with them if it meets a negative

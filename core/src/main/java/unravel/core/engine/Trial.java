@@ -14,14 +14,14 @@ import unravel.api.Operator;
 import unravel.api.numerics.DormandPrince;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Unraveling;
-import unravel.core.ensemble.FiniteEnsemble;
-import unravel.core.process.JumpProcess;
-import unravel.core.process.Walker;
-import unravel.core.sampling.Cancellation;
-import unravel.core.sampling.Probes;
-import unravel.core.sampling.Streams;
-import unravel.core.sampling.Tally;
-import unravel.core.trajectory.IndependentSampler;
+import unravel.core.dynamics.JumpProcess;
+import unravel.core.dynamics.Walker;
+import unravel.core.engine.counts.FiniteEnsemble;
+import unravel.core.engine.trajectory.IndependentSampler;
+import unravel.core.integrate.Cancellation;
+import unravel.core.statistics.Probes;
+import unravel.core.statistics.Streams;
+import unravel.core.statistics.Tally;
 
 /** One candidate of {@code auto}, and what can be learnt about it in bounded work. A candidate that throws drops out. */
 final class Trial {

@@ -9,7 +9,7 @@ import unravel.api.Model;
 import unravel.api.strategy.Jumps;
 import unravel.api.strategy.Moment;
 import unravel.api.strategy.Unraveling;
-import unravel.core.sampling.Streams;
+import unravel.core.statistics.Streams;
 
 /**
  * Checks a strategy without sampling: for any state, drift plus jumps must be the master equation's right-hand side,

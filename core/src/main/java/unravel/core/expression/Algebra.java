@@ -2,7 +2,7 @@ package unravel.core.expression;
 
 import unravel.api.InvalidInputException;
 import unravel.core.expression.Value.Bra;
-import unravel.core.input.Limits;
+import unravel.core.model.source.Limits;
 
 /** The type rules: which values can be added, multiplied and raised to a power, and what comes out. */
 final class Algebra {

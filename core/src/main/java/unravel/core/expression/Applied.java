@@ -3,7 +3,7 @@ package unravel.core.expression;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
 import unravel.api.numerics.Figures;
-import unravel.core.input.Place;
+import unravel.core.model.source.Place;
 
 /** An {@link Elementary} function of a scalar. */
 final class Applied extends Formula {

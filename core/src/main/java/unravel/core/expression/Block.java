@@ -9,7 +9,7 @@ import unravel.api.KetBuffer;
 import unravel.api.Matrix;
 import unravel.api.MatrixBuilder;
 import unravel.api.Space;
-import unravel.core.input.Limits;
+import unravel.core.model.source.Limits;
 
 /** A matrix on some of the subsystems, and the identity on the others. On none, it is a multiple of the identity. */
 final class Block {

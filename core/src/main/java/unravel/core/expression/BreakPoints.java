@@ -13,7 +13,7 @@ import java.util.TreeSet;
 import unravel.api.InvalidInputException;
 import unravel.api.Ket;
 import unravel.api.numerics.Bisection;
-import unravel.core.input.Limits;
+import unravel.core.model.source.Limits;
 
 /**
  * Finds where formulas jump or have a kink: table knots, and the sign changes of the arguments of step, abs, min and

@@ -6,7 +6,7 @@ import unravel.api.InvalidInputException;
 import unravel.api.Ket;
 import unravel.api.Space;
 import unravel.core.expression.Expression.Call;
-import unravel.core.input.Spelling;
+import unravel.core.model.source.Spelling;
 
 /** The built-in names and functions. Those that make operators and states are in {@link QuantumBuiltins}. */
 final class Builtins {

@@ -8,7 +8,7 @@ import unravel.api.KetBuffer;
 import unravel.api.Matrix;
 import unravel.api.numerics.Figures;
 import unravel.api.strategy.KetFunction;
-import unravel.core.input.Place;
+import unravel.core.model.source.Place;
 
 /** Σ fₖ|uₖ⟩ + Σ gₖAₖψ, ready to evaluate. It has no scratch space, so every thread can call it. */
 final class CompiledKet implements KetFunction {

@@ -12,8 +12,8 @@ import unravel.api.KetBuffer;
 import unravel.api.Matrix;
 import unravel.api.Operator;
 import unravel.api.strategy.KetFunction;
-import unravel.core.input.Limits;
-import unravel.core.input.Spelling;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Spelling;
 
 /** Turns expressions into the numbers, coefficients, operators and states that a model is built from. */
 public final class Compiler {

@@ -5,7 +5,7 @@ import unravel.api.InvalidInputException;
 import unravel.api.Matrix;
 import unravel.api.MatrixBuilder;
 import unravel.api.numerics.HermitianEigen;
-import unravel.core.input.Limits;
+import unravel.core.model.source.Limits;
 
 /** D(α) = exp(αa† − α*a), with the truncated a. So it is exactly unitary, as QuTiP's is. */
 final class Displacement {

@@ -8,9 +8,9 @@ import java.util.Objects;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
 import unravel.core.expression.Expression.Operand;
-import unravel.core.input.Limits;
-import unravel.core.input.Place;
-import unravel.core.input.Spelling;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
 
 /** Walks an expression and computes its value. An error gets the place of the innermost part that caused it. */
 final class Evaluator {

@@ -3,8 +3,8 @@ package unravel.core.expression;
 import java.util.ArrayList;
 import java.util.List;
 import unravel.api.Complex;
-import unravel.core.input.Place;
-import unravel.core.input.Yaml;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Yaml;
 
 /** An expression as it was written. Each part keeps its place. */
 public sealed interface Expression {

@@ -8,8 +8,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
-import unravel.core.input.Limits;
-import unravel.core.input.Place;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Place;
 
 /** The algebra of scalars. It folds constants, and keeps one instance of every formula that it makes. */
 final class Formulas {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Space;
-import unravel.core.input.Place;
+import unravel.core.model.source.Place;
 
 /** What an expression can see: the definitions above it, the indices of the loops around it, and its space. */
 public final class Frame {

@@ -1,9 +1,9 @@
 package unravel.core.expression;
 
-import unravel.core.input.Numerals;
-import unravel.core.input.Place;
-import unravel.core.input.Spelling;
-import unravel.core.input.Yaml;
+import unravel.core.model.source.Numerals;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.Yaml;
 
 /** Cuts an expression into numbers, names, quoted text and signs. It shows one token at a time. */
 final class Lexer {

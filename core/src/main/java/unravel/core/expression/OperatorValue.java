@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.api.Matrix;
 import unravel.api.Space;
-import unravel.core.input.Limits;
+import unravel.core.model.source.Limits;
 
 /** Σ fₖ·Blockₖ + Σ |uₖ⟩⟨vₖ|. The dyads hold only what depends on ψ; every other outer product is a block. */
 final class OperatorValue implements Value {

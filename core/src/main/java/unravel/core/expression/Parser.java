@@ -6,10 +6,10 @@ import unravel.api.Complex;
 import unravel.api.InvalidInputException;
 import unravel.core.expression.Expression.Operand;
 import unravel.core.expression.Expression.Range;
-import unravel.core.input.Limits;
-import unravel.core.input.Place;
-import unravel.core.input.Spelling;
-import unravel.core.input.Yaml;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.Yaml;
 
 /**
  * The grammar, by recursive descent:

@@ -9,11 +9,11 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.api.Space;
-import unravel.core.input.DataFiles;
-import unravel.core.input.Spelling;
-import unravel.core.input.StoredArray;
-import unravel.core.input.Table;
-import unravel.core.input.Yaml;
+import unravel.core.model.source.DataFiles;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.StoredArray;
+import unravel.core.model.source.Table;
+import unravel.core.model.source.Yaml;
 
 /**
  * The names, the space, the time span and the files of one model. A definition is evaluated when it is first needed, so

@@ -3,9 +3,9 @@ package unravel.core.expression;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import unravel.core.input.Place;
-import unravel.core.input.Spelling;
-import unravel.core.input.Table;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.Table;
 
 /** A table as a function of time: held, joined by straight lines, or joined by a natural cubic spline. */
 final class Tabulated extends Formula {

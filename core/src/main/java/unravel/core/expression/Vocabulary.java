@@ -3,9 +3,9 @@ package unravel.core.expression;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import unravel.core.input.Place;
-import unravel.core.input.Spelling;
-import unravel.core.input.YamlAdvice;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.YamlAdvice;
 
 /** The built-in names, and what to tell someone who writes QuTiP, Python or Dirac's notation in their place. */
 final class Vocabulary {

@@ -1,6 +1,6 @@
 package unravel.core.integrate;
 
-import unravel.core.batch.Layout;
+import unravel.core.linalg.Layout;
 
 /** ψ(θ) = Σ θʲFⱼcⱼ, with the Bessel functions scaled to start at 1: Fⱼ = j!(2/x)ʲJⱼ(x) at x = bθ. */
 final class ChebyshevSeries extends Polynomial {

@@ -1,7 +1,7 @@
 package unravel.core.integrate;
 
 import java.util.Arrays;
-import unravel.core.batch.Layout;
+import unravel.core.linalg.Layout;
 
 /** ψ(θ) = c₀ + θ(c₁ + θ′(c₂ + θ(c₃ + …))), where θ′ is θ, or 1 − θ if it alternates. */
 final class NestedPolynomial extends Polynomial {

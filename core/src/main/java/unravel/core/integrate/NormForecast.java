@@ -1,7 +1,7 @@
 package unravel.core.integrate;
 
 import java.util.Arrays;
-import unravel.core.batch.Batch;
+import unravel.core.linalg.Batch;
 
 /**
  * Foretells from the first terms of a Taylor series where ‖ψ(θ)‖² falls to a given level. It follows the eighth root of

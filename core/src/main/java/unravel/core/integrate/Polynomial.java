@@ -1,8 +1,8 @@
 package unravel.core.integrate;
 
 import java.util.Arrays;
-import unravel.core.batch.Batch;
-import unravel.core.batch.Layout;
+import unravel.core.linalg.Batch;
+import unravel.core.linalg.Layout;
 
 /** The dense output of a step: ψ(θ) = Σ wⱼ(θ)cⱼ, with c₀ = ψ(0). */
 public abstract sealed class Polynomial permits NestedPolynomial, ChebyshevSeries {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import unravel.api.Timeline;
 import unravel.api.numerics.DormandPrince;
-import unravel.core.batch.Batch;
-import unravel.core.batch.Clock;
-import unravel.core.batch.Layout;
+import unravel.core.linalg.Batch;
+import unravel.core.linalg.Clock;
+import unravel.core.linalg.Layout;
 
 /** The Dormand–Prince method of order 8, for any slope. Stages are stored times the step, so all lanes share weights. */
 public final class RungeKuttaStepper implements Stepper {

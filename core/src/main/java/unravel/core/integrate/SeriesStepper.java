@@ -3,10 +3,9 @@ package unravel.core.integrate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Timeline;
-import unravel.core.batch.Batch;
-import unravel.core.batch.Kernel;
-import unravel.core.batch.Layout;
-import unravel.core.sampling.Accuracy;
+import unravel.core.linalg.Batch;
+import unravel.core.linalg.Kernel;
+import unravel.core.linalg.Layout;
 
 /**
  * ψ(t + θτ) = exp(θτG)ψ for a constant generator G, with τ = 1/‖G‖, as a series. The terms come first, and each lane then

@@ -1,7 +1,7 @@
 package unravel.core.integrate;
 
-import unravel.core.batch.Batch;
-import unravel.core.batch.Clock;
+import unravel.core.linalg.Batch;
+import unravel.core.linalg.Clock;
 
 /** The right-hand side of the equation between jumps. */
 @FunctionalInterface

@@ -16,8 +16,8 @@ import unravel.core.expression.Compiler;
 import unravel.core.expression.Expression;
 import unravel.core.expression.Frame;
 import unravel.core.expression.Scope;
-import unravel.core.input.Limits;
-import unravel.core.input.Place;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Place;
 
 /** Evaluates a document's sections and hands them to the model's builder, whose errors it gives their places. */
 final class Assembly {

@@ -7,12 +7,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import unravel.core.expression.Expression;
 import unravel.core.expression.Scope;
-import unravel.core.input.Limits;
-import unravel.core.input.Place;
-import unravel.core.input.Spelling;
-import unravel.core.input.TextDecoder;
-import unravel.core.input.Yaml;
-import unravel.core.input.YamlReader;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.TextDecoder;
+import unravel.core.model.source.Yaml;
+import unravel.core.model.source.YamlReader;
 
 /** The sections of a model file, with their keys checked and their expressions parsed. Nothing is evaluated here. */
 final class Document {

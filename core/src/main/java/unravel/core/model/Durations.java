@@ -2,8 +2,8 @@ package unravel.core.model;
 
 import java.time.Duration;
 import unravel.api.InvalidInputException;
-import unravel.core.input.Numerals;
-import unravel.core.input.Spelling;
+import unravel.core.model.source.Numerals;
+import unravel.core.model.source.Spelling;
 
 /** Lengths of wall-clock time, as in 90, 2.5m and 1h30m. */
 final class Durations {

@@ -7,9 +7,9 @@ import unravel.api.Space;
 import unravel.api.numerics.Figures;
 import unravel.core.expression.Compiler;
 import unravel.core.expression.Expression;
-import unravel.core.input.Limits;
-import unravel.core.input.Place;
-import unravel.core.input.Yaml;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Yaml;
 
 /** Reads {@code dims} and {@code times}, each of which has a short form and a list form. */
 final class Grids {

@@ -19,12 +19,12 @@ import unravel.api.strategy.Strategy;
 import unravel.core.expression.Compiler;
 import unravel.core.expression.Expression;
 import unravel.core.expression.Scope;
-import unravel.core.input.DataFiles;
-import unravel.core.input.Limits;
-import unravel.core.input.Place;
-import unravel.core.input.Spelling;
-import unravel.core.input.TextDecoder;
-import unravel.core.input.Yaml;
+import unravel.core.model.source.DataFiles;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.TextDecoder;
+import unravel.core.model.source.Yaml;
 
 /**
  * A model file with values for some of its definitions. It is immutable and safe to share between threads.

@@ -9,9 +9,9 @@ import unravel.api.strategy.Options;
 import unravel.api.strategy.Strategy;
 import unravel.core.expression.Compiler;
 import unravel.core.expression.Expression;
-import unravel.core.input.Place;
-import unravel.core.input.Spelling;
-import unravel.core.input.Yaml;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.Yaml;
 
 /** Checks a strategy's options against its declarations, and compiles those that are given as text. */
 final class OptionCompiler {

@@ -16,8 +16,8 @@ import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.core.expression.Compiler;
 import unravel.core.expression.Expression;
-import unravel.core.input.Spelling;
-import unravel.core.input.Yaml;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.Yaml;
 
 /** The {@code run} section of a model file: defaults for the flags of the same names. Each may be absent. */
 public final class RunDefaults {

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
 import unravel.core.Series;
-import unravel.core.sampling.Probes;
-import unravel.core.sampling.Tally;
+import unravel.core.statistics.Probes;
+import unravel.core.statistics.Tally;
 
 /** What gives the numbers of a tally their meaning, without the model: the times, and the names of the series. */
 public final class Frame {

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import unravel.core.Result;
 import unravel.core.Series;
 import unravel.core.Trajectory;
-import unravel.core.sampling.Probes;
-import unravel.core.sampling.Trace;
+import unravel.core.statistics.Probes;
+import unravel.core.statistics.Trace;
 
 /** A kept trajectory, and the layout of {@code trajectories.json}. */
 public final class KeptTrajectory implements Trajectory {

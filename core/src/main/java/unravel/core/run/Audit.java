@@ -12,8 +12,8 @@ import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
 import unravel.core.Verification;
 import unravel.core.engine.Verifier;
-import unravel.core.plugins.Catalog;
-import unravel.core.plugins.Provider;
+import unravel.core.strategy.Catalog;
+import unravel.core.strategy.Provider;
 
 /** Checks a strategy against the master equation, on one model or on built-in random ones. */
 public final class Audit {

@@ -9,7 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import unravel.core.sampling.Tally;
+import unravel.core.statistics.Tally;
 
 /**
  * Runs blocks on many threads, a bounded distance ahead, and hands them out in order. So neither the sum, nor the block at

@@ -3,9 +3,9 @@ package unravel.core.run;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import unravel.core.plugins.Provider;
-import unravel.core.sampling.Sampler;
-import unravel.core.sampling.Tally;
+import unravel.core.statistics.Sampler;
+import unravel.core.statistics.Tally;
+import unravel.core.strategy.Provider;
 
 /** Where blocks are computed. Every worker thread calls it. */
 @FunctionalInterface

@@ -3,7 +3,7 @@ package unravel.core.run;
 import java.util.ArrayList;
 import java.util.List;
 import unravel.core.Settings;
-import unravel.core.sampling.Sampler;
+import unravel.core.statistics.Sampler;
 
 /** The blocks of one shard, in order, that hold trajectories below a limit. An ensemble with reverse jumps is never cut. */
 final class Blocks {

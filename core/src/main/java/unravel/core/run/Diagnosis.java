@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import unravel.api.numerics.Figures;
 import unravel.core.result.Frame;
-import unravel.core.sampling.Tally;
+import unravel.core.statistics.Tally;
 
 /** Reads in a tally the reasons to distrust it. */
 final class Diagnosis {

@@ -3,8 +3,8 @@ package unravel.core.run;
 import java.util.Arrays;
 import unravel.api.Matrix;
 import unravel.api.Model;
-import unravel.core.sampling.Probes;
-import unravel.core.sampling.Tally;
+import unravel.core.statistics.Probes;
+import unravel.core.statistics.Tally;
 
 /**
  * Decides when every standard error is below a target.

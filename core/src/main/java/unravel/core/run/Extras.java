@@ -12,10 +12,10 @@ import unravel.core.Trajectory;
 import unravel.core.result.Draft;
 import unravel.core.result.Frame;
 import unravel.core.result.KeptTrajectory;
-import unravel.core.sampling.Probes;
-import unravel.core.sampling.Tally;
-import unravel.core.sampling.Trace;
-import unravel.core.saved.RunFolder;
+import unravel.core.statistics.Probes;
+import unravel.core.statistics.Tally;
+import unravel.core.statistics.Trace;
+import unravel.core.store.RunFolder;
 
 /** What a result holds beside the averages: the exact values, and the kept trajectories. */
 record Extras(Map<String, Series> exact, List<Trajectory> kept) {

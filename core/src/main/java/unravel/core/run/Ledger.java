@@ -4,10 +4,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import unravel.core.Stop;
 import unravel.core.Unravel;
-import unravel.core.sampling.Tally;
-import unravel.core.saved.Identity;
-import unravel.core.saved.Part;
-import unravel.core.saved.State;
+import unravel.core.statistics.Tally;
+import unravel.core.store.Identity;
+import unravel.core.store.Part;
+import unravel.core.store.State;
 
 /** The sum of a run's blocks so far. Each trajectory is in it once, however often the run was resumed or extended. */
 final class Ledger {

@@ -2,7 +2,7 @@ package unravel.core.run;
 
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
-import unravel.core.sampling.Probes;
+import unravel.core.statistics.Probes;
 
 /** Refuses, before the work starts, output that would be too large. */
 final class Limits {

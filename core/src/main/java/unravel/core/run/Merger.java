@@ -18,13 +18,13 @@ import unravel.core.Result;
 import unravel.core.Settings;
 import unravel.core.Stop;
 import unravel.core.Unravel;
-import unravel.core.sampling.Sampler;
-import unravel.core.sampling.Tally;
-import unravel.core.saved.Identity;
-import unravel.core.saved.ModelCopy;
-import unravel.core.saved.Part;
-import unravel.core.saved.RunFolder;
-import unravel.core.saved.State;
+import unravel.core.statistics.Sampler;
+import unravel.core.statistics.Tally;
+import unravel.core.store.Identity;
+import unravel.core.store.ModelCopy;
+import unravel.core.store.Part;
+import unravel.core.store.RunFolder;
+import unravel.core.store.State;
 
 /** Joins shards and independent runs. It refuses whatever would not be one average of distinct trajectories. */
 public final class Merger {

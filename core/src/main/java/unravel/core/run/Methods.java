@@ -15,9 +15,9 @@ import unravel.api.strategy.Unraveling;
 import unravel.core.engine.Chooser;
 import unravel.core.engine.Engines;
 import unravel.core.engine.Method;
-import unravel.core.plugins.Catalog;
-import unravel.core.plugins.Provider;
-import unravel.core.saved.Recipe;
+import unravel.core.store.Recipe;
+import unravel.core.strategy.Catalog;
+import unravel.core.strategy.Provider;
 
 /** Turns the name of a strategy, or {@code auto}, into a method for one model. */
 public final class Methods {

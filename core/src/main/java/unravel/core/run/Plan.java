@@ -5,13 +5,13 @@ import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.api.strategy.Options;
 import unravel.core.Settings;
+import unravel.core.integrate.Accuracy;
 import unravel.core.model.ModelFile;
 import unravel.core.model.RunDefaults;
-import unravel.core.plugins.Catalog;
-import unravel.core.sampling.Accuracy;
-import unravel.core.saved.Part;
-import unravel.core.saved.Recipe;
-import unravel.core.saved.State;
+import unravel.core.store.Part;
+import unravel.core.store.Recipe;
+import unravel.core.store.State;
+import unravel.core.strategy.Catalog;
 
 /** The settings of one run with every gap filled: from the run that is resumed, from the model file, or by default. */
 final class Plan {

@@ -6,11 +6,11 @@ import unravel.api.CannotUnravelException;
 import unravel.api.analysis.Findings;
 import unravel.api.strategy.NegativeRates;
 import unravel.core.engine.Engines;
-import unravel.core.plugins.Catalog;
-import unravel.core.plugins.Provider;
-import unravel.core.saved.Identity;
-import unravel.core.saved.Recipe;
-import unravel.core.saved.State;
+import unravel.core.store.Identity;
+import unravel.core.store.Recipe;
+import unravel.core.store.State;
+import unravel.core.strategy.Catalog;
+import unravel.core.strategy.Provider;
 
 /** The first steps of a run: the check, and the method that is named, chosen or taken from the saved run. */
 record Preparation(Runner runner, Source source, Plan plan, Watch watch) {

@@ -11,10 +11,10 @@ import unravel.api.InvalidInputException;
 import unravel.core.Cluster;
 import unravel.core.Unravel;
 import unravel.core.result.Json;
-import unravel.core.sampling.Tally;
-import unravel.core.saved.Envelope;
-import unravel.core.saved.Identity;
-import unravel.core.saved.Recipe;
+import unravel.core.statistics.Tally;
+import unravel.core.store.Envelope;
+import unravel.core.store.Identity;
+import unravel.core.store.Recipe;
 
 /** Sends blocks to a {@link Cluster}, in batches that grow until the cost of a request no longer matters. */
 final class RemoteBlocks implements BlockRunner {

@@ -3,11 +3,11 @@ package unravel.core.run;
 import java.util.Optional;
 import unravel.api.InvalidInputException;
 import unravel.core.Unravel;
-import unravel.core.sampling.Sampler;
-import unravel.core.saved.Identity;
-import unravel.core.saved.Part;
-import unravel.core.saved.Recipe;
-import unravel.core.saved.State;
+import unravel.core.statistics.Sampler;
+import unravel.core.store.Identity;
+import unravel.core.store.Part;
+import unravel.core.store.Recipe;
+import unravel.core.store.State;
 
 /** Makes sure that a run continues the one that was saved, and no other. */
 final class Resumption {

@@ -15,18 +15,18 @@ import unravel.core.Settings;
 import unravel.core.Stop;
 import unravel.core.engine.Engines;
 import unravel.core.engine.Method;
+import unravel.core.integrate.Accuracy;
 import unravel.core.result.AtomicFile;
 import unravel.core.result.Draft;
 import unravel.core.result.Frame;
-import unravel.core.sampling.Accuracy;
-import unravel.core.sampling.Sampler;
-import unravel.core.sampling.Tally;
-import unravel.core.saved.Envelope;
-import unravel.core.saved.Fingerprint;
-import unravel.core.saved.Identity;
-import unravel.core.saved.Recipe;
-import unravel.core.saved.RunFolder;
-import unravel.core.saved.State;
+import unravel.core.statistics.Sampler;
+import unravel.core.statistics.Tally;
+import unravel.core.store.Envelope;
+import unravel.core.store.Fingerprint;
+import unravel.core.store.Identity;
+import unravel.core.store.Recipe;
+import unravel.core.store.RunFolder;
+import unravel.core.store.State;
 
 /** One run of a model, from the check to the result. */
 final class Run {

@@ -11,14 +11,14 @@ import unravel.api.analysis.Preflight;
 import unravel.core.Monitor;
 import unravel.core.Result;
 import unravel.core.Settings;
-import unravel.core.exact.ExactSolver;
-import unravel.core.plugins.Catalog;
+import unravel.core.engine.master.ExactSolver;
+import unravel.core.integrate.Accuracy;
 import unravel.core.result.Draft;
 import unravel.core.result.Frame;
-import unravel.core.sampling.Accuracy;
-import unravel.core.sampling.Probes;
-import unravel.core.sampling.Tally;
-import unravel.core.saved.RunFolder;
+import unravel.core.statistics.Probes;
+import unravel.core.statistics.Tally;
+import unravel.core.store.RunFolder;
+import unravel.core.strategy.Catalog;
 
 /** Runs models and solves them exactly. It keeps no state, so many threads may share it. */
 public final class Runner {

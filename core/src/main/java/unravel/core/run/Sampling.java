@@ -4,9 +4,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import unravel.core.Progress;
 import unravel.core.Stop;
-import unravel.core.sampling.Sampler;
-import unravel.core.sampling.Tally;
-import unravel.core.saved.Envelope;
+import unravel.core.statistics.Sampler;
+import unravel.core.statistics.Tally;
+import unravel.core.store.Envelope;
 
 /** The loop of a run: adds blocks in order, reports progress and saves the state, until there is a reason to stop. */
 final class Sampling {

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
 import unravel.api.strategy.Options;
 import unravel.core.model.ModelFile;
-import unravel.core.plugins.Provider;
+import unravel.core.strategy.Provider;
 
 /** A model, with its file if it has one. */
 public record Source(Model model, @Nullable ModelFile file) {

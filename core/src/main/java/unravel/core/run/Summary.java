@@ -7,14 +7,14 @@ import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import unravel.api.strategy.NegativeRates;
+import unravel.core.integrate.Accuracy;
 import unravel.core.result.Draft;
 import unravel.core.result.Frame;
-import unravel.core.sampling.Accuracy;
-import unravel.core.sampling.Tally;
-import unravel.core.saved.Identity;
-import unravel.core.saved.Part;
-import unravel.core.saved.Recipe;
-import unravel.core.saved.State;
+import unravel.core.statistics.Tally;
+import unravel.core.store.Identity;
+import unravel.core.store.Part;
+import unravel.core.store.Recipe;
+import unravel.core.store.State;
 
 /** Turns the state of a run, or of a merge, into its result. */
 final class Summary {

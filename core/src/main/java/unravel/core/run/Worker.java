@@ -13,12 +13,12 @@ import unravel.core.Unravel;
 import unravel.core.engine.Engines;
 import unravel.core.result.Frame;
 import unravel.core.result.Json;
-import unravel.core.sampling.Sampler;
-import unravel.core.sampling.Tally;
-import unravel.core.saved.Envelope;
-import unravel.core.saved.Fingerprint;
-import unravel.core.saved.Identity;
-import unravel.core.saved.Recipe;
+import unravel.core.statistics.Sampler;
+import unravel.core.statistics.Tally;
+import unravel.core.store.Envelope;
+import unravel.core.store.Fingerprint;
+import unravel.core.store.Identity;
+import unravel.core.store.Recipe;
 
 /** The far end of {@link RemoteBlocks}: answers requests for blocks of one model. Thread-safe. */
 public final class Worker implements UnaryOperator<byte[]> {

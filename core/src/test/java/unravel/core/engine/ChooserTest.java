@@ -19,8 +19,8 @@ import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
-import unravel.core.sampling.Accuracy;
-import unravel.core.sampling.Tally;
+import unravel.core.integrate.Accuracy;
+import unravel.core.statistics.Tally;
 
 class ChooserTest {
     private static List<Chooser.Candidate> installed(Model model) {

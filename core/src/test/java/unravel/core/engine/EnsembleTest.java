@@ -21,11 +21,11 @@ import unravel.api.Space;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
-import unravel.core.ensemble.RateEquationSolver;
-import unravel.core.sampling.Accuracy;
-import unravel.core.sampling.Sampler;
-import unravel.core.sampling.Tally;
-import unravel.core.sampling.Trace;
+import unravel.core.engine.counts.RateEquationSolver;
+import unravel.core.integrate.Accuracy;
+import unravel.core.statistics.Sampler;
+import unravel.core.statistics.Tally;
+import unravel.core.statistics.Trace;
 
 class EnsembleTest {
     private static Engines.Limit limit(Model model, Options options) {

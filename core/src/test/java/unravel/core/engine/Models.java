@@ -11,7 +11,7 @@ import unravel.api.Model;
 import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Space;
-import unravel.core.sampling.Streams;
+import unravel.core.statistics.Streams;
 
 /** The models that the engines are tested on. */
 public final class Models {

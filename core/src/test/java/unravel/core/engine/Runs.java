@@ -13,12 +13,12 @@ import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
-import unravel.core.ensemble.RateEquationSolver;
-import unravel.core.exact.ExactSolver;
-import unravel.core.sampling.Accuracy;
-import unravel.core.sampling.Probes;
-import unravel.core.sampling.Sampler;
-import unravel.core.sampling.Tally;
+import unravel.core.engine.counts.RateEquationSolver;
+import unravel.core.engine.master.ExactSolver;
+import unravel.core.integrate.Accuracy;
+import unravel.core.statistics.Probes;
+import unravel.core.statistics.Sampler;
+import unravel.core.statistics.Tally;
 
 /** Runs the engines directly, on one thread, and compares them with the exact solution. */
 public final class Runs {

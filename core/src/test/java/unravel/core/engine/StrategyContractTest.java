@@ -35,11 +35,11 @@ import unravel.api.strategy.Option;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
-import unravel.core.process.JumpProcess;
-import unravel.core.process.Walker;
-import unravel.core.sampling.Sampler;
-import unravel.core.sampling.Streams;
-import unravel.core.sampling.Tally;
+import unravel.core.dynamics.JumpProcess;
+import unravel.core.dynamics.Walker;
+import unravel.core.statistics.Sampler;
+import unravel.core.statistics.Streams;
+import unravel.core.statistics.Tally;
 
 /** What every installed strategy must satisfy. */
 class StrategyContractTest {

@@ -25,10 +25,10 @@ import unravel.api.Space;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
-import unravel.core.batch.Layout;
-import unravel.core.sampling.Accuracy;
-import unravel.core.sampling.Tally;
-import unravel.core.trajectory.IndependentSampler;
+import unravel.core.engine.trajectory.IndependentSampler;
+import unravel.core.integrate.Accuracy;
+import unravel.core.linalg.Layout;
+import unravel.core.statistics.Tally;
 
 class TrajectoryTest {
     private static IndependentSampler independent(Model model, Method method, Layout layout) {

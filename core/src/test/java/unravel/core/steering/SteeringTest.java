@@ -25,7 +25,7 @@ import unravel.api.strategy.Options;
 import unravel.api.strategy.Strategy;
 import unravel.core.engine.Models;
 import unravel.core.engine.Runs;
-import unravel.core.sampling.Tally;
+import unravel.core.statistics.Tally;
 import unravel.positivity.Positivity;
 
 /** The strategy steered on the engine, which refuses any negative rate that a trajectory meets. */

@@ -1,0 +1,58 @@
+package unravel.core.dynamics;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import unravel.api.Channel;
+import unravel.api.Coefficient;
+import unravel.api.Model;
+import unravel.api.Operator;
+import unravel.api.Timeline;
+import unravel.core.integrate.Accuracy;
+
+/**
+ * Negative rates amplify what has decayed, and the errors in it too. A small component must then be integrated to a small
+ * relative error, which a tolerance on the whole state does not ensure.
+ */
+public final class Amplification {
+    private static final int SAMPLES = 16;
+
+    /** [segment]: the mean of Σ|γ|‖ΣL†L‖, where the inner sum is over the channels that share a rate. */
+    private final double[] speed;
+
+    private double exponent;
+
+    public Amplification(Model model, Timeline timeline) {
+        speed = new double[timeline.segments()];
+        Map<Coefficient, Operator> losses = new LinkedHashMap<>();
+        for (Channel channel : timeline.hasNegativeRate() ? model.channels() : List.<Channel>of()) {
+            losses.merge(channel.rate(), channel.operator().dagger().times(channel.operator()), Operator::plus);
+        }
+        for (Map.Entry<Coefficient, Operator> loss : losses.entrySet()) {
+            double strength = timeline.normBound(loss.getValue()) / SAMPLES;
+            for (int k = 0; k < speed.length; k++) {
+                double length = timeline.edge(k + 1) - timeline.edge(k);
+                for (int j = 0; j < SAMPLES; j++) {
+                    double rate = strength * loss.getKey().re(timeline.edge(k) + (j + 0.5) / SAMPLES * length);
+                    speed[k] += Math.abs(rate);
+                    exponent += 2 * Math.max(0, -rate) * length;
+                }
+            }
+        }
+    }
+
+    /** 2∫Σ|γ|‖ΣL†L‖ dt over the negative rates: a bound on the logarithm of any growth. */
+    public double exponent() {
+        return exponent;
+    }
+
+    /** Whether an error could grow more than a hundredfold. */
+    public boolean matters() {
+        return exponent > Math.log(100);
+    }
+
+    /** The longest step in a segment: where that matters, this fraction of the time in which anything there decays. */
+    public double longestStep(int segment, double fraction, Accuracy accuracy) {
+        return matters() ? Math.min(accuracy.maxStep(), fraction / speed[segment]) : accuracy.maxStep();
+    }
+}

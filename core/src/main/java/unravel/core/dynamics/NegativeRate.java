@@ -1,0 +1,37 @@
+package unravel.core.dynamics;
+
+import unravel.api.CannotUnravelException;
+import unravel.api.Ket;
+import unravel.api.numerics.Figures;
+import unravel.api.strategy.Unraveling;
+
+/** A jump rate that is negative beyond rounding, and where it was met. */
+public record NegativeRate(double time, Ket state, int jump, double rate) {
+    /** The refusal under the policy {@code fail}. */
+    public CannotUnravelException refusal(JumpProcess process) {
+        boolean channels = process.unraveling().form() == Unraveling.Form.CHANNELS;
+        String subject = channels
+                ? "channel " + (jump + 1) + " (" + process.label(jump) + "), with gamma = "
+                        + Figures.brief(
+                                process.model().channels().get(jump).rate().re(time)) + ", has the jump rate "
+                : "a jump has the rate ";
+        return new CannotUnravelException(
+                process.name() + " needs rates that are not negative, but " + subject + Figures.brief(rate) + " at t = "
+                        + Figures.brief(time) + " in the state " + state
+                        + ". Try --strategy auto, or --negative weight.",
+                new Signal());
+    }
+
+    /** Whether a refusal came from {@link #refusal}. */
+    public static boolean caused(CannotUnravelException refusal) {
+        return refusal.getCause() instanceof Signal;
+    }
+
+    private static final class Signal extends Exception {
+        private static final long serialVersionUID = 1;
+
+        Signal() {
+            super("negative rate", null, false, false);
+        }
+    }
+}

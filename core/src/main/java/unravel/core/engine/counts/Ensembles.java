@@ -1,0 +1,43 @@
+package unravel.core.engine.counts;
+
+import unravel.api.CannotUnravelException;
+import unravel.api.Ket;
+import unravel.api.numerics.Figures;
+import unravel.core.dynamics.JumpProcess;
+
+/** How a run with reverse jumps falls into independent ensembles, and what it says when one cannot go on. */
+final class Ensembles {
+    /** Fewer would give rough error bars; more, and so smaller, would run empty too soon. */
+    static final int COUNT = 32;
+
+    private final long trajectories;
+
+    Ensembles(long trajectories) {
+        if (trajectories < COUNT) {
+            throw new CannotUnravelException("reverse jumps take their error bars from " + COUNT + " ensembles, so N = "
+                    + trajectories + " is too small. Try -n 10000.");
+        }
+        this.trajectories = trajectories;
+    }
+
+    /** The sizes differ by one at most, and every 32 of them add up to the first run's N. */
+    long firstIndex(long block) {
+        return block * (trajectories / COUNT) + block * (trajectories % COUNT) / COUNT;
+    }
+
+    long size(long block) {
+        return firstIndex(block + 1) - firstIndex(block);
+    }
+
+    static CannotUnravelException unoccupied(JumpProcess process, double time, Ket target) {
+        return new CannotUnravelException(process.name() + " needs a reverse jump at t = " + Figures.brief(time)
+                + " from the state " + target + ", which nobody occupies. Try --strategy auto, or --negative weight.");
+    }
+
+    static CannotUnravelException tooSmall(JumpProcess process, double time, long size) {
+        return new CannotUnravelException("N is too small for the reverse jumps of " + process.name()
+                + ": in an ensemble of " + size + " members, a state that they need ran empty at t = "
+                + Figures.brief(time)
+                + ". Try a larger -n, or --negative weight.");
+    }
+}

@@ -1,0 +1,33 @@
+package unravel.core.engine.counts;
+
+import java.util.Arrays;
+import java.util.Optional;
+import unravel.api.CannotUnravelException;
+import unravel.api.Model;
+import unravel.api.analysis.RateEquation;
+import unravel.api.strategy.NegativeRates;
+import unravel.api.strategy.Unraveling;
+import unravel.core.dynamics.JumpProcess;
+import unravel.core.integrate.Accuracy;
+
+/** Lets a strategy solve the rate equation of an unraveling that it considers. */
+public final class RateEquationSolver implements RateEquation {
+    @Override
+    public Optional<Outcome> solve(Model model, Unraveling unraveling) {
+        JumpProcess process =
+                JumpProcess.of("the strategy", model, unraveling, JumpProcess.effectiveHamiltonian(model));
+        FiniteEnsemble ensemble;
+        try {
+            ensemble = FiniteEnsemble.of(process, NegativeRates.FAIL, Accuracy.DEFAULT);
+        } catch (NotFiniteException | CannotUnravelException refusal) {
+            return Optional.empty();
+        }
+        Occupations occupations = new Occupations(ensemble, 1, null);
+        ensemble.intervals.forEach(occupations::advance);
+        double entropy = Arrays.stream(occupations.counts)
+                .filter(p -> p > 0)
+                .map(p -> -p * Math.log(p))
+                .sum();
+        return Optional.of(new Outcome(occupations.jumps, entropy / Math.log(2)));
+    }
+}

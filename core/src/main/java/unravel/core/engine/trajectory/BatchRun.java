@@ -1,0 +1,228 @@
+package unravel.core.engine.trajectory;
+
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import unravel.api.KetBuffer;
+import unravel.api.Timeline;
+import unravel.api.numerics.DormandPrince;
+import unravel.api.strategy.Jumps;
+import unravel.core.dynamics.JumpProcess;
+import unravel.core.dynamics.NegativeRate;
+import unravel.core.dynamics.Walker;
+import unravel.core.integrate.Cancellation;
+import unravel.core.integrate.Polynomial;
+import unravel.core.integrate.RungeKuttaStepper;
+import unravel.core.integrate.SeriesStepper;
+import unravel.core.integrate.Step;
+import unravel.core.integrate.Stepper;
+import unravel.core.linalg.Batch;
+import unravel.core.linalg.Clock;
+import unravel.core.linalg.Layout;
+import unravel.core.statistics.Streams;
+import unravel.core.statistics.Tally;
+import unravel.core.statistics.Trace;
+
+/** Runs one block of trajectories at a time, from the first output to the last. One thread owns it. */
+final class BatchRun {
+    private static final double GOLDEN = 0.6180339887498949;
+
+    private static final int WATCHERS = 8;
+
+    private final Plan plan;
+    private final JumpProcess process;
+    private final Timeline timeline;
+    private final Lanes lanes;
+    private final Step step;
+    private final Walker walker;
+    private final @Nullable Drift drift;
+    private final Clock clock;
+    private final Stepper stepper;
+    private final Polynomial polynomial;
+    private final WaitingTimes waitingTimes;
+    private final @Nullable ChannelJumps channelJumps;
+    private final Recorder recorder;
+    private final Batch watched;
+    private final KetBuffer state;
+    private final double[] theta;
+    private Batch ends;
+    private long steps;
+
+    BatchRun(Plan plan) {
+        Layout layout = plan.layout;
+        this.plan = plan;
+        this.process = plan.process;
+        this.timeline = process.timeline();
+        this.lanes = new Lanes(layout.lanes());
+        this.step = lanes.step;
+        this.walker = new Walker(process);
+        this.drift = plan.constant ? null : new Drift(plan, lanes, walker);
+        this.clock = plan.compiler.newClock();
+        this.stepper = drift == null
+                ? new SeriesStepper(
+                        layout, plan.generator.constant(), plan.norm, plan.frequentJumps, timeline, plan.accuracy)
+                : new RungeKuttaStepper(
+                        layout,
+                        drift,
+                        clock,
+                        timeline,
+                        plan.accuracy.tolerance(),
+                        segment -> process.longestStep(segment, plan.accuracy));
+        this.polynomial = stepper.polynomial();
+        this.waitingTimes = new WaitingTimes(plan, lanes, polynomial);
+        this.channelJumps = plan.batchedJumps ? new ChannelJumps(plan, step) : null;
+        this.recorder = new Recorder(plan, lanes);
+        this.watched = layout.newBatch();
+        this.ends = layout.newBatch();
+        this.state = new KetBuffer(layout.dimension());
+        this.theta = new double[layout.lanes()];
+    }
+
+    Tally run(Block block, int count, boolean states, BooleanSupplier cancelled) {
+        Tally tally = begin(count, states, cancelled);
+        while (step.lanes > 0 || !block.waiting.isEmpty()) {
+            while (step.lanes < theta.length && !block.waiting.isEmpty()) {
+                Block.Start start = block.waiting.remove();
+                lanes.admit(start.trajectory(), start.checkpoint(), polynomial.start());
+            }
+            advance(tally);
+        }
+        block.recordTrunks(recorder, tally);
+        return tally;
+    }
+
+    /** Follows a trunk in several lanes that never jump, each of which watches the rates at other times. */
+    void grow(Trunk trunk, boolean states, BooleanSupplier cancelled) {
+        // The JIT compiler first meets the loops across lanes here, and would not vectorise them after seeing one lane.
+        int copies = plan.layout.isWide() || process.mayBeNegative() ? Math.min(theta.length, WATCHERS) : 1;
+        Tally tally = begin(copies, states, cancelled);
+        for (int l = 0; l < copies; l++) {
+            Lanes.Trajectory watcher = new Lanes.Trajectory(Streams.of(0, l), null);
+            watcher.threshold = 0;
+            watcher.watch = (double) l / copies;
+            lanes.admit(watcher, trunk.last(), polynomial.start());
+        }
+        while (step.lanes > 0 && trunk.wantsMore()) {
+            advance(tally);
+            trunk.add(lanes.checkpoint(0, polynomial.start(), state));
+        }
+        trunk.tally = tally;
+    }
+
+    /** The steps that the trajectories of the last run took together. */
+    long steps() {
+        return steps;
+    }
+
+    private Tally begin(int count, boolean states, BooleanSupplier cancelled) {
+        lanes.cancelled = cancelled;
+        step.lanes = 0;
+        steps = 0;
+        return recorder.begin(count, states);
+    }
+
+    private void advance(Tally tally) {
+        Cancellation.check(lanes.cancelled);
+        steps += step.lanes;
+        waitingTimes.aim();
+        stepper.advance(step);
+        for (int l = 0; l < step.lanes; l++) {
+            theta[l] = step.theta(l, step.until[l]);
+        }
+        recorder.evaluate(polynomial, theta, ends);
+        waitingTimes.locate(theta, ends);
+        watch();
+        recorder.record(polynomial, tally);
+        if (channelJumps != null) {
+            channelJumps.prepare(ends);
+        }
+        for (int l = step.lanes - 1; l >= 0; l--) {
+            finishStep(l);
+        }
+        ends = polynomial.restart(ends);
+    }
+
+    /** Looks for a negative rate between jumps, at one point of every step in which there could be one. */
+    private void watch() {
+        boolean any = false;
+        for (int l = 0; l < step.lanes; l++) {
+            Lanes.Trajectory trajectory = lanes.trajectories[l];
+            trajectory.watch += trajectory.watch < 1 - GOLDEN ? GOLDEN : GOLDEN - 1;
+            theta[l] = trajectory.watch * step.theta(l, step.until[l]);
+            any |= needsWatching(l);
+        }
+        if (!any) {
+            return;
+        }
+        polynomial.evaluate(theta, watched, step.lanes);
+        double[] times = clock.reset();
+        for (int l = 0; l < step.lanes; l++) {
+            times[l] = timeline.inside(step.segment[l], step.time[l] + theta[l] * step.unit[l]);
+        }
+        double[] lowest = drift == null ? null : drift.onlyRates(clock, watched, step.lanes);
+        for (int l = 0; l < step.lanes; l++) {
+            if (needsWatching(l) && !(lowest != null && lowest[l] > timeline.rateNoise())) {
+                requirePositive(visit(watched, l, times[l]).rates());
+            }
+        }
+    }
+
+    private boolean needsWatching(int lane) {
+        return !plan.layout.weighted()
+                && step.until[lane] > step.time[lane]
+                && process.mayBeNegative(step.segment[lane]);
+    }
+
+    private void requirePositive(Jumps jumps) {
+        NegativeRate negative = walker.negativeRate(jumps);
+        if (negative != null && !plan.layout.weighted()) {
+            throw negative.refusal(process);
+        }
+    }
+
+    private Walker visit(Batch batch, int lane, double time) {
+        batch.read(lane, state);
+        return walker.at(timeline.inside(step.segment[lane], time), state, lanes.trajectories[lane].jumps > 0);
+    }
+
+    private void finishStep(int lane) {
+        Lanes.Trajectory trajectory = lanes.trajectories[lane];
+        double time = step.until[lane];
+        double pace = trajectory.due ? time - step.time[lane] : step.proposal[lane];
+        // One jump may follow another closely by chance, so only a tiny proposal is fatal at once.
+        trajectory.crawling =
+                DormandPrince.crawling(trajectory.crawling, pace / process.span() + (trajectory.due ? 1e-20 : 0));
+        if (trajectory.crawling < 0 || !Double.isFinite(trajectory.survival)) {
+            throw process.singular(step.time[lane]);
+        }
+        if (trajectory.due) {
+            jump(lane, trajectory, time);
+        }
+        step.time[lane] = time;
+        if (time >= timeline.edge(step.segment[lane] + 1) && ++step.segment[lane] == timeline.segments()) {
+            lanes.retire(lane, ends);
+        }
+    }
+
+    private void jump(int lane, Lanes.Trajectory trajectory, double time) {
+        int k = channelJumps == null ? -1 : channelJumps.jump(lane, trajectory.random, ends);
+        boolean negative = false;
+        if (k < 0) {
+            Jumps jumps = visit(ends, lane, time).jumps();
+            requirePositive(jumps);
+            k = Walker.pick(jumps, trajectory.random);
+            negative = k >= 0 && jumps.rate(k) < 0 && plan.layout.weighted();
+            // Where no jump has a rate, the norm fell by the integration's error alone, and the state carries on.
+            ends.write(lane, k < 0 ? walker.psi() : state.set(jumps.target(k)).normalise());
+        }
+        trajectory.weight *= (negative ? -1 : 1) * StrictMath.exp(ends.growth()[lane]);
+        ends.growth()[lane] = 0;
+        trajectory.survival = 1;
+        trajectory.threshold = Streams.positive(trajectory.random);
+        if (k >= 0) {
+            trajectory.jumps++;
+            if (trajectory.trace != null) {
+                trajectory.trace.jumps.add(new Trace.Jump(time, k, process.label(k), negative));
+            }
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package unravel.core.engine.trajectory;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.SplittableRandom;
+import unravel.api.InitialState;
+import unravel.core.statistics.Streams;
+import unravel.core.statistics.Tally;
+import unravel.core.statistics.Trace;
+
+/** The trajectories of a block, each with the place at which it leaves its trunk. */
+final class Block {
+    /** A trajectory that waits for a lane. */
+    record Start(Lanes.Trajectory trajectory, Trunk.Checkpoint checkpoint) {}
+
+    /** The longest come first, so that the lanes stay full until near the end. */
+    final Deque<Start> waiting;
+
+    private final List<Trunk> trunks;
+
+    /** [trunk][output]: how many trajectories leave the trunk just before this output. */
+    private final int[][] leaving;
+
+    /** The trajectories from {@code first} on. Those that have an entry in {@code traces} fill it. */
+    Block(Plan plan, List<Trunk> trunks, long seed, long first, int count, List<Trace> traces) {
+        int outputs = plan.process.model().times().length;
+        this.trunks = trunks;
+        this.leaving = new int[trunks.size()][];
+        Arrays.setAll(leaving, k -> new int[trunks.get(k).tally == null ? 1 : outputs + 1]);
+        List<Start> starts = new ArrayList<>();
+        for (int j = 0; j < count; j++) {
+            SplittableRandom random = Streams.of(seed, first + j);
+            Lanes.Trajectory trajectory = new Lanes.Trajectory(random, j < traces.size() ? traces.get(j) : null);
+            int component = pick(plan.process.initial().components(), random);
+            Trunk.Checkpoint checkpoint = trunks.get(component).reachedBy(trajectory.threshold);
+            leaving[component][checkpoint.nextOutput()]++;
+            if (checkpoint.nextOutput() < outputs) {
+                starts.add(new Start(trajectory, checkpoint));
+            }
+        }
+        starts.sort(Comparator.comparingDouble(start -> start.checkpoint.time()));
+        this.waiting = new ArrayDeque<>(starts);
+    }
+
+    /** Adds the values that trajectories had while they were still on a trunk. */
+    void recordTrunks(Recorder recorder, Tally tally) {
+        for (int component = 0; component < leaving.length; component++) {
+            Tally along = trunks.get(component).tally;
+            int still = 0;
+            for (int k = leaving[component].length - 2; k >= 0 && along != null; k--) {
+                still += leaving[component][k + 1];
+                if (still > 0) {
+                    recorder.addCopies(k, still, along, tally);
+                }
+            }
+        }
+    }
+
+    private static int pick(List<InitialState.Component> components, SplittableRandom random) {
+        double left = random.nextDouble();
+        for (int k = 0; k < components.size() - 1; k++) {
+            left -= components.get(k).probability();
+            if (left < 0) {
+                return k;
+            }
+        }
+        return components.size() - 1;
+    }
+}

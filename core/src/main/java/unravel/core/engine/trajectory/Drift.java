@@ -1,0 +1,163 @@
+package unravel.core.engine.trajectory;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import unravel.api.KetBuffer;
+import unravel.api.strategy.Unraveling;
+import unravel.core.dynamics.Walker;
+import unravel.core.integrate.Cancellation;
+import unravel.core.integrate.Slope;
+import unravel.core.linalg.Batch;
+import unravel.core.linalg.Clock;
+import unravel.core.linalg.Image;
+
+/**
+ * dψ/dt = −iKψ − Φ/2, and the growth rate 2 Σ_{λ&lt;0} |λ| of a weight, for a whole batch. The linear part, and all of
+ * R = W, run across lanes. Any other Φ is asked for lane by lane.
+ */
+final class Drift implements Slope {
+    private final Plan plan;
+    private final Lanes lanes;
+    private final Walker walker;
+    private final Unraveling.Form form;
+    private final Image image;
+    private final Batch scratch;
+    private final @Nullable Batch slopes;
+    private final KetBuffer state;
+    private final double[] inverseNorm;
+    private final double[] re;
+    private final double[] im;
+    private final double[] along;
+
+    Drift(Plan plan, Lanes lanes, Walker walker) {
+        this.plan = plan;
+        this.lanes = lanes;
+        this.walker = walker;
+        this.form = plan.process.unraveling().form();
+        this.image = new Image(plan.layout);
+        this.scratch = plan.layout.newBatch();
+        this.slopes =
+                form == Unraveling.Form.ORTHOGONAL && plan.layout.dimension() == 2 ? plan.layout.newBatch() : null;
+        this.state = new KetBuffer(plan.layout.dimension());
+        this.inverseNorm = new double[plan.layout.lanes()];
+        this.re = new double[plan.layout.lanes()];
+        this.im = new double[plan.layout.lanes()];
+        this.along = new double[plan.layout.lanes()];
+    }
+
+    @Override
+    public void evaluate(Clock clock, Batch psi, Batch out, int n) {
+        Cancellation.check(lanes.cancelled);
+        plan.generator.apply(clock, psi, out, scratch, n);
+        boolean weighted = plan.layout.weighted();
+        if (weighted) {
+            Arrays.fill(out.growth(), 0, n, 0);
+        }
+        if (form == Unraveling.Form.ORTHOGONAL) {
+            addOrthogonal(clock, psi, out, n);
+        }
+        if (form == Unraveling.Form.TRANSFORMATION || form == Unraveling.Form.TARGETS) {
+            addTransformation(clock, psi, out, n);
+        } else if (weighted && form == Unraveling.Form.CHANNELS) {
+            growByChannels(clock, psi, out.growth(), n);
+        } else if (weighted) {
+            growByEigenvalues(clock, psi, out.growth(), n);
+        }
+    }
+
+    /**
+     * For a qubit with R = W, each lane's one jump rate: that at which the drift lowers the norm. It is valid until the
+     * next call. For any other process it is null, and the rates take a diagonalisation.
+     */
+    double @Nullable [] onlyRates(Clock clock, Batch psi, int n) {
+        if (slopes == null) {
+            return null;
+        }
+        evaluate(clock, psi, slopes, n);
+        psi.overlap(slopes, re, n);
+        for (int l = 0; l < n; l++) {
+            re[l] *= -2 * inverseNorm[l];
+        }
+        return re;
+    }
+
+    /** −Φ/2 = Σ γₐ(ℓₐ*·Lₐψ − |ℓₐ|²ψ/2) with ℓₐ = ⟨Lₐ⟩. */
+    private void addOrthogonal(Clock clock, Batch psi, Batch out, int n) {
+        invertNorm(psi, n);
+        Arrays.fill(along, 0, n, 0);
+        for (int a = 0; a < plan.channels.size(); a++) {
+            Plan.Rated channel = plan.channels.get(a);
+            double[] rate = clock.values(channel.rate(), n);
+            image.set(channel.operator(), clock, psi, n).expectation(psi, re, channel.hermitian() ? null : im, n);
+            weigh(re, 1, rate, n);
+            if (!channel.hermitian()) {
+                weigh(im, -1, rate, n);
+            }
+            image.addTo(out, re, channel.hermitian() ? null : im, n);
+        }
+        double[] inverse = inverseNorm;
+        double[] sum = along;
+        for (int l = 0; l < n; l++) {
+            sum[l] = sum[l] * inverse[l] * inverse[l] * -0.5;
+        }
+        out.add(along, null, psi, n);
+    }
+
+    /** Turns a part of ⟨ψ|L|ψ⟩ into that of γℓ*, and adds its share of γ|⟨ψ|L|ψ⟩|² to {@code along}. */
+    private void weigh(double[] part, double sign, double[] rate, int n) {
+        double[] inverse = inverseNorm;
+        double[] sum = along;
+        for (int l = 0; l < n; l++) {
+            sum[l] += part[l] * part[l] * rate[l];
+        }
+        for (int l = 0; l < n; l++) {
+            part[l] = part[l] * inverse[l] * rate[l] * sign;
+        }
+    }
+
+    private void addTransformation(Clock clock, Batch psi, Batch out, int n) {
+        for (int l = 0; l < n; l++) {
+            visit(clock, psi, l);
+            re[l] = -0.5 * Math.sqrt(state.normSquared());
+            scratch.write(l, walker.transformation());
+            if (plan.layout.weighted()) {
+                out.growth()[l] = 2 * walker.negativePart();
+            }
+        }
+        out.add(re, null, scratch, n);
+    }
+
+    private void growByChannels(Clock clock, Batch psi, double[] growth, int n) {
+        invertNorm(psi, n);
+        for (int a = 0; a < plan.losses.size(); a++) {
+            Plan.Rated loss = plan.losses.get(a);
+            double[] rate = clock.values(loss.rate(), n);
+            image.set(loss.operator(), clock, psi, n).expectation(psi, re, null, n);
+            for (int l = 0; l < n; l++) {
+                growth[l] += (Math.abs(rate[l]) - rate[l]) * re[l] * inverseNorm[l];
+            }
+        }
+    }
+
+    private void growByEigenvalues(Clock clock, Batch psi, double[] growth, int n) {
+        for (int l = 0; l < n; l++) {
+            if (plan.process.mayBeNegative(lanes.step.segment[l])) {
+                visit(clock, psi, l);
+                growth[l] = 2 * walker.negativePart();
+            }
+        }
+    }
+
+    private void visit(Clock clock, Batch psi, int lane) {
+        psi.read(lane, state);
+        walker.at(clock.time(lane), state, lanes.trajectories[lane].jumps > 0);
+    }
+
+    private void invertNorm(Batch psi, int n) {
+        double[] inverse = inverseNorm;
+        psi.normSquared(inverse, n);
+        for (int l = 0; l < n; l++) {
+            inverse[l] = 1 / inverse[l];
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package unravel.core.engine.trajectory;
+
+import java.util.Arrays;
+import java.util.List;
+import unravel.api.CannotUnravelException;
+import unravel.api.KetBuffer;
+import unravel.api.numerics.Figures;
+import unravel.core.integrate.Cancellation;
+import unravel.core.integrate.Polynomial;
+import unravel.core.linalg.Batch;
+import unravel.core.linalg.Clock;
+import unravel.core.linalg.Image;
+import unravel.core.statistics.Probes;
+import unravel.core.statistics.Tally;
+
+/** Measures the lanes at the output times that their steps have passed, and adds the values to a tally. */
+final class Recorder {
+    private final Plan plan;
+    private final Lanes lanes;
+    private final Clock clock;
+    private final double[] times;
+    private final List<Probes.Probe> probes;
+
+    /** The states at the next outputs, from place 1 on. Place 0 is lent by the caller, here and in {@code thetas}. */
+    private final Batch[] passed;
+
+    private final Image image;
+    private final KetBuffer state;
+    private final double[][] thetas;
+    private final double[] norm;
+
+    /** [series][lane]: ⟨ψ|A|ψ⟩ before normalising. */
+    private final double[][] values;
+
+    /** [time]: how many trajectories of this block have been recorded. */
+    private final int[] counts;
+
+    /** How many outputs have been evaluated and wait to be measured. */
+    private int ready;
+
+    Recorder(Plan plan, Lanes lanes) {
+        this.plan = plan;
+        this.lanes = lanes;
+        this.clock = plan.compiler.newClock();
+        this.times = plan.process.model().times();
+        this.probes = plan.probes.all();
+        this.passed = new Batch[plan.layout.lanes() == 1 ? 2 : Polynomial.AT_ONCE];
+        for (int k = 1; k < passed.length; k++) {
+            passed[k] = plan.layout.newBatch();
+        }
+        this.image = new Image(plan.layout);
+        this.state = new KetBuffer(plan.layout.dimension());
+        this.thetas = new double[passed.length][plan.layout.lanes()];
+        this.norm = new double[plan.layout.lanes()];
+        this.values = new double[plan.probes.series()][plan.layout.lanes()];
+        this.counts = new int[times.length];
+    }
+
+    Tally begin(int trajectories, boolean withStates) {
+        Arrays.fill(counts, 0);
+        Tally tally = new Tally(times.length, values.length, 0, withStates ? plan.layout.dimension() : 0);
+        tally.trajectories = trajectories;
+        tally.samples = trajectories;
+        return tally;
+    }
+
+    /** Overwrites {@code ends} with the states at θ. The first outputs of the step come from the same pass over memory. */
+    void evaluate(Polynomial polynomial, double[] theta, Batch ends) {
+        thetas[0] = theta;
+        passed[0] = ends;
+        ready = aim();
+        polynomial.evaluate(thetas, passed, 0, ready + 1, lanes.step.lanes);
+    }
+
+    /** Follows {@link #evaluate}, once jumps have cut the steps short. */
+    void record(Polynomial polynomial, Tally tally) {
+        while (ready > 0) {
+            for (int k = 1; k <= ready; k++) {
+                measure(passed[k], tally);
+            }
+            Cancellation.check(lanes.cancelled);
+            ready = ready == passed.length - 1 ? aim() : 0;
+            polynomial.evaluate(thetas, passed, 1, ready + 1, lanes.step.lanes);
+        }
+    }
+
+    /** Measures each lane at its next output, if that is within its step. */
+    private void measure(Batch states, Tally tally) {
+        int n = lanes.step.lanes;
+        double[] at = clock.reset();
+        for (int l = 0; l < n; l++) {
+            at[l] = times[Math.min(lanes.trajectories[l].nextOutput, times.length - 1)];
+        }
+        states.normSquared(norm, n);
+        for (int p = 0; p < probes.size(); p++) {
+            Probes.Probe probe = probes.get(p);
+            image.set(plan.observables.get(p), clock, states, n)
+                    .expectation(
+                            states, values[probe.series()], probe.complex() ? values[probe.series() + 1] : null, n);
+        }
+        for (int l = 0; l < n; l++) {
+            if (isWithinStep(l, lanes.trajectories[l].nextOutput)) {
+                add(states, l, tally);
+            }
+        }
+    }
+
+    /** Adds copies of the one trajectory that {@code source} holds at an output time. */
+    void addCopies(int k, int copies, Tally source, Tally tally) {
+        double share = (double) copies / (counts[k] + copies);
+        for (int s = 0; s < values.length; s++) {
+            double gap = source.mean[k][s] - tally.mean[k][s];
+            tally.scatter[k][s] += gap * gap * counts[k] * share;
+            tally.mean[k][s] += gap * share;
+        }
+        counts[k] += copies;
+        tally.addMembers(k, copies, source.largestWeight[k], 0);
+        for (int entry = 0; entry < tally.states[k].length; entry++) {
+            tally.states[k][entry] += source.states[k][entry] * copies / (double) source.trajectories;
+        }
+    }
+
+    private boolean isWithinStep(int lane, int output) {
+        return output < times.length && times[output] <= lanes.step.until[lane];
+    }
+
+    /** Points each lane at its next few outputs within the step, and returns the most that any has. */
+    private int aim() {
+        int most = 0;
+        for (int k = 1; k < thetas.length; k++) {
+            Arrays.fill(thetas[k], 0);
+        }
+        for (int l = 0; l < lanes.step.lanes; l++) {
+            int next = lanes.trajectories[l].nextOutput - 1;
+            for (int k = 1; k < thetas.length && isWithinStep(l, next + k); k++) {
+                thetas[k][l] = lanes.step.theta(l, times[next + k]);
+                most = Math.max(most, k);
+            }
+        }
+        return most;
+    }
+
+    /** Welford's update. */
+    private void add(Batch states, int lane, Tally tally) {
+        Lanes.Trajectory trajectory = lanes.trajectories[lane];
+        int k = trajectory.nextOutput++;
+        double growth = states.growth()[lane];
+        double weight = growth == 0 ? trajectory.weight : trajectory.weight * StrictMath.exp(growth);
+        if (!(Math.abs(weight) < 1e140)) {
+            throw new CannotUnravelException("the weights of " + plan.process.name() + " overflow by t = "
+                    + Figures.brief(times[k]) + ". Choose an earlier last time, or use unravel exact.");
+        }
+        double share = 1.0 / ++counts[k];
+        double factor = weight / norm[lane];
+        double[] mean = tally.mean[k];
+        double[] scatter = tally.scatter[k];
+        for (int s = 0; s < mean.length; s++) {
+            double value = factor * values[s][lane];
+            double gap = value - mean[s];
+            mean[s] += gap * share;
+            scatter[s] += gap * (value - mean[s]);
+        }
+        tally.addMembers(k, 1, weight, (double) trajectory.jumps);
+        if (tally.states[k].length > 0 || trajectory.trace != null) {
+            states.read(lane, state);
+            tally.addState(k, weight, state.normalise());
+            if (trajectory.trace != null) {
+                trajectory.trace.record(k, plan.probes.measure(times[k], state), weight, state);
+            }
+        }
+    }
+}

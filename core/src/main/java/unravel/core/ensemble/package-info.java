@@ -1,5 +1,0 @@
-/** Ensembles in which many members share a state: occupation counts, their rate equation, and reverse jumps. */
-@NullMarked
-package unravel.core.ensemble;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,81 @@
+package unravel.core.model.source;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What separates the cells of a table. They are tried in this order, so that a decimal comma is not taken for one. */
+enum Dialect {
+    SEMICOLON(';'),
+    TAB('\t'),
+    BAR('|'),
+    COMMA(','),
+    SPACE(' ');
+
+    private final char separator;
+
+    Dialect(char separator) {
+        this.separator = separator;
+    }
+
+    /** The dialect in which this line is a row of data, or null if it is a title, a header or a comment. */
+    static @Nullable Dialect ofData(String line) {
+        Dialect partly = null;
+        for (Dialect dialect : values()) {
+            int filled = 0;
+            int numbers = 0;
+            List<String> cells = dialect.cells(line);
+            for (String cell : cells) {
+                filled += cell.isEmpty() ? 0 : 1;
+                numbers += DecimalMark.looksNumeric(cell) ? 1 : 0;
+            }
+            if (numbers >= 2 && numbers == filled) {
+                return dialect;
+            }
+            // Other columns may hold text. Words between spaces are more likely a title.
+            if (partly == null && numbers >= 1 && filled >= 2 && (dialect != SPACE || numbers >= 2)) {
+                partly = DecimalMark.looksNumeric(cells.get(cells.get(0).isEmpty() ? 1 : 0)) ? dialect : null;
+            }
+        }
+        return partly;
+    }
+
+    /** The cells of a line, trimmed and without the empty ones at its end. */
+    List<String> cells(String line) {
+        if (this == SPACE) {
+            return Lines.words(line);
+        }
+        List<String> cells = new ArrayList<>();
+        if (line.indexOf('"') >= 0) {
+            for (String cell : quoted(line)) {
+                cells.add(cell.strip());
+            }
+        } else {
+            for (int from = 0; from <= line.length(); ) {
+                int found = line.indexOf(separator, from);
+                int end = found < 0 ? line.length() : found;
+                cells.add(line.substring(from, end).strip());
+                from = end + 1;
+            }
+        }
+        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+            cells.remove(cells.size() - 1);
+        }
+        return cells;
+    }
+
+    private List<String> quoted(String line) {
+        try {
+            return CsvReader.builder()
+                    .fieldSeparator(separator)
+                    .trimWhitespacesAroundQuotes(true)
+                    .ofSingleCsvRecord(line)
+                    .getFields();
+        } catch (CsvParseException e) {
+            // Under the wrong separator the quotes need not make sense. The line is then one cell.
+            return List.of(line);
+        }
+    }
+}

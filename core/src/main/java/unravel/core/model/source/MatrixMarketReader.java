@@ -1,0 +1,139 @@
+package unravel.core.model.source;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Reads Matrix Market text, as {@code scipy.io.mmwrite} writes it: sparse or dense, with every field and symmetry. */
+final class MatrixMarketReader {
+    private static final List<List<String>> BANNER = List.of(
+            List.of("%%matrixmarket"),
+            List.of("matrix"),
+            List.of("coordinate", "array"),
+            List.of("real", "double", "complex", "integer", "unsigned-integer", "pattern"),
+            List.of("general", "symmetric", "skew-symmetric", "hermitian"));
+
+    private final Lines lines;
+    private final boolean sparse;
+    private final int numbers;
+    private final String symmetry;
+    private int triangle;
+
+    private MatrixMarketReader(Lines lines, List<String> banner) {
+        this.lines = lines;
+        this.sparse = banner.get(2).equals("coordinate");
+        this.numbers =
+                banner.get(3).equals("complex") ? 2 : sparse && banner.get(3).equals("pattern") ? 0 : 1;
+        this.symmetry = banner.get(4);
+    }
+
+    static StoredArray read(String name, byte[] bytes) {
+        Lines lines = new Lines(name, TextDecoder.decode(bytes));
+        String first = lines.next();
+        List<String> banner = Lines.words(first == null ? "" : first.toLowerCase(Locale.ROOT));
+        if (banner.isEmpty() || !BANNER.get(0).contains(banner.get(0))) {
+            throw Place.named(name)
+                    .error("load() reads .npy and Matrix Market files, but this is neither. Write one array with "
+                            + "numpy.save or scipy.io.mmwrite, not compressed; table() reads columns of text");
+        }
+        for (int k = 1; k < BANNER.size(); k++) {
+            if (k >= banner.size() || !BANNER.get(k).contains(banner.get(k))) {
+                throw lines.place()
+                        .error("word " + (k + 1) + " of this line must be one of " + String.join(", ", BANNER.get(k)));
+            }
+        }
+        return new MatrixMarketReader(lines, banner).array();
+    }
+
+    private StoredArray array() {
+        List<String> size = next(sparse ? 3 : 2);
+        int rows = whole(size.get(0), 0, Integer.MAX_VALUE);
+        int columns = whole(size.get(1), 0, Integer.MAX_VALUE);
+        boolean general = symmetry.equals("general");
+        if (!general && rows != columns) {
+            throw lines.place().error("a " + symmetry + " matrix must be square, but is " + rows + " by " + columns);
+        }
+        StoredArray.Builder array = new StoredArray.Builder(lines.place(), rows, columns);
+        if (sparse) {
+            for (int left = whole(size.get(2), 0, Integer.MAX_VALUE); left > 0; left--) {
+                List<String> entry = next(2 + numbers);
+                add(
+                        array,
+                        whole(entry.get(0), 1, rows) - 1,
+                        whole(entry.get(1), 1, columns) - 1,
+                        entry.subList(2, 2 + numbers));
+            }
+        } else {
+            int belowDiagonal = symmetry.equals("skew-symmetric") ? 1 : 0;
+            for (int column = 0; column < columns; column++) {
+                for (int row = general ? 0 : column + belowDiagonal; row < rows; row++) {
+                    add(array, row, column, next(numbers));
+                }
+            }
+        }
+        if (content() != null) {
+            throw lines.place().error("there are more entries than the size line announces. Correct that line");
+        }
+        return array.build();
+    }
+
+    private void add(StoredArray.Builder array, int row, int column, List<String> value) {
+        double re = numbers == 0 ? 1 : real(value.get(0));
+        double im = numbers == 2 ? real(value.get(1)) : 0;
+        array.add(row, column, re, im);
+        if (row == column || symmetry.equals("general")) {
+            return;
+        }
+        if (triangle == Integer.signum(column - row)) {
+            throw lines.place()
+                    .error("a " + symmetry + " file lists one triangle, but this has entries in both. "
+                            + "Write 'general' in its first line");
+        }
+        triangle = Integer.signum(row - column);
+        int mirrorRow = column;
+        int mirrorColumn = row;
+        array.add(
+                mirrorRow,
+                mirrorColumn,
+                symmetry.equals("skew-symmetric") ? -re : re,
+                symmetry.equals("symmetric") ? im : -im);
+    }
+
+    private @Nullable String content() {
+        String line = lines.next();
+        while (line != null && line.stripLeading().startsWith("%")) {
+            line = lines.next();
+        }
+        return line;
+    }
+
+    private List<String> next(int count) {
+        String line = content();
+        if (line == null) {
+            throw lines.place().error("the file ends before its last entry. Write it again with scipy.io.mmwrite");
+        }
+        List<String> words = Lines.words(line);
+        if (words.size() != count) {
+            throw lines.place().error("this line must hold " + count + " numbers, but is " + Spelling.quoted(line));
+        }
+        return words;
+    }
+
+    private int whole(String word, int least, int most) {
+        double value = Numerals.parse(word);
+        if (!(value >= least && value <= most && value == Math.rint(value))) {
+            throw lines.place()
+                    .error("expected a whole number from " + least + " to " + most + ", but found "
+                            + Spelling.quoted(word));
+        }
+        return (int) value;
+    }
+
+    private double real(String word) {
+        double value = Numerals.parse(word);
+        if (!Double.isFinite(value)) {
+            throw lines.place().error("expected a finite number, as in -1.5e-3, but found " + Spelling.quoted(word));
+        }
+        return value;
+    }
+}

@@ -1,0 +1,84 @@
+package unravel.core.model.source;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A YAML value with its place. Every scalar is kept as text: what it means depends on its key. */
+public sealed interface Yaml {
+    Place place();
+
+    /** A scalar. An absent value is empty text. */
+    record Text(Place place, String value) implements Yaml {}
+
+    record Sequence(Place place, List<Yaml> items) implements Yaml {}
+
+    record Entry(Text key, Yaml value) {}
+
+    /** Entries by key, in the order written. */
+    record Mapping(Place place, Map<String, Entry> entries) implements Yaml {
+        /** The value of a key; null if it is absent or has no value. */
+        public @Nullable Yaml get(String key) {
+            Entry entry = entries.get(key);
+            return entry == null || entry.value.isEmpty() ? null : entry.value;
+        }
+
+        /** The value of a key that must be there. */
+        public Yaml require(String key, String owner, String example) {
+            Yaml value = get(key);
+            if (value == null) {
+                Entry empty = entries.get(key);
+                throw (empty == null ? place : empty.key.place)
+                        .error(owner + " needs '" + key + "'. Add it, as in '" + key + ": " + example + "'");
+            }
+            return value;
+        }
+
+        /** Refuses any other key, and any of these that is written without a value unless it may be empty. */
+        public Mapping only(List<String> keys, String owner, String... mayBeEmpty) {
+            for (Entry entry : entries.values()) {
+                String key = entry.key.value;
+                if (!keys.contains(key)) {
+                    String remedy = key.indexOf(':') > 0
+                            ? "Put a space after the colon"
+                            : Spelling.suggest(key, keys, "Its keys are " + String.join(", ", keys));
+                    throw entry.key.place.error(owner + " has no key " + Spelling.quoted(key) + ". " + remedy);
+                }
+            }
+            for (Entry entry : entries.values()) {
+                if (entry.value.isEmpty() && !List.of(mayBeEmpty).contains(entry.key.value)) {
+                    throw entry.key.place.error("'" + entry.key.value + "' has no value. Give one, or remove the key");
+                }
+            }
+            return this;
+        }
+    }
+
+    default boolean isEmpty() {
+        return this instanceof Text text && text.value.isBlank();
+    }
+
+    /** This value as keys and values; {@code example} shows what was expected. */
+    default Mapping mapping(String what, String example) {
+        if (this instanceof Mapping mapping) {
+            return mapping;
+        }
+        throw place().error(what + " must be keys with values, as in '" + example + "', but is " + described());
+    }
+
+    /** This value as one piece of text. */
+    default Text text(String what) {
+        if (this instanceof Text text) {
+            return text;
+        }
+        throw place().error(what + " must be a single value, but is " + described());
+    }
+
+    /** What this is, for a message. */
+    default String described() {
+        if (this instanceof Text text) {
+            return isEmpty() ? "empty" : Spelling.quoted(text.value);
+        }
+        return this instanceof Sequence ? "a list" : "a set of keys with values";
+    }
+}

@@ -1,5 +1,0 @@
-/** Finds the strategies on the module path, on the class path and in folders of jars. */
-@NullMarked
-package unravel.core.plugins;
-
-import org.jspecify.annotations.NullMarked;

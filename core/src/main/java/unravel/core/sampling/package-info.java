@@ -1,5 +1,0 @@
-/** What every engine shares: blocks of trajectories, their mergeable statistics and their random streams. */
-@NullMarked
-package unravel.core.sampling;
-
-import org.jspecify.annotations.NullMarked;

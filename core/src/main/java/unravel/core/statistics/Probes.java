@@ -1,0 +1,87 @@
+package unravel.core.statistics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import unravel.api.Complex;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
+import unravel.api.Model;
+import unravel.api.Operator;
+
+/**
+ * The real series that a run measures. Each observable gives one, and one more for its imaginary part unless it is
+ * Hermitian at every output time. After them comes the population of each oscillator's top level.
+ */
+public final class Probes {
+    /**
+     * An observable and its place among the series.
+     *
+     * @param series the series of the real part; that of the imaginary part follows it if {@code complex}
+     */
+    public record Probe(String name, Operator operator, int series, boolean complex) {}
+
+    private final List<Probe> observables = new ArrayList<>();
+    private final List<Probe> topLevels = new ArrayList<>();
+    private final int series;
+
+    public Probes(Model model) {
+        int next = 0;
+        for (Map.Entry<String, Operator> entry : model.observables().entrySet()) {
+            boolean complex = !isHermitian(entry.getValue(), model.times());
+            observables.add(new Probe(entry.getKey(), entry.getValue(), next, complex));
+            next += complex ? 2 : 1;
+        }
+        for (int subsystem : model.oscillators()) {
+            int top = model.space().levels(subsystem) - 1;
+            topLevels.add(
+                    new Probe("subsystem " + subsystem, model.space().ketbra(top, top, subsystem), next++, false));
+        }
+        series = next;
+    }
+
+    /** The number of series. */
+    public int series() {
+        return series;
+    }
+
+    public List<Probe> observables() {
+        return List.copyOf(observables);
+    }
+
+    /** One for each of the model's oscillators, in its order. */
+    public List<Probe> topLevels() {
+        return List.copyOf(topLevels);
+    }
+
+    /** The observables, then the top levels. */
+    public List<Probe> all() {
+        return Stream.concat(observables.stream(), topLevels.stream()).toList();
+    }
+
+    /** The value of every series in the direction of ψ. */
+    public double[] measure(double time, Ket psi) {
+        double[] values = new double[series];
+        KetBuffer image = new KetBuffer(psi.dimension());
+        for (Probe probe : all()) {
+            probe.operator.apply(time, psi, image);
+            Complex value = psi.dot(image).times(1 / psi.normSquared());
+            values[probe.series] = value.re();
+            if (probe.complex) {
+                values[probe.series + 1] = value.im();
+            }
+        }
+        return values;
+    }
+
+    private static boolean isHermitian(Operator operator, double[] times) {
+        if (operator.terms().stream()
+                .allMatch(term -> term.coefficient().isReal() && term.matrix().isHermitian())) {
+            return true;
+        }
+        return !operator.isConstant()
+                && Arrays.stream(times).allMatch(time -> operator.at(time).isHermitian());
+    }
+}

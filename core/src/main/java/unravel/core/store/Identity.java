@@ -1,0 +1,82 @@
+package unravel.core.store;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import unravel.core.result.Frame;
+import unravel.core.result.Json;
+import unravel.core.statistics.Sampler;
+
+/**
+ * What a run is, as opposed to how far it has come.
+ *
+ * @param choice what {@code auto} chose and why, or an empty string
+ * @param layout the first trajectory of blocks 1, 2, 4, 8, …: it shows whether a release cuts a run into the same blocks
+ */
+public record Identity(
+        Recipe recipe,
+        String choice,
+        Fingerprint fingerprint,
+        Frame frame,
+        Sampler.Kind kind,
+        List<String> members,
+        List<Long> layout) {
+    private static final int LAYOUT_BLOCKS = 1 << 16;
+    private static final long LAYOUT_TRAJECTORIES = 1L << 50;
+
+    public static List<Long> layoutOf(Sampler sampler) {
+        List<Long> layout = new ArrayList<>();
+        for (int block = 1; block <= LAYOUT_BLOCKS && sampler.firstIndex(block) < LAYOUT_TRAJECTORIES; block++) {
+            if (Integer.bitCount(block) == 1) {
+                layout.add(sampler.firstIndex(block));
+            }
+        }
+        return layout;
+    }
+
+    public static Identity read(Json json) {
+        return new Identity(
+                Recipe.read(json.object("recipe")),
+                json.text("choice"),
+                Fingerprint.read(json.object("fingerprint")),
+                new Frame(json.object("frame")),
+                json.constant("kind", Sampler.Kind.class),
+                json.texts("members"),
+                Arrays.stream(json.numbers("layout"))
+                        .mapToObj(index -> (long) index)
+                        .toList());
+    }
+
+    public Map<String, Object> toJson() {
+        return new TreeMap<>(Map.of(
+                "recipe",
+                recipe.toJson(),
+                "choice",
+                choice,
+                "fingerprint",
+                fingerprint.toJson(),
+                "frame",
+                frame.toJson(),
+                "kind",
+                kind,
+                "members",
+                members,
+                "layout",
+                layout));
+    }
+
+    /** Something in which the two differ, so that their trajectories do not belong in one average. */
+    public Optional<String> difference(Identity other) {
+        return recipe.difference(other.recipe)
+                .or(() -> fingerprint.difference(other.fingerprint))
+                .or(() -> frame.observables().equals(other.frame.observables())
+                                && frame.topLevels().equals(other.frame.topLevels())
+                        ? Optional.empty()
+                        : Optional.of("the model's observables"))
+                .or(() -> Recipe.differs("the engine", kind, other.kind))
+                .or(() -> Recipe.differs("the states of the finite ensemble", members, other.members));
+    }
+}

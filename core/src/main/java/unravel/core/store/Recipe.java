@@ -1,0 +1,113 @@
+package unravel.core.store;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import unravel.api.strategy.NegativeRates;
+import unravel.api.strategy.Options;
+import unravel.core.integrate.Accuracy;
+import unravel.core.result.Json;
+
+/**
+ * All that fixes the result of a block, besides the model.
+ *
+ * @param options as text, with {@link #OPAQUE} for a value that was given as a Java object
+ * @param suggestion which of the strategy's suggestions {@code auto} chose, or {@link #NAMED}
+ * @param firstRun the number of trajectories that sets the size of an ensemble with reverse jumps
+ */
+public record Recipe(
+        String strategy,
+        Map<String, String> options,
+        int suggestion,
+        NegativeRates policy,
+        boolean expectPositive,
+        long seed,
+        long firstRun,
+        Accuracy accuracy,
+        boolean states) {
+    /** The user named the strategy. */
+    public static final int NAMED = -1;
+
+    public static final String OPAQUE = "...";
+
+    public static Recipe read(Json json) {
+        return new Recipe(
+                json.text("strategy"),
+                json.textsByName("options"),
+                (int) json.whole("suggestion"),
+                json.constant("negative", NegativeRates.class),
+                json.flag("expect_positive"),
+                json.whole("seed"),
+                json.whole("first_run"),
+                new Accuracy(json.number("rtol", Double.NaN), json.number("max_step", Double.POSITIVE_INFINITY)),
+                json.flag("states"));
+    }
+
+    /** The options as text. */
+    public static Map<String, String> labels(Options options) {
+        Map<String, String> labels = new TreeMap<>();
+        for (String name : options.names()) {
+            labels.put(
+                    name,
+                    options.word(name)
+                            .or(() -> options.number(name).map(Recipe::plain))
+                            .orElse(OPAQUE));
+        }
+        return labels;
+    }
+
+    /** The options that were given as text or as numbers. */
+    public Options textOptions() {
+        Options texts = Options.NONE;
+        for (Map.Entry<String, String> option : options.entrySet()) {
+            texts = option.getValue().equals(OPAQUE) ? texts : texts.with(option.getKey(), option.getValue());
+        }
+        return texts;
+    }
+
+    public Map<String, Object> toJson() {
+        return new TreeMap<>(Map.of(
+                "strategy",
+                strategy,
+                "options",
+                options,
+                "suggestion",
+                suggestion,
+                "negative",
+                policy,
+                "expect_positive",
+                expectPositive,
+                "seed",
+                seed,
+                "first_run",
+                firstRun,
+                "rtol",
+                accuracy.tolerance(),
+                "max_step",
+                accuracy.maxStep(),
+                "states",
+                states));
+    }
+
+    /** A setting in which the two differ, so that their trajectories do not belong in one average. */
+    public Optional<String> difference(Recipe other) {
+        return differs("--strategy", strategy, other.strategy)
+                .or(() -> differs(
+                        "--negative",
+                        policy.name().toLowerCase(Locale.ROOT),
+                        other.policy.name().toLowerCase(Locale.ROOT)))
+                .or(() -> differs("--rtol", accuracy.tolerance(), other.accuracy.tolerance()))
+                .or(() -> differs("--max-step", accuracy.maxStep(), other.accuracy.maxStep()))
+                .or(() -> differs("--states", states, other.states));
+    }
+
+    /** As in {@code --seed (1 and 2)}, unless the values are equal. */
+    public static Optional<String> differs(String what, Object one, Object other) {
+        return one.equals(other) ? Optional.empty() : Optional.of(what + " (" + one + " and " + other + ")");
+    }
+
+    private static String plain(double number) {
+        return Double.toString(number).replace('E', 'e').replaceFirst("\\.0(?=e|$)", "");
+    }
+}

@@ -1,0 +1,201 @@
+package unravel.core.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import unravel.api.InvalidInputException;
+import unravel.core.Result;
+import unravel.core.UnsavedResultException;
+import unravel.core.model.ModelFile;
+import unravel.core.result.AtomicFile;
+import unravel.core.result.Draft;
+import unravel.core.result.Json;
+import unravel.core.result.KeptTrajectory;
+import unravel.core.result.ResultJson;
+import unravel.core.result.StatesNpy;
+
+/** The folder of {@code --out}, claimed for one run. What it held stays until the first save. */
+public final class RunFolder implements AutoCloseable {
+    private static final String STATE = "state.bin";
+    private static final String JSON = "result.json";
+    private static final String CSV = "result.csv";
+    private static final String KEPT = "trajectories.json";
+    private static final String STATES = "states.npy";
+    private static final String REPORT = "report.html";
+    static final List<String> RESULTS = List.of(JSON, STATE, CSV, KEPT, STATES, REPORT);
+
+    private final Path folder;
+    private final FolderLock lock;
+    private final boolean resumes;
+    private boolean written;
+
+    /**
+     * Creates the folder, and tries it.
+     *
+     * @throws InvalidInputException if it cannot be written, is in use, or holds results that are not to be touched
+     */
+    public RunFolder(Path folder, boolean resume, boolean overwrite) {
+        this.folder = folder;
+        this.lock = claim(folder);
+        resumes = resume && Files.exists(folder.resolve(STATE));
+        Optional<String> found = RESULTS.stream()
+                .filter(name -> Files.exists(folder.resolve(name)))
+                .findFirst();
+        if (found.isPresent() && !resumes && !overwrite) {
+            lock.close();
+            throw new InvalidInputException(folder + " already holds " + found.get()
+                    + (resume ? ", but no run to resume" : "") + ". Choose another --out, or add "
+                    + (Files.exists(folder.resolve(STATE)) ? "--resume to continue that run or " : "")
+                    + "--overwrite to replace it");
+        }
+    }
+
+    /** Saves a model beside results that are not a run's, unless that would part a run from its own model. */
+    public static void saveModel(ModelFile model, Path folder) {
+        FolderLock lock = claim(folder);
+        try (lock) {
+            if (Files.exists(folder.resolve(JSON))) {
+                if (ModelCopy.read(folder)
+                        .filter(saved -> saved.fingerprint().equals(model.fingerprint()))
+                        .isEmpty()) {
+                    throw new InvalidInputException(folder + " holds a run of another model. Choose another --out");
+                }
+            } else {
+                ModelCopy.write(model, folder);
+            }
+        } catch (IOException failure) {
+            throw unwritable(folder, failure);
+        }
+    }
+
+    /** The saved result, with its kept trajectories, and with ρ(t) if that is wanted and there. */
+    public static Draft readResult(Path folder, boolean states) {
+        if (!hasResult(folder)) {
+            throw new InvalidInputException(folder + " holds no " + JSON + ". Give a folder that --out wrote");
+        }
+        Draft result = ResultJson.read(Json.read(folder.resolve(JSON)));
+        if (Files.exists(folder.resolve(KEPT))) {
+            result.kept = KeptTrajectory.read(Json.read(folder.resolve(KEPT)));
+        }
+        if (states && Files.exists(folder.resolve(STATES))) {
+            result.states = StatesNpy.read(folder.resolve(STATES));
+        }
+        return result;
+    }
+
+    public static boolean hasResult(Path folder) {
+        return Files.exists(folder.resolve(JSON));
+    }
+
+    public static State readState(Path folder) {
+        if (!Files.exists(folder.resolve(STATE))) {
+            throw new InvalidInputException(
+                    !Files.isDirectory(folder)
+                            ? folder + " is not a folder. Give the folders that --out wrote"
+                            : folder + " holds no " + STATE
+                                    + (hasResult(folder)
+                                            ? ": a result of exact or of -n inf has no trajectories to merge"
+                                            : ": no run has been saved there"));
+        }
+        return State.read(folder.resolve(STATE));
+    }
+
+    public Path path() {
+        return folder;
+    }
+
+    /** The state to go on from. */
+    public Optional<State> resumed() {
+        return resumes ? Optional.of(readState(folder)) : Optional.empty();
+    }
+
+    /** Whether the folder holds trajectories of this run. */
+    public boolean holdsThisRun() {
+        return resumes || written;
+    }
+
+    /** Writes the state first, since all else follows from it. Each file is replaced whole or not at all. */
+    public void save(@Nullable State state, Result result, boolean states, @Nullable ModelFile model)
+            throws IOException {
+        if (!holdsThisRun()) {
+            // Before the new state, or a crash could leave it beside the exact values of the run that it replaces.
+            for (String name : RESULTS) {
+                if (state == null || !name.equals(STATE)) {
+                    Files.deleteIfExists(folder.resolve(name));
+                }
+            }
+        }
+        if (state != null) {
+            state.write(folder.resolve(STATE));
+        }
+        if (!written) {
+            Files.deleteIfExists(folder.resolve(REPORT));
+            if (model != null) {
+                ModelCopy.write(model, folder);
+            } else if (!resumes) {
+                ModelCopy.remove(folder);
+            }
+            if (!result.kept().isEmpty()) {
+                AtomicFile.writeText(folder.resolve(KEPT), out -> KeptTrajectory.write(result, out));
+            }
+            written = true;
+        }
+        if (states) {
+            result.writeStates(folder.resolve(STATES));
+        }
+        AtomicFile.writeText(folder.resolve(CSV), result::writeCsv);
+        AtomicFile.writeText(folder.resolve(JSON), result::writeJson);
+    }
+
+    /** As {@link #save}, for the last time: a failure hands the result to the caller. */
+    public void finish(@Nullable State state, Result result, boolean states, @Nullable ModelFile model) {
+        try {
+            save(state, result, states, model);
+        } catch (IOException failure) {
+            throw new UnsavedResultException(
+                    "cannot save the result in " + folder + ": " + AtomicFile.reason(failure)
+                            + (state != null && Files.exists(folder.resolve(STATE))
+                                    ? ". The last good state is still there, for --resume"
+                                    : ""),
+                    failure,
+                    result);
+        }
+    }
+
+    @Override
+    public void close() {
+        lock.close();
+    }
+
+    private static FolderLock claim(Path folder) {
+        if (ModelCopy.isBlocked(folder)) {
+            throw new InvalidInputException(
+                    folder + " holds a model.json that is not the record of a run. Choose another --out");
+        }
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            FolderLock lock = new FolderLock(folder);
+            try {
+                Path probe = folder.resolve(".probe");
+                AtomicFile.write(probe, out -> out.write(new byte[1 << 12]));
+                Files.delete(probe);
+            } catch (IOException failure) {
+                lock.close();
+                throw failure;
+            }
+            return lock;
+        } catch (IOException failure) {
+            throw unwritable(folder, failure);
+        }
+    }
+
+    private static InvalidInputException unwritable(Path folder, IOException failure) {
+        return new InvalidInputException(
+                "cannot write to " + folder + ": " + AtomicFile.reason(failure) + ". Choose another --out", failure);
+    }
+}

@@ -1,5 +1,0 @@
-/** Independent trajectories, with or without weights: waiting-time jumps on batches of states. */
-@NullMarked
-package unravel.core.trajectory;
-
-import org.jspecify.annotations.NullMarked;
