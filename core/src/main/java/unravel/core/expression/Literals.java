@@ -10,8 +10,8 @@ import unravel.api.KetBuffer;
 import unravel.api.Matrix;
 import unravel.api.MatrixBuilder;
 import unravel.api.Space;
+import unravel.core.model.data.StoredArray;
 import unravel.core.model.source.Limits;
-import unravel.core.model.source.StoredArray;
 
 /** Kets and matrices that are written out in square brackets, or stored in a file. */
 final class Literals {

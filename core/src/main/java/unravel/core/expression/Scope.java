@@ -9,10 +9,10 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.api.Space;
-import unravel.core.model.source.DataFiles;
+import unravel.core.model.data.DataFiles;
+import unravel.core.model.data.StoredArray;
+import unravel.core.model.data.TableColumn;
 import unravel.core.model.source.Spelling;
-import unravel.core.model.source.StoredArray;
-import unravel.core.model.source.Table;
 import unravel.core.model.source.Yaml;
 
 /**
@@ -110,8 +110,8 @@ public final class Scope {
         return array;
     }
 
-    Table table(String path, Object column) {
-        Table table = files.table(path, column);
+    TableColumn table(String path, Object column) {
+        TableColumn table = files.table(path, column);
         filesRead.add(path);
         return table;
     }

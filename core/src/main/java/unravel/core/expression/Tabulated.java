@@ -3,9 +3,9 @@ package unravel.core.expression;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import unravel.core.model.data.TableColumn;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
-import unravel.core.model.source.Table;
 
 /** A table as a function of time: held, joined by straight lines, or joined by a natural cubic spline. */
 final class Tabulated extends Formula {
@@ -13,7 +13,7 @@ final class Tabulated extends Formula {
 
     final double[] times;
     private final double[] values;
-    private final Table table;
+    private final TableColumn table;
     private final String method;
     private final Place place;
     private final boolean held;
@@ -22,7 +22,7 @@ final class Tabulated extends Formula {
     /** The second derivatives at the knots; empty unless this is a spline. */
     private final double[] curvatures;
 
-    Tabulated(Table table, String method, Place place) {
+    Tabulated(TableColumn table, String method, Place place) {
         super(TIME, true);
         this.table = table;
         this.method = method;

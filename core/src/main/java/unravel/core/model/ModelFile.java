@@ -19,7 +19,7 @@ import unravel.api.strategy.Strategy;
 import unravel.core.expression.Compiler;
 import unravel.core.expression.Expression;
 import unravel.core.expression.Scope;
-import unravel.core.model.source.DataFiles;
+import unravel.core.model.data.DataFiles;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;

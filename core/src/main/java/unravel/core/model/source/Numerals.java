@@ -24,7 +24,7 @@ public final class Numerals {
     }
 
     /** The value of a signed number, with Fortran's 1.5D-3 and a typographic minus allowed; NaN for anything else. */
-    static double parse(String word) {
+    public static double parse(String word) {
         String text = Spelling.plain(word).strip().replace('D', 'e').replace('d', 'e');
         int from = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
         return text.length() > from && end(text, from) == text.length() ? Double.parseDouble(text) : Double.NaN;

@@ -1,8 +1,12 @@
-package unravel.core.model.source;
+package unravel.core.model.data;
 
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import unravel.core.model.source.Numerals;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.TextDecoder;
 
 /** Reads Matrix Market text, as {@code scipy.io.mmwrite} writes it: sparse or dense, with every field and symmetry. */
 final class MatrixMarketReader {

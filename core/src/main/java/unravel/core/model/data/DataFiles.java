@@ -1,4 +1,4 @@
-package unravel.core.model.source;
+package unravel.core.model.data;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,13 +13,15 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Spelling;
 
 /** The files that a model names, by the path as written. Each is read and decoded once, whatever happens to it later. */
 public final class DataFiles {
     private final @Nullable Path folder;
     private final Map<String, byte[]> contents = new HashMap<>();
     private final Map<String, StoredArray> arrays = new HashMap<>();
-    private final Map<List<Object>, Table> tables = new HashMap<>();
+    private final Map<List<Object>, TableColumn> tables = new HashMap<>();
 
     private DataFiles(@Nullable Path folder) {
         this.folder = folder;
@@ -91,9 +93,9 @@ public final class DataFiles {
     }
 
     /** A column against the first. {@code column} is its heading, or its number as an {@code Integer}. */
-    public synchronized Table table(String path, Object column) {
+    public synchronized TableColumn table(String path, Object column) {
         List<Object> key = List.of(path, column);
-        Table table = tables.get(key);
+        TableColumn table = tables.get(key);
         if (table == null) {
             table = TableReader.read(path, bytes(path), column);
             tables.put(key, table);

@@ -1,4 +1,4 @@
-package unravel.core.model.source;
+package unravel.core.model.data;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;

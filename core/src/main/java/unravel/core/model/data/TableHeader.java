@@ -1,10 +1,13 @@
-package unravel.core.model.source;
+package unravel.core.model.data;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.TextDecoder;
 
 /** Finds a column among the lines above a table's data, which may be a title, a header, units and comments. */
 final class TableHeader {

@@ -1,10 +1,14 @@
-package unravel.core.model.source;
+package unravel.core.model.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import unravel.api.numerics.Figures;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.TextDecoder;
 
 /** Reads one column of a text table, as spreadsheets, pandas and {@code numpy.savetxt} write them. */
 final class TableReader {
@@ -23,7 +27,7 @@ final class TableReader {
     }
 
     /** {@code column} is a heading, or a number counted from 0. */
-    static Table read(String name, byte[] bytes, Object column) {
+    static TableColumn read(String name, byte[] bytes, Object column) {
         String text = TextDecoder.decode(bytes);
         if (text.indexOf(0) >= 0) {
             throw Place.named(name).error("table() reads text, but this file is binary. Save it as CSV");
@@ -31,7 +35,7 @@ final class TableReader {
         return new TableReader(name, text).table(column);
     }
 
-    private Table table(Object column) {
+    private TableColumn table(Object column) {
         List<TableHeader.Line> above = new ArrayList<>();
         for (String line = next(); line != null && above.size() <= MAX_LINES_ABOVE; line = next()) {
             Dialect dialect = TableHeader.isComment(line) ? null : Dialect.ofData(uncommented(line));
@@ -46,7 +50,7 @@ final class TableReader {
                         + "Separate the columns by commas, semicolons, tabs or spaces");
     }
 
-    private Table table(List<TableHeader.Line> above, String firstRow, Dialect dialect, Object column) {
+    private TableColumn table(List<TableHeader.Line> above, String firstRow, Dialect dialect, Object column) {
         List<String> cells = dialect.cells(uncommented(firstRow));
         int blank = 0;
         while (cells.get(blank).isEmpty()) {
@@ -71,7 +75,7 @@ final class TableReader {
         int index = header.indexOf(heading, first);
         requireNoData(above, header.place(), dialect, header.width(), first, index);
         readRows(firstRow, dialect, first, index, header.width());
-        Table table = finished();
+        TableColumn table = finished();
         header.requireTimes(first, table.times());
         return table;
     }
@@ -134,11 +138,11 @@ final class TableReader {
         values[rows++] = value;
     }
 
-    private Table finished() {
+    private TableColumn finished() {
         if (rows < 2) {
             throw lines.place().error("a table needs at least two rows, but has " + rows);
         }
-        return new Table(name, Arrays.copyOf(times, rows), Arrays.copyOf(values, rows));
+        return new TableColumn(name, Arrays.copyOf(times, rows), Arrays.copyOf(values, rows), null);
     }
 
     private @Nullable String next() {

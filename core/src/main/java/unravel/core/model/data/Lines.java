@@ -1,8 +1,9 @@
-package unravel.core.model.source;
+package unravel.core.model.data;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import unravel.core.model.source.Place;
 
 /** Walks through the lines of a text that are not blank. */
 final class Lines {

@@ -1,10 +1,12 @@
-package unravel.core.model.source;
+package unravel.core.model.data;
 
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import unravel.api.InvalidInputException;
+import unravel.core.model.source.Numerals;
+import unravel.core.model.source.Spelling;
 
 /** Reads the numbers of one table, with a decimal point or a decimal comma, and refuses to guess what 1,234 means. */
 final class DecimalMark {

@@ -1,10 +1,12 @@
-package unravel.core.model.source;
+package unravel.core.model.data;
 
 import org.jspecify.annotations.Nullable;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Matrix;
 import unravel.api.MatrixBuilder;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Place;
 
 /** What an array file holds. */
 public sealed interface StoredArray {

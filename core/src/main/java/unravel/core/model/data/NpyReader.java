@@ -1,4 +1,4 @@
-package unravel.core.model.source;
+package unravel.core.model.data;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
 
 /** Reads what {@code numpy.save} writes: booleans, integers, real and complex numbers, in either order and endianness. */
 final class NpyReader {
