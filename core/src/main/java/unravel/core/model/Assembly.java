@@ -12,18 +12,18 @@ import unravel.api.Model;
 import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Space;
-import unravel.core.expression.Compiler;
-import unravel.core.expression.Expression;
-import unravel.core.expression.Frame;
-import unravel.core.expression.Scope;
+import unravel.core.model.evaluate.Bindings;
+import unravel.core.model.evaluate.ExpressionCompiler;
+import unravel.core.model.evaluate.Scope;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
+import unravel.core.model.syntax.Expression;
 
 /** Evaluates a document's sections and hands them to the model's builder, whose errors it gives their places. */
 final class Assembly {
     private final Document document;
     private final Scope scope;
-    private final Compiler compiler;
+    private final ExpressionCompiler compiler;
     private final Space space;
     private final double[] times;
     private final Set<String> modelFiles = new TreeSet<>();
@@ -37,7 +37,7 @@ final class Assembly {
     Assembly(Document document, Scope scope) {
         this.document = document;
         this.scope = scope;
-        this.compiler = new Compiler(scope);
+        this.compiler = new ExpressionCompiler(scope);
         try {
             this.space = Grids.space(document.dims, compiler);
             scope.setSpace(space);
@@ -55,7 +55,7 @@ final class Assembly {
         return model;
     }
 
-    Compiler compiler() {
+    ExpressionCompiler compiler() {
         return compiler;
     }
 
@@ -72,7 +72,7 @@ final class Assembly {
                     .error("a result may have at most " + Limits.OUTPUT_VALUES
                             + " values, but the times and observables make " + values + ". Use fewer of either");
         }
-        List<List<Frame>> passes = passes();
+        List<List<Bindings>> passes = passes();
         scope.evaluateDefinitions();
         ModelBuilder builder = Model.builder(space).name(document.title).times(times);
         Place place = document.initial.place();
@@ -85,7 +85,7 @@ final class Assembly {
             for (int k = 0; k < passes.size(); k++) {
                 Document.ChannelEntry entry = document.channels.get(k);
                 place = entry.operator().place();
-                for (Frame frame : passes.get(k)) {
+                for (Bindings frame : passes.get(k)) {
                     builder.channel(channel(entry, frame));
                     origins.add(entry);
                 }
@@ -109,11 +109,11 @@ final class Assembly {
     }
 
     /** The passes of every entry's loops. They are counted before any operator is made. */
-    private List<List<Frame>> passes() {
-        List<List<Frame>> passes = new ArrayList<>();
+    private List<List<Bindings>> passes() {
+        List<List<Bindings>> passes = new ArrayList<>();
         long count = 0;
         for (Document.ChannelEntry entry : document.channels) {
-            List<Frame> frames = compiler.passes(entry.ranges(), Limits.CHANNELS);
+            List<Bindings> frames = compiler.passes(entry.ranges(), Limits.CHANNELS);
             count += frames.size();
             if (count > Limits.CHANNELS) {
                 throw entry.place()
@@ -128,7 +128,7 @@ final class Assembly {
         return passes;
     }
 
-    private Channel channel(Document.ChannelEntry entry, Frame frame) {
+    private Channel channel(Document.ChannelEntry entry, Bindings frame) {
         Operator operator = compiler.jumpOperator(entry.operator(), frame);
         Coefficient rate = entry.rate() == null ? Coefficient.ONE : compiler.coefficient(entry.rate(), frame, "a rate");
         return new Channel(compiler.label(entry.operator(), frame), operator, rate);

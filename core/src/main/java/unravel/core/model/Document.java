@@ -5,14 +5,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import unravel.core.expression.Expression;
-import unravel.core.expression.Scope;
+import unravel.core.model.evaluate.Scope;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
 import unravel.core.model.source.TextDecoder;
 import unravel.core.model.source.Yaml;
 import unravel.core.model.source.YamlReader;
+import unravel.core.model.syntax.Expression;
 
 /** The sections of a model file, with their keys checked and their expressions parsed. Nothing is evaluated here. */
 final class Document {

@@ -5,11 +5,11 @@ import java.util.List;
 import unravel.api.InvalidInputException;
 import unravel.api.Space;
 import unravel.api.numerics.Figures;
-import unravel.core.expression.Compiler;
-import unravel.core.expression.Expression;
+import unravel.core.model.evaluate.ExpressionCompiler;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Yaml;
+import unravel.core.model.syntax.Expression;
 
 /** Reads {@code dims} and {@code times}, each of which has a short form and a list form. */
 final class Grids {
@@ -18,7 +18,7 @@ final class Grids {
 
     private Grids() {}
 
-    static Space space(Yaml dims, Compiler compiler) {
+    static Space space(Yaml dims, ExpressionCompiler compiler) {
         int[] levels;
         if (dims instanceof Yaml.Mapping chain) {
             chain.only(List.of("sites", "levels"), "'dims'");
@@ -42,7 +42,7 @@ final class Grids {
     }
 
     /** At least two times, finite and rising. */
-    static double[] times(Yaml times, Compiler compiler) {
+    static double[] times(Yaml times, ExpressionCompiler compiler) {
         if (times instanceof Yaml.Mapping grid) {
             return evenlySpaced(grid.only(List.of("from", "to", "points"), "'times'"), compiler);
         }
@@ -63,7 +63,7 @@ final class Grids {
         return values;
     }
 
-    private static double[] evenlySpaced(Yaml.Mapping grid, Compiler compiler) {
+    private static double[] evenlySpaced(Yaml.Mapping grid, ExpressionCompiler compiler) {
         Yaml start = grid.get("from");
         double from = start == null ? 0 : compiler.number(Expression.of(start), "a time");
         Yaml end = grid.require("to", "'times'", "10");
@@ -91,7 +91,7 @@ final class Grids {
         return e instanceof Expression.Literal literal ? literal.items() : List.of(e);
     }
 
-    private static int levels(Expression e, Compiler compiler) {
+    private static int levels(Expression e, ExpressionCompiler compiler) {
         return (int) compiler.whole(e, "the number of levels", 2, 1 << MAX_SITES);
     }
 }

@@ -16,15 +16,15 @@ import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Strategy;
-import unravel.core.expression.Compiler;
-import unravel.core.expression.Expression;
-import unravel.core.expression.Scope;
 import unravel.core.model.data.DataFiles;
+import unravel.core.model.evaluate.ExpressionCompiler;
+import unravel.core.model.evaluate.Scope;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
 import unravel.core.model.source.TextDecoder;
 import unravel.core.model.source.Yaml;
+import unravel.core.model.syntax.Expression;
 
 /**
  * A model file with values for some of its definitions. It is immutable and safe to share between threads.
@@ -164,7 +164,7 @@ public final class ModelFile {
         Scope scope = new Scope(Map.of(), DataFiles.in(Path.of("")));
         scope.setSpace(model.space());
         scope.setSpan(model.start(), model.end());
-        return new OptionCompiler(new Compiler(scope), Map.of()).compile(strategy, given);
+        return new OptionCompiler(new ExpressionCompiler(scope), Map.of()).compile(strategy, given);
     }
 
     private Assembly assembly() {

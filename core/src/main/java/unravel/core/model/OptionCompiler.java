@@ -7,20 +7,20 @@ import unravel.api.InvalidInputException;
 import unravel.api.strategy.Option;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Strategy;
-import unravel.core.expression.Compiler;
-import unravel.core.expression.Expression;
+import unravel.core.model.evaluate.ExpressionCompiler;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
 import unravel.core.model.source.Yaml;
+import unravel.core.model.syntax.Expression;
 
 /** Checks a strategy's options against its declarations, and compiles those that are given as text. */
 final class OptionCompiler {
-    private final Compiler compiler;
+    private final ExpressionCompiler compiler;
 
     /** The options of the run section. A value that comes from there is reported at its place in the file. */
     private final Map<String, Yaml.Entry> written;
 
-    OptionCompiler(Compiler compiler, Map<String, Yaml.Entry> written) {
+    OptionCompiler(ExpressionCompiler compiler, Map<String, Yaml.Entry> written) {
         this.compiler = compiler;
         this.written = written;
     }

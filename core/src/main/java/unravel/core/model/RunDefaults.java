@@ -14,10 +14,10 @@ import unravel.api.InvalidInputException;
 import unravel.api.numerics.Figures;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
-import unravel.core.expression.Compiler;
-import unravel.core.expression.Expression;
+import unravel.core.model.evaluate.ExpressionCompiler;
 import unravel.core.model.source.Spelling;
 import unravel.core.model.source.Yaml;
+import unravel.core.model.syntax.Expression;
 
 /** The {@code run} section of a model file: defaults for the flags of the same names. Each may be absent. */
 public final class RunDefaults {
@@ -41,7 +41,7 @@ public final class RunDefaults {
     private final Map<String, Object> values = new HashMap<>();
     private final Options options;
 
-    RunDefaults(Yaml.Mapping section, Compiler compiler) {
+    RunDefaults(Yaml.Mapping section, ExpressionCompiler compiler) {
         Options given = Options.NONE;
         for (Yaml.Entry entry : writtenOptions(section).values()) {
             given = given.with(entry.key().value(), flattened(entry.value()));
@@ -159,7 +159,7 @@ public final class RunDefaults {
         return value.text("an option").value().strip();
     }
 
-    private static Object value(String key, Yaml.Text source, Compiler compiler) {
+    private static Object value(String key, Yaml.Text source, ExpressionCompiler compiler) {
         String what = "'" + key + "'";
         String text = source.value().strip();
         try {
@@ -186,7 +186,7 @@ public final class RunDefaults {
     }
 
     /** Digits are read exactly, because a double cannot hold every seed. */
-    private static long seed(Yaml.Text source, Compiler compiler) {
+    private static long seed(Yaml.Text source, ExpressionCompiler compiler) {
         try {
             return Long.parseLong(source.value().strip());
         } catch (NumberFormatException e) {

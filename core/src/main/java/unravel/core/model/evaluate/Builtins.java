@@ -1,0 +1,154 @@
+package unravel.core.model.evaluate;
+
+import java.util.List;
+import unravel.api.Complex;
+import unravel.api.InvalidInputException;
+import unravel.api.Ket;
+import unravel.api.Space;
+import unravel.core.model.operator.Bra;
+import unravel.core.model.operator.KetValue;
+import unravel.core.model.operator.OperatorValue;
+import unravel.core.model.scalar.Elementary;
+import unravel.core.model.scalar.Formula;
+import unravel.core.model.scalar.Formulas;
+import unravel.core.model.scalar.Interval;
+import unravel.core.model.scalar.Scalar;
+import unravel.core.model.scalar.Tabulated;
+import unravel.core.model.scalar.Value;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.syntax.Expression;
+import unravel.core.model.syntax.Expression.Call;
+import unravel.core.model.syntax.Vocabulary;
+
+/** The built-in names and functions. Those that make operators and states are in {@link QuantumBuiltins}. */
+final class Builtins {
+    private final Evaluator evaluator;
+    private final Formulas formulas;
+    private final QuantumBuiltins quantum;
+
+    Builtins(Evaluator evaluator) {
+        this.evaluator = evaluator;
+        this.formulas = evaluator.algebra.formulas;
+        this.quantum = new QuantumBuiltins(evaluator);
+    }
+
+    Value value(String name, Bindings frame) {
+        if (frame.seesState && name.equals("psi")) {
+            Space space = frame.scope.space();
+            return new KetValue(space.dimension(), List.of(), OperatorValue.identity(space));
+        }
+        if (frame.seesState && name.equals("jumped")) {
+            return formulas.of(new Formula.Jumped());
+        }
+        if (Vocabulary.LOCAL_OPERATORS.contains(name)) {
+            return quantum.local(name, List.of(), frame);
+        }
+        return switch (name) {
+            case "t" -> formulas.of(new Formula.Time());
+            case "i" -> Scalar.of(Complex.I);
+            case "pi", "\u03c0" -> Scalar.of(Math.PI);
+            case "id" -> OperatorValue.identity(frame.space());
+            case "vacuum" -> KetValue.of(Ket.basis(frame.space().dimension(), 0));
+            default ->
+                throw Vocabulary.FUNCTIONS.contains(name)
+                        ? new InvalidInputException(
+                                "'" + name + "' is a function. Give it arguments, as in " + name + "(...)")
+                        : frame.scope.unknown(name, frame);
+        };
+    }
+
+    Value call(Call call, Bindings frame) {
+        String name = call.name();
+        if (Vocabulary.LOCAL_OPERATORS.contains(name)) {
+            return quantum.local(name, arguments(call, 0, 1, "(k)"), frame);
+        }
+        Elementary function = Elementary.named(name);
+        if (function != null) {
+            Scalar x = argument(call, arguments(call, 1, 1, "(x)").get(0), frame, function.needsRealArgument());
+            return formulas.apply(function, x);
+        }
+        return switch (name) {
+            case "min", "max" -> extremum(call, frame);
+            case "dag" ->
+                evaluator.algebra.dagger(
+                        evaluator.value(arguments(call, 1, 1, "(x)").get(0), frame));
+            case "ket" -> quantum.ket(call.arguments(), frame);
+            case "bra" -> new Bra(quantum.ket(call.arguments(), frame));
+            case "ketbra" -> quantum.ketbra(arguments(call, 2, 3, "(j, l, k)"), frame);
+            case "displace" -> quantum.displace(arguments(call, 1, 2, "(alpha, k)"), frame);
+            case "on" -> quantum.on(arguments(call, 2, 2, "(k, matrix)"), frame);
+            case "load" ->
+                Literals.of(
+                        frame.scope.array(
+                                text(arguments(call, 1, 1, "(\"H.npy\")").get(0))),
+                        frame);
+            case "table" -> table(call, frame);
+            case "sum", "prod" ->
+                throw new InvalidInputException(name + " needs a range first, as in " + name + "(k = 0..N-1, sx(k))");
+            default ->
+                throw Vocabulary.RESERVED.contains(name) || Vocabulary.VALUES.contains(name)
+                        ? new InvalidInputException(
+                                "'" + name + "' takes no arguments. Write it alone, or with * before the bracket")
+                        : frame.scope.unknown(name, frame);
+        };
+    }
+
+    private Scalar argument(Call call, Expression e, Bindings frame, boolean real) {
+        Value value = evaluator.value(e, frame);
+        if (value instanceof Scalar x) {
+            return real ? formulas.real(x, e.place()) : x;
+        }
+        String remedy = call.name().equals("conj")
+                ? "Write dag(x) for the adjoint"
+                : "Operators have only whole powers: compute other functions of one elsewhere, and load() them";
+        throw e.place().error(call.name() + " needs a number, but this is " + value.described() + ". " + remedy);
+    }
+
+    private Scalar extremum(Call call, Bindings frame) {
+        List<Expression> arguments = arguments(call, 2, Integer.MAX_VALUE, "(x, y)");
+        Scalar result = argument(call, arguments.get(0), frame, true);
+        for (Expression e : arguments.subList(1, arguments.size())) {
+            Scalar next = argument(call, e, frame, true);
+            result = call.name().equals("min") ? formulas.min(result, next) : formulas.max(result, next);
+        }
+        return result;
+    }
+
+    private Scalar table(Call call, Bindings frame) {
+        List<Expression> arguments = arguments(call, 2, 3, "(\"rates.csv\", \"gamma\", \"spline\")");
+        String method = arguments.size() == 3 ? text(arguments.get(2)) : "linear";
+        if (!Tabulated.METHODS.contains(method)) {
+            throw arguments
+                    .get(2)
+                    .place()
+                    .error("the method must be \"linear\", \"spline\" or \"hold\", but is " + Spelling.quoted(method));
+        }
+        Expression which = arguments.get(1);
+        boolean unquoted = which instanceof Expression.Name name && !frame.scope.knows(name.name(), frame);
+        Object column = which instanceof Expression.Quoted || unquoted
+                ? text(which)
+                : Integer.valueOf((int) evaluator.whole(which, frame, "a column's number", 1, 1 << 20));
+        Interval span = formulas.span();
+        Tabulated table = new Tabulated(frame.scope.table(text(arguments.get(0)), column), method, call.place());
+        // Reading both ends refuses a table that is too short now, and not in the middle of a run.
+        table.real(span.low(), null);
+        table.real(span.high(), null);
+        return formulas.of(table);
+    }
+
+    private static String text(Expression e) {
+        if (e instanceof Expression.Quoted quoted) {
+            return quoted.text();
+        }
+        throw e.place().error("this must be text in quotes, as in table(\"rates.csv\", \"gamma\")");
+    }
+
+    private static List<Expression> arguments(Call call, int least, int most, String example) {
+        int count = call.arguments().size();
+        if (count < least || count > most) {
+            throw new InvalidInputException(call.name() + " is written " + call.name() + example + ", but here it has "
+                    + count + (count == 1 ? " argument" : " arguments"));
+        }
+        return call.arguments();
+    }
+}

@@ -1,0 +1,228 @@
+package unravel.core.model.evaluate;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import unravel.api.Complex;
+import unravel.api.InvalidInputException;
+import unravel.core.model.operator.Algebra;
+import unravel.core.model.operator.KetValue;
+import unravel.core.model.scalar.ComplexMath;
+import unravel.core.model.scalar.Scalar;
+import unravel.core.model.scalar.Value;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.syntax.Expression;
+import unravel.core.model.syntax.Expression.Operand;
+
+/** Walks an expression and computes its value. An error gets the place of the innermost part that caused it. */
+final class Evaluator {
+    /** The ends of a range. */
+    record Ends(int first, int last) {
+        long length() {
+            return Math.max(0, (long) last - first + 1);
+        }
+    }
+
+    private record Factor(Place place, Value value, boolean divides) {}
+
+    /** A longer product is multiplied out as it goes, so that its factors do not fill the heap. */
+    private static final int MAX_FACTORS = 256;
+
+    final Algebra algebra = new Algebra();
+    private final Builtins builtins = new Builtins(this);
+    private int depth;
+
+    Value value(Expression e, Bindings frame) {
+        try {
+            if (++depth > 4 * Limits.NESTING) {
+                throw new InvalidInputException("this is nested too deep, with the names that it uses. Simplify it");
+            }
+            return evaluate(e, frame);
+        } catch (InvalidInputException error) {
+            throw located(error, e.place(), frame);
+        } finally {
+            depth--;
+        }
+    }
+
+    Scalar scalar(Expression e, Bindings frame, String what) {
+        Value value = value(e, frame);
+        if (value instanceof Scalar scalar) {
+            return scalar;
+        }
+        throw e.place().error(what + " must be a number, but is " + value.described());
+    }
+
+    Complex constant(Expression e, Bindings frame, String what) {
+        Scalar scalar = scalar(e, frame, what);
+        if (scalar.shape != null) {
+            throw e.place().error(what + " must be a constant, but depends on t or on the state");
+        }
+        return scalar.scale;
+    }
+
+    double number(Expression e, Bindings frame, String what) {
+        Complex value = constant(e, frame, what);
+        if (!ComplexMath.isNearlyReal(value)) {
+            throw e.place().error(what + " must be real, but is " + value);
+        }
+        return value.re();
+    }
+
+    /** A whole number. The rounding of 0.3/0.1 is forgiven. */
+    long whole(Expression e, Bindings frame, String what, long least, long most) {
+        double value = number(e, frame, what);
+        double nearest = Math.rint(value);
+        if (Math.abs(value - nearest) > Math.min(1e-3, 4 * Math.ulp(value)) || nearest < least || nearest > most) {
+            throw e.place()
+                    .error(what + " must be a whole number from " + least + " to " + most + ", but is "
+                            + (value == nearest && Math.abs(value) < 1e18
+                                    ? Long.toString((long) value)
+                                    : Double.toString(value))
+                            + frame.described());
+        }
+        return (long) nearest;
+    }
+
+    Ends ends(Expression.Range range, Bindings frame, int limit) {
+        int most = Integer.MAX_VALUE - 1;
+        Ends ends = new Ends((int) whole(range.from(), frame, "the start of a range", -most, most), (int)
+                whole(range.to(), frame, "the end of a range", -most, most));
+        if (ends.length() == 0
+                && range.from() instanceof Expression.Numeral
+                && range.to() instanceof Expression.Numeral) {
+            throw range.place()
+                    .error("a range counts upwards, but this is " + ends.first + ".." + ends.last + ". Swap its ends");
+        }
+        frame.requireRoom(ends.length(), limit, range.place());
+        return ends;
+    }
+
+    private Value evaluate(Expression e, Bindings frame) {
+        if (e instanceof Expression.Numeral numeral) {
+            return Scalar.of(numeral.value());
+        }
+        if (e instanceof Expression.Name name) {
+            Integer index = frame.index(name.name());
+            Value own = index != null ? Scalar.of(index) : frame.scope.defined(name.name(), frame);
+            return own != null ? own : builtins.value(name.name(), frame);
+        }
+        if (e instanceof Expression.Call call) {
+            frame.scope.requireNotHidden(call.name(), frame);
+            return builtins.call(call, frame);
+        }
+        if (e instanceof Expression.Sum sum) {
+            return sum(sum.terms(), frame);
+        }
+        if (e instanceof Expression.Power power) {
+            return algebra.power(value(power.base(), frame), scalar(power.exponent(), frame, "an exponent"));
+        }
+        if (e instanceof Expression.Literal literal) {
+            return Literals.of(literal, this, frame);
+        }
+        if (e instanceof Expression.Quoted quoted) {
+            throw new InvalidInputException("text in quotes belongs in load() or table(). Write "
+                    + Spelling.shortened(quoted.text()) + " without them, or with plain quotes around the whole value");
+        }
+        if (e instanceof Expression.Loop loop && !loop.product()) {
+            frame.scope.requireNotHidden("sum", frame);
+            Ends ends = ends(loop.range(), frame, Limits.LOOP_PASSES);
+            return ends.length() == 0 ? Scalar.ZERO : sum(loop, ends.first, ends.last, ends.length(), frame);
+        }
+        List<Factor> factors = new ArrayList<>();
+        collect(e, frame, factors);
+        return product(factors, frame);
+    }
+
+    /** Sums are taken in halves, which keeps formulas shallow and copies each matrix entry only a few times. */
+    private Value sum(List<Operand> terms, Bindings frame) {
+        if (terms.size() == 1) {
+            Value value = value(terms.get(0).expression(), frame);
+            return terms.get(0).inverted() ? algebra.scaled(Scalar.of(-1), value) : value;
+        }
+        int half = (terms.size() + 1) / 2;
+        Value left = sum(terms.subList(0, half), frame);
+        Value right = sum(terms.subList(half, terms.size()), frame);
+        try {
+            return algebra.plus(left, right);
+        } catch (InvalidInputException error) {
+            throw located(error, terms.get(half).expression().place(), frame);
+        }
+    }
+
+    private Value sum(Expression.Loop loop, int first, int last, long length, Bindings frame) {
+        if (first == last) {
+            return value(loop.body(), frame.with(loop.range().name(), first, length));
+        }
+        int middle = first + (last - first) / 2;
+        return algebra.plus(sum(loop, first, middle, length, frame), sum(loop, middle + 1, last, length, frame));
+    }
+
+    /** Lists the factors of products and of prod(), so that each can act on a ket by itself. */
+    private void collect(Expression e, Bindings frame, List<Factor> factors) {
+        if (e instanceof Expression.Product product) {
+            for (Operand operand : product.factors()) {
+                Expression part = operand.expression();
+                if (operand.inverted()) {
+                    factors.add(new Factor(part.place(), scalar(part, frame, "a divisor"), true));
+                } else if (part instanceof Expression.Loop) {
+                    collect(part, frame, factors);
+                } else {
+                    factors.add(new Factor(part.place(), value(part, frame), false));
+                }
+            }
+        } else if (e instanceof Expression.Loop loop && loop.product()) {
+            frame.scope.requireNotHidden("prod", frame);
+            Ends ends = ends(loop.range(), frame, Limits.LOOP_PASSES);
+            for (int k = ends.first; k <= ends.last; k++) {
+                collect(loop.body(), frame.with(loop.range().name(), k, ends.length()), factors);
+                if (factors.size() > MAX_FACTORS) {
+                    Value sofar = product(factors, frame);
+                    factors.clear();
+                    factors.add(new Factor(e.place(), sofar, false));
+                }
+            }
+        } else {
+            factors.add(new Factor(e.place(), value(e, frame), false));
+        }
+    }
+
+    /** Numbers commute with everything, and go last. What stands before a ket is applied to it from right to left. */
+    private Value product(List<Factor> factors, Bindings frame) {
+        Scalar number = Scalar.ONE;
+        Value result = Scalar.ONE;
+        Deque<Factor> waiting = new ArrayDeque<>();
+        Place place = null;
+        try {
+            for (Factor factor : factors) {
+                place = factor.place;
+                if (factor.value instanceof Scalar x) {
+                    number = factor.divides ? algebra.formulas.over(number, x) : algebra.formulas.times(number, x);
+                } else if (factor.value instanceof KetValue) {
+                    Value ket = factor.value;
+                    while (!waiting.isEmpty()) {
+                        ket = algebra.times(waiting.removeLast().value, ket, frame::spaceOf);
+                    }
+                    result = algebra.times(result, ket, frame::spaceOf);
+                } else {
+                    waiting.addLast(factor);
+                }
+            }
+            for (Factor factor : waiting) {
+                place = factor.place;
+                result = algebra.times(result, factor.value, frame::spaceOf);
+            }
+        } catch (InvalidInputException error) {
+            throw located(error, Objects.requireNonNull(place), frame);
+        }
+        return algebra.scaled(number, result);
+    }
+
+    private static InvalidInputException located(InvalidInputException error, Place place, Bindings frame) {
+        return Place.isLocated(error) ? error : place.error(error.getMessage() + frame.described());
+    }
+}

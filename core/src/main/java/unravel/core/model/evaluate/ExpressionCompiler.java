@@ -1,0 +1,213 @@
+package unravel.core.model.evaluate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import unravel.api.Coefficient;
+import unravel.api.Complex;
+import unravel.api.InitialState;
+import unravel.api.InvalidInputException;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
+import unravel.api.Matrix;
+import unravel.api.Operator;
+import unravel.api.strategy.KetFunction;
+import unravel.core.model.operator.Bra;
+import unravel.core.model.operator.CompiledKet;
+import unravel.core.model.operator.KetValue;
+import unravel.core.model.operator.OperatorValue;
+import unravel.core.model.scalar.Coefficients;
+import unravel.core.model.scalar.ComplexMath;
+import unravel.core.model.scalar.Scalar;
+import unravel.core.model.scalar.Value;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.syntax.Expression;
+
+/** Turns expressions into the numbers, coefficients, operators and states that a model is built from. */
+public final class ExpressionCompiler {
+    private final Scope scope;
+    private final Evaluator evaluator;
+    private final Coefficients coefficients;
+
+    /** The bytes of the operators handed out, which the model keeps. */
+    private double kept;
+
+    public ExpressionCompiler(Scope scope) {
+        this.scope = scope;
+        this.evaluator = scope.evaluator;
+        this.coefficients = new Coefficients(evaluator.algebra.formulas);
+    }
+
+    public Scope scope() {
+        return scope;
+    }
+
+    /** A real constant. {@code what} names it in a message, here and below. */
+    public double number(Expression e, String what) {
+        return evaluator.number(e, scope.top(), what);
+    }
+
+    public long whole(Expression e, String what, long least, long most) {
+        return evaluator.whole(e, scope.top(), what, least, most);
+    }
+
+    /** The entries of a real, constant vector. */
+    public double[] numbers(Expression e, String what) {
+        Value value = evaluator.value(e, scope.top());
+        Ket vector = constant(value instanceof Bra row ? row.ket() : value, e, what + " must be a list of numbers");
+        double[] numbers = new double[vector.dimension()];
+        for (int k = 0; k < numbers.length; k++) {
+            numbers[k] = vector.re(k);
+            if (vector.im(k) != 0) {
+                throw e.place().error(what + " must be real, but entry " + (k + 1) + " is complex");
+            }
+        }
+        return numbers;
+    }
+
+    /** The frame of every pass of these nested loops, of which there may be at most {@code limit}. */
+    public List<Bindings> passes(List<Expression.Range> ranges, int limit) {
+        List<Bindings> frames = List.of(scope.top());
+        for (Expression.Range range : ranges) {
+            List<Bindings> inner = new ArrayList<>();
+            for (Bindings frame : frames) {
+                if (frame.index(range.name()) != null) {
+                    throw range.place().error("the index '" + range.name() + "' is used twice. Rename one");
+                }
+                Evaluator.Ends ends = evaluator.ends(range, frame, limit);
+                for (int k = ends.first(); k <= ends.last(); k++) {
+                    inner.add(frame.with(range.name(), k, ends.length()));
+                }
+            }
+            frames = inner;
+        }
+        return frames;
+    }
+
+    /** The expression as a short name, with the loop indices filled in. */
+    public String label(Expression e, Bindings frame) {
+        return Spelling.shortened(new Printer(evaluator, frame).print(e));
+    }
+
+    public Coefficient coefficient(Expression e, Bindings frame, String what) {
+        Scalar value = evaluator.scalar(e, frame, what);
+        boolean rounding = value.scale.im() != 0 && ComplexMath.isNearlyReal(value.scale);
+        try {
+            return coefficients.of(rounding ? new Scalar(Complex.of(value.scale.re()), value.shape) : value);
+        } catch (InvalidInputException error) {
+            throw e.place().locate(error);
+        }
+    }
+
+    /** An operator in the model's space. A number stands for that multiple of the identity. */
+    public Operator operator(Expression e, Bindings frame, String what) {
+        return operator(evaluator.value(e, frame), e, what);
+    }
+
+    /** A channel's operator. A number there would do nothing, so it is a mistake, unless it is an empty sum. */
+    public Operator jumpOperator(Expression e, Bindings frame) {
+        Value value = evaluator.value(e, frame);
+        if (value instanceof Scalar x && !x.isZero()) {
+            throw e.place()
+                    .error("a channel needs an operator, but this is " + x.described()
+                            + ". Numbers go in 'rate'; a name in 'define' hides the built-in one");
+        }
+        return operator(value, e, "a channel's operator");
+    }
+
+    private Operator operator(Value given, Expression e, String what) {
+        Value value = given;
+        if (value instanceof Scalar x) {
+            value = evaluator.algebra.scaled(x, OperatorValue.identity(scope.space()));
+        }
+        int dimension = scope.space().dimension();
+        if (!(value instanceof OperatorValue operator && operator.space.dimension() == dimension)) {
+            throw e.place()
+                    .error(what + " must be an operator of the dimension " + dimension + ", but is " + value.described()
+                            + (value instanceof OperatorValue
+                                    ? ". Check 'dims'; a matrix for one subsystem goes in on(k, matrix)"
+                                    : ". For a projector, write x*dag(x)"));
+        }
+        try {
+            List<Operator> terms = new ArrayList<>();
+            for (OperatorValue.Term term : operator.gathered()) {
+                Matrix matrix = term.block().full();
+                kept += 20.0 * matrix.entries() + 4.0 * dimension;
+                Limits.requireHeap(2 * kept, "the model");
+                terms.add(Operator.of(matrix).times(coefficients.of(Scalar.shaped(term.shape()))));
+            }
+            return Operator.sum(dimension, terms);
+        } catch (InvalidInputException error) {
+            throw e.place().locate(error);
+        }
+    }
+
+    /** Forgets the operators made so far, so that those of a strategy's options have a limit of their own. */
+    public void resetMemory() {
+        kept = 0;
+    }
+
+    /** A ket or a density operator. If it uses t, that is the first time. */
+    public InitialState initial(Expression e, double start) {
+        Value value = evaluator.value(e, scope.top());
+        int dimension = scope.space().dimension();
+        if (value instanceof KetValue ket && ket.dimension == dimension) {
+            KetBuffer sum = new KetBuffer(dimension);
+            new CompiledKet(ket, new double[0], e.place()).evaluate(start, sum, false, sum);
+            return InitialState.of(sum);
+        }
+        if (value instanceof OperatorValue rho && rho.space.dimension() == dimension) {
+            return InitialState.of(operator(rho, e, "the initial state").at(start));
+        }
+        throw e.place()
+                .error("the initial state must be a ket or a density operator of the dimension " + dimension
+                        + ", but is " + value.described()
+                        + ". Write it as ket(...), with one level for each subsystem");
+    }
+
+    /** Constant kets in square brackets. */
+    public List<Ket> kets(Expression e, String what) {
+        Map.Entry<Expression, Bindings> list = scope.resolved(e);
+        if (!(list.getKey() instanceof Expression.Literal literal)) {
+            throw e.place()
+                    .error(what + " must be a list of kets, as in [ket(0), ket(1)], but is "
+                            + evaluator.value(e, scope.top()).described());
+        }
+        List<Ket> kets = new ArrayList<>();
+        for (Expression item : literal.items()) {
+            Value value = inSpace(evaluator.value(item, list.getValue()), item, "each item of " + what);
+            kets.add(constant(value, item, what + " must hold constant kets"));
+        }
+        return kets;
+    }
+
+    /** A ket that may use t, psi and jumped. The number 0 stands for the zero vector. */
+    public KetFunction ketFunction(Expression e, String what) {
+        Value value = evaluator.value(e, new Bindings(scope, scope.top().visible, true));
+        KetValue ket = value instanceof Scalar x && x.isZero()
+                ? new KetValue(scope.space().dimension(), List.of(), null)
+                : inSpace(value, e, what);
+        return new CompiledKet(ket, coefficients.breakPoints.of(CompiledKet.shapes(ket)), e.place());
+    }
+
+    private KetValue inSpace(Value value, Expression e, String what) {
+        int dimension = scope.space().dimension();
+        if (value instanceof KetValue ket && ket.dimension == dimension) {
+            return ket;
+        }
+        throw e.place().error(what + " must be a ket of " + dimension + " amplitudes, but is " + value.described());
+    }
+
+    private static Ket constant(Value value, Expression e, String rule) {
+        if (!(value instanceof KetValue ket)) {
+            throw e.place().error(rule + ", but is " + value.described());
+        }
+        if (!CompiledKet.shapes(ket).isEmpty()) {
+            throw e.place().error(rule + ", but this depends on t");
+        }
+        return ket.terms.isEmpty()
+                ? new KetBuffer(ket.dimension)
+                : ket.terms.get(0).ket();
+    }
+}

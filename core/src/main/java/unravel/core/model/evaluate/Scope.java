@@ -1,0 +1,173 @@
+package unravel.core.model.evaluate;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import unravel.api.InvalidInputException;
+import unravel.api.Space;
+import unravel.core.model.data.DataFiles;
+import unravel.core.model.data.StoredArray;
+import unravel.core.model.data.TableColumn;
+import unravel.core.model.scalar.Value;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.Yaml;
+import unravel.core.model.syntax.Expression;
+import unravel.core.model.syntax.Lexer;
+import unravel.core.model.syntax.Vocabulary;
+
+/**
+ * The names, the space, the time span and the files of one model. A definition is evaluated when it is first needed, so
+ * the space may depend on some and others on the space. One thread at a time may use a scope.
+ */
+public final class Scope {
+    private static final class Definition {
+        final int position;
+        final Expression expression;
+
+        @Nullable
+        Value value;
+
+        Definition(int position, Expression expression) {
+            this.position = position;
+            this.expression = expression;
+        }
+    }
+
+    final Evaluator evaluator = new Evaluator();
+    private final Map<String, Definition> definitions = new LinkedHashMap<>();
+    private final DataFiles files;
+    private final Set<String> filesRead = new TreeSet<>();
+    private final Set<Integer> oscillators = new TreeSet<>();
+    private @Nullable Space space;
+
+    /** The definitions are in order: each may use those before it. */
+    public Scope(Map<String, Expression> definitions, DataFiles files) {
+        this.files = files;
+        for (Map.Entry<String, Expression> entry : definitions.entrySet()) {
+            this.definitions.put(entry.getKey(), new Definition(this.definitions.size(), entry.getValue()));
+        }
+    }
+
+    /** Refuses a key of {@code define} that an expression could not use. */
+    public static void requireName(Yaml.Text key) {
+        Vocabulary.requireFree(key.value(), key.place());
+        if (!Lexer.isName(key.value())) {
+            throw key.place()
+                    .error("a name is a letter and then letters, digits or _, but this is "
+                            + Spelling.quoted(key.value()) + ". A function of time is written as 'gamma: exp(-t)'");
+        }
+    }
+
+    /** What an expression outside {@code define} and outside any loop can see. */
+    public Bindings top() {
+        return new Bindings(this, definitions.size(), false);
+    }
+
+    public void setSpace(Space space) {
+        this.space = space;
+    }
+
+    public void setSpan(double start, double end) {
+        evaluator.algebra.formulas.span(start, end);
+    }
+
+    /** Evaluates every definition, so that a mistake in one that is not used is reported too. */
+    public void evaluateDefinitions() {
+        for (String name : definitions.keySet()) {
+            defined(name, top());
+        }
+    }
+
+    /** The defined names, in order. */
+    public List<String> names() {
+        return new ArrayList<>(definitions.keySet());
+    }
+
+    /** The paths that load() and table() have been given. */
+    public Set<String> filesRead() {
+        return new TreeSet<>(filesRead);
+    }
+
+    /** The subsystems on which a, adag or displace has been used. */
+    public Set<Integer> oscillators() {
+        return new TreeSet<>(oscillators);
+    }
+
+    Space space() {
+        if (space == null) {
+            throw new InvalidInputException("'dims' must be made of numbers, but it depends on this operator or state");
+        }
+        return space;
+    }
+
+    void markOscillator(int subsystem) {
+        oscillators.add(subsystem);
+    }
+
+    StoredArray array(String path) {
+        StoredArray array = files.array(path);
+        filesRead.add(path);
+        return array;
+    }
+
+    TableColumn table(String path, Object column) {
+        TableColumn table = files.table(path, column);
+        filesRead.add(path);
+        return table;
+    }
+
+    /** Whether the name is a loop index or a visible definition. */
+    boolean knows(String name, Bindings frame) {
+        return frame.index(name) != null || visible(name, frame) != null;
+    }
+
+    @Nullable
+    Value defined(String name, Bindings frame) {
+        Definition definition = visible(name, frame);
+        if (definition != null && definition.value == null) {
+            definition.value = evaluator.value(definition.expression, new Bindings(this, definition.position, false));
+        }
+        return definition == null ? null : definition.value;
+    }
+
+    /** The expression itself or, if it is only a defined name, what that stands for; with the frame to read it in. */
+    Map.Entry<Expression, Bindings> resolved(Expression e) {
+        Map.Entry<Expression, Bindings> found = Map.entry(e, top());
+        while (found.getKey() instanceof Expression.Name name) {
+            Definition definition = visible(name.name(), found.getValue());
+            if (definition == null) {
+                break;
+            }
+            found = Map.entry(definition.expression, new Bindings(this, definition.position, false));
+        }
+        return found;
+    }
+
+    /** Refuses to call a name that stands for a value. */
+    void requireNotHidden(String name, Bindings frame) {
+        if (knows(name, frame)) {
+            boolean hides = Vocabulary.LOCAL_OPERATORS.contains(name) || Vocabulary.FUNCTIONS.contains(name);
+            throw new InvalidInputException("'" + name + "' is given a value in this model, so it takes no arguments. "
+                    + (hides ? "It hides the built-in: rename it" : "Write it alone, or with * before the bracket"));
+        }
+    }
+
+    InvalidInputException unknown(String name, Bindings frame) {
+        if (definitions.containsKey(name)) {
+            return new InvalidInputException(
+                    "a definition may use only those above it, and '" + name + "' is not above this one. Move it up");
+        }
+        List<String> names = names().subList(0, frame.visible);
+        return new InvalidInputException(
+                "unknown name " + Spelling.quoted(name) + ". " + Vocabulary.adviceOn(name, names));
+    }
+
+    private @Nullable Definition visible(String name, Bindings frame) {
+        Definition definition = definitions.get(name);
+        return definition != null && definition.position < frame.visible ? definition : null;
+    }
+}

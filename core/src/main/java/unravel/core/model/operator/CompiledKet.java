@@ -1,0 +1,80 @@
+package unravel.core.model.operator;
+
+import java.util.ArrayList;
+import java.util.List;
+import unravel.api.Complex;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
+import unravel.api.Matrix;
+import unravel.api.numerics.Figures;
+import unravel.api.strategy.KetFunction;
+import unravel.core.model.scalar.Formula;
+import unravel.core.model.scalar.PathState;
+import unravel.core.model.scalar.Scalar;
+import unravel.core.model.source.Place;
+
+/** Σ fₖ|uₖ⟩ + Σ gₖAₖψ, ready to evaluate. It has no scratch space, so every thread can call it. */
+public final class CompiledKet implements KetFunction {
+    private final Scalar[] factors;
+    private final Ket[] kets;
+    private final Matrix[] matrices;
+    private final double[] breakPoints;
+    private final Place place;
+
+    public CompiledKet(KetValue value, double[] breakPoints, Place place) {
+        this.place = place;
+        List<OperatorValue.Term> linear = value.onPsi == null ? List.of() : value.onPsi.gathered();
+        this.kets = new Ket[value.terms.size()];
+        this.matrices = new Matrix[linear.size()];
+        this.factors = new Scalar[kets.length + matrices.length];
+        this.breakPoints = breakPoints;
+        for (int k = 0; k < kets.length; k++) {
+            factors[k] = Scalar.shaped(value.terms.get(k).shape());
+            kets[k] = value.terms.get(k).ket();
+        }
+        for (int k = 0; k < matrices.length; k++) {
+            factors[kets.length + k] = Scalar.shaped(linear.get(k).shape());
+            matrices[k] = linear.get(k).block().full();
+        }
+    }
+
+    /** The formulas in a ket. */
+    public static List<Formula> shapes(KetValue value) {
+        List<Formula> shapes = new ArrayList<>();
+        for (KetValue.Term term : value.terms) {
+            if (term.shape() != null) {
+                shapes.add(term.shape());
+            }
+        }
+        for (OperatorValue.Term term : value.onPsi == null ? List.<OperatorValue.Term>of() : value.onPsi.terms) {
+            if (term.shape() != null) {
+                shapes.add(term.shape());
+            }
+        }
+        return shapes;
+    }
+
+    @Override
+    public void evaluate(double time, Ket psi, boolean jumped, KetBuffer out) {
+        PathState state = new PathState(psi, jumped);
+        for (int k = 0; k < factors.length; k++) {
+            Complex factor = factors[k].at(time, state);
+            if (!Double.isFinite(factor.re() + factor.im()) && Double.isFinite(psi.normSquared())) {
+                throw place.error(
+                        "this ket must be finite, but has the coefficient " + factor + " at t = " + Figures.brief(time)
+                                + ((factors[k].uses() & Formula.PSI) == 0 ? "" : " for psi = " + psi)
+                                + ". Remove the singularity, or switch it off with a factor such as step() or (1 - jumped)");
+            }
+            if (k < kets.length) {
+                out.add(factor.re(), factor.im(), kets[k]);
+            } else {
+                matrices[k - kets.length].addProduct(factor.re(), factor.im(), psi, out);
+            }
+        }
+    }
+
+    @Override
+    public double[] breakPoints() {
+        return breakPoints.clone();
+    }
+}

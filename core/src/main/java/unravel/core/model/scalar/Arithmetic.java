@@ -1,0 +1,163 @@
+package unravel.core.model.scalar;
+
+import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
+
+/** The formulas with two parts. Each operation is a class of its own, so that evaluation has no switch. */
+abstract class Arithmetic extends Formula {
+    final Scalar a;
+    final Scalar b;
+
+    private Arithmetic(Scalar a, Scalar b, boolean staysReal) {
+        super(0, staysReal && a.isReal() && b.isReal(), a, b);
+        this.a = a;
+        this.b = b;
+    }
+
+    final double unlessOff(double value, double time, @Nullable PathState state) {
+        return Double.isNaN(value) && isOff(time, state) ? 0 : value;
+    }
+
+    final Complex unlessOff(Complex value, double time, @Nullable PathState state) {
+        return Double.isNaN(value.re() + value.im()) && isOff(time, state) ? Complex.ZERO : value;
+    }
+
+    static final class Plus extends Arithmetic {
+        Plus(Scalar a, Scalar b) {
+            super(a, b, true);
+        }
+
+        @Override
+        public double real(double time, @Nullable PathState state) {
+            return a.real(time, state) + b.real(time, state);
+        }
+
+        @Override
+        public Complex complex(double time, @Nullable PathState state) {
+            return a.at(time, state).plus(b.at(time, state));
+        }
+
+        @Override
+        Interval bounds(double from, double to, @Nullable PathState state) {
+            return a.bounds(from, to, state).plus(b.bounds(from, to, state));
+        }
+    }
+
+    static final class Times extends Arithmetic {
+        Times(Scalar a, Scalar b) {
+            super(a, b, true);
+        }
+
+        @Override
+        public double real(double time, @Nullable PathState state) {
+            return unlessOff(a.real(time, state) * b.real(time, state), time, state);
+        }
+
+        @Override
+        boolean isOff(double time, @Nullable PathState state) {
+            return a.isOff(time, state) || b.isOff(time, state);
+        }
+
+        @Override
+        public Complex complex(double time, @Nullable PathState state) {
+            return unlessOff(a.at(time, state).times(b.at(time, state)), time, state);
+        }
+
+        @Override
+        Interval bounds(double from, double to, @Nullable PathState state) {
+            return a.bounds(from, to, state).times(b.bounds(from, to, state));
+        }
+    }
+
+    static final class Over extends Arithmetic {
+        Over(Scalar a, Scalar b) {
+            super(a, b, true);
+        }
+
+        @Override
+        public double real(double time, @Nullable PathState state) {
+            return unlessOff(a.real(time, state) / b.real(time, state), time, state);
+        }
+
+        @Override
+        boolean isOff(double time, @Nullable PathState state) {
+            return a.isOff(time, state);
+        }
+
+        @Override
+        public Complex complex(double time, @Nullable PathState state) {
+            return unlessOff(ComplexMath.over(a.at(time, state), b.at(time, state)), time, state);
+        }
+
+        @Override
+        Interval bounds(double from, double to, @Nullable PathState state) {
+            return a.bounds(from, to, state).over(b.bounds(from, to, state));
+        }
+    }
+
+    /** a^b, which is real if b is a whole constant or a is never negative. */
+    static final class Power extends Arithmetic {
+        private final boolean whole;
+
+        Power(Scalar a, Scalar b, boolean neverNegative) {
+            super(a, b, neverNegative || isWhole(b));
+            this.whole = isWhole(b);
+        }
+
+        private static boolean isWhole(Scalar exponent) {
+            return exponent.shape == null && exponent.scale.re() == Math.rint(exponent.scale.re());
+        }
+
+        @Override
+        public double real(double time, @Nullable PathState state) {
+            double base = a.real(time, state);
+            double exponent = b.real(time, state);
+            return exponent == 2 ? base * base : Math.pow(base, exponent);
+        }
+
+        @Override
+        public Complex complex(double time, @Nullable PathState state) {
+            return ComplexMath.power(a.at(time, state), b.at(time, state));
+        }
+
+        @Override
+        Interval bounds(double from, double to, @Nullable PathState state) {
+            Interval base = a.bounds(from, to, state);
+            Interval exponent = b.bounds(from, to, state);
+            if (whole && exponent.low() % 2 == 0) {
+                base = base.abs();
+            } else if (whole && exponent.low() < 0 && base.holds(0)) {
+                return Interval.ALL;
+            }
+            return raised(base, exponent.low()).hull(raised(base, exponent.high()));
+        }
+
+        private static Interval raised(Interval base, double exponent) {
+            return Interval.between(Math.pow(base.low(), exponent), Math.pow(base.high(), exponent));
+        }
+    }
+
+    /** The larger of two real scalars. */
+    static final class Max extends Arithmetic {
+        Max(Scalar a, Scalar b) {
+            super(a, b, true);
+        }
+
+        @Override
+        public double real(double time, @Nullable PathState state) {
+            return Math.max(a.real(time, state), b.real(time, state));
+        }
+
+        @Override
+        Interval bounds(double from, double to, @Nullable PathState state) {
+            Interval x = a.bounds(from, to, state);
+            Interval y = b.bounds(from, to, state);
+            return new Interval(Math.max(x.low(), y.low()), Math.max(x.high(), y.high()));
+        }
+
+        @Override
+        Scalar edge() {
+            return Scalar.shaped(new Plus(a, b.times(Complex.of(-1))));
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package unravel.core.model.scalar;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
+
+/**
+ * A scalar that is not constant, as a tree that evaluates itself. Formulas never change, and {@link Formulas} keeps one
+ * instance of each, so equal ones are the same object.
+ */
+public abstract class Formula {
+    static final int TIME = 1;
+    static final int JUMPED = 2;
+    public static final int PSI = 4;
+
+    /** Which of the three it depends on. */
+    public final int uses;
+
+    /** Whether it is surely real throughout the model's times. */
+    public final boolean real;
+
+    /** The operations in one evaluation. */
+    public final long size;
+
+    final int depth;
+    final List<Scalar> parts;
+
+    /** The order in which formulas were made, set once by {@link Formulas}. */
+    int id;
+
+    public Formula(int ownUses, boolean real, Scalar... parts) {
+        int used = ownUses;
+        long operations = 1;
+        int deepest = 0;
+        for (Scalar part : parts) {
+            if (part.shape != null) {
+                used |= part.shape.uses;
+                operations += part.shape.size;
+                deepest = Math.max(deepest, part.shape.depth);
+            }
+        }
+        this.uses = used;
+        this.real = real;
+        this.size = operations;
+        this.depth = deepest + 1;
+        this.parts = List.of(parts);
+    }
+
+    /** What tells it from other formulas of its class with the same parts. */
+    public Object variety() {
+        return "";
+    }
+
+    /** The value of a formula that is {@link #real}. */
+    public abstract double real(double time, @Nullable PathState state);
+
+    /** The value of a formula that is not {@link #real}. */
+    public Complex complex(double time, @Nullable PathState state) {
+        return Complex.of(real(time, state));
+    }
+
+    /** Bounds on a formula that is {@link #real}; with no state, for every state. */
+    Interval bounds(double from, double to, @Nullable PathState state) {
+        return Interval.ALL;
+    }
+
+    /** Whether it takes only a few values, as step() and jumped do, and anything made of those alone. */
+    boolean isSwitch() {
+        for (Scalar part : parts) {
+            if (part.shape != null && !part.shape.isSwitch()) {
+                return false;
+            }
+        }
+        return !parts.isEmpty();
+    }
+
+    /** Whether it has a factor that is a switch, and 0 here. It is then 0, even if another factor is infinite. */
+    boolean isOff(double time, @Nullable PathState state) {
+        return real && isSwitch() && real(time, state) == 0;
+    }
+
+    /** The function at whose sign changes this one jumps or has a kink, if there is one. */
+    @Nullable
+    Scalar edge() {
+        return null;
+    }
+
+    /** t. */
+    public static final class Time extends Formula {
+        public Time() {
+            super(TIME, true);
+        }
+
+        @Override
+        public double real(double time, @Nullable PathState state) {
+            return time;
+        }
+
+        @Override
+        Interval bounds(double from, double to, @Nullable PathState state) {
+            return new Interval(from, to);
+        }
+    }
+
+    /** 1 once the trajectory has jumped, and 0 before. */
+    public static final class Jumped extends Formula {
+        public Jumped() {
+            super(JUMPED, true);
+        }
+
+        @Override
+        boolean isSwitch() {
+            return true;
+        }
+
+        @Override
+        public double real(double time, @Nullable PathState state) {
+            return Objects.requireNonNull(state).jumped() ? 1 : 0;
+        }
+
+        @Override
+        Interval bounds(double from, double to, @Nullable PathState state) {
+            return state == null ? new Interval(0, 1) : new Interval(real(from, state), real(from, state));
+        }
+    }
+}

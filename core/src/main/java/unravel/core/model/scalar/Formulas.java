@@ -1,0 +1,159 @@
+package unravel.core.model.scalar;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
+import unravel.api.InvalidInputException;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Place;
+
+/** The algebra of scalars. It folds constants, and keeps one instance of every formula that it makes. */
+public final class Formulas {
+    private static final Complex MINUS = Complex.of(-1);
+
+    private final Map<List<Object>, Formula> known = new HashMap<>();
+    private @Nullable Interval span;
+
+    /** Sets the model's times. Before that, only constants can be made. */
+    public void span(double start, double end) {
+        span = new Interval(start, end);
+    }
+
+    public Interval span() {
+        if (span == null) {
+            throw new InvalidInputException(
+                    "'dims' and 'times' must be constant, but they depend on this function of t");
+        }
+        return span;
+    }
+
+    /** The one instance of this formula. */
+    public Scalar of(Formula formula) {
+        span();
+        List<Object> key = new ArrayList<>(List.of(formula.getClass(), formula.variety()));
+        for (Scalar part : formula.parts) {
+            key.add(part.key());
+        }
+        if (Math.max(formula.size, known.size()) > Limits.FORMULA_OPERATIONS || formula.depth > Limits.FORMULA_DEPTH) {
+            throw new InvalidInputException(
+                    "functions of t may have at most " + Limits.FORMULA_OPERATIONS + " operations, nested "
+                            + Limits.FORMULA_DEPTH + " deep, with every name written out. Use a table()");
+        }
+        formula.id = known.size();
+        Formula first = known.putIfAbsent(key, formula);
+        return Scalar.shaped(first == null ? formula : first);
+    }
+
+    public Scalar plus(Scalar a, Scalar b) {
+        if (a.rank() == b.rank()) {
+            return new Scalar(a.scale.plus(b.scale), a.shape);
+        }
+        if (a.rank() > b.rank()) {
+            return plus(b, a);
+        }
+        return a.isZero() ? b : of(new Arithmetic.Plus(a, b));
+    }
+
+    public Scalar times(Scalar a, Scalar b) {
+        if (a.rank() > b.rank()) {
+            return times(b, a);
+        }
+        if (a.shape == null) {
+            return b.times(a.scale);
+        }
+        Scalar x = Scalar.shaped(a.shape);
+        Scalar shape;
+        if (a.rank() == b.rank()) {
+            shape = power(x, Scalar.of(2));
+        } else if (isConjugate(b.shape) && ((Applied) Objects.requireNonNull(b.shape)).argument.rank() == a.rank()) {
+            shape = power(apply(Elementary.ABS, x), Scalar.of(2));
+        } else {
+            shape = of(new Arithmetic.Times(x, Scalar.shaped(b.shape)));
+        }
+        return shape.times(a.scale.times(b.scale));
+    }
+
+    public Scalar over(Scalar a, Scalar b) {
+        if (b.isZero()) {
+            throw new InvalidInputException("a divisor must not be 0, but this one is");
+        }
+        Formula shape = b.shape == null || a.isZero()
+                ? a.shape
+                : of(new Arithmetic.Over(Scalar.shaped(a.shape), Scalar.shaped(b.shape))).shape;
+        return new Scalar(ComplexMath.over(a.scale, b.scale), shape);
+    }
+
+    public Scalar power(Scalar base, Scalar exponent) {
+        if (base.shape == null && exponent.shape == null) {
+            return Scalar.of(ComplexMath.power(base.scale, exponent.scale));
+        }
+        if (exponent.isZero() || exponent.key().equals(Scalar.ONE.key())) {
+            return exponent.isZero() ? Scalar.ONE : base;
+        }
+        return of(new Arithmetic.Power(base, exponent, isNeverNegative(base)));
+    }
+
+    /** Both must be real. */
+    public Scalar max(Scalar a, Scalar b) {
+        if (a.shape == null && b.shape == null) {
+            return Scalar.of(Math.max(a.scale.re(), b.scale.re()));
+        }
+        return a.rank() > b.rank() ? max(b, a) : of(new Arithmetic.Max(a, b));
+    }
+
+    /** Both must be real. */
+    public Scalar min(Scalar a, Scalar b) {
+        return max(a.times(MINUS), b.times(MINUS)).times(MINUS);
+    }
+
+    public Scalar apply(Elementary function, Scalar x) {
+        if (x.shape == null) {
+            return Scalar.of(function.of(x.scale));
+        }
+        if (function == Elementary.CONJ) {
+            return new Scalar(x.scale.conjugate(), conjugate(x.shape));
+        }
+        if (x.shape.real && (function == Elementary.RE || function == Elementary.IM)) {
+            return new Scalar(function.of(x.scale), x.shape);
+        }
+        boolean real = function.isAlwaysReal() || (function.hasBranchCut() ? isNeverNegative(x) : x.isReal());
+        return of(new Applied(function, x, real));
+    }
+
+    /** The scalar as a real one. If it is not, the error comes now for a constant, and otherwise on evaluation. */
+    public Scalar real(Scalar x, Place place) {
+        if (x.isReal()) {
+            return x;
+        }
+        if (x.shape != null) {
+            return of(new Applied.CheckedReal(x, place));
+        }
+        if (!ComplexMath.isNearlyReal(x.scale)) {
+            throw place.error("this must be real, but is " + x.scale + ". Take re(), im() or abs() of it");
+        }
+        return Scalar.of(x.scale.re());
+    }
+
+    /** The conjugate of a shape; null stands for 1. */
+    @Nullable
+    public Formula conjugate(@Nullable Formula shape) {
+        if (shape == null || shape.real) {
+            return shape;
+        }
+        return isConjugate(shape)
+                ? ((Applied) shape).argument.shape
+                : of(new Applied(Elementary.CONJ, Scalar.shaped(shape), false)).shape;
+    }
+
+    static boolean isConjugate(@Nullable Formula shape) {
+        return shape instanceof Applied applied && applied.function == Elementary.CONJ;
+    }
+
+    private boolean isNeverNegative(Scalar x) {
+        return x.isReal() && x.bounds(span().low(), span().high(), null).low() >= 0;
+    }
+}

@@ -1,0 +1,93 @@
+package unravel.core.model.scalar;
+
+import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
+import unravel.api.InvalidInputException;
+
+/** A constant times a formula, or a constant alone. Keeping them apart lets 2·cos t and 3·cos t share their shape. */
+public final class Scalar implements Value {
+    public static final Scalar ZERO = of(0);
+    public static final Scalar ONE = of(1);
+
+    public final Complex scale;
+    public final @Nullable Formula shape;
+    private final double factor;
+
+    public Scalar(Complex scale, @Nullable Formula shape) {
+        if (!Double.isFinite(scale.re()) || !Double.isFinite(scale.im())) {
+            throw new InvalidInputException("every number must be finite, but this one is " + scale);
+        }
+        // Adding 0 turns -0 into 0, which keeps sqrt(-1) on the upper side of the branch cut.
+        this.scale = new Complex(scale.re() + 0.0, scale.im() + 0.0);
+        this.shape = scale.re() == 0 && scale.im() == 0 ? null : shape;
+        this.factor = this.scale.re();
+    }
+
+    public static Scalar of(double value) {
+        return new Scalar(Complex.of(value), null);
+    }
+
+    public static Scalar of(Complex value) {
+        return new Scalar(value, null);
+    }
+
+    /** The formula itself; null stands for 1. */
+    public static Scalar shaped(@Nullable Formula shape) {
+        return new Scalar(Complex.ONE, shape);
+    }
+
+    public boolean isZero() {
+        return scale.re() == 0 && scale.im() == 0;
+    }
+
+    public boolean isReal() {
+        return scale.im() == 0 && (shape == null || shape.real);
+    }
+
+    public int uses() {
+        return shape == null ? 0 : shape.uses;
+    }
+
+    /** The place of its shape in the order of formulas; constants come first. */
+    int rank() {
+        return shape == null ? -1 : shape.id;
+    }
+
+    public Scalar times(Complex constant) {
+        return new Scalar(scale.times(constant), shape);
+    }
+
+    /** The value, if it {@link #isReal}. */
+    public double real(double time, @Nullable PathState state) {
+        return shape == null ? factor : factor * shape.real(time, state);
+    }
+
+    public Complex at(double time, @Nullable PathState state) {
+        if (shape == null) {
+            return scale;
+        }
+        return shape.real ? scale.times(shape.real(time, state)) : scale.times(shape.complex(time, state));
+    }
+
+    boolean isOff(double time, @Nullable PathState state) {
+        return shape != null && shape.isOff(time, state);
+    }
+
+    /** Bounds, if it {@link #isReal}. */
+    Interval bounds(double from, double to, @Nullable PathState state) {
+        return shape == null
+                ? new Interval(factor, factor)
+                : shape.bounds(from, to, state).times(factor);
+    }
+
+    /** Text that is the same for equal scalars. */
+    String key() {
+        return Long.toHexString(Double.doubleToLongBits(scale.re())) + ","
+                + Long.toHexString(Double.doubleToLongBits(scale.im())) + "," + rank();
+    }
+
+    @Override
+    public String described() {
+        return shape == null ? "the number " + scale : "a number that varies";
+    }
+}

@@ -1,0 +1,7 @@
+package unravel.core.model.scalar;
+
+/** What an expression evaluates to: a scalar, or an operator, ket or bra whose coefficients are scalars. */
+public interface Value {
+    /** What it is, for a message. */
+    String described();
+}

@@ -1,0 +1,194 @@
+package unravel.core.model.syntax;
+
+import java.util.ArrayList;
+import java.util.List;
+import unravel.api.Complex;
+import unravel.api.InvalidInputException;
+import unravel.core.model.source.Limits;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.Yaml;
+import unravel.core.model.syntax.Expression.Operand;
+import unravel.core.model.syntax.Expression.Range;
+
+/**
+ * The grammar, by recursive descent:
+ *
+ * <pre>
+ * sum     = product {("+" | "-") product}
+ * product = signed {("*" | "/") signed}
+ * signed  = ("+" | "-") signed | atom [("^" | "**") signed]
+ * atom    = number | text | name | name "(" {range ","} list ")" | "(" sum ")" | "[" list "]"
+ * range   = name "=" sum ".." sum
+ * </pre>
+ */
+final class Parser {
+    private final Lexer lexer;
+    private int depth;
+
+    Parser(Yaml.Text source) {
+        this.lexer = new Lexer(source);
+    }
+
+    Expression whole() {
+        Expression expression = sum();
+        requireEnd();
+        return expression;
+    }
+
+    List<Range> ranges() {
+        List<Range> ranges = new ArrayList<>();
+        do {
+            ranges.add(range());
+        } while (lexer.accept(","));
+        requireEnd();
+        return ranges;
+    }
+
+    private Expression sum() {
+        Place place = lexer.place();
+        List<Operand> terms = new ArrayList<>();
+        terms.add(new Operand(product(), false));
+        while (lexer.is("+") || lexer.is("-")) {
+            boolean minus = lexer.take().equals("-");
+            terms.add(new Operand(product(), minus));
+        }
+        return terms.size() == 1 ? terms.get(0).expression() : new Expression.Sum(place, terms);
+    }
+
+    private Expression product() {
+        Place place = lexer.place();
+        List<Operand> factors = new ArrayList<>();
+        factors.add(new Operand(signed(), false));
+        while (lexer.is("*") || lexer.is("/")) {
+            boolean divides = lexer.take().equals("/");
+            factors.add(new Operand(signed(), divides));
+        }
+        return factors.size() == 1 ? factors.get(0).expression() : new Expression.Product(place, factors);
+    }
+
+    private Expression signed() {
+        Place place = lexer.place();
+        descend();
+        Expression result;
+        if (lexer.accept("-")) {
+            result = new Expression.Sum(place, List.of(new Operand(signed(), true)));
+        } else if (lexer.accept("+")) {
+            result = signed();
+        } else {
+            result = atom();
+            if (lexer.accept("^") || lexer.accept("**")) {
+                result = new Expression.Power(place, result, signed());
+            }
+        }
+        depth--;
+        return result;
+    }
+
+    private Expression atom() {
+        Place place = lexer.place();
+        if (lexer.kind() == Lexer.Kind.NUMBER) {
+            return numeral(place, lexer.take());
+        }
+        if (lexer.kind() == Lexer.Kind.QUOTED) {
+            String token = lexer.take();
+            return new Expression.Quoted(place, token.substring(1, token.length() - 1));
+        }
+        if (lexer.kind() == Lexer.Kind.NAME) {
+            String name = Spelling.canonical(lexer.take());
+            if (!lexer.accept("(")) {
+                return new Expression.Name(place, name);
+            }
+            boolean loop = name.equals("sum") || name.equals("prod");
+            return loop && lexer.atRange()
+                    ? loop(place, name.equals("prod"))
+                    : new Expression.Call(place, name, list(")"));
+        }
+        if (lexer.accept("[")) {
+            return new Expression.Literal(place, list("]"));
+        }
+        if (!lexer.accept("(")) {
+            throw unexpected("a number, a name or a bracket");
+        }
+        Expression inner = sum();
+        expect(")");
+        return inner;
+    }
+
+    private Expression loop(Place place, boolean product) {
+        descend();
+        Range range = range();
+        expect(",");
+        Expression body;
+        if (lexer.atRange()) {
+            body = loop(place, product);
+        } else {
+            body = sum();
+            expect(")");
+        }
+        depth--;
+        return new Expression.Loop(place, product, range, body);
+    }
+
+    private Range range() {
+        Place place = lexer.place();
+        if (!lexer.atRange()) {
+            throw place.error("expected a range, as in 'k = 0..N-1', but found " + found());
+        }
+        String name = Spelling.canonical(lexer.take());
+        Vocabulary.requireFree(name, place);
+        expect("=");
+        Expression from = sum();
+        expect("..");
+        return new Range(place, name, from, sum());
+    }
+
+    private List<Expression> list(String close) {
+        List<Expression> items = new ArrayList<>();
+        while (!lexer.is(close)) {
+            items.add(sum());
+            if (!lexer.accept(",")) {
+                break;
+            }
+        }
+        expect(close);
+        return items;
+    }
+
+    private static Expression numeral(Place place, String token) {
+        boolean imaginary = token.endsWith("i") || token.endsWith("j");
+        double value = Double.parseDouble(imaginary ? token.substring(0, token.length() - 1) : token);
+        if (Double.isInfinite(value)) {
+            throw place.error("a number may be at most 1.8e308, but is " + Spelling.shortened(token));
+        }
+        return new Expression.Numeral(place, imaginary ? new Complex(0, value) : Complex.of(value));
+    }
+
+    private void descend() {
+        if (++depth > Limits.NESTING) {
+            throw lexer.place()
+                    .error("an expression may be nested at most " + Limits.NESTING
+                            + " deep. Name its parts in 'define'");
+        }
+    }
+
+    private void expect(String sign) {
+        if (!lexer.accept(sign)) {
+            throw unexpected("'" + sign + "'");
+        }
+    }
+
+    private void requireEnd() {
+        if (lexer.kind() != Lexer.Kind.END) {
+            throw unexpected("+, -, *, /, ^ or the end");
+        }
+    }
+
+    private InvalidInputException unexpected(String expected) {
+        return lexer.place().error("expected " + expected + ", but found " + found() + Vocabulary.adviceOn(lexer));
+    }
+
+    private String found() {
+        return lexer.kind() == Lexer.Kind.END ? "the end of the expression" : Spelling.quoted(lexer.token());
+    }
+}
