@@ -1,6 +1,5 @@
 package unravel.api;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.Map;
 public final class Model {
     private final String name;
     private final Space space;
+    private final Equation equation;
     private final Operator hamiltonian;
     private final List<Channel> channels;
     private final InitialState initial;
@@ -21,11 +21,19 @@ public final class Model {
     private final List<Integer> oscillators;
     private final Timeline timeline;
 
-    Model(ModelBuilder parts, InitialState initial, Map<String, Operator> observables, Timeline timeline) {
+    Model(
+            ModelBuilder parts,
+            Equation equation,
+            Operator hamiltonian,
+            List<Channel> channels,
+            InitialState initial,
+            Map<String, Operator> observables,
+            Timeline timeline) {
         this.name = parts.name;
         this.space = parts.space;
-        this.hamiltonian = parts.hamiltonian;
-        this.channels = List.copyOf(parts.channels);
+        this.equation = equation;
+        this.hamiltonian = hamiltonian;
+        this.channels = channels;
         this.initial = initial;
         this.times = parts.times;
         this.observables = Collections.unmodifiableMap(new LinkedHashMap<>(observables));
@@ -50,21 +58,24 @@ public final class Model {
         return space.dimension();
     }
 
+    /** The same master equation with its cross terms kept as pairs, which is cheaper to apply. */
+    public Equation equation() {
+        return equation;
+    }
+
+    /** H, with the part that cross terms add to it. */
     public Operator hamiltonian() {
         return hamiltonian;
     }
 
+    /** The plain channels, then two with opposite rates for each cross term. */
     public List<Channel> channels() {
         return channels;
     }
 
     /** K = H − (i/2) Σ γₐLₐ†Lₐ, built anew at each call. */
     public Operator effectiveHamiltonian() {
-        List<Operator> losses = new ArrayList<>();
-        for (Channel channel : channels) {
-            losses.add(channel.operator().dagger().times(channel.operator()).times(channel.rate()));
-        }
-        return hamiltonian.plus(Operator.sum(dimension(), losses).times(new Complex(0, -0.5)));
+        return equation.effectiveHamiltonian();
     }
 
     /** The state at {@link #start}. */

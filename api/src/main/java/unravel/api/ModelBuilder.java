@@ -18,6 +18,7 @@ public final class ModelBuilder {
 
     final Space space;
     final List<Channel> channels = new ArrayList<>();
+    private final List<CrossTerm> crossTerms = new ArrayList<>();
     final Set<Integer> oscillators = new TreeSet<>();
     String name = "";
     Operator hamiltonian;
@@ -59,6 +60,18 @@ public final class ModelBuilder {
     /** A channel with the rate γ(t), which may declare break points. */
     public ModelBuilder channel(Operator operator, Coefficient rate) {
         return channel(new Channel("L" + (channels.size() + 1), operator, rate));
+    }
+
+    public ModelBuilder crossTerm(CrossTerm term) {
+        checked("the operator of the cross term " + term.name(), term.operator());
+        checked("the second operator of the cross term " + term.name(), term.with());
+        crossTerms.add(term);
+        return this;
+    }
+
+    /** The cross term c(BρA† − A†Bρ) + h.c., with B = {@code operator} and A = {@code with}. */
+    public ModelBuilder crossTerm(Operator operator, Operator with, Coefficient rate) {
+        return crossTerm(new CrossTerm("X" + (crossTerms.size() + 1), operator, with, rate));
     }
 
     public ModelBuilder initial(Ket psi) {
@@ -125,9 +138,14 @@ public final class ModelBuilder {
             observed.put("z", space.sz(0));
         }
         observed.forEach((label, operator) -> requireFiniteAtOutputs(label, operator));
-        Timeline timeline = Timeline.scan(times[0], times[times.length - 1], hamiltonian, channels);
+        double start = times[0];
+        double end = times[times.length - 1];
+        Equation equation = Splitting.simplified(new Equation(hamiltonian, channels, crossTerms));
+        List<Channel> all = new Splitting(start, end).channels(equation);
+        Operator whole = Splitting.hamiltonian(equation);
+        Timeline timeline = Timeline.scan(start, end, whole, all);
         requireHermitian(timeline);
-        return new Model(this, initial, observed, timeline);
+        return new Model(this, equation, whole, all, initial, observed, timeline);
     }
 
     private void requireHermitian(Timeline timeline) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import unravel.api.Channel;
 import unravel.api.Coefficient;
+import unravel.api.CrossTerm;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.api.ModelBuilder;
@@ -86,8 +87,7 @@ final class Assembly {
                 Document.ChannelEntry entry = document.channels.get(k);
                 place = entry.operator().place();
                 for (Bindings frame : passes.get(k)) {
-                    builder.channel(channel(entry, frame));
-                    origins.add(entry);
+                    add(builder, entry, frame);
                 }
             }
             for (Map.Entry<String, Expression> observable : document.observables.entrySet()) {
@@ -128,10 +128,21 @@ final class Assembly {
         return passes;
     }
 
-    private Channel channel(Document.ChannelEntry entry, Bindings frame) {
+    private void add(ModelBuilder builder, Document.ChannelEntry entry, Bindings frame) {
         Operator operator = compiler.jumpOperator(entry.operator(), frame);
         Coefficient rate = entry.rate() == null ? Coefficient.ONE : compiler.coefficient(entry.rate(), frame, "a rate");
-        return new Channel(compiler.label(entry.operator(), frame), operator, rate);
+        String name = compiler.label(entry.operator(), frame);
+        Expression with = entry.with();
+        if (with == null) {
+            builder.channel(new Channel(name, operator, rate));
+            origins.add(entry);
+        } else {
+            builder.crossTerm(new CrossTerm(
+                    name + " with " + compiler.label(with, frame),
+                    operator,
+                    compiler.operator(with, frame, "'with'"),
+                    rate));
+        }
     }
 
     /** The builder checks the parts together, and its message opens with the part that is wrong. */

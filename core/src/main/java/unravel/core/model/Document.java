@@ -18,7 +18,11 @@ import unravel.core.model.syntax.Expression;
 final class Document {
     /** One item of {@code channels}, which {@code ranges} may repeat. */
     record ChannelEntry(
-            Place place, Expression operator, @Nullable Expression rate, List<Expression.Range> ranges) {}
+            Place place,
+            Expression operator,
+            @Nullable Expression with,
+            @Nullable Expression rate,
+            List<Expression.Range> ranges) {}
 
     private static final List<String> KEYS =
             List.of("name", "dims", "define", "hamiltonian", "channels", "initial", "times", "observables", "run");
@@ -95,13 +99,15 @@ final class Document {
                             + ". Start each channel with '- operator: '");
         }
         for (Yaml item : sequence.items()) {
-            Yaml.Mapping channel =
-                    item.mapping("a channel", "- operator: sm").only(List.of("operator", "rate", "for"), "a channel");
+            Yaml.Mapping channel = item.mapping("a channel", "- operator: sm")
+                    .only(List.of("operator", "with", "rate", "for"), "a channel");
+            Yaml with = channel.get("with");
             Yaml rate = channel.get("rate");
             Yaml ranges = channel.get("for");
             channels.add(new ChannelEntry(
                     item.place(),
                     Expression.of(channel.require("operator", "a channel", "sm")),
+                    with == null ? null : Expression.of(with),
                     rate == null ? null : Expression.of(rate),
                     ranges == null ? List.of() : Expression.ranges(ranges)));
         }
