@@ -9,6 +9,11 @@ module unravel.api {
     exports unravel.api;
     exports unravel.api.analysis;
     exports unravel.api.strategy;
+    exports unravel.api.message to
+            unravel.cli,
+            unravel.core,
+            unravel.positivity,
+            unravel.strategies;
     exports unravel.api.numerics to
             unravel.cli,
             unravel.core,

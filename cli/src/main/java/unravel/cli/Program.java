@@ -25,6 +25,7 @@ import unravel.cli.command.ReportCommand;
 import unravel.cli.command.RunCommand;
 import unravel.cli.command.ScanCommand;
 import unravel.cli.command.StrategiesCommand;
+import unravel.cli.terminal.FlagWording;
 import unravel.cli.terminal.Interruption;
 import unravel.cli.terminal.Terminal;
 import unravel.core.Unravel;
@@ -66,9 +67,9 @@ final class Program {
         } catch (ParameterException e) {
             return end(BAD_INPUT, explain(e));
         } catch (InvalidInputException e) {
-            return end(BAD_INPUT, e.getMessage());
+            return end(BAD_INPUT, FlagWording.of(e));
         } catch (CannotUnravelException e) {
-            return end(CANNOT_UNRAVEL, e.getMessage());
+            return end(CANNOT_UNRAVEL, FlagWording.of(e));
         } catch (CancellationException e) {
             return interruption.requested()
                     ? INTERRUPTED

@@ -6,11 +6,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 
 /**
- * How to run a model: one wither for each flag of {@code unravel run}. Immutable. What is left unset comes from the run
+ * How to run a model: one wither for each setting. Immutable. What is left unset comes from the run
  * that is resumed, then from the model file's {@code run:} section, then from the defaults. A wither refuses a value out
  * of range with {@link InvalidInputException}.
  */
@@ -30,7 +32,8 @@ public final class Settings {
         public Shard {
             require(
                     count >= 1 && count <= MAX_SHARDS && index >= 0 && index < count,
-                    "--shard I/N needs 0 <= I < N <= " + MAX_SHARDS,
+                    Setting.SHARD,
+                    "I/N needs 0 <= I < N <= " + MAX_SHARDS,
                     index + "/" + count);
         }
 
@@ -137,7 +140,7 @@ public final class Settings {
 
     /** How many trajectories: 10,000 by default. With a target error it is the cap, and there is none by default. */
     public Settings withTrajectories(long count) {
-        require(count >= 1 && count <= MAX_TRAJECTORIES, "-n must be from 1 to 1e15, or inf", count);
+        require(count >= 1 && count <= MAX_TRAJECTORIES, Setting.TRAJECTORIES, "must be from 1 to 1e15, or inf", count);
         return new Settings(this, next -> next.trajectories = count);
     }
 
@@ -153,7 +156,7 @@ public final class Settings {
 
     /** How many blocks run at once: by default one for each core. It changes no result. */
     public Settings withThreads(int count) {
-        require(count >= 1 && count <= MAX_THREADS, "--threads must be from 1 to " + MAX_THREADS, count);
+        require(count >= 1 && count <= MAX_THREADS, Setting.THREADS, "must be from 1 to " + MAX_THREADS, count);
         return new Settings(this, next -> next.threads = count);
     }
 
@@ -169,19 +172,19 @@ public final class Settings {
 
     /** Records this many trajectories for {@link Result#kept}. By default none, or five in a saved run of a small model. */
     public Settings withKeep(int count) {
-        require(count >= 0, "--keep must not be negative", count);
+        require(count >= 0, Setting.KEEP, "must not be negative", count);
         return new Settings(this, next -> next.keep = count);
     }
 
     /** Stops as soon as every standard error is, with confidence, below this. */
     public Settings withTargetError(double error) {
-        require(error > 0 && Double.isFinite(error), "--target-error must be positive and finite", error);
+        require(error > 0 && Double.isFinite(error), Setting.TARGET_ERROR, "must be positive and finite", error);
         return new Settings(this, next -> next.targetError = error);
     }
 
     /** Stops after this time, with the trajectories that are finished. */
     public Settings withTimeout(Duration limit) {
-        require(!limit.isNegative() && !limit.isZero(), "--timeout must be positive", limit.toSeconds() + " s");
+        require(!limit.isNegative() && !limit.isZero(), Setting.TIMEOUT, "must be positive", limit.toSeconds() + " s");
         return new Settings(this, next -> next.timeout = limit);
     }
 
@@ -217,13 +220,13 @@ public final class Settings {
 
     /** The relative error of a state that all steps together may add up to. */
     public Settings withTolerance(double relative) {
-        require(relative >= 1e-14 && relative <= 0.1, "--rtol must be from 1e-14 to 0.1", relative);
+        require(relative >= 1e-14 && relative <= 0.1, Setting.TOLERANCE, "must be from 1e-14 to 0.1", relative);
         return new Settings(this, next -> next.tolerance = relative);
     }
 
     /** The longest step, in the model's unit of time. */
     public Settings withMaxStep(double step) {
-        require(step > 0, "--max-step must be positive", step);
+        require(step > 0, Setting.MAX_STEP, "must be positive", step);
         return new Settings(this, next -> next.maxStep = step);
     }
 
@@ -312,9 +315,9 @@ public final class Settings {
         return Optional.ofNullable(values.cluster);
     }
 
-    private static void require(boolean holds, String rule, Object value) {
+    private static void require(boolean holds, Setting setting, String rule, Object value) {
         if (!holds) {
-            throw new InvalidInputException(rule + ", but is " + value);
+            throw Message.of("{} {}, but is {}", setting, rule, value).invalidInput();
         }
     }
 }

@@ -102,13 +102,13 @@ class MergeTest {
         refused("count twice", base, save(DECAY, settings.withTrajectories(50)));
         refused("count twice", base, save(DECAY, settings.withShard(1, 2)));
         refused(
-                "different -n",
+                "different withTrajectories",
                 save(DECAY, settings.withShard(0, 2)),
                 save(DECAY, settings.withShard(1, 2).withTrajectories(500)));
         refused("rates", base, save(DECAY.replace("gamma: 1", "gamma: 2"), settings.withSeed(2)));
-        refused("--strategy", base, save(DECAY, settings.withSeed(2).withStrategy("w-roqj")));
-        refused("--rtol", base, save(DECAY, settings.withSeed(2).withTolerance(1e-4)));
-        refused("-n inf", base, save(DECAY, settings.withInfiniteTrajectories()));
+        refused("withStrategy", base, save(DECAY, settings.withSeed(2).withStrategy("w-roqj")));
+        refused("withTolerance", base, save(DECAY, settings.withSeed(2).withTolerance(1e-4)));
+        refused("withInfiniteTrajectories", base, save(DECAY, settings.withInfiniteTrajectories()));
         refused("not a folder", base, folder.resolve("absent"));
         Settings reverse = SEEDED.withStrategy("nmqj");
         refused(

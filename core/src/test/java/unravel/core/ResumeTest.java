@@ -94,12 +94,12 @@ class ResumeTest {
                 "differ in the model's");
         refused(DRIVEN.replace("[[0.3, 0.2i], [-0.2i", "[[0.3, -0.2i], [0.2i"), resumed(), "initial state");
         refused(DRIVEN.replace("lower:", "other:"), resumed(), "observables");
-        refused(DRIVEN, resumed().withSeed(2), "--seed");
-        refused(DRIVEN, resumed().withStrategy("mcwf"), "--strategy");
+        refused(DRIVEN, resumed().withSeed(2), "withSeed");
+        refused(DRIVEN, resumed().withStrategy("mcwf"), "withStrategy");
         refused(DRIVEN, resumed().withOption("c", "2*id"), "option c");
-        refused(DRIVEN, resumed().withShard(0, 2), "--shard");
-        refused(DRIVEN, resumed().withTrajectories(499), "-n 500");
-        refused(DRIVEN, saved(), "--overwrite");
+        refused(DRIVEN, resumed().withShard(0, 2), "withShard");
+        refused(DRIVEN, resumed().withTrajectories(499), "withTrajectories(500)");
+        refused(DRIVEN, saved(), "withOverwrite");
         assertThat(folder.resolve("run/state.bin")).hasBinaryContent(state);
         assertThat(run("# A comment changes nothing.\n" + DRIVEN, resumed().withTrajectories(600))
                         .trajectories())

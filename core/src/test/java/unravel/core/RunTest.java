@@ -90,7 +90,7 @@ class RunTest {
         Settings checked = SEEDED.withCheck(true);
         assertThatThrownBy(() -> run(REVIVAL, checked.withStrategy("w-roqj")))
                 .isInstanceOf(CannotUnravelException.class)
-                .hasMessageContainingAll("no positive unraveling exists", "--negative weight");
+                .hasMessageContainingAll("no positive unraveling exists", "withNegativeRates(WEIGHT)");
         Result result = run(REVIVAL, checked);
         assertThat(result.isPositive()).isFalse();
         assertThat(result.notes()).contains(result.choice().orElseThrow()).hasSizeGreaterThan(1);
@@ -122,10 +122,10 @@ class RunTest {
                 Arguments.of(SEEDED.withStrategy("fixed-basis").withOption("shar", 1), "share"),
                 Arguments.of(SEEDED.withStrategy("r-roqj").withOption("c", "ket(0)"), "operator"),
                 Arguments.of(SEEDED.withStrategy("fixed-basis").withOption("basis", 1), "basis"),
-                Arguments.of(SEEDED.withResume(true), "--out"),
-                Arguments.of(Settings.DEFAULT.withShard(0, 2), "--seed"),
-                Arguments.of(SEEDED.withShard(0, 2).withTargetError(0.1), "--target-error"),
-                Arguments.of(SEEDED.withTrajectories(1_000_000).withKeep(1_000_000), "--keep"));
+                Arguments.of(SEEDED.withResume(true), "withOutput"),
+                Arguments.of(Settings.DEFAULT.withShard(0, 2), "withSeed"),
+                Arguments.of(SEEDED.withShard(0, 2).withTargetError(0.1), "withTargetError"),
+                Arguments.of(SEEDED.withTrajectories(1_000_000).withKeep(1_000_000), "withKeep"));
     }
 
     @ParameterizedTest
@@ -141,7 +141,7 @@ class RunTest {
         assertThatThrownBy(
                         () -> run(DECAY.replace("dims: 2", "dims: 5000").replace("sm", "a"), SEEDED.withStates(true)))
                 .isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining("--states needs 1200 MB");
+                .hasMessageContaining("withStates needs 1200 MB");
     }
 
     @Test

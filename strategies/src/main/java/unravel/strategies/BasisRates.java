@@ -2,11 +2,12 @@ package unravel.strategies;
 
 import java.util.Arrays;
 import java.util.List;
-import unravel.api.CannotUnravelException;
 import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Model;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.strategy.Jumps;
 import unravel.api.strategy.Moment;
 import unravel.api.strategy.Options;
@@ -47,8 +48,9 @@ final class BasisRates {
 
     static Unraveling unraveling(Model model, Options options) {
         if (model.dimension() > LARGEST) {
-            throw new CannotUnravelException(
-                    "fixed-basis works in at most " + LARGEST + " dimensions. Try --strategy auto.");
+            throw Message.of("fixed-basis works in at most {} dimensions", LARGEST)
+                    .trying(Setting.AUTO)
+                    .cannotUnravel();
         }
         List<Ket> basis = Bases.of(options, model.dimension());
         boolean standard = options.kets("basis").isEmpty();
@@ -111,8 +113,10 @@ final class BasisRates {
             residual.set(k, residual.re(k) - jumps.rate(k) * probe.re(k), residual.im(k) - jumps.rate(k) * probe.im(k));
         }
         if (Math.sqrt(residual.normSquared()) > 1e-8 * size) {
-            throw new CannotUnravelException("fixed-basis finds no rate operator that is diagonal in this basis at t = "
-                    + Complex.of(at.time()) + " in the state " + at.psi() + ". Try --strategy auto.");
+            throw Message.of("fixed-basis finds no rate operator that is diagonal in this basis at t = "
+                            + Complex.of(at.time()) + " in the state " + at.psi())
+                    .trying(Setting.AUTO)
+                    .cannotUnravel();
         }
     }
 

@@ -7,6 +7,9 @@ import unravel.api.Complex;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.api.analysis.RateEquation;
+import unravel.api.message.Cause;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.strategy.Context;
 import unravel.api.strategy.Option;
 import unravel.api.strategy.Options;
@@ -92,9 +95,10 @@ public final class FixedBasis implements Strategy {
         double share = ShareSearch.minimise(trial -> solver.solve(context.model(), basis.sharing(trial))
                         .map(outcome -> goal.equals(FEWEST_JUMPS) ? outcome.jumps() : outcome.entropy())
                         .orElse(Double.POSITIVE_INFINITY))
-                .orElseThrow(
-                        () -> new CannotUnravelException(
-                                "fixed-basis meets a negative rate with every share in this basis. Try another basis, or --strategy auto."));
+                .orElseThrow(() -> Message.of("fixed-basis meets a negative rate with every share in this basis")
+                        .because(Cause.NEGATIVE_RATE)
+                        .remedy("Try another basis, or {}.", Setting.AUTO)
+                        .cannotUnravel());
         return basis.sharing(share).withNote("share=" + goal + " is share=" + Complex.of(share));
     }
 }

@@ -1,8 +1,9 @@
 package unravel.strategies;
 
 import java.util.Locale;
-import unravel.api.CannotUnravelException;
 import unravel.api.analysis.Viability;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.strategy.Context;
 import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
@@ -22,9 +23,9 @@ public final class Steered implements Strategy {
     @Override
     public Unraveling unravel(Context context) {
         Viability.Chart chart = context.service(Viability.class)
-                .orElseThrow(
-                        () -> new CannotUnravelException("steered needs the module unravel.positivity, which is not"
-                                + " installed. Add its jar, or try --strategy signed"))
+                .orElseThrow(() -> Message.of("steered needs the module unravel.positivity, which is not installed")
+                        .remedy("Add its jar, or try {}", Setting.STRATEGY.is("signed"))
+                        .cannotUnravel())
                 .chart(context.model());
         if (chart.margin() == 0) {
             return Unraveling.orthogonal().provedPositive();

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import unravel.cli.terminal.FlagWording;
 import unravel.cli.terminal.Format;
 import unravel.cli.terminal.Interruption;
 import unravel.cli.terminal.ProgressBar;
@@ -18,7 +19,7 @@ import unravel.core.UnsavedResultException;
 import unravel.core.model.ModelFile;
 
 /** Follows the work of {@code run}, {@code exact} or {@code merge}, then prints its result and draws it. */
-final class Delivery implements Monitor {
+final class Delivery implements Monitor, FlagWording {
     private final Terminal terminal;
     private final ProgressBar bar;
     private final Interruption interruption;

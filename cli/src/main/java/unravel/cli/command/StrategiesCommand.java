@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
+import unravel.api.message.Wording;
 import unravel.api.strategy.Options;
+import unravel.cli.terminal.FlagWording;
 import unravel.cli.terminal.Format;
 import unravel.cli.view.StrategiesView;
 import unravel.cli.view.VerificationView;
@@ -50,8 +52,10 @@ public final class StrategiesCommand implements Command {
             return;
         }
         Options options = call.settings().options();
-        Verification verification =
+        Verification found =
                 hasModel ? unravel.verify(id.get(), options, call.modelFile()) : unravel.verify(id.get(), options);
+        Verification verification =
+                found instanceof Wording.Subject<?> subject ? (Verification) subject.in(FlagWording.FLAGS) : found;
         call.terminal.print(new VerificationView(id.get(), verification).as(format));
         if (!verification.passed()) {
             throw new CannotUnravelException(verification.summary());

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
+import unravel.cli.terminal.FlagWording;
 import unravel.cli.terminal.Json;
 import unravel.core.Result;
 import unravel.core.SavedRun;
@@ -100,7 +101,7 @@ final class Contents {
             page.put("title", model.name().isBlank() ? fileName : model.name());
             return Optional.of(model);
         } catch (InvalidInputException e) {
-            warnings.add("the saved model cannot be built, so only the results are shown: " + e.getMessage());
+            warnings.add("the saved model cannot be built, so only the results are shown: " + FlagWording.of(e));
             return Optional.empty();
         }
     }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.slf4j.LoggerFactory;
 import unravel.api.InvalidInputException;
+import unravel.cli.terminal.FlagWording;
 import unravel.core.result.AtomicFile;
 
 /** Writes {@code report.html} into a folder that holds a run, a check or a scan. It changes nothing else there. */
@@ -44,7 +45,7 @@ public final class Report {
             LoggerFactory.getLogger(Report.class)
                     .warn(
                             "the results are saved, but their report could not be drawn: {}. Try again with: unravel report {}",
-                            e instanceof InvalidInputException ? e.getMessage() : e.toString(),
+                            e instanceof InvalidInputException ? FlagWording.of(e) : e.toString(),
                             folder);
             return Optional.empty();
         }

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
+import unravel.cli.terminal.FlagWording;
 import unravel.core.Monitor;
 import unravel.core.Result;
 import unravel.core.Stop;
@@ -40,7 +41,7 @@ public record Attempt(Status status, Optional<Result> result, String message, do
         }
         long start = System.nanoTime();
         try {
-            Result result = run.apply(quiet(cancelled));
+            Result result = run.apply(new Quiet(cancelled));
             if (result.stop() == Stop.INTERRUPTED) {
                 return SKIPPED;
             }
@@ -50,9 +51,9 @@ public record Attempt(Status status, Optional<Result> result, String message, do
         } catch (CancellationException e) {
             return cancelled.getAsBoolean() ? SKIPPED : timeout(start);
         } catch (CannotUnravelException e) {
-            return without(Status.REFUSED, e.getMessage(), since(start));
+            return without(Status.REFUSED, FlagWording.of(e), since(start));
         } catch (InvalidInputException e) {
-            return without(Status.INVALID, e.getMessage(), since(start));
+            return without(Status.INVALID, FlagWording.of(e), since(start));
         } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError e) {
             return without(Status.FAILED, e.toString(), since(start));
         }
@@ -70,15 +71,13 @@ public record Attempt(Status status, Optional<Result> result, String message, do
         return without(Status.TIMEOUT, "no result in the time allowed. Give a longer --timeout", since(start));
     }
 
-    private static Monitor quiet(BooleanSupplier cancelled) {
-        return new Monitor() {
-            @Override
-            public void warning(String line) {}
+    private record Quiet(BooleanSupplier cancelled) implements Monitor, FlagWording {
+        @Override
+        public void warning(String line) {}
 
-            @Override
-            public boolean isCancelled() {
-                return cancelled.getAsBoolean();
-            }
-        };
+        @Override
+        public boolean isCancelled() {
+            return cancelled.getAsBoolean();
+        }
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import unravel.api.InvalidInputException;
 import unravel.api.strategy.Option;
+import unravel.cli.terminal.FlagWording;
 import unravel.core.model.ModelFile;
 
 /** A parameter of a scan: a name in the model's {@code define}, or else an option of the strategy. */
@@ -81,7 +82,7 @@ public record Axis(String name, boolean isOption, List<Double> values) {
         try {
             return file.number(expression);
         } catch (InvalidInputException e) {
-            throw new InvalidInputException("--vary " + whole + ": " + e.getMessage(), e);
+            throw new InvalidInputException("--vary " + whole + ": " + FlagWording.of(e), e);
         }
     }
 }

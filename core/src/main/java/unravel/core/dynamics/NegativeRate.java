@@ -2,6 +2,9 @@ package unravel.core.dynamics;
 
 import unravel.api.CannotUnravelException;
 import unravel.api.Ket;
+import unravel.api.message.Cause;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.numerics.Figures;
 import unravel.api.strategy.Unraveling;
 
@@ -15,23 +18,15 @@ public record NegativeRate(double time, Ket state, int jump, double rate) {
                         + Figures.brief(
                                 process.model().channels().get(jump).rate().re(time)) + ", has the jump rate "
                 : "a jump has the rate ";
-        return new CannotUnravelException(
-                process.name() + " needs rates that are not negative, but " + subject + Figures.brief(rate) + " at t = "
-                        + Figures.brief(time) + " in the state " + state
-                        + ". Try --strategy auto, or --negative weight.",
-                new Signal());
+        return Message.of(process.name() + " needs rates that are not negative, but " + subject + Figures.brief(rate)
+                        + " at t = " + Figures.brief(time) + " in the state " + state)
+                .because(Cause.NEGATIVE_RATE)
+                .trying(Setting.AUTO, Setting.WEIGHTS)
+                .cannotUnravel();
     }
 
     /** Whether a refusal came from {@link #refusal}. */
     public static boolean caused(CannotUnravelException refusal) {
-        return refusal.getCause() instanceof Signal;
-    }
-
-    private static final class Signal extends Exception {
-        private static final long serialVersionUID = 1;
-
-        Signal() {
-            super("negative rate", null, false, false);
-        }
+        return Message.of(refusal).cause() == Cause.NEGATIVE_RATE;
     }
 }

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import unravel.api.InitialState;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
+import unravel.api.message.Task;
 import unravel.api.numerics.Figures;
 import unravel.api.numerics.Ode;
 import unravel.api.strategy.Jumps;
@@ -54,7 +57,7 @@ public final class RarePaths {
     }
 
     /** A warning, if fewer than ten trajectories follow a path that matters more than the statistical error. */
-    public Optional<String> warning(long trajectories, boolean reverse) {
+    public Optional<Message> warning(long trajectories, boolean reverse) {
         double count = Math.log((double) trajectories);
         return points.stream()
                 .filter(p -> {
@@ -62,10 +65,12 @@ public final class RarePaths {
                     return count + rarity < Math.log(10) && p.share > Math.log(0.3) - count / 2 && p.share > rarity + 1;
                 })
                 .findFirst()
-                .map(p -> "the results are unreliable from about t = " + Figures.brief(p.time)
-                        + " on, whatever their error bars say: negative rates revive a state that too few of the "
-                        + trajectories
-                        + " trajectories still occupy. Raise -n, or try --strategy auto or unravel exact");
+                .map(p -> Message.of(
+                                "the results are unreliable from about t = {} on, whatever their error bars say: negative"
+                                        + " rates revive a state that too few of the {} trajectories still occupy",
+                                Figures.brief(p.time),
+                                trajectories)
+                        .remedy("Raise {}, or try {} or {}", Setting.TRAJECTORIES, Setting.AUTO, Task.EXACT));
     }
 
     private void follow(InitialState.Component start, int jumps, SplittableRandom random) {

@@ -3,12 +3,13 @@ package unravel.core.engine;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import unravel.api.CannotUnravelException;
 import unravel.api.analysis.Findings;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
+import unravel.api.message.Task;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
@@ -23,7 +24,7 @@ public final class Chooser {
     private static final int SMALL = 256;
 
     /** The method, and one line that says which and why. */
-    public record Choice(Method method, String reason) {}
+    public record Choice(Method method, Message reason) {}
 
     /** A strategy with one of its suggested settings. Preparing it may throw. */
     public record Candidate(String strategy, Options options, Supplier<Unraveling> prepare) {}
@@ -62,19 +63,23 @@ public final class Chooser {
         if (infinite) {
             return choice.or(chooser::reverseFinite)
                     .or(chooser::signedFinite)
-                    .orElseThrow(
-                            () -> new CannotUnravelException("-n inf needs a finite ensemble, and no installed strategy"
-                                    + " has one for this model. Try a finite -n, or unravel exact."));
+                    .orElseThrow(() -> Message.of(
+                                    "{} needs a finite ensemble, and no installed strategy has one for this model",
+                                    Setting.INFINITE)
+                            .remedy("Try a finite {}, or {}.", Setting.TRAJECTORIES, Task.EXACT)
+                            .cannotUnravel());
         }
         String lack = possible ? "no positive unraveling was found" : "no positive unraveling exists";
         return choice.or(() -> possible ? chooser.positive() : Optional.empty())
                 .or(chooser::reverseFinite)
                 .or(chooser::reverse)
                 .or(() -> chooser.weighted(lack))
-                .orElseThrow(() -> new CannotUnravelException("no installed strategy can unravel this model"
-                        + (policy == NegativeRates.FAIL
-                                ? " without negative rates. Try --negative weight."
-                                : ". Try unravel exact.")));
+                .orElseThrow(() -> (policy == NegativeRates.FAIL
+                                ? Message.of("no installed strategy can unravel this model without negative rates")
+                                        .trying(Setting.WEIGHTS)
+                                : Message.of("no installed strategy can unravel this model")
+                                        .trying(Task.EXACT))
+                        .cannotUnravel());
     }
 
     private Optional<Choice> byChannel() {
@@ -185,15 +190,15 @@ public final class Chooser {
     }
 
     private static Choice choice(Trial trial, NegativeRates negative, String why) {
-        String flag = negative == NegativeRates.FAIL
-                ? ""
-                : " with --negative " + negative.name().toLowerCase(Locale.ROOT);
+        Message flag = negative == NegativeRates.FAIL
+                ? Message.of("")
+                : Message.of(" with {}", Setting.NEGATIVE_RATES.is(negative));
         return new Choice(
                 trial.method(negative, negative == NegativeRates.REVERSE),
-                "auto chose " + trial.name() + flag + ": " + why);
+                Message.of("auto chose {}{}: {}", trial.name(), flag, why));
     }
 
-    private static String reason(Trial trial, String why) {
+    private static Message reason(Trial trial, String why) {
         return choice(trial, NegativeRates.FAIL, why).reason();
     }
 }

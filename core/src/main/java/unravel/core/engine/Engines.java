@@ -7,6 +7,10 @@ import java.util.Optional;
 import unravel.api.CannotUnravelException;
 import unravel.api.Model;
 import unravel.api.Operator;
+import unravel.api.message.Cause;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
+import unravel.api.message.Task;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Unraveling;
 import unravel.core.dynamics.JumpProcess;
@@ -80,10 +84,14 @@ public final class Engines {
         try {
             ensemble = ensemble(method);
         } catch (NotFiniteException reason) {
-            throw new CannotUnravelException(
-                    "-n inf needs a finite ensemble, but " + method.strategy() + " has none here: "
-                            + reason.getMessage() + ". Try a finite -n, or unravel exact.",
-                    reason);
+            throw Message.of(
+                            "{} needs a finite ensemble, but {} has none here: {}",
+                            Setting.INFINITE,
+                            method.strategy(),
+                            Message.of(reason))
+                    .because(Cause.NOT_FINITE)
+                    .remedy("Try a finite {}, or {}.", Setting.TRAJECTORIES, Task.EXACT)
+                    .cannotUnravel(reason);
         }
         if (policy(method) == NegativeRates.REVERSE) {
             FiniteSampler.requireOccupied(ensemble);
@@ -101,7 +109,7 @@ public final class Engines {
     }
 
     /** A warning if this many trajectories would miss a rare path that negative rates make important. */
-    public Optional<String> caveat(Method method, long trajectories) {
+    public Optional<Message> caveat(Method method, long trajectories) {
         NegativeRates policy = policy(method);
         if (!model.timeline().hasNegativeRate()
                 || method.unraveling().isProvedPositive()
@@ -136,9 +144,10 @@ public final class Engines {
         return processes.computeIfAbsent(method.unraveling(), unraveling -> {
             // Every other form is consistent by construction.
             if (unraveling.form() == Unraveling.Form.TARGETS && isWrong(unraveling)) {
-                throw new CannotUnravelException("the targets and rates of " + method.strategy()
-                        + " do not add up to the master equation, so its results would be wrong."
-                        + " Try another strategy; unravel strategies --verify checks this one.");
+                throw Message.of("the targets and rates of " + method.strategy()
+                                + " do not add up to the master equation, so its results would be wrong")
+                        .remedy("Try another strategy; {} checks this one.", Task.VERIFY_STRATEGY)
+                        .cannotUnravel();
             }
             return JumpProcess.of(method.strategy(), model, unraveling, effectiveHamiltonian);
         });

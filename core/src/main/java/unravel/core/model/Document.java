@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.core.model.evaluate.Scope;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
@@ -74,16 +76,17 @@ final class Document {
         Map<String, Expression> all = new LinkedHashMap<>(definitions);
         for (Map.Entry<String, String> override : overrides.entrySet()) {
             String key = override.getKey();
-            String flag = "--set " + Spelling.shortened(key);
+            String shown = Spelling.shortened(key);
             if (!definitions.containsKey(key)) {
                 String names = definitions.isEmpty()
                         ? "It has no 'define' section"
                         : "It defines " + Spelling.listed(definitions.keySet());
-                throw Place.named(flag)
+                throw Place.named(Message.of("{}", Setting.DEFINITION.is(shown)))
                         .error(name + " does not define " + Spelling.quoted(key) + ". "
                                 + Spelling.suggest(key, definitions.keySet(), names));
             }
-            Place place = Place.named(flag + "=" + Spelling.shortened(override.getValue()));
+            Place place = Place.named(
+                    Message.of("{}", Setting.DEFINITION.is(shown + "=" + Spelling.shortened(override.getValue()))));
             all.put(key, Expression.of(new Yaml.Text(place, override.getValue())));
         }
         return all;

@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import unravel.api.InvalidInputException;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.strategy.Option;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Strategy;
@@ -37,7 +39,8 @@ final class OptionCompiler {
             String text = given.word(name).orElse(null);
             Yaml.Entry entry = written.get(name);
             if (entry == null || !RunDefaults.flattened(entry.value()).equals(text)) {
-                Place flag = Place.named("--option " + Spelling.shortened(text == null ? name : name + "=" + text));
+                Place flag = Place.named(Message.of(
+                        "{}", Setting.OPTION.is(Spelling.shortened(text == null ? name : name + "=" + text))));
                 entry = new Yaml.Entry(new Yaml.Text(flag, name), new Yaml.Text(flag, text == null ? "" : text));
             }
             if (option == null) {
@@ -61,8 +64,9 @@ final class OptionCompiler {
         }
         for (Option option : declared.values()) {
             if (option.required() && !given.names().contains(option.name())) {
-                throw new InvalidInputException(strategy.id() + " needs the option '" + option.name() + "' ("
-                        + option.summary() + "). Give it with --option " + option.name() + "=...");
+                throw Message.of("{} needs the option '{}' ({})", strategy.id(), option.name(), option.summary())
+                        .remedy("Give it with {}", Setting.OPTION.is(option.name() + "=..."))
+                        .invalidInput();
             }
         }
         return compiled;

@@ -10,9 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import unravel.api.InvalidInputException;
 import unravel.api.Matrix;
 import unravel.api.MatrixBuilder;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.strategy.NegativeRates;
 import unravel.core.Result;
 import unravel.core.Series;
@@ -142,7 +143,9 @@ final class FinishedResult implements Result {
     @Override
     public void writeStates(Path file) throws IOException {
         if (parts.states.length == 0) {
-            throw new InvalidInputException("this result holds no states. Run with --states");
+            throw Message.of("this result holds no states")
+                    .remedy("Run with {}", Setting.STATES)
+                    .invalidInput();
         }
         AtomicFile.write(file, out -> StatesNpy.write(parts.states, out));
     }

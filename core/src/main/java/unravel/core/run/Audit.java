@@ -1,5 +1,6 @@
 package unravel.core.run;
 
+import com.google.common.collect.Maps;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -8,6 +9,8 @@ import java.util.Map;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
+import unravel.api.message.Message;
+import unravel.api.message.Wording;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
 import unravel.core.Verification;
@@ -21,8 +24,18 @@ public final class Audit {
     private static final int STATES = 50;
     private static final long SEED = 1;
 
-    private record Outcome(String id, Map<String, Double> checked, Map<String, String> skipped)
-            implements Verification {
+    private record Outcome(String id, Map<String, Double> checked, Map<String, Message> refusals, Wording wording)
+            implements Verification, Wording.Subject<Verification> {
+        @Override
+        public Verification in(Wording words) {
+            return new Outcome(id, checked, refusals, words);
+        }
+
+        @Override
+        public Map<String, String> skipped() {
+            return Collections.unmodifiableMap(Maps.transformValues(refusals, refusal -> refusal.in(wording)));
+        }
+
         @Override
         public boolean passed() {
             return !checked.isEmpty() && worstError() <= ROUNDING;
@@ -40,7 +53,7 @@ public final class Audit {
         public String summary() {
             if (checked.isEmpty()) {
                 return id + " was not checked, because it refused every model: "
-                        + skipped.values().iterator().next();
+                        + skipped().values().iterator().next();
             }
             String cases = checked.size() + (checked.size() == 1 ? " case" : " cases");
             if (passed()) {
@@ -71,7 +84,7 @@ public final class Audit {
         }
         Provider provider = methods.provider(id);
         Map<String, Double> checked = new LinkedHashMap<>();
-        Map<String, String> skipped = new LinkedHashMap<>();
+        Map<String, Message> skipped = new LinkedHashMap<>();
         List<InvalidInputException> invalid = new ArrayList<>();
         for (Source source : sources) {
             Model model = source.model();
@@ -88,17 +101,17 @@ public final class Audit {
                         if (Provider.isCrash(refusal)) {
                             throw refusal;
                         }
-                        skipped.put(label, String.valueOf(refusal.getMessage()));
+                        skipped.put(label, Message.of(refusal));
                     }
                 }
             } catch (InvalidInputException unfit) {
                 invalid.add(unfit);
-                skipped.put(name, String.valueOf(unfit.getMessage()));
+                skipped.put(name, Message.of(unfit));
             }
         }
         if (invalid.size() == sources.size()) {
             throw invalid.get(0);
         }
-        return new Outcome(id, Collections.unmodifiableMap(checked), Collections.unmodifiableMap(skipped));
+        return new Outcome(id, Collections.unmodifiableMap(checked), skipped, Wording.LIBRARY);
     }
 }

@@ -1,7 +1,8 @@
 package unravel.core.run;
 
-import unravel.api.InvalidInputException;
 import unravel.api.Model;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.core.statistics.Probes;
 
 /** Refuses, before the work starts, output that would be too large. */
@@ -22,10 +23,14 @@ final class Limits {
         double bytes = 16.0 * model.dimension() * model.dimension() * model.times().length;
         long limit = Math.min(STATE_BYTES, Runtime.getRuntime().maxMemory() / STATE_COPIES);
         if (bytes > limit) {
-            throw new InvalidInputException("--states needs " + Diagnosis.rough(bytes / 1e6) + " MB for "
-                    + model.times().length + " matrices of dimension " + model.dimension() + ", but the limit is "
-                    + limit / 1_000_000 + " MB" + (limit < STATE_BYTES ? " in this heap" : "")
-                    + ". Ask for fewer times, or for observables");
+            throw Message.of(
+                            "{} needs " + Diagnosis.rough(bytes / 1e6) + " MB for "
+                                    + model.times().length + " matrices of dimension " + model.dimension()
+                                    + ", but the limit is "
+                                    + limit / 1_000_000 + " MB" + (limit < STATE_BYTES ? " in this heap" : "")
+                                    + ". Ask for fewer times, or for observables",
+                            Setting.STATES)
+                    .invalidInput();
         }
     }
 
@@ -39,9 +44,11 @@ final class Limits {
                 && limit >= 10 * KEPT_BY_DEFAULT;
         int count = (int) Math.min(plan.trajectories(), plan.settings.keep().orElse(cheap ? KEPT_BY_DEFAULT : 0));
         if (count > limit) {
-            throw new InvalidInputException(
-                    "--keep is " + count + ", but the limit for this model's times and observables is " + limit
-                            + ". Keep fewer, or ask for fewer times");
+            throw Message.of(
+                            "{} is " + count + ", but the limit for this model's times and observables is " + limit
+                                    + ". Keep fewer, or ask for fewer times",
+                            Setting.KEEP)
+                    .invalidInput();
         }
         return count;
     }

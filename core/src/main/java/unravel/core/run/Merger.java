@@ -13,6 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.core.Monitor;
 import unravel.core.Result;
 import unravel.core.Settings;
@@ -64,20 +66,22 @@ public final class Merger {
         List<Input> inputs = new ArrayList<>();
         for (Path folder : folders) {
             State state = RunFolder.readState(folder);
-            Optional<String> difference = first.difference(state.identity());
+            Optional<Message> difference = first.difference(state.identity());
             if (difference.isPresent()) {
                 throw refusal(
                         folders.get(0),
                         folder,
-                        "they differ in " + difference.get()
-                                + ". Only runs of one model with the same settings can be merged");
+                        Message.of(
+                                "they differ in {}. Only runs of one model with the same settings can be merged",
+                                difference.get()));
             }
             if (first.kind() == Sampler.Kind.REVERSE
                     && !first.layout().equals(state.identity().layout())) {
                 throw refusal(
                         folders.get(0),
                         folder,
-                        "their ensembles of reverse jumps differ in size, and so in bias and scatter. Start both with the same -n");
+                        Message.of("their ensembles of reverse jumps differ in size, and so in bias and scatter")
+                                .remedy("Start both with the same {}", Setting.TRAJECTORIES));
             }
             inputs.add(new Input(folder, state.parts(), state.identity().layout()));
         }
@@ -94,17 +98,20 @@ public final class Merger {
                 throw refusal(
                         first.folder,
                         shard.folder,
-                        "they split the run of seed " + part.seed() + " in different ways (shards " + first.part.shard()
-                                + " and " + part.shard() + "), so trajectories could count twice");
+                        Message.of("they split the run of seed " + part.seed() + " in different ways (shards "
+                                + first.part.shard() + " and " + part.shard()
+                                + "), so trajectories could count twice"));
             }
             Found twin = seen.put(part.shard().index(), shard);
             if (twin != null) {
                 throw refusal(
                         twin.folder,
                         shard.folder,
-                        "both hold " + (part.shard().count() == 1 ? "the run" : "shard " + part.shard()) + " of seed "
-                                + part.seed()
-                                + ", so trajectories would count twice. Leave one out; independent runs need different seeds");
+                        Message.of(
+                                "both hold " + (part.shard().count() == 1 ? "the run" : "shard " + part.shard())
+                                        + " of seed "
+                                        + part.seed()
+                                        + ", so trajectories would count twice. Leave one out; independent runs need different seeds"));
             }
         }
     }
@@ -118,19 +125,27 @@ public final class Merger {
                 .filter(index -> !present.contains(index))
                 .boxed()
                 .toList();
-        List<String> gaps = new ArrayList<>();
+        List<Message> gaps = new ArrayList<>();
         if (!missing.isEmpty()) {
-            gaps.add((missing.size() == 1 ? "shard " : "shards ") + list(missing) + " of " + count
-                    + (missing.size() == 1 ? " is" : " are") + " missing from the run of seed " + first.seed());
+            gaps.add(Message.of((missing.size() == 1 ? "shard " : "shards ") + list(missing) + " of " + count
+                    + (missing.size() == 1 ? " is" : " are") + " missing from the run of seed " + first.seed()));
         }
         List<Long> sizes =
                 shards.stream().map(shard -> shard.part.planned()).distinct().toList();
         if (sizes.size() > 1) {
-            gaps.add("the shards of seed " + first.seed() + " were run with different -n (" + list(sizes) + ")");
+            gaps.add(Message.of(
+                    "the shards of seed {} were run with different {} ({})",
+                    first.seed(),
+                    Setting.TRAJECTORIES,
+                    list(sizes)));
         }
         if (!gaps.isEmpty() && !partial) {
-            throw new InvalidInputException("cannot merge: " + String.join(", and ", gaps)
-                    + ". Complete the run, or add --partial to merge what there is");
+            throw gaps.stream()
+                    .reduce((one, other) -> Message.of("{}, and {}", one, other))
+                    .orElseThrow()
+                    .after("cannot merge: ")
+                    .remedy("Complete the run, or add {} to merge what there is", Setting.PARTIAL)
+                    .invalidInput();
         }
         gaps.forEach(watch::warn);
         List<Path> unfinished = shards.stream()
@@ -139,8 +154,10 @@ public final class Merger {
                 .distinct()
                 .toList();
         if (!unfinished.isEmpty()) {
-            watch.warn("not finished: " + list(unfinished)
-                    + ". The merge has the trajectories that were saved; --resume adds the rest");
+            watch.warn(Message.of(
+                    "not finished: {}. The merge has the trajectories that were saved; {} adds the rest",
+                    list(unfinished),
+                    Setting.RESUME));
         }
     }
 
@@ -188,7 +205,7 @@ public final class Merger {
                 + (items.size() > LISTED ? " and " + (items.size() - LISTED) + " more" : "");
     }
 
-    private static InvalidInputException refusal(Path one, Path other, String reason) {
-        return new InvalidInputException("cannot merge " + one + " and " + other + ": " + reason);
+    private static InvalidInputException refusal(Path one, Path other, Message reason) {
+        return reason.after("cannot merge {} and {}: ", one, other).invalidInput();
     }
 }

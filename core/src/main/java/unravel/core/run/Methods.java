@@ -8,6 +8,7 @@ import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.api.analysis.Findings;
+import unravel.api.message.Wording;
 import unravel.api.strategy.Context;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
@@ -72,7 +73,7 @@ public final class Methods {
     }
 
     /** Lets every strategy compete with each of its suggestions, but for the aliases that only set a policy. */
-    Prepared choose(Model model, Engines engines, Plan plan, Findings.Existence positive) {
+    Prepared choose(Model model, Engines engines, Plan plan, Findings.Existence positive, Wording wording) {
         List<Chooser.Candidate> candidates = new ArrayList<>();
         for (Provider provider : catalog.providers()) {
             if (provider.negativeRates() == NegativeRates.FAIL) {
@@ -98,7 +99,11 @@ public final class Methods {
             throw new IllegalStateException("auto chose options that nobody suggested: " + method.options());
         }
         return new Prepared(
-                catalog.get(method.strategy()), method, Recipe.labels(method.options()), suggestion, choice.reason());
+                catalog.get(method.strategy()),
+                method,
+                Recipe.labels(method.options()),
+                suggestion,
+                choice.reason().in(wording));
     }
 
     /** The method of a recipe, without choosing again. */

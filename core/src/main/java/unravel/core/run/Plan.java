@@ -2,7 +2,8 @@ package unravel.core.run;
 
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
-import unravel.api.InvalidInputException;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.strategy.Options;
 import unravel.core.Settings;
 import unravel.core.integrate.Accuracy;
@@ -30,23 +31,37 @@ final class Plan {
         seed = settings.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 53));
         refuseIf(
                 strategy().equals(Catalog.AUTO) && !settings.options().names().isEmpty(),
-                "auto takes no options, but was given " + settings.options()
-                        + ". Name the strategy that they are for with --strategy");
+                "auto takes no options, but was given {}. Name the strategy that they are for with {}",
+                settings.options(),
+                Setting.STRATEGY);
         refuseIf(
                 settings.resume() && settings.output().isEmpty(),
-                "--resume needs --out, the folder of the run to continue");
+                "{} needs {}, the folder of the run to continue",
+                Setting.RESUME,
+                Setting.OUTPUT);
         refuseIf(
                 settings.resume() && settings.overwrite(),
-                "--resume continues a run and --overwrite replaces it. Give one of them");
-        refuseIf(saved != null && infinite(), "-n inf cannot continue a sampled run. Choose another --out");
+                "{} continues a run and {} replaces it. Give one of them",
+                Setting.RESUME,
+                Setting.OVERWRITE);
+        refuseIf(
+                saved != null && infinite(),
+                "{} cannot continue a sampled run. Choose another {}",
+                Setting.INFINITE,
+                Setting.OUTPUT);
         if (shard().count() > 1) {
             refuseIf(
                     settings.seed().isEmpty(),
-                    "--shard needs --seed, the same for every shard, so that they are parts of one run");
-            refuseIf(infinite(), "--shard cannot split -n inf, which has no trajectories");
+                    "{} needs {}, the same for every shard, so that they are parts of one run",
+                    Setting.SHARD,
+                    Setting.SEED);
+            refuseIf(infinite(), "{} cannot split {}, which has no trajectories", Setting.SHARD, Setting.INFINITE);
             refuseIf(
                     targetError() > 0,
-                    "--shard cannot go with --target-error, since a shard sees only its own trajectories. Find N with a short run, and give -n");
+                    "{} cannot go with {}, since a shard sees only its own trajectories. Find N with a short run, and give {}",
+                    Setting.SHARD,
+                    Setting.TARGET_ERROR,
+                    Setting.TRAJECTORIES);
         }
     }
 
@@ -161,9 +176,9 @@ final class Plan {
         return all;
     }
 
-    private static void refuseIf(boolean wrong, String message) {
+    private static void refuseIf(boolean wrong, String template, Object... values) {
         if (wrong) {
-            throw new InvalidInputException(message);
+            throw Message.of(template, values).invalidInput();
         }
     }
 }

@@ -2,8 +2,10 @@ package unravel.core.run;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import unravel.api.CannotUnravelException;
 import unravel.api.analysis.Findings;
+import unravel.api.message.Cause;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.strategy.NegativeRates;
 import unravel.core.engine.Engines;
 import unravel.core.store.Identity;
@@ -26,17 +28,18 @@ record Preparation(Runner runner, Source source, Plan plan, Watch watch) {
         }
         Findings.Existence positive = check(policy.equals(Optional.of(NegativeRates.FAIL)));
         if (plan.settings.seed().isEmpty() && !plan.infinite()) {
-            watch.note("seed " + plan.seed + " (give it as --seed to repeat this run)");
+            watch.note(Message.of("seed {} (give it as {} to repeat this run)", plan.seed, Setting.SEED));
         }
         if (!auto) {
             NegativeRates named = policy.orElseThrow();
             return watch.require(() -> methods.named(source, plan.strategy(), plan.settings.options(), named));
         }
         if (saved == null) {
-            return watch.require(() -> methods.choose(source.model(), engines, plan, positive));
+            return watch.require(() -> methods.choose(source.model(), engines, plan, positive, watch.wording()));
         }
         Identity earlier = saved.identity();
-        Resumption.requireSame(Recipe.differs("--negative", earlier.recipe().policy(), policy.orElseThrow()), plan);
+        Resumption.requireSame(
+                Recipe.differs(Setting.NEGATIVE_RATES, earlier.recipe().policy(), policy.orElseThrow()), plan);
         return watch.require(() -> methods.restore(source, earlier.recipe(), earlier.choice()));
     }
 
@@ -47,10 +50,16 @@ record Preparation(Runner runner, Source source, Plan plan, Watch watch) {
         }
         watch.note(findings.summary());
         if (needsPositive && findings.positiveUnraveling() == Findings.Existence.IMPOSSIBLE) {
-            throw new CannotUnravelException(plan.strategy()
-                    + " needs jump rates that are not negative, but no positive unraveling exists for this initial state. "
-                    + findings.reason().strip().replaceFirst("\\.?$", ".")
-                    + " Try --strategy auto, --negative weight or --negative reverse.");
+            throw Message.of(plan.strategy()
+                            + " needs jump rates that are not negative, but no positive unraveling exists for this initial state. "
+                            + findings.reason().strip())
+                    .because(Cause.NEGATIVE_RATE)
+                    .remedy(
+                            "Try {}, {} or {}.",
+                            Setting.AUTO,
+                            Setting.WEIGHTS,
+                            Setting.NEGATIVE_RATES.is(NegativeRates.REVERSE))
+                    .cannotUnravel();
         }
         return findings.positiveUnraveling();
     }

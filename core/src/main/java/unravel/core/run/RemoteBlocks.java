@@ -6,7 +6,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.core.Cluster;
 import unravel.core.Unravel;
@@ -60,10 +59,10 @@ final class RemoteBlocks implements BlockRunner {
         }
         reply.tallies().forEach(done);
         if (header.has(Worker.REFUSED)) {
-            throw new CannotUnravelException(header.text(Worker.REFUSED));
+            throw MessageJson.read(header.object(Worker.REFUSED)).cannotUnravel();
         }
         if (header.has(Worker.INVALID)) {
-            throw new InvalidInputException(header.text(Worker.INVALID));
+            throw MessageJson.read(header.object(Worker.INVALID)).invalidInput();
         }
     }
 }

@@ -2,6 +2,8 @@ package unravel.core.run;
 
 import java.util.Optional;
 import unravel.api.InvalidInputException;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.core.Unravel;
 import unravel.core.statistics.Sampler;
 import unravel.core.store.Identity;
@@ -17,15 +19,16 @@ final class Resumption {
         Identity earlier = saved.identity();
         Part part = saved.parts().get(0);
         requireSame(
-                Recipe.differs("--seed", part.seed(), plan.seed)
-                        .or(() -> Recipe.differs("--shard", part.shard(), plan.shard()))
+                Recipe.differs(Setting.SEED, part.seed(), plan.seed)
+                        .or(() -> Recipe.differs(Setting.SHARD, part.shard(), plan.shard()))
                         .or(() -> earlier.difference(now)),
                 plan);
         if (!earlier.layout().equals(now.layout())) {
             throw refusal(
                     plan,
-                    "Unravel " + saved.version()
-                            + " cut it into other blocks than this program does. Resume it with that release, or run another seed into another folder and merge the two");
+                    Message.of("Unravel {} cut it into other blocks than this program does", saved.version())
+                            .remedy(
+                                    "Resume it with that release, or run another seed into another folder and merge the two"));
         }
         long started = saved.rest().trajectories;
         boolean ensembles = sampler.kind() == Sampler.Kind.REVERSE && part.nextBlock() > 0;
@@ -35,8 +38,8 @@ final class Resumption {
         if (plan.trajectories() < least) {
             throw refusal(
                     plan,
-                    "it has gone past -n " + plan.trajectories() + " already. Give -n "
-                            + Math.max(least, part.trajectories()) + " or more");
+                    Message.of("it has gone past {} already", Setting.TRAJECTORIES.is(plan.trajectories()))
+                            .remedy("Give {} or more", Setting.TRAJECTORIES.is(Math.max(least, part.trajectories()))));
         }
         watch.note("resuming from " + part.trajectories() + " saved trajectories");
         if (!saved.version().equals(Unravel.version())) {
@@ -45,17 +48,17 @@ final class Resumption {
         }
     }
 
-    static void requireSame(Optional<String> difference, Plan plan) {
+    static void requireSame(Optional<Message> difference, Plan plan) {
         if (difference.isPresent()) {
             throw refusal(
                     plan,
-                    "the saved run and this one differ in " + difference.get()
-                            + ". Give the same model and settings, or choose another --out");
+                    Message.of("the saved run and this one differ in {}", difference.get())
+                            .remedy("Give the same model and settings, or choose another {}", Setting.OUTPUT));
         }
     }
 
-    private static InvalidInputException refusal(Plan plan, String reason) {
-        return new InvalidInputException(
-                "cannot resume " + plan.settings.output().orElseThrow() + ": " + reason);
+    private static InvalidInputException refusal(Plan plan, Message reason) {
+        return reason.after("cannot resume {}: ", plan.settings.output().orElseThrow())
+                .invalidInput();
     }
 }

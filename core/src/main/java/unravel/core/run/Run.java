@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.numerics.Figures;
 import unravel.core.Cluster;
 import unravel.core.Result;
@@ -139,7 +141,8 @@ final class Run {
             if (folder != null && folder.holdsThisRun()) {
                 List<String> caveats = new ArrayList<>(watch.caveats());
                 if (failure instanceof CannotUnravelException || failure instanceof InvalidInputException) {
-                    caveats.add("a later trajectory failed, so these may be biased: " + failure.getMessage());
+                    caveats.add("a later trajectory failed, so these may be biased: "
+                            + Message.of(failure).in(watch.wording()));
                 }
                 checkpoint(ledger.state(Stop.INTERRUPTED, sampling.seconds(), caveats), extras);
             }
@@ -150,7 +153,7 @@ final class Run {
             long whole = stop == Stop.COMPLETED
                     ? plan.trajectories()
                     : total.trajectories * plan.shard().count();
-            engines.caveat(prepared.method(), whole).ifPresent(watch::caveat);
+            engines.caveat(prepared.method(), whole).ifPresent(caveat -> watch.caveat(caveat.in(watch.wording())));
         }
         State state = ledger.state(stop, sampling.seconds(), watch.caveats());
         explain(stop, total);
@@ -168,10 +171,13 @@ final class Run {
             }
         } else if (target != null && stop != Stop.TARGET_ERROR) {
             double bound = target.bound(total);
-            watch.warn("the target error " + Figures.brief(plan.targetError()) + " is not confirmed after "
-                    + total.trajectories + " trajectories"
-                    + (Double.isFinite(bound) ? ": a standard error may be as large as " + Diagnosis.rough(bound) : "")
-                    + (stop == Stop.COMPLETED ? ". Raise -n" : ""));
+            Message unmet =
+                    Message.of("the target error " + Figures.brief(plan.targetError()) + " is not confirmed after "
+                            + total.trajectories + " trajectories"
+                            + (Double.isFinite(bound)
+                                    ? ": a standard error may be as large as " + Diagnosis.rough(bound)
+                                    : ""));
+            watch.warn(stop == Stop.COMPLETED ? unmet.remedy("Raise {}", Setting.TRAJECTORIES) : unmet);
         } else if (stop == Stop.COMPLETED && total.trajectories > plan.trajectories()) {
             watch.note("reverse jumps run in whole ensembles, so there are " + total.trajectories + " trajectories");
         }

@@ -8,6 +8,8 @@ import unravel.api.CannotUnravelException;
 import unravel.api.Model;
 import unravel.api.analysis.Findings;
 import unravel.api.analysis.Preflight;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.core.Monitor;
 import unravel.core.Result;
 import unravel.core.Settings;
@@ -100,11 +102,10 @@ public final class Runner {
     }
 
     private static CannotUnravelException withRemedy(CannotUnravelException refusal, Optional<String> strategy) {
-        String message = String.valueOf(refusal.getMessage()).strip();
-        if (strategy.orElse(Catalog.AUTO).equals(Catalog.AUTO)
-                || message.matches("(?is).*(\\btry\\b| --[a-z]| -n ).*")) {
-            return refusal;
-        }
-        return new CannotUnravelException(message.replaceFirst("\\.?$", ".") + " Try --strategy auto.", refusal);
+        Message message = Message.of(refusal);
+        return strategy.orElse(Catalog.AUTO).equals(Catalog.AUTO)
+                        || !message.remedy().isEmpty()
+                ? refusal
+                : message.trying(Setting.AUTO).cannotUnravel(refusal);
     }
 }

@@ -14,6 +14,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import unravel.api.message.Message;
+import unravel.api.message.Wording;
 import unravel.core.Monitor;
 import unravel.core.Progress;
 import unravel.core.Result;
@@ -41,6 +43,19 @@ final class Watch implements AutoCloseable {
     /** Counted from the making of this watch. */
     void stopAfter(Optional<Duration> limit) {
         timeout = limit.orElse(null);
+    }
+
+    /** The words of the front end that watches. */
+    Wording wording() {
+        return monitor instanceof Wording own ? own : Wording.LIBRARY;
+    }
+
+    void note(Message message) {
+        note(message.in(wording()));
+    }
+
+    void warn(Message message) {
+        warn(message.in(wording()));
     }
 
     void note(String line) {
@@ -98,7 +113,7 @@ final class Watch implements AutoCloseable {
     <T> T require(Supplier<T> work) {
         return attempt(work)
                 .orElseThrow(() -> new CancellationException(
-                        (halt == Stop.TIMEOUT ? "--timeout ran out" : "the run was interrupted")
+                        (halt == Stop.TIMEOUT ? "the time ran out" : "the run was interrupted")
                                 + " before there was any result"));
     }
 

@@ -9,6 +9,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
+import unravel.api.message.Message;
 import unravel.core.Unravel;
 import unravel.core.engine.Engines;
 import unravel.core.result.Frame;
@@ -55,9 +56,9 @@ public final class Worker implements UnaryOperator<byte[]> {
             runner(Identity.read(request.object("identity")))
                     .run(blocks, Thread.currentThread()::isInterrupted, tallies::add);
         } catch (CannotUnravelException refusal) {
-            reply.put(REFUSED, refusal.getMessage());
+            reply.put(REFUSED, MessageJson.of(Message.of(refusal)));
         } catch (InvalidInputException invalid) {
-            reply.put(INVALID, invalid.getMessage());
+            reply.put(INVALID, MessageJson.of(Message.of(invalid)));
         } catch (InterruptedException cancelled) {
             Thread.currentThread().interrupt();
             throw new CancellationException();
@@ -80,10 +81,10 @@ public final class Worker implements UnaryOperator<byte[]> {
                     sampler.kind(),
                     sampler.members(),
                     Identity.layoutOf(sampler));
-            Optional<String> difference =
+            Optional<Message> difference =
                     wanted.difference(own).or(() -> Recipe.differs("the blocks", wanted.layout(), own.layout()));
             if (difference.isPresent()) {
-                throw new InvalidInputException("a worker and the run differ in " + difference.get());
+                throw difference.get().after("a worker and the run differ in ").invalidInput();
             }
             last = new Ready(recipe, BlockRunner.local(prepared.provider(), sampler));
         }

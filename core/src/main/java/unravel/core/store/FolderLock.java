@@ -8,6 +8,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import unravel.api.InvalidInputException;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 
 /** Keeps two runs from writing to one folder. The system releases the lock when a process dies. */
 final class FolderLock implements AutoCloseable {
@@ -54,7 +56,8 @@ final class FolderLock implements AutoCloseable {
     }
 
     private static InvalidInputException inUse(Path folder) {
-        return new InvalidInputException(
-                "another run is writing to " + folder + ". Give each run and each shard its own --out");
+        return Message.of("another run is writing to {}", folder)
+                .remedy("Give each run and each shard its own {}", Setting.OUTPUT)
+                .invalidInput();
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import unravel.api.message.Message;
 import unravel.core.result.Frame;
 import unravel.core.result.Json;
 import unravel.core.statistics.Sampler;
@@ -69,13 +70,13 @@ public record Identity(
     }
 
     /** Something in which the two differ, so that their trajectories do not belong in one average. */
-    public Optional<String> difference(Identity other) {
+    public Optional<Message> difference(Identity other) {
         return recipe.difference(other.recipe)
-                .or(() -> fingerprint.difference(other.fingerprint))
+                .or(() -> fingerprint.difference(other.fingerprint).map(Message::of))
                 .or(() -> frame.observables().equals(other.frame.observables())
                                 && frame.topLevels().equals(other.frame.topLevels())
                         ? Optional.empty()
-                        : Optional.of("the model's observables"))
+                        : Optional.of(Message.of("the model's observables")))
                 .or(() -> Recipe.differs("the engine", kind, other.kind))
                 .or(() -> Recipe.differs("the states of the finite ensemble", members, other.members));
     }

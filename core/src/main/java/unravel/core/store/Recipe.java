@@ -4,6 +4,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.core.integrate.Accuracy;
@@ -91,20 +93,20 @@ public record Recipe(
     }
 
     /** A setting in which the two differ, so that their trajectories do not belong in one average. */
-    public Optional<String> difference(Recipe other) {
-        return differs("--strategy", strategy, other.strategy)
+    public Optional<Message> difference(Recipe other) {
+        return differs(Setting.STRATEGY, strategy, other.strategy)
                 .or(() -> differs(
-                        "--negative",
+                        Setting.NEGATIVE_RATES,
                         policy.name().toLowerCase(Locale.ROOT),
                         other.policy.name().toLowerCase(Locale.ROOT)))
-                .or(() -> differs("--rtol", accuracy.tolerance(), other.accuracy.tolerance()))
-                .or(() -> differs("--max-step", accuracy.maxStep(), other.accuracy.maxStep()))
-                .or(() -> differs("--states", states, other.states));
+                .or(() -> differs(Setting.TOLERANCE, accuracy.tolerance(), other.accuracy.tolerance()))
+                .or(() -> differs(Setting.MAX_STEP, accuracy.maxStep(), other.accuracy.maxStep()))
+                .or(() -> differs(Setting.STATES, states, other.states));
     }
 
-    /** As in {@code --seed (1 and 2)}, unless the values are equal. */
-    public static Optional<String> differs(String what, Object one, Object other) {
-        return one.equals(other) ? Optional.empty() : Optional.of(what + " (" + one + " and " + other + ")");
+    /** As in "the engine (FINITE and REVERSE)", unless the values are equal. */
+    public static Optional<Message> differs(Object what, Object one, Object other) {
+        return one.equals(other) ? Optional.empty() : Optional.of(Message.of("{} ({} and {})", what, one, other));
     }
 
     private static String plain(double number) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.core.Result;
 import unravel.core.UnsavedResultException;
 import unravel.core.model.ModelFile;
@@ -17,7 +19,7 @@ import unravel.core.result.KeptTrajectory;
 import unravel.core.result.ResultJson;
 import unravel.core.result.StatesNpy;
 
-/** The folder of {@code --out}, claimed for one run. What it held stays until the first save. */
+/** The output folder, claimed for one run. What it held stays until the first save. */
 public final class RunFolder implements AutoCloseable {
     private static final String STATE = "state.bin";
     private static final String JSON = "result.json";
@@ -46,10 +48,12 @@ public final class RunFolder implements AutoCloseable {
                 .findFirst();
         if (found.isPresent() && !resumes && !overwrite) {
             lock.close();
-            throw new InvalidInputException(folder + " already holds " + found.get()
-                    + (resume ? ", but no run to resume" : "") + ". Choose another --out, or add "
-                    + (Files.exists(folder.resolve(STATE)) ? "--resume to continue that run or " : "")
-                    + "--overwrite to replace it");
+            Message resuming = Files.exists(folder.resolve(STATE))
+                    ? Message.of("{} to continue that run or ", Setting.RESUME)
+                    : Message.of("");
+            throw Message.of("{} already holds {}{}", folder, found.get(), resume ? ", but no run to resume" : "")
+                    .remedy("Choose another {}, or add {}{} to replace it", Setting.OUTPUT, resuming, Setting.OVERWRITE)
+                    .invalidInput();
         }
     }
 
@@ -61,7 +65,9 @@ public final class RunFolder implements AutoCloseable {
                 if (ModelCopy.read(folder)
                         .filter(saved -> saved.fingerprint().equals(model.fingerprint()))
                         .isEmpty()) {
-                    throw new InvalidInputException(folder + " holds a run of another model. Choose another --out");
+                    throw Message.of("{} holds a run of another model", folder)
+                            .remedy("Choose another {}", Setting.OUTPUT)
+                            .invalidInput();
                 }
             } else {
                 ModelCopy.write(model, folder);
@@ -74,7 +80,9 @@ public final class RunFolder implements AutoCloseable {
     /** The saved result, with its kept trajectories, and with ρ(t) if that is wanted and there. */
     public static Draft readResult(Path folder, boolean states) {
         if (!hasResult(folder)) {
-            throw new InvalidInputException(folder + " holds no " + JSON + ". Give a folder that --out wrote");
+            throw Message.of("{} holds no {}", folder, JSON)
+                    .remedy("Give a folder that {} wrote", Setting.OUTPUT)
+                    .invalidInput();
         }
         Draft result = ResultJson.read(Json.read(folder.resolve(JSON)));
         if (Files.exists(folder.resolve(KEPT))) {
@@ -92,13 +100,15 @@ public final class RunFolder implements AutoCloseable {
 
     public static State readState(Path folder) {
         if (!Files.exists(folder.resolve(STATE))) {
-            throw new InvalidInputException(
-                    !Files.isDirectory(folder)
-                            ? folder + " is not a folder. Give the folders that --out wrote"
-                            : folder + " holds no " + STATE
-                                    + (hasResult(folder)
-                                            ? ": a result of exact or of -n inf has no trajectories to merge"
-                                            : ": no run has been saved there"));
+            if (!Files.isDirectory(folder)) {
+                throw Message.of("{} is not a folder", folder)
+                        .remedy("Give the folders that {} wrote", Setting.OUTPUT)
+                        .invalidInput();
+            }
+            Message why = hasResult(folder)
+                    ? Message.of("a result of exact or of {} has no trajectories to merge", Setting.INFINITE)
+                    : Message.of("no run has been saved there");
+            throw why.after("{} holds no {}: ", folder, STATE).invalidInput();
         }
         return State.read(folder.resolve(STATE));
     }
@@ -158,7 +168,7 @@ public final class RunFolder implements AutoCloseable {
             throw new UnsavedResultException(
                     "cannot save the result in " + folder + ": " + AtomicFile.reason(failure)
                             + (state != null && Files.exists(folder.resolve(STATE))
-                                    ? ". The last good state is still there, for --resume"
+                                    ? ". The last good state is still there, and can be resumed"
                                     : ""),
                     failure,
                     result);
@@ -172,8 +182,9 @@ public final class RunFolder implements AutoCloseable {
 
     private static FolderLock claim(Path folder) {
         if (ModelCopy.isBlocked(folder)) {
-            throw new InvalidInputException(
-                    folder + " holds a model.json that is not the record of a run. Choose another --out");
+            throw Message.of("{} holds a model.json that is not the record of a run", folder)
+                    .remedy("Choose another {}", Setting.OUTPUT)
+                    .invalidInput();
         }
         try {
             if (!Files.isDirectory(folder)) {
@@ -195,7 +206,8 @@ public final class RunFolder implements AutoCloseable {
     }
 
     private static InvalidInputException unwritable(Path folder, IOException failure) {
-        return new InvalidInputException(
-                "cannot write to " + folder + ": " + AtomicFile.reason(failure) + ". Choose another --out", failure);
+        return Message.of("cannot write to {}: {}", folder, AtomicFile.reason(failure))
+                .remedy("Choose another {}", Setting.OUTPUT)
+                .invalidInput(failure);
     }
 }

@@ -20,6 +20,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
+import unravel.api.message.Task;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Option;
 import unravel.api.strategy.Options;
@@ -88,8 +91,11 @@ public final class Catalog {
         Provider provider = providers.get(id);
         if (provider == null) {
             String known = installed().stream().map(InstalledStrategy::id).collect(Collectors.joining(", "));
-            throw new InvalidInputException("there is no strategy '" + id + "'. Installed are: " + known
-                    + (problems.isEmpty() ? "" : ". Some plugins did not load; see unravel strategies"));
+            Message unknown = Message.of("there is no strategy '{}'. Installed are: {}", id, known);
+            throw (problems.isEmpty()
+                            ? unknown
+                            : unknown.remedy("Some plugins did not load; see {}", Task.LIST_STRATEGIES))
+                    .invalidInput();
         }
         return provider;
     }
@@ -133,8 +139,12 @@ public final class Catalog {
 
     private static List<Path> jarsIn(Path folder) {
         if (!Files.isDirectory(folder)) {
-            throw new InvalidInputException("--plugins needs a folder of jars, but " + folder
-                    + (Files.exists(folder) ? " is a file" : " does not exist"));
+            throw Message.of(
+                            "{} needs a folder of jars, but {} {}",
+                            Setting.PLUGINS,
+                            folder,
+                            Files.exists(folder) ? "is a file" : "does not exist")
+                    .invalidInput();
         }
         try (Stream<Path> files = Files.list(folder)) {
             return files.filter(file -> String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.jar"))

@@ -10,6 +10,9 @@ import java.util.function.Supplier;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
+import unravel.api.message.Cause;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Option;
 import unravel.api.strategy.Options;
@@ -30,13 +33,6 @@ public record Provider(
         String source,
         boolean dropped)
         implements InstalledStrategy {
-    private static final class Crash extends Exception {
-        private static final long serialVersionUID = 1;
-
-        Crash(Throwable cause) {
-            super(cause);
-        }
-    }
 
     static Provider of(Strategy strategy, String source, boolean dropped) {
         return new Provider(
@@ -82,16 +78,17 @@ public record Provider(
             if (!dropped || place.isEmpty()) {
                 throw crash;
             }
-            throw new CannotUnravelException(
-                    "the strategy '" + id + "' from " + source + " failed with " + crash + " at " + place.get()
-                            + ". Tell its author, or try --strategy auto",
-                    new Crash(crash));
+            throw Message.of(
+                            "the strategy '" + id + "' from " + source + " failed with " + crash + " at " + place.get())
+                    .because(Cause.PLUGIN_FAULT)
+                    .remedy("Tell its author, or try {}", Setting.AUTO)
+                    .cannotUnravel(crash);
         }
     }
 
     /** Whether a refusal is one that {@link #guard} made of a crash. */
     public static boolean isCrash(CannotUnravelException refusal) {
-        return refusal.getCause() instanceof Crash;
+        return Message.of(refusal).cause() == Cause.PLUGIN_FAULT;
     }
 
     /** How the names of the plugin's own classes begin. */

@@ -78,7 +78,7 @@ class ChooserTest {
     void respectsAPolicyThatForbidsWeights() {
         Model model = Models.decayRevival().build();
         assertThatThrownBy(() -> choose(model, installed(model), NegativeRates.FAIL))
-                .hasMessageContaining("--negative weight");
+                .hasMessageContaining("withNegativeRates(WEIGHT)");
     }
 
     @Test

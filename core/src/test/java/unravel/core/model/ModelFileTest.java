@@ -107,9 +107,9 @@ class ModelFileTest {
         assertThat(set.defines()).containsExactly("g", "N", "h");
         assertThat(set.fingerprint()).isNotEqualTo(base.fingerprint());
         assertThatThrownBy(() -> base.with(Map.of("gg", "1")))
-                .hasMessage("--set gg: m.yaml does not define 'gg'. Did you mean 'g'?");
+                .hasMessage("the override gg: m.yaml does not define 'gg'. Did you mean 'g'?");
         assertThatThrownBy(() -> base.with(Map.of("g", "1 + h")).model())
-                .hasMessageStartingWith("--set g=1 + h, column 5: ");
+                .hasMessageStartingWith("the override g=1 + h, column 5: ");
     }
 
     @Test

@@ -100,7 +100,7 @@ class OptionsTest {
     void aSingularKetFunctionIsRefusedUnlessItIsSwitchedOff() {
         String singular = "(1 - jumped) / (bra(0)*psi - 0.6) * ket(0)";
         assertClose(phi(singular, 0, true), Ket.of(0, 0));
-        assertThatThrownBy(() -> phi(singular, 1, false)).hasMessageContainingAll("--option phi=", "finite", "t = 1");
+        assertThatThrownBy(() -> phi(singular, 1, false)).hasMessageContainingAll("withOption phi=", "finite", "t = 1");
     }
 
     @Test

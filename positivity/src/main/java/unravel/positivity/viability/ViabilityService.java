@@ -1,12 +1,16 @@
 package unravel.positivity.viability;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import unravel.api.CannotUnravelException;
 import unravel.api.Model;
 import unravel.api.analysis.Findings.Existence;
 import unravel.api.analysis.Viability;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
+import unravel.api.message.Term;
 import unravel.api.numerics.Figures;
 import unravel.positivity.Interval;
 import unravel.positivity.bloch.Covariance;
@@ -16,31 +20,41 @@ import unravel.positivity.channels.Kossakowski;
 
 /** Provides {@link Viability}. */
 public final class ViabilityService implements Viability {
-    private static final String REMEDY = ". Try --strategy signed";
+    private static CannotUnravelException refusal(String why, String... strategies) {
+        return Message.of(why)
+                .trying(Arrays.stream(strategies).map(Setting.STRATEGY::is).toArray(Term[]::new))
+                .cannotUnravel();
+    }
 
     @Override
     public Chart chart(Model model) {
         if (model.dimension() != 2) {
-            throw new CannotUnravelException("steering needs a single qubit, but this model has " + model.dimension()
-                    + " levels. Try --strategy w-roqj or signed");
+            throw refusal(
+                    "steering needs a single qubit, but this model has " + model.dimension() + " levels",
+                    "w-roqj",
+                    "signed");
         }
         Generator generator = new Generator(model);
         Vector axis = Covariance.axis(generator)
-                .orElseThrow(
-                        () -> new CannotUnravelException("steering needs a dynamics that is phase covariant about a"
-                                + " fixed axis, but this model's Hamiltonian and channels share none. Try --strategy w-roqj or"
-                                + " signed"));
+                .orElseThrow(() -> refusal(
+                        "steering needs a dynamics that is phase covariant about a"
+                                + " fixed axis, but this model's Hamiltonian and channels share none",
+                        "w-roqj",
+                        "signed"));
         List<Interval> cpViolations = Kossakowski.ofQubit(model).violations();
         Meridian meridian = new Meridian(generator, axis, generator.violations(cpViolations));
         Optional<Decision> decision = Decision.of(meridian, false, 100_000);
         if (decision.isPresent() && decision.get().existence() == Existence.IMPOSSIBLE) {
-            throw new CannotUnravelException("no positive unraveling exists for this initial state: "
-                    + describe(decision.get().sweep().viable(), axis) + REMEDY);
+            throw refusal(
+                    "no positive unraveling exists for this initial state: "
+                            + describe(decision.get().sweep().viable(), axis),
+                    "signed");
         }
         return SteeringChart.of(meridian)
-                .orElseThrow(() -> new CannotUnravelException("steering needs some room around the viable states, but"
-                        + " this initial state is at their very edge, or the rates change too often to chart"
-                        + REMEDY));
+                .orElseThrow(() -> refusal(
+                        "steering needs some room around the viable states, but"
+                                + " this initial state is at their very edge, or the rates change too often to chart",
+                        "signed"));
     }
 
     /** Which pure initial states are viable, as a clause. */

@@ -2,6 +2,8 @@ package unravel.core.engine.counts;
 
 import unravel.api.CannotUnravelException;
 import unravel.api.Ket;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.numerics.Figures;
 import unravel.core.dynamics.JumpProcess;
 
@@ -14,8 +16,10 @@ final class Ensembles {
 
     Ensembles(long trajectories) {
         if (trajectories < COUNT) {
-            throw new CannotUnravelException("reverse jumps take their error bars from " + COUNT + " ensembles, so N = "
-                    + trajectories + " is too small. Try -n 10000.");
+            throw Message.of("reverse jumps take their error bars from " + COUNT + " ensembles, so N = " + trajectories
+                            + " is too small")
+                    .trying(Setting.TRAJECTORIES.is(10_000))
+                    .cannotUnravel();
         }
         this.trajectories = trajectories;
     }
@@ -30,14 +34,17 @@ final class Ensembles {
     }
 
     static CannotUnravelException unoccupied(JumpProcess process, double time, Ket target) {
-        return new CannotUnravelException(process.name() + " needs a reverse jump at t = " + Figures.brief(time)
-                + " from the state " + target + ", which nobody occupies. Try --strategy auto, or --negative weight.");
+        return Message.of(process.name() + " needs a reverse jump at t = " + Figures.brief(time) + " from the state "
+                        + target + ", which nobody occupies")
+                .trying(Setting.AUTO, Setting.WEIGHTS)
+                .cannotUnravel();
     }
 
     static CannotUnravelException tooSmall(JumpProcess process, double time, long size) {
-        return new CannotUnravelException("N is too small for the reverse jumps of " + process.name()
-                + ": in an ensemble of " + size + " members, a state that they need ran empty at t = "
-                + Figures.brief(time)
-                + ". Try a larger -n, or --negative weight.");
+        return Message.of("N is too small for the reverse jumps of " + process.name()
+                        + ": in an ensemble of " + size + " members, a state that they need ran empty at t = "
+                        + Figures.brief(time))
+                .remedy("Try a larger {}, or {}.", Setting.TRAJECTORIES, Setting.WEIGHTS)
+                .cannotUnravel();
     }
 }

@@ -10,9 +10,10 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import unravel.api.CannotUnravelException;
 import unravel.api.InitialState;
 import unravel.api.Ket;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.strategy.Jumps;
 import unravel.core.dynamics.JumpProcess;
 import unravel.core.dynamics.NegativeRate;
@@ -225,8 +226,10 @@ final class ReverseEnsemble {
 
     private Cohort add(double time, Ket psi, boolean jumped) {
         if (cohorts.size() * (340L * psi.dimension() + 1000) > 1L << 29) {
-            throw new CannotUnravelException("an ensemble of " + process.name() + " holds " + cohorts.size()
-                    + " different states, too many to keep for reverse jumps. Try a smaller -n, or --negative weight.");
+            throw Message.of("an ensemble of " + process.name() + " holds " + cohorts.size()
+                            + " different states, too many to keep for reverse jumps")
+                    .remedy("Try a smaller {}, or {}.", Setting.TRAJECTORIES, Setting.WEIGHTS)
+                    .cannotUnravel();
         }
         Cohort cohort = new Cohort(process, walker, accuracy, time, psi, jumped, born++);
         cohorts.add(cohort);

@@ -11,6 +11,9 @@ import unravel.api.Matrix;
 import unravel.api.MatrixBuilder;
 import unravel.api.Model;
 import unravel.api.analysis.Propagator;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
+import unravel.api.message.Task;
 import unravel.api.numerics.Figures;
 import unravel.api.numerics.Ode;
 import unravel.core.dynamics.Amplification;
@@ -79,9 +82,11 @@ public final class ExactSolver implements Propagator {
         follow(model, tolerance / 100, time -> 0.7 * longest.applyAsDouble(time), (rho, k) -> {
             double size = Math.max(1, Arrays.stream(rho).map(Math::abs).max().orElse(1));
             if (!(Math.abs(digest(rho) - first[k]) <= 10 * accuracy.tolerance() * size)) {
-                throw new InvalidInputException("by t = " + Figures.brief(times[k])
-                        + " the negative rates amplify rounding errors so much that the exact solution cannot be"
-                        + " trusted. Choose an earlier last time, or a larger --rtol");
+                throw Message.of("by t = " + Figures.brief(times[k])
+                                + " the negative rates amplify rounding errors so much that the exact solution cannot be"
+                                + " trusted")
+                        .remedy("Choose an earlier last time, or a larger {}", Setting.TOLERANCE)
+                        .invalidInput();
             }
             output.accept(rho, k);
         });
@@ -128,9 +133,11 @@ public final class ExactSolver implements Propagator {
         double needed = 16.0 * dimension * dimension * (double) copies;
         double heap = (double) Runtime.getRuntime().maxMemory();
         if (dimension > 16_384 || needed > 0.8 * heap) {
-            throw new InvalidInputException("the exact solution in " + dimension + " dimensions needs "
-                    + Figures.brief(Math.ceil(needed / 1e6)) + " MB, but the heap has " + Math.round(heap / 1e6)
-                    + " MB. Trajectories need far less: use unravel run without --exact");
+            throw Message.of("the exact solution in " + dimension + " dimensions needs "
+                            + Figures.brief(Math.ceil(needed / 1e6)) + " MB, but the heap has " + Math.round(heap / 1e6)
+                            + " MB")
+                    .remedy("Trajectories need far less: use {} without {}", Task.RUN, Setting.EXACT)
+                    .invalidInput();
         }
     }
 }

@@ -2,8 +2,9 @@ package unravel.core.engine.trajectory;
 
 import java.util.Arrays;
 import java.util.List;
-import unravel.api.CannotUnravelException;
 import unravel.api.KetBuffer;
+import unravel.api.message.Message;
+import unravel.api.message.Task;
 import unravel.api.numerics.Figures;
 import unravel.core.integrate.Cancellation;
 import unravel.core.integrate.Polynomial;
@@ -147,8 +148,9 @@ final class Recorder {
         double growth = states.growth()[lane];
         double weight = growth == 0 ? trajectory.weight : trajectory.weight * StrictMath.exp(growth);
         if (!(Math.abs(weight) < 1e140)) {
-            throw new CannotUnravelException("the weights of " + plan.process.name() + " overflow by t = "
-                    + Figures.brief(times[k]) + ". Choose an earlier last time, or use unravel exact.");
+            throw Message.of("the weights of " + plan.process.name() + " overflow by t = " + Figures.brief(times[k]))
+                    .remedy("Choose an earlier last time, or use {}.", Task.EXACT)
+                    .cannotUnravel();
         }
         double share = 1.0 / ++counts[k];
         double factor = weight / norm[lane];

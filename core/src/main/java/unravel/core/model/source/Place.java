@@ -2,25 +2,19 @@ package unravel.core.model.source;
 
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
+import unravel.api.message.Cause;
+import unravel.api.message.Message;
 
 /** A position in what the user wrote. The line and column are worked out only if a message needs them. */
 public final class Place {
-    /** The cause of every error that already has a place. */
-    private static final class Located extends Exception {
-        private static final long serialVersionUID = 1;
 
-        Located() {
-            super(null, null, false, false);
-        }
-    }
-
-    private final String label;
+    private final Message label;
     private final @Nullable String file;
     private final int start;
     private final String value;
     private final int offset;
 
-    private Place(String label, @Nullable String file, int start, String value, int offset) {
+    private Place(Message label, @Nullable String file, int start, String value, int offset) {
         this.label = label;
         this.file = file;
         this.start = start;
@@ -30,11 +24,16 @@ public final class Place {
 
     /** The character at {@code index} in the text of a file. */
     public static Place inFile(String name, String text, int index) {
-        return new Place(name, text, index, "", 0);
+        return new Place(Message.of(name), text, index, "", 0);
     }
 
-    /** Something that has a name but no lines, such as a flag or a binary file. */
+    /** Something that has a name but no lines, such as a binary file. */
     public static Place named(String label) {
+        return named(Message.of(label));
+    }
+
+    /** Something that the user gave as a setting. */
+    public static Place named(Message label) {
         return new Place(label, null, 0, "", 0);
     }
 
@@ -49,29 +48,39 @@ public final class Place {
     }
 
     public InvalidInputException error(String message) {
-        return new InvalidInputException(this + ": " + message, new Located());
+        return error(Message.of(message));
+    }
+
+    public InvalidInputException error(Message message) {
+        return message.after("{}{}: ", label, position())
+                .because(Cause.AT_PLACE)
+                .invalidInput();
     }
 
     /** The same error at this place, unless it has one already. */
     public InvalidInputException locate(InvalidInputException e) {
-        return isLocated(e) ? e : error(String.valueOf(e.getMessage()));
+        return isLocated(e) ? e : error(Message.of(e));
     }
 
     public static boolean isLocated(InvalidInputException e) {
-        return e.getCause() instanceof Located;
+        return Message.of(e).cause() == Cause.AT_PLACE;
     }
 
     @Override
     public String toString() {
+        return label + position();
+    }
+
+    private String position() {
         if (file == null) {
-            return value.isEmpty() ? label : label + ", column " + (offset + 1);
+            return value.isEmpty() ? "" : ", column " + (offset + 1);
         }
         int index = Math.min(index(file), file.length());
         int line = 1;
         for (int k = 0; k < index; k++) {
             line += file.charAt(k) == '\n' ? 1 : 0;
         }
-        return label + ":" + line + ":" + (file.codePointCount(file.lastIndexOf('\n', index - 1) + 1, index) + 1);
+        return ":" + line + ":" + (file.codePointCount(file.lastIndexOf('\n', index - 1) + 1, index) + 1);
     }
 
     /** Quotes, indentation and folding add characters, so the value's own are found in order among them. */

@@ -1,0 +1,39 @@
+package unravel.api.message;
+
+import java.util.Locale;
+
+/** The inputs of a run. */
+public enum Setting implements Term {
+    STRATEGY,
+    OPTION,
+    NEGATIVE_RATES,
+    RANK,
+    TRAJECTORIES,
+    SEED,
+    THREADS,
+    EXACT,
+    KEEP,
+    TARGET_ERROR,
+    TIMEOUT,
+    SHARD,
+    OUTPUT,
+    RESUME,
+    OVERWRITE,
+    PARTIAL,
+    STATES,
+    TOLERANCE,
+    MAX_STEP,
+    /** An override of a name that the model file defines. */
+    DEFINITION,
+    PLUGINS;
+
+    public static final Assigned AUTO = STRATEGY.is("auto");
+    public static final Assigned WEIGHTS = NEGATIVE_RATES.is("weight");
+    public static final Assigned INFINITE = TRAJECTORIES.is("inf");
+
+    /** This setting with a value. */
+    public Assigned is(Object value) {
+        return new Assigned(
+                this, value instanceof Enum<?> constant ? constant.name().toLowerCase(Locale.ROOT) : value.toString());
+    }
+}
