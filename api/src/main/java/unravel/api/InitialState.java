@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import unravel.api.numerics.Figures;
 import unravel.api.numerics.HermitianEigen;
+import unravel.api.numerics.Rounding;
 
 /** ρ = Σ pₖ|ψₖ⟩⟨ψₖ|, with unit vectors and probabilities that add up to 1. Each trajectory starts from one ψₖ. */
 public final class InitialState {
@@ -17,7 +18,11 @@ public final class InitialState {
 
     private final List<Component> components;
 
-    private InitialState(List<Component> components) {
+    /** What was repaired. */
+    final List<String> notes;
+
+    private InitialState(List<Component> components, List<String> notes) {
+        this.notes = List.copyOf(notes);
         this.components = List.copyOf(components);
     }
 
@@ -45,14 +50,24 @@ public final class InitialState {
             throw new InvalidInputException("the initial state cannot be normalised: its trace is "
                     + Figures.brief(total) + ". Give a finite state that is not zero");
         }
-        return new InitialState(normalised);
+        return new InitialState(normalised, List.of());
     }
 
-    /** The density operator ρ/tr ρ, as the mixture of its eigenvectors. */
-    public static InitialState of(Matrix rho) {
-        if (!rho.isHermitian()) {
+    /**
+     * The density operator ρ/tr ρ, as the mixture of its eigenvectors. What rounding has left of a part that is not
+     * Hermitian, or not positive, is removed, and the model notes it.
+     */
+    public static InitialState of(Matrix given) {
+        if (!Double.isFinite(given.normBound())) {
             throw new InvalidInputException("an initial density operator must be finite and Hermitian, but is not");
         }
+        List<String> notes = new ArrayList<>();
+        Matrix rho = Rounding.hermitian(
+                given,
+                0,
+                "the initial density operator",
+                "Give each entry above the diagonal its conjugate below",
+                notes::add);
         int dimension = rho.dimension();
         int[] support = IntStream.range(0, dimension)
                 .filter(row -> rho.rowStart[row + 1] > rho.rowStart[row])
@@ -72,12 +87,11 @@ public final class InitialState {
         });
         eigen.solve(true);
         double size = rho.normBound();
+        if (support.length > 0 && eigen.value(0) < -ROUNDING * size) {
+            notes.add(negativePart(eigen, support.length));
+        }
         List<Component> parts = new ArrayList<>();
         for (int k = support.length - 1; k >= 0; k--) {
-            if (eigen.value(k) < -ROUNDING * size) {
-                throw new InvalidInputException("an initial density operator must be positive, but has the eigenvalue "
-                        + Figures.brief(eigen.value(k)));
-            }
             if (eigen.value(k) > 1e-14 * size) {
                 KetBuffer ket = new KetBuffer(dimension);
                 for (int j = 0; j < support.length; j++) {
@@ -86,7 +100,23 @@ public final class InitialState {
                 parts.add(new Component(eigen.value(k), ket));
             }
         }
-        return mixture(parts);
+        return new InitialState(mixture(parts).components, notes);
+    }
+
+    /** The note on negative eigenvalues. Refuses more negative weight than rounding explains. */
+    private static String negativePart(HermitianEigen eigen, int count) {
+        double trace = 0;
+        double negative = 0;
+        for (int k = 0; k < count; k++) {
+            trace += eigen.value(k);
+            negative -= Math.min(0, eigen.value(k));
+        }
+        String lowest = "has the eigenvalue " + Figures.brief(eigen.value(0));
+        if (negative > Rounding.FEW_DIGITS * trace) {
+            throw new InvalidInputException("an initial density operator must be positive, but " + lowest
+                    + ". If that comes from rounding, give more digits");
+        }
+        return "the initial density operator " + lowest + ", which looks like rounding. Its negative part is left out";
     }
 
     public List<Component> components() {

@@ -19,6 +19,7 @@ public final class Model {
     private final double[] times;
     private final Map<String, Operator> observables;
     private final List<Integer> oscillators;
+    private final List<String> notes;
     private final Timeline timeline;
 
     Model(
@@ -38,6 +39,7 @@ public final class Model {
         this.times = parts.times;
         this.observables = Collections.unmodifiableMap(new LinkedHashMap<>(observables));
         this.oscillators = List.copyOf(parts.oscillators);
+        this.notes = List.copyOf(parts.notes);
         this.timeline = timeline;
     }
 
@@ -104,6 +106,11 @@ public final class Model {
     /** The subsystems that are truncated oscillators. A run warns when the top level of one fills up. */
     public List<Integer> oscillators() {
         return oscillators;
+    }
+
+    /** What was repaired or assumed in the input, such as rounding noise in a matrix. Every result repeats these. */
+    public List<String> notes() {
+        return notes;
     }
 
     /** Where the coefficients are smooth, and where rates are negative. */

@@ -3,14 +3,15 @@ package unravel.api;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import unravel.api.numerics.Figures;
+import unravel.api.numerics.Rounding;
 
 /** Collects the parts of a {@link Model}. The initial state and the times are required. */
 public final class ModelBuilder {
@@ -20,6 +21,7 @@ public final class ModelBuilder {
     final List<Channel> channels = new ArrayList<>();
     private final List<CrossTerm> crossTerms = new ArrayList<>();
     final Set<Integer> oscillators = new TreeSet<>();
+    final Set<String> notes = new LinkedHashSet<>();
     String name = "";
     Operator hamiltonian;
     double[] times = new double[0];
@@ -121,8 +123,15 @@ public final class ModelBuilder {
         return this;
     }
 
+    /** Adds a line to {@link Model#notes}. */
+    public ModelBuilder note(String line) {
+        notes.add(line);
+        return this;
+    }
+
     /**
-     * Scans the coefficients and builds the model.
+     * Scans the coefficients and builds the model. An H that is Hermitian but for rounding is replaced by its Hermitian
+     * part, with a note.
      *
      * @throws InvalidInputException if a part is missing, H is not Hermitian, a rate is not real, or a coefficient is
      *     not finite
@@ -144,38 +153,19 @@ public final class ModelBuilder {
         List<Channel> all = new Splitting(start, end).channels(equation);
         Operator whole = Splitting.hamiltonian(equation);
         Timeline timeline = Timeline.scan(start, end, whole, all);
-        requireHermitian(timeline);
+        Operator repaired = Rounding.hermitian(
+                hamiltonian,
+                timeline,
+                "the Hamiltonian",
+                "Add the conjugate of each term, as in x + dag(x), and write losses as channels",
+                notes::add);
+        if (!repaired.equals(hamiltonian)) {
+            return hamiltonian(repaired).build();
+        }
+        notes.addAll(initial.notes);
+        observed.forEach((label, operator) -> Rounding.ofObservable(operator, times, "the observable '" + label + "'")
+                .ifPresent(notes::add));
         return new Model(this, equation, whole, all, initial, observed, timeline);
-    }
-
-    private void requireHermitian(Timeline timeline) {
-        if (hamiltonian.terms().stream()
-                .allMatch(term -> term.coefficient().isReal() && term.matrix().isHermitian())) {
-            return;
-        }
-        Operator skew = hamiltonian.minus(hamiltonian.dagger());
-        // A product with a generic vector shows a matrix that is not zero, at a cost linear in its entries.
-        SplittableRandom random = new SplittableRandom(1);
-        KetBuffer probe = new KetBuffer(space.dimension());
-        for (int j = 0; j < space.dimension(); j++) {
-            probe.set(j, random.nextDouble() - 0.5, random.nextDouble() - 0.5);
-        }
-        List<Ket> images =
-                skew.terms().stream().map(term -> term.matrix().times(probe)).toList();
-        KetBuffer sum = new KetBuffer(space.dimension());
-        double tolerance = 1e-10 * timeline.normBound(hamiltonian) * Math.sqrt(probe.normSquared());
-        for (double time : skew.isConstant() ? new double[] {times[0]} : timeline.samples(64)) {
-            sum.clear();
-            for (int k = 0; k < images.size(); k++) {
-                Complex factor = skew.terms().get(k).coefficient().at(time);
-                sum.add(factor.re(), factor.im(), images.get(k));
-            }
-            if (!(Math.sqrt(sum.normSquared()) <= tolerance)) {
-                throw new InvalidInputException("the Hamiltonian must be Hermitian, but is not"
-                        + (skew.isConstant() ? "" : " at t = " + Figures.brief(time))
-                        + ". Add the conjugate of each term, as in x + dag(x), and write losses as channels");
-            }
-        }
     }
 
     private void requireFiniteAtOutputs(String label, Operator operator) {

@@ -13,6 +13,7 @@ import unravel.api.Model;
 import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Space;
+import unravel.core.model.data.DataFiles;
 import unravel.core.model.evaluate.Bindings;
 import unravel.core.model.evaluate.ExpressionCompiler;
 import unravel.core.model.evaluate.Scope;
@@ -35,7 +36,7 @@ final class Assembly {
     private final Model model;
 
     /** The whole model is built at once, so that nothing compiled later can change what it reads or marks. */
-    Assembly(Document document, Scope scope) {
+    Assembly(Document document, Scope scope, DataFiles files) {
         this.document = document;
         this.scope = scope;
         this.compiler = new ExpressionCompiler(scope);
@@ -44,7 +45,7 @@ final class Assembly {
             scope.setSpace(space);
             this.times = Grids.times(document.times, compiler);
             scope.setSpan(times[0], times[times.length - 1]);
-            this.model = build();
+            this.model = build(files);
         } catch (OutOfMemoryError e) {
             // The estimates catch most of these first. All that was allocated here is garbage again by now.
             throw document.dims.place().error(Limits.beyondHeap("the model"));
@@ -65,7 +66,7 @@ final class Assembly {
         return modelFiles;
     }
 
-    private Model build() {
+    private Model build(DataFiles files) {
         long values = (long) times.length * document.observables.size();
         if (values > Limits.OUTPUT_VALUES) {
             throw document.times
@@ -98,6 +99,7 @@ final class Assembly {
         } catch (InvalidInputException e) {
             throw place.locate(e);
         }
+        scope.filesRead().forEach(path -> files.notes(path).forEach(builder::note));
         for (int subsystem : scope.oscillators()) {
             builder.oscillator(subsystem);
         }

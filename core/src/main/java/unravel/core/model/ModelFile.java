@@ -169,7 +169,7 @@ public final class ModelFile {
 
     private Assembly assembly() {
         if (assembly == null) {
-            assembly = new Assembly(document, new Scope(definitions, files));
+            assembly = new Assembly(document, new Scope(definitions, files), files);
         }
         return assembly;
     }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
@@ -22,6 +23,8 @@ public final class DataFiles {
     private final Map<String, byte[]> contents = new HashMap<>();
     private final Map<String, StoredArray> arrays = new HashMap<>();
     private final Map<List<Object>, TableColumn> tables = new HashMap<>();
+
+    private final Map<String, Set<String>> notes = new HashMap<>();
 
     private DataFiles(@Nullable Path folder) {
         this.folder = folder;
@@ -101,6 +104,11 @@ public final class DataFiles {
             tables.put(key, table);
         }
         return table;
+    }
+
+    /** What had to be assumed in reading this file. */
+    public synchronized List<String> notes(String path) {
+        return List.copyOf(notes.getOrDefault(path, Set.of()));
     }
 
     private static Path resolved(Path folder, String path) {
