@@ -59,6 +59,11 @@
         <version>0.46.1</version>
       </dependency>
       <dependency>
+        <groupId>org.bytedeco</groupId>
+        <artifactId>openblas</artifactId>
+        <version>0.3.31-1.5.13</version>
+      </dependency>
+      <dependency>
         <groupId>org.ejml</groupId>
         <artifactId>ejml-zdense</artifactId>
         <version>0.46.1</version>

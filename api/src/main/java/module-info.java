@@ -18,4 +18,10 @@ module unravel.api {
             unravel.cli,
             unravel.core,
             unravel.positivity;
+    exports unravel.api.storage to
+            unravel.cli,
+            unravel.core,
+            unravel.positivity;
+
+    uses unravel.api.numerics.Blas;
 }

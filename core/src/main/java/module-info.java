@@ -8,6 +8,7 @@ module unravel.core {
     requires de.siegmar.fastcsv;
     requires jakarta.inject;
     requires hipparchus.core;
+    requires org.bytedeco.openblas;
     requires org.slf4j;
     requires org.snakeyaml.engine;
 
@@ -19,4 +20,7 @@ module unravel.core {
     uses unravel.api.analysis.Preflight;
     uses unravel.api.analysis.Viability;
     uses unravel.api.strategy.Strategy;
+
+    provides unravel.api.numerics.Blas with
+            unravel.core.linalg.blas.OpenBlas;
 }

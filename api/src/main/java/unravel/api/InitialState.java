@@ -2,8 +2,8 @@ package unravel.api;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import unravel.api.numerics.Figures;
 import unravel.api.numerics.HermitianEigen;
 import unravel.api.numerics.Rounding;
@@ -69,9 +69,9 @@ public final class InitialState {
                 "Give each entry above the diagonal its conjugate below",
                 notes::add);
         int dimension = rho.dimension();
-        int[] support = IntStream.range(0, dimension)
-                .filter(row -> rho.rowStart[row + 1] > rho.rowStart[row])
-                .toArray();
+        BitSet occupied = new BitSet();
+        rho.forEach((row, column, re, im) -> occupied.set(row));
+        int[] support = occupied.stream().toArray();
         if (support.length > MAX_SUPPORT
                 || 32L * support.length * dimension > Runtime.getRuntime().maxMemory()) {
             throw new InvalidInputException("an initial density operator may occupy at most " + MAX_SUPPORT

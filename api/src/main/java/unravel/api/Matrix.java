@@ -1,9 +1,13 @@
 package unravel.api;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
+import unravel.api.storage.Matrices;
+import unravel.api.storage.Storage;
 
-/** An immutable, square, complex matrix. Only entries that are not zero are stored, row by row. */
+/**
+ * An immutable, square, complex matrix. It chooses for itself how to keep its entries: only those that are not zero, all
+ * of them, the diagonal, or as a sum of small matrices on a few subsystems each.
+ */
 public final class Matrix {
     /** Receives the entries of a matrix. */
     @FunctionalInterface
@@ -11,18 +15,14 @@ public final class Matrix {
         void visit(int row, int column, double re, double im);
     }
 
-    final int[] rowStart;
-    final int[] columns;
-    final double[] re;
+    static {
+        Matrices.grant(matrix -> matrix.storage, Matrix::new);
+    }
 
-    /** Empty for a real matrix. */
-    final double[] im;
+    final Storage storage;
 
-    Matrix(int[] rowStart, int[] columns, double[] re, double[] im) {
-        this.rowStart = rowStart;
-        this.columns = columns;
-        this.re = re;
-        this.im = im;
+    Matrix(Storage storage) {
+        this.storage = storage;
     }
 
     public static MatrixBuilder builder(int dimension) {
@@ -61,38 +61,35 @@ public final class Matrix {
     }
 
     public int dimension() {
-        return rowStart.length - 1;
+        return storage.dimension();
     }
 
     /** The number of entries that are not zero. */
     public int entries() {
-        return columns.length;
+        return storage.entries();
     }
 
     public Complex get(int row, int column) {
-        int k = Arrays.binarySearch(columns, rowStart[row], rowStart[row + 1], column);
-        return k < 0 ? Complex.ZERO : new Complex(re[k], imaginary(k));
+        return storage.get(row, column);
     }
 
     /** Visits the entries that are not zero, by rising row and then column. */
     public void forEach(EntryVisitor visitor) {
-        for (int row = 0; row < dimension(); row++) {
-            for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
-                visitor.visit(row, columns[k], re[k], imaginary(k));
-            }
-        }
+        storage.forEach(visitor);
     }
 
     public Matrix plus(Matrix other) {
-        return MatrixAlgebra.sum(this, other);
+        requireSameDimension(other);
+        return storage.isZero() ? other : other.storage.isZero() ? this : new Matrix(storage.plus(other.storage));
     }
 
     public Matrix times(Matrix other) {
-        return MatrixAlgebra.product(this, other);
+        requireSameDimension(other);
+        return new Matrix(storage.times(other.storage));
     }
 
     public Matrix times(Complex factor) {
-        return MatrixAlgebra.scaled(this, factor);
+        return factor.re() == 1 && factor.im() == 0 ? this : new Matrix(storage.times(factor.re(), factor.im()));
     }
 
     public Matrix times(double factor) {
@@ -102,71 +99,38 @@ public final class Matrix {
     public Ket times(Ket psi) {
         KetBuffer out = new KetBuffer(dimension());
         addProduct(1, 0, psi, out);
-        return out.copy();
+        return new Ket(out.re, out.im);
     }
 
     /** A†. */
     public Matrix dagger() {
-        MatrixBuilder builder = builder(dimension()).reserve(entries());
-        forEach((j, l, x, y) -> builder.add(l, j, x, -y));
-        return builder.build();
+        return new Matrix(storage.dagger());
     }
 
     /** out += (real + i·imaginary)·Aψ. {@code out} must not be {@code psi}. */
     public void addProduct(double real, double imaginary, Ket psi, KetBuffer out) {
         psi.requireDimension(dimension());
         out.requireDimension(dimension());
-        double[] psiRe = psi.re;
-        double[] psiIm = psi.im;
-        int k = 0;
-        for (int row = 0; row < psiRe.length; row++) {
-            double x = 0;
-            double y = 0;
-            int end = rowStart[row + 1];
-            if (im.length == 0) {
-                for (; k < end; k++) {
-                    x += re[k] * psiRe[columns[k]];
-                    y += re[k] * psiIm[columns[k]];
-                }
-            } else {
-                for (; k < end; k++) {
-                    x += re[k] * psiRe[columns[k]] - im[k] * psiIm[columns[k]];
-                    y += re[k] * psiIm[columns[k]] + im[k] * psiRe[columns[k]];
-                }
-            }
-            out.re[row] += real * x - imaginary * y;
-            out.im[row] += real * y + imaginary * x;
-        }
+        storage.addProduct(real, imaginary, psi.re, psi.im, out.re, out.im);
     }
 
-    /** √(largest row sum × largest column sum) of |entries|, which is at least the spectral norm. */
+    /**
+     * At least the spectral norm: √(largest row sum × largest column sum) of |entries|, or in a large product space the
+     * sum of that over the local terms.
+     */
     public double normBound() {
-        double[] rowSums = new double[dimension()];
-        double[] columnSums = new double[dimension()];
-        forEach((row, column, x, y) -> {
-            double size = y == 0 ? Math.abs(x) : x == 0 ? Math.abs(y) : Math.hypot(x, y);
-            rowSums[row] += size;
-            columnSums[column] += size;
-        });
-        return Math.sqrt(Arrays.stream(rowSums).max().orElse(0))
-                * Math.sqrt(Arrays.stream(columnSums).max().orElse(0));
+        return storage.normBound();
     }
 
     /** Whether A = A†, to 1e-10 of the norm. */
     public boolean isHermitian() {
-        double tolerance = 1e-10 * normBound();
-        for (int row = 0; row < dimension(); row++) {
-            for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
-                Complex mirror = get(columns[k], row);
-                if (!(Math.abs(re[k] - mirror.re()) + Math.abs(imaginary(k) + mirror.im()) <= tolerance)) {
-                    return false;
-                }
-            }
-        }
-        return true;
+        return storage.isHermitian(1e-10 * normBound());
     }
 
-    double imaginary(int entry) {
-        return im.length == 0 ? 0 : im[entry];
+    private void requireSameDimension(Matrix other) {
+        if (dimension() != other.dimension()) {
+            throw new InvalidInputException("dimensions must agree, but an operator on " + dimension()
+                    + " levels meets one on " + other.dimension());
+        }
     }
 }

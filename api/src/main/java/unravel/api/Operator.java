@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A(t) = Σ fₖ(t)Aₖ: an immutable sum of sparse matrices. Terms with the same function of time are merged. */
+/** A(t) = Σ fₖ(t)Aₖ: an immutable sum of matrices. Terms with the same function of time are merged. */
 public final class Operator {
     /** f(t)·A. The coefficient of the constant term is {@link Coefficient#ONE}. */
     public record Term(Coefficient coefficient, Matrix matrix) {}
@@ -20,7 +20,7 @@ public final class Operator {
         }
         List<Term> kept = new ArrayList<>();
         merged.forEach((coefficient, matrix) -> {
-            if (matrix.entries() > 0) {
+            if (!matrix.storage.isZero()) {
                 kept.add(new Term(coefficient, matrix));
             }
         });

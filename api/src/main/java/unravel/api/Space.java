@@ -1,5 +1,7 @@
 package unravel.api;
 
+import unravel.api.storage.LocalSum;
+
 /**
  * A product of subsystems, counted from 0, and its standard operators. The first subsystem is the most significant in
  * a basis index. σ₊ = |1⟩⟨0|, σ_z = |1⟩⟨1| − |0⟩⟨0| and σ_y = −i(σ₊ − σ₋).
@@ -64,7 +66,7 @@ public final class Space {
     }
 
     public Operator identity() {
-        return Operator.of(Matrix.identity(dimension));
+        return Operator.of(new Matrix(LocalSum.of(levels, new int[0], Matrix.identity(1).storage)));
     }
 
     /** The matrix on one subsystem, and the identity on the others. */
@@ -73,11 +75,7 @@ public final class Space {
             throw new InvalidInputException("subsystem " + subsystem + " has " + levels[subsystem]
                     + " levels, but the matrix has the dimension " + local.dimension());
         }
-        int before = 1;
-        for (int k = 0; k < subsystem; k++) {
-            before *= levels[k];
-        }
-        return Operator.of(MatrixAlgebra.embedded(before, local, dimension / before / local.dimension()));
+        return Operator.of(new Matrix(LocalSum.of(levels, new int[] {subsystem}, local.storage)));
     }
 
     /** |row⟩⟨column| on one subsystem. */

@@ -9,19 +9,45 @@ import java.util.Arrays;
 public final class HermitianEigen {
     private static final int LARGEST_FOR_JACOBI = 24;
 
-    int size;
+    /** From this size on, a single solution repays loading the native library. */
+    private static final int WORTH_LOADING = 200;
+
+    private final boolean repeated;
+
+    private int size;
 
     /** The matrix, row by row. Solving destroys it. */
-    double[] re = new double[0];
+    private double[] re = new double[0];
 
-    double[] im = new double[0];
+    private double[] im = new double[0];
 
     /** The eigenvectors, one in each row. */
-    double[] vectorsRe = new double[0];
+    private double[] vectorsRe = new double[0];
 
-    double[] vectorsIm = new double[0];
-    double[] values = new double[0];
+    private double[] vectorsIm = new double[0];
+    private double[] values = new double[0];
     private int[] order = new int[0];
+
+    public HermitianEigen() {
+        this(false);
+    }
+
+    private HermitianEigen(boolean repeated) {
+        this.repeated = repeated;
+    }
+
+    /** A solver for an inner loop, which takes the native library from a small size on. */
+    public static HermitianEigen repeated() {
+        return new HermitianEigen(true);
+    }
+
+    /** Starts on a copy of a Hermitian matrix. */
+    public HermitianEigen reset(Dense matrix) {
+        reset(matrix.rows());
+        System.arraycopy(matrix.re(), 0, re, 0, size * size);
+        System.arraycopy(matrix.im(), 0, im, 0, matrix.isReal() ? 0 : size * size);
+        return this;
+    }
 
     /** Starts on the zero matrix of this size. */
     public HermitianEigen reset(int dimension) {
@@ -47,10 +73,8 @@ public final class HermitianEigen {
 
     /** Finds the eigenvalues, and the eigenvectors if asked. */
     public HermitianEigen solve(boolean vectors) {
-        if (size <= LARGEST_FOR_JACOBI || offDiagonal() == 0) {
+        if (size <= (repeated ? 6 : LARGEST_FOR_JACOBI) || offDiagonal() == 0 || !solveLarge(vectors)) {
             jacobi(vectors);
-        } else {
-            Householder.diagonalise(this, vectors);
         }
         for (int k = 0; k < size; k++) {
             int place = k;
@@ -75,6 +99,24 @@ public final class HermitianEigen {
     /** The imaginary part of amplitude j of eigenvector k. */
     public double vectorIm(int k, int j) {
         return vectorsIm[order[k] * size + j];
+    }
+
+    /** A new matrix whose row k is eigenvector k. It is real if they all are. */
+    public Dense vectors() {
+        Dense rows = new Dense(size, size);
+        for (int k = 0; k < size; k++) {
+            System.arraycopy(vectorsRe, order[k] * size, rows.re(), k * size, size);
+            System.arraycopy(vectorsIm, order[k] * size, rows.im(), k * size, size);
+        }
+        return rows.realIfPossible();
+    }
+
+    /** Jacobi's rotations always converge, so they also stand behind these faster methods. */
+    private boolean solveLarge(boolean vectors) {
+        System.arraycopy(re, 0, vectorsRe, 0, size * size);
+        System.arraycopy(im, 0, vectorsIm, 0, size * size);
+        Blas blas = repeated || size >= WORTH_LOADING ? Backends.fastest() : Backends.JAVA;
+        return blas.diagonalise(size, vectorsRe, vectorsIm, values, vectors);
     }
 
     private double offDiagonal() {

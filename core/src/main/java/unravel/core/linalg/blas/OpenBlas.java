@@ -1,0 +1,65 @@
+package unravel.core.linalg.blas;
+
+import java.util.concurrent.Semaphore;
+import org.bytedeco.openblas.global.openblas;
+import org.bytedeco.openblas.global.openblas_nolapack;
+import unravel.api.numerics.Backends;
+import unravel.api.numerics.Blas;
+import unravel.api.numerics.Dense;
+import unravel.api.numerics.Dense.As;
+
+/** OpenBLAS, kept to the calling thread. */
+public final class OpenBlas implements Blas {
+    private static final int COLUMN_MAJOR = 102;
+    private static final ThreadLocal<RealProducts> PRODUCTS = ThreadLocal.withInitial(RealProducts::new);
+
+    /** The library is built with work space for this many callers at once. */
+    private final Semaphore callers = new Semaphore(64);
+
+    /** Throws a {@link LinkageError} if the library does not load. */
+    public OpenBlas() {
+        addProduct(1, Dense.real(1, 1), As.PLAIN, Dense.real(1, 1), As.PLAIN, Dense.real(1, 1));
+        openblas_nolapack.blas_set_num_threads(1);
+    }
+
+    @Override
+    public void addProduct(double factor, Dense a, As asA, Dense b, As asB, Dense out) {
+        callers.acquireUninterruptibly();
+        try {
+            PRODUCTS.get().add(factor, a, asA, b, asB, out);
+        } finally {
+            callers.release();
+        }
+    }
+
+    /** LAPACK reads by columns, and so sees the conjugate matrix unless the imaginary parts change their sign. */
+    @Override
+    public boolean diagonalise(int size, double[] re, double[] im, double[] values, boolean vectors) {
+        int parts = 1;
+        for (int k = 0; k < size * size && parts == 1; k++) {
+            parts = im[k] == 0 ? 1 : 2;
+        }
+        double[] matrix = new double[parts * size * size];
+        for (int k = 0; k < size * size; k++) {
+            matrix[parts * k + parts - 1] = -im[k];
+            matrix[parts * k] = re[k];
+        }
+        byte job = (byte) (vectors ? 'V' : 'N');
+        int status;
+        callers.acquireUninterruptibly();
+        try {
+            status = parts == 1
+                    ? openblas.LAPACKE_dsyevd(COLUMN_MAJOR, job, (byte) 'L', size, matrix, size, values)
+                    : openblas.LAPACKE_zheevd(COLUMN_MAJOR, job, (byte) 'L', size, matrix, size, values);
+        } catch (LinkageError withoutLapack) {
+            return Backends.JAVA.diagonalise(size, re, im, values, vectors);
+        } finally {
+            callers.release();
+        }
+        for (int k = 0; status == 0 && k < size * size; k++) {
+            re[k] = matrix[parts * k];
+            im[k] = parts == 1 ? 0 : matrix[2 * k + 1];
+        }
+        return status == 0;
+    }
+}
