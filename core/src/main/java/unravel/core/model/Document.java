@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
-import unravel.core.model.evaluate.Scope;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
@@ -15,6 +14,7 @@ import unravel.core.model.source.TextDecoder;
 import unravel.core.model.source.Yaml;
 import unravel.core.model.source.YamlReader;
 import unravel.core.model.syntax.Expression;
+import unravel.core.model.syntax.Signature;
 
 /** The sections of a model file, with their keys checked and their expressions parsed. Nothing is evaluated here. */
 final class Document {
@@ -55,8 +55,10 @@ final class Document {
         Yaml written = root.get("name");
         title = written == null ? "" : written.text("the name").value().strip();
         for (Yaml.Entry entry : section(root, "define", "gamma: 0.5").entries().values()) {
-            Scope.requireName(entry.key());
-            definitions.put(entry.key().value(), expression(entry));
+            Signature signature = Signature.of(entry.key());
+            if (definitions.put(signature.name(), signature.defining(expression(entry))) != null) {
+                throw entry.key().place().error(Spelling.quoted(signature.name()) + " is defined twice. Rename one");
+            }
         }
         Yaml h = root.get("hamiltonian");
         hamiltonian = h == null ? null : Expression.of(h);
@@ -75,9 +77,12 @@ final class Document {
     Map<String, Expression> definitions(Map<String, String> overrides) {
         Map<String, Expression> all = new LinkedHashMap<>(definitions);
         for (Map.Entry<String, String> override : overrides.entrySet()) {
-            String key = override.getKey();
+            String written = override.getKey();
+            int bracket = written.indexOf('(');
+            String key = bracket < 0 ? written : written.substring(0, bracket).strip();
             String shown = Spelling.shortened(key);
-            if (!definitions.containsKey(key)) {
+            Expression earlier = definitions.get(key);
+            if (earlier == null) {
                 String names = definitions.isEmpty()
                         ? "It has no 'define' section"
                         : "It defines " + Spelling.listed(definitions.keySet());
@@ -87,7 +92,8 @@ final class Document {
             }
             Place place = Place.named(
                     Message.of("{}", Setting.DEFINITION.is(shown + "=" + Spelling.shortened(override.getValue()))));
-            all.put(key, Expression.of(new Yaml.Text(place, override.getValue())));
+            Signature signature = Signature.of(new Yaml.Text(place, written));
+            all.put(key, signature.replacing(earlier, Expression.of(new Yaml.Text(place, override.getValue()))));
         }
         return all;
     }

@@ -24,7 +24,7 @@ class BadInputTest {
             hamiltonian: >~  sx +~    2*foo;                    3:7;  unknown name 'foo'
             define: {x: y, y: 1};                               1:13; Move it up
             define: {t: 1};                                     1:10; reserved
-            define:~  g(t): 1;                                  2:3;  'gamma: exp(-t)'
+            define:~  g t: 1;                                  2:5;  'gamma: exp(-t)'
             define: {g: 1}~hamiltonian: g(t)*sx;                2:14; takes no arguments
             define: {a: 1}~channels:~- operator: a;             3:13; hides the built-in
             define: {unused: 1/0};                              1:20; must not be 0

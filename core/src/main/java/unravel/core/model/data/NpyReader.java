@@ -10,7 +10,7 @@ import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
 
 /** Reads what {@code numpy.save} writes: booleans, integers, real and complex numbers, in either order and endianness. */
-final class NpyReader {
+public final class NpyReader {
     private static final String MAGIC = "\u0093NUMPY";
     private static final int MAX_HEADER = 10_000;
     private static final Pattern TYPE = Pattern.compile("'descr'\\s*:\\s*'([<>|=]?)([^']*)'");
@@ -26,7 +26,49 @@ final class NpyReader {
         return bytes.length >= 12 && new String(bytes, 0, 6, StandardCharsets.ISO_8859_1).equals(MAGIC);
     }
 
+    /** An array of any shape, whose entries can be read in any order. */
+    private record Entries(ByteBuffer data, int rows, int columns, boolean byColumn, char kind, int width) {
+        double part(int row, int column, boolean imaginary) {
+            ByteBuffer at = data.position(width * (byColumn ? column * rows + row : row * columns + column)
+                    + (imaginary && kind == 'c' ? width / 2 : 0));
+            return kind == 'c' ? next(at, 'f', width / 2) : imaginary ? 0 : next(at, kind, width);
+        }
+    }
+
     static StoredArray read(String name, byte[] bytes) {
+        Place place = Place.named(name);
+        Entries entries = entries(name, bytes);
+        StoredArray.Builder array = new StoredArray.Builder(place, entries.rows, entries.columns);
+        for (int row = 0; row < entries.rows; row++) {
+            for (int column = 0; column < entries.columns; column++) {
+                double re = entries.part(row, column, false);
+                double im = entries.part(row, column, true);
+                if (!Double.isFinite(re) || !Double.isFinite(im)) {
+                    throw place.error(
+                            "every entry must be finite, but [" + row + ", " + column + "] is NaN or infinite");
+                }
+                array.add(row, column, re, im);
+            }
+        }
+        return array.build();
+    }
+
+    /** The real or the imaginary parts, row by row. They need not be finite. */
+    public static double[][] rows(String name, byte[] bytes, boolean imaginary) {
+        if (!recognises(bytes)) {
+            throw Place.named(name).error("this must be a .npy file. Write it with numpy.save");
+        }
+        Entries entries = entries(name, bytes);
+        double[][] rows = new double[entries.rows][entries.columns];
+        for (int row = 0; row < entries.rows; row++) {
+            for (int column = 0; column < entries.columns; column++) {
+                rows[row][column] = entries.part(row, column, imaginary);
+            }
+        }
+        return rows;
+    }
+
+    private static Entries entries(String name, byte[] bytes) {
         Place place = Place.named(name);
         ByteBuffer data = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(8);
         int length = bytes[6] == 1 ? Short.toUnsignedInt(data.getShort()) : data.getInt();
@@ -55,20 +97,9 @@ final class NpyReader {
             throw place.error("the shape (" + shape.group(1) + ") does not match the " + data.remaining()
                     + " bytes of data. The file is cut short or holds several arrays: write it again with numpy.save");
         }
-        data.order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-        boolean byColumn = order.group(1).equals("True");
-        StoredArray.Builder array = new StoredArray.Builder(place, rows, columns);
-        for (int k = 0; k < rows * columns; k++) {
-            int row = byColumn ? k % rows : k / columns;
-            int column = byColumn ? k / rows : k % columns;
-            double re = kind == 'c' ? next(data, 'f', width / 2) : next(data, kind, width);
-            double im = kind == 'c' ? next(data, 'f', width / 2) : 0;
-            if (!Double.isFinite(re) || !Double.isFinite(im)) {
-                throw place.error("every entry must be finite, but [" + row + ", " + column + "] is NaN or infinite");
-            }
-            array.add(row, column, re, im);
-        }
-        return array.build();
+        ByteBuffer body =
+                data.slice().order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+        return new Entries(body, rows, columns, order.group(1).equals("True"), kind, width);
     }
 
     private static double next(ByteBuffer data, char kind, int width) {

@@ -4,11 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Space;
+import unravel.core.model.scalar.Scalar;
+import unravel.core.model.scalar.Value;
 import unravel.core.model.source.Place;
 
-/** What an expression can see: the definitions above it, the indices of the loops around it, and its space. */
+/** What an expression can see: the definitions above it, the loop indices and arguments around it, and its space. */
 public final class Bindings {
-    private record Index(String name, int value, @Nullable Index outer) {}
+    private record Local(String name, Value value, @Nullable Local outer) {}
+
+    /** Where a table is read, if not at the time. It is null where that is open to doubt. */
+    record TableArgument(@Nullable Scalar value) {}
 
     final Scope scope;
 
@@ -21,22 +26,32 @@ public final class Bindings {
     /** The subsystem of the enclosing on(), or -1. */
     final int site;
 
+    final @Nullable TableArgument tableArgument;
+
     /** The product of the lengths of the enclosing loops. */
     private final long passes;
 
-    private final @Nullable Index indices;
+    private final @Nullable Local locals;
 
     Bindings(Scope scope, int visible, boolean seesState) {
-        this(scope, visible, seesState, -1, 1, null);
+        this(scope, visible, seesState, -1, 1, null, null);
     }
 
-    private Bindings(Scope scope, int visible, boolean seesState, int site, long passes, @Nullable Index indices) {
+    private Bindings(
+            Scope scope,
+            int visible,
+            boolean seesState,
+            int site,
+            long passes,
+            @Nullable Local locals,
+            @Nullable TableArgument tableArgument) {
         this.scope = scope;
         this.visible = visible;
         this.seesState = seesState;
         this.site = site;
         this.passes = passes;
-        this.indices = indices;
+        this.locals = locals;
+        this.tableArgument = tableArgument;
     }
 
     /** Refuses a loop of this length here, before it starts, if it would go past the limit. */
@@ -47,24 +62,53 @@ public final class Bindings {
         }
     }
 
-    /** The frame of one pass of a loop of this length. */
+    /** One pass of a loop of this length. */
     Bindings with(String name, int value, long length) {
-        return new Bindings(scope, visible, seesState, site, passes * length, new Index(name, value, indices));
+        return new Bindings(
+                scope,
+                visible,
+                seesState,
+                site,
+                passes * length,
+                new Local(name, Scalar.of(value), locals),
+                tableArgument);
     }
 
-    /** The frame inside on(subsystem, ...). */
+    Bindings with(String name, Value argument) {
+        return new Bindings(scope, visible, seesState, site, passes, new Local(name, argument, locals), tableArgument);
+    }
+
+    /** The body of a function that is called from here, and that sees this many definitions. */
+    Bindings inFunction(int definitions) {
+        return new Bindings(scope, definitions, false, site, passes, null, tableArgument);
+    }
+
+    Bindings readingTablesAt(@Nullable Scalar argument) {
+        return new Bindings(scope, visible, seesState, site, passes, locals, new TableArgument(argument));
+    }
+
+    /** The inside of on(subsystem, ...). */
     Bindings on(int subsystem) {
-        return new Bindings(scope, visible, seesState, subsystem, passes, indices);
+        return new Bindings(scope, visible, seesState, subsystem, passes, locals, tableArgument);
     }
 
+    /** The value of a loop index or an argument. */
     @Nullable
-    Integer index(String name) {
-        for (Index index = indices; index != null; index = index.outer) {
-            if (index.name.equals(name)) {
-                return index.value;
+    Value local(String name) {
+        for (Local local = locals; local != null; local = local.outer) {
+            if (local.name.equals(name)) {
+                return local.value;
             }
         }
         return null;
+    }
+
+    List<String> localNames() {
+        List<String> names = new ArrayList<>();
+        for (Local local = locals; local != null; local = local.outer) {
+            names.add(local.name);
+        }
+        return names;
     }
 
     Space space() {
@@ -76,11 +120,13 @@ public final class Bindings {
         return scope.space().dimension() == dimension ? scope.space() : Space.of(dimension);
     }
 
-    /** The loop indices for a message, as in " (with k = 3)"; or nothing. */
+    /** The indices and constant arguments for a message, as in " (with k = 3)"; or nothing. */
     String described() {
         List<String> parts = new ArrayList<>();
-        for (Index index = indices; index != null; index = index.outer) {
-            parts.add(0, index.name + " = " + index.value);
+        for (Local local = locals; local != null; local = local.outer) {
+            if (local.value instanceof Scalar x && x.shape == null) {
+                parts.add(0, local.name + " = " + x.scale);
+            }
         }
         return parts.isEmpty() ? "" : " (with " + String.join(", ", parts) + ")";
     }

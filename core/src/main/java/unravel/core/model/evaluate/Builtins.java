@@ -11,11 +11,9 @@ import unravel.core.model.operator.OperatorValue;
 import unravel.core.model.scalar.Elementary;
 import unravel.core.model.scalar.Formula;
 import unravel.core.model.scalar.Formulas;
-import unravel.core.model.scalar.Interval;
 import unravel.core.model.scalar.Scalar;
-import unravel.core.model.scalar.Tabulated;
 import unravel.core.model.scalar.Value;
-import unravel.core.model.source.Spelling;
+import unravel.core.model.syntax.DerivedFunctions;
 import unravel.core.model.syntax.Expression;
 import unravel.core.model.syntax.Expression.Call;
 import unravel.core.model.syntax.Vocabulary;
@@ -44,13 +42,13 @@ final class Builtins {
             return quantum.local(name, List.of(), frame);
         }
         return switch (name) {
-            case "t" -> formulas.of(new Formula.Time());
+            case "t" -> formulas.variable();
             case "i" -> Scalar.of(Complex.I);
             case "pi", "\u03c0" -> Scalar.of(Math.PI);
             case "id" -> OperatorValue.identity(frame.space());
             case "vacuum" -> KetValue.of(Ket.basis(frame.space().dimension(), 0));
             default ->
-                throw Vocabulary.FUNCTIONS.contains(name)
+                throw Vocabulary.isFunction(name)
                         ? new InvalidInputException(
                                 "'" + name + "' is a function. Give it arguments, as in " + name + "(...)")
                         : frame.scope.unknown(name, frame);
@@ -61,6 +59,9 @@ final class Builtins {
         String name = call.name();
         if (Vocabulary.LOCAL_OPERATORS.contains(name)) {
             return quantum.local(name, arguments(call, 0, 1, "(k)"), frame);
+        }
+        if (DerivedFunctions.names().contains(name)) {
+            return evaluator.calls.derived(call, frame);
         }
         Elementary function = Elementary.named(name);
         if (function != null) {
@@ -82,7 +83,8 @@ final class Builtins {
                         frame.scope.array(
                                 text(arguments(call, 1, 1, "(\"H.npy\")").get(0))),
                         frame);
-            case "table" -> table(call, frame);
+            case "piecewise" -> TableCalls.piecewise(call, evaluator, frame);
+            case "table" -> TableCalls.value(call, evaluator, frame);
             case "sum", "prod" ->
                 throw new InvalidInputException(name + " needs a range first, as in " + name + "(k = 0..N-1, sx(k))");
             default ->
@@ -114,40 +116,17 @@ final class Builtins {
         return result;
     }
 
-    private Scalar table(Call call, Bindings frame) {
-        List<Expression> arguments = arguments(call, 2, 3, "(\"rates.csv\", \"gamma\", \"spline\")");
-        String method = arguments.size() == 3 ? text(arguments.get(2)) : "linear";
-        if (!Tabulated.METHODS.contains(method)) {
-            throw arguments
-                    .get(2)
-                    .place()
-                    .error("the method must be \"linear\", \"spline\" or \"hold\", but is " + Spelling.quoted(method));
-        }
-        Expression which = arguments.get(1);
-        boolean unquoted = which instanceof Expression.Name name && !frame.scope.knows(name.name(), frame);
-        Object column = which instanceof Expression.Quoted || unquoted
-                ? text(which)
-                : Integer.valueOf((int) evaluator.whole(which, frame, "a column's number", 1, 1 << 20));
-        Interval span = formulas.span();
-        Tabulated table = new Tabulated(frame.scope.table(text(arguments.get(0)), column), method, call.place());
-        // Reading both ends refuses a table that is too short now, and not in the middle of a run.
-        table.real(span.low(), null);
-        table.real(span.high(), null);
-        return formulas.of(table);
-    }
-
-    private static String text(Expression e) {
+    static String text(Expression e) {
         if (e instanceof Expression.Quoted quoted) {
             return quoted.text();
         }
         throw e.place().error("this must be text in quotes, as in table(\"rates.csv\", \"gamma\")");
     }
 
-    private static List<Expression> arguments(Call call, int least, int most, String example) {
+    static List<Expression> arguments(Call call, int least, int most, String example) {
         int count = call.arguments().size();
         if (count < least || count > most) {
-            throw new InvalidInputException(call.name() + " is written " + call.name() + example + ", but here it has "
-                    + count + (count == 1 ? " argument" : " arguments"));
+            throw call.miswritten(call.name() + example);
         }
         return call.arguments();
     }

@@ -10,6 +10,7 @@ import unravel.api.InvalidInputException;
 import unravel.core.model.operator.Algebra;
 import unravel.core.model.operator.KetValue;
 import unravel.core.model.scalar.ComplexMath;
+import unravel.core.model.scalar.Formulas;
 import unravel.core.model.scalar.Scalar;
 import unravel.core.model.scalar.Value;
 import unravel.core.model.source.Limits;
@@ -32,9 +33,15 @@ final class Evaluator {
     /** A longer product is multiplied out as it goes, so that its factors do not fill the heap. */
     private static final int MAX_FACTORS = 256;
 
-    final Algebra algebra = new Algebra();
-    private final Builtins builtins = new Builtins(this);
+    final Algebra algebra;
+    final Calls calls = new Calls(this);
+    private final Builtins builtins;
     private int depth;
+
+    Evaluator(Formulas formulas) {
+        this.algebra = new Algebra(formulas);
+        this.builtins = new Builtins(this);
+    }
 
     Value value(Expression e, Bindings frame) {
         try {
@@ -45,7 +52,9 @@ final class Evaluator {
         } catch (InvalidInputException error) {
             throw located(error, e.place(), frame);
         } finally {
-            depth--;
+            if (--depth == 0) {
+                calls.reset();
+            }
         }
     }
 
@@ -107,11 +116,13 @@ final class Evaluator {
             return Scalar.of(numeral.value());
         }
         if (e instanceof Expression.Name name) {
-            Integer index = frame.index(name.name());
-            Value own = index != null ? Scalar.of(index) : frame.scope.defined(name.name(), frame);
-            return own != null ? own : builtins.value(name.name(), frame);
+            return named(name, frame);
         }
         if (e instanceof Expression.Call call) {
+            Calls.Callee callee = frame.scope.function(call.name(), frame);
+            if (callee != null) {
+                return calls.defined(call, callee, frame);
+            }
             frame.scope.requireNotHidden(call.name(), frame);
             return builtins.call(call, frame);
         }
@@ -123,6 +134,10 @@ final class Evaluator {
         }
         if (e instanceof Expression.Literal literal) {
             return Literals.of(literal, this, frame);
+        }
+        if (e instanceof Expression.Lambda) {
+            throw new InvalidInputException(
+                    "a function with an arrow belongs in a bath or in 'define'. Here, write an expression in t");
         }
         if (e instanceof Expression.Quoted quoted) {
             throw new InvalidInputException("text in quotes belongs in load() or table(). Write "
@@ -136,6 +151,23 @@ final class Evaluator {
         List<Factor> factors = new ArrayList<>();
         collect(e, frame, factors);
         return product(factors, frame);
+    }
+
+    private Value named(Expression.Name name, Bindings frame) {
+        Value local = frame.local(name.name());
+        if (local != null) {
+            return local;
+        }
+        Calls.Callee callee = frame.scope.function(name.name(), frame);
+        if (callee != null) {
+            return calls.bare(name, callee, frame);
+        }
+        Value defined = frame.scope.defined(name.name(), frame);
+        if (algebra.formulas.isOfFrequency() && (defined == null ? name.name().equals("t") : defined.varies())) {
+            throw new InvalidInputException("a function of frequency cannot depend on the time, as '" + name.name()
+                    + "' does. A table of frequencies is defined with an argument, as in 'J(w): table(...)'");
+        }
+        return defined != null ? defined : builtins.value(name.name(), frame);
     }
 
     /** Sums are taken in halves, which keeps formulas shallow and copies each matrix entry only a few times. */

@@ -18,6 +18,8 @@ import unravel.core.model.operator.KetValue;
 import unravel.core.model.operator.OperatorValue;
 import unravel.core.model.scalar.Coefficients;
 import unravel.core.model.scalar.ComplexMath;
+import unravel.core.model.scalar.Formulas;
+import unravel.core.model.scalar.FrequencyFunction;
 import unravel.core.model.scalar.Scalar;
 import unravel.core.model.scalar.Value;
 import unravel.core.model.source.Limits;
@@ -72,7 +74,7 @@ public final class ExpressionCompiler {
         for (Expression.Range range : ranges) {
             List<Bindings> inner = new ArrayList<>();
             for (Bindings frame : frames) {
-                if (frame.index(range.name()) != null) {
+                if (frame.local(range.name()) != null) {
                     throw range.place().error("the index '" + range.name() + "' is used twice. Rename one");
                 }
                 Evaluator.Ends ends = evaluator.ends(range, frame, limit);
@@ -98,6 +100,16 @@ public final class ExpressionCompiler {
         } catch (InvalidInputException error) {
             throw e.place().locate(error);
         }
+    }
+
+    /**
+     * {@code w -> expression}, or the name of a definition with one argument. With {@code positive} it is only ever
+     * read at w ≥ 0.
+     */
+    public FrequencyFunction frequencyFunction(Expression e, Bindings frame, String what, boolean positive) {
+        Formulas formulas = Formulas.ofFrequency(evaluator.algebra.formulas.span(), positive);
+        Scalar value = new Evaluator(formulas).calls.atFrequency(e, frame, what);
+        return new FrequencyFunction(formulas.real(value, e.place()), formulas);
     }
 
     /** An operator in the model's space. A number stands for that multiple of the identity. */

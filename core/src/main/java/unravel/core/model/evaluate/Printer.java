@@ -94,7 +94,7 @@ final class Printer {
     /** Whether this is made of loop indices and numbers, by adding, subtracting and multiplying. */
     private boolean isIndexArithmetic(Expression e) {
         if (e instanceof Expression.Name name) {
-            return frame.index(name.name()) != null && !innerIndices.contains(name.name());
+            return frame.local(name.name()) != null && !innerIndices.contains(name.name());
         }
         boolean any = false;
         for (Operand operand : e instanceof Expression.Sum sum

@@ -1,6 +1,7 @@
 package unravel.core.model.evaluate;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,13 +11,14 @@ import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.api.Space;
 import unravel.core.model.data.DataFiles;
+import unravel.core.model.data.NpyReader;
 import unravel.core.model.data.StoredArray;
 import unravel.core.model.data.TableColumn;
+import unravel.core.model.scalar.Formulas;
+import unravel.core.model.scalar.Polynomials;
 import unravel.core.model.scalar.Value;
 import unravel.core.model.source.Spelling;
-import unravel.core.model.source.Yaml;
 import unravel.core.model.syntax.Expression;
-import unravel.core.model.syntax.Lexer;
 import unravel.core.model.syntax.Vocabulary;
 
 /**
@@ -37,9 +39,10 @@ public final class Scope {
         }
     }
 
-    final Evaluator evaluator = new Evaluator();
+    final Evaluator evaluator = new Evaluator(new Formulas());
     private final Map<String, Definition> definitions = new LinkedHashMap<>();
     private final DataFiles files;
+    private final Map<String, List<Polynomials>> polynomials = new HashMap<>();
     private final Set<String> filesRead = new TreeSet<>();
     private final Set<Integer> oscillators = new TreeSet<>();
     private @Nullable Space space;
@@ -49,16 +52,6 @@ public final class Scope {
         this.files = files;
         for (Map.Entry<String, Expression> entry : definitions.entrySet()) {
             this.definitions.put(entry.getKey(), new Definition(this.definitions.size(), entry.getValue()));
-        }
-    }
-
-    /** Refuses a key of {@code define} that an expression could not use. */
-    public static void requireName(Yaml.Text key) {
-        Vocabulary.requireFree(key.value(), key.place());
-        if (!Lexer.isName(key.value())) {
-            throw key.place()
-                    .error("a name is a letter and then letters, digits or _, but this is "
-                            + Spelling.quoted(key.value()) + ". A function of time is written as 'gamma: exp(-t)'");
         }
     }
 
@@ -78,7 +71,9 @@ public final class Scope {
     /** Evaluates every definition, so that a mistake in one that is not used is reported too. */
     public void evaluateDefinitions() {
         for (String name : definitions.keySet()) {
-            defined(name, top());
+            if (function(name, top()) == null) {
+                defined(name, top());
+            }
         }
     }
 
@@ -120,9 +115,23 @@ public final class Scope {
         return table;
     }
 
-    /** Whether the name is a loop index or a visible definition. */
+    /** The real part of the polynomials in a file, and the imaginary part if there is one. */
+    List<Polynomials> polynomials(String path) {
+        List<Polynomials> parts = polynomials.get(path);
+        if (parts == null) {
+            parts = Polynomials.of(
+                    path,
+                    NpyReader.rows(path, files.bytes(path), false),
+                    NpyReader.rows(path, files.bytes(path), true));
+            polynomials.put(path, parts);
+            filesRead.add(path);
+        }
+        return parts;
+    }
+
+    /** Whether the name is a loop index, an argument or a visible definition. */
     boolean knows(String name, Bindings frame) {
-        return frame.index(name) != null || visible(name, frame) != null;
+        return frame.local(name) != null || visible(name, frame) != null;
     }
 
     @Nullable
@@ -132,6 +141,17 @@ public final class Scope {
             definition.value = evaluator.value(definition.expression, new Bindings(this, definition.position, false));
         }
         return definition == null ? null : definition.value;
+    }
+
+    /** The definition with arguments that this name stands for, perhaps through other names. */
+    Calls.@Nullable Callee function(String name, Bindings frame) {
+        Definition definition = frame.local(name) == null ? visible(name, frame) : null;
+        while (definition != null && definition.expression instanceof Expression.Name other) {
+            definition = visible(other.name(), new Bindings(this, definition.position, false));
+        }
+        return definition != null && definition.expression instanceof Expression.Lambda function
+                ? new Calls.Callee(function, definition.position)
+                : null;
     }
 
     /** The expression itself or, if it is only a defined name, what that stands for; with the frame to read it in. */
@@ -150,7 +170,7 @@ public final class Scope {
     /** Refuses to call a name that stands for a value. */
     void requireNotHidden(String name, Bindings frame) {
         if (knows(name, frame)) {
-            boolean hides = Vocabulary.LOCAL_OPERATORS.contains(name) || Vocabulary.FUNCTIONS.contains(name);
+            boolean hides = Vocabulary.LOCAL_OPERATORS.contains(name) || Vocabulary.isFunction(name);
             throw new InvalidInputException("'" + name + "' is given a value in this model, so it takes no arguments. "
                     + (hides ? "It hides the built-in: rename it" : "Write it alone, or with * before the bracket"));
         }
@@ -161,7 +181,8 @@ public final class Scope {
             return new InvalidInputException(
                     "a definition may use only those above it, and '" + name + "' is not above this one. Move it up");
         }
-        List<String> names = names().subList(0, frame.visible);
+        List<String> names = frame.localNames();
+        names.addAll(names().subList(0, frame.visible));
         return new InvalidInputException(
                 "unknown name " + Spelling.quoted(name) + ". " + Vocabulary.adviceOn(name, names));
     }

@@ -11,8 +11,13 @@ import unravel.core.model.source.Limits;
 
 /** The type rules: which values can be added, multiplied and raised to a power, and what comes out. */
 public final class Algebra {
-    public final Formulas formulas = new Formulas();
-    final Products products = new Products(formulas);
+    public final Formulas formulas;
+    final Products products;
+
+    public Algebra(Formulas formulas) {
+        this.formulas = formulas;
+        this.products = new Products(formulas);
+    }
 
     public Value plus(Value a, Value b) {
         if (a instanceof Scalar x && b instanceof Scalar y) {

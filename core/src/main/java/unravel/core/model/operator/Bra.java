@@ -8,4 +8,9 @@ public record Bra(KetValue ket) implements Value {
     public String described() {
         return "a bra";
     }
+
+    @Override
+    public boolean varies() {
+        return ket.varies();
+    }
 }

@@ -8,4 +8,9 @@ public record KetList() implements Value {
     public String described() {
         return "a list of kets";
     }
+
+    @Override
+    public boolean varies() {
+        return false;
+    }
 }

@@ -50,4 +50,9 @@ public final class KetValue implements Value {
     public String described() {
         return "a ket of " + dimension + " amplitudes";
     }
+
+    @Override
+    public boolean varies() {
+        return onPsi != null || !CompiledKet.shapes(this).isEmpty();
+    }
 }

@@ -102,4 +102,14 @@ public final class OperatorValue implements Value {
         }
         return merged;
     }
+
+    @Override
+    public boolean varies() {
+        for (Term term : terms) {
+            if (term.shape != null) {
+                return true;
+            }
+        }
+        return !dyads.isEmpty();
+    }
 }

@@ -57,10 +57,12 @@ final class Applied extends Formula {
     /** A scalar that has to be real, though its form does not show that it is. It is checked at every evaluation. */
     static final class CheckedReal extends Formula {
         private final Scalar argument;
+        private final String variable;
         private final Place place;
 
-        CheckedReal(Scalar argument, Place place) {
+        CheckedReal(Scalar argument, String variable, Place place) {
             super(0, true, argument);
+            this.variable = variable;
             this.argument = argument;
             this.place = place;
         }
@@ -69,7 +71,7 @@ final class Applied extends Formula {
         public double real(double time, @Nullable PathState state) {
             Complex value = argument.at(time, state);
             if (Math.abs(value.im()) > 1e-14 * argument.scale.abs() && !ComplexMath.isNearlyReal(value)) {
-                throw place.error("this must be real, but is " + value + " at t = " + Figures.brief(time)
+                throw place.error("this must be real, but is " + value + " at " + variable + " = " + Figures.brief(time)
                         + ". Take re(), im() or abs() of it");
             }
             return value.re();

@@ -1,28 +1,24 @@
 package unravel.core.model.scalar;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import unravel.api.InvalidInputException;
 import unravel.api.Ket;
 import unravel.api.numerics.Bisection;
 import unravel.core.model.source.Limits;
 
 /**
- * Finds where formulas jump or have a kink: table knots, and the sign changes of the arguments of step, abs, min and
- * max. The time span is halved again and again, and a piece is dropped once bounds show that the sign is fixed in it.
- * So a pulse is found however narrow it is.
+ * Finds where formulas jump or have a kink: table knots, and where step, abs, floor, min and their like change from one
+ * smooth piece to the next. The span is halved again and again, and a part is dropped once bounds show that one piece
+ * holds throughout it. So a pulse is found however narrow it is.
  */
 public final class BreakPoints {
-    /** Where bounds tell nothing, halving ends at this many pieces, which is finer than 1e-5 of the span. */
-    private static final int MAX_PIECES = 1 << 17;
+    /** Where bounds tell nothing, halving ends at this many parts, which is finer than 1e-5 of the span. */
+    private static final int MAX_PARTS = 1 << 17;
 
     private static final int MAX_HALVINGS = 64;
 
@@ -35,28 +31,29 @@ public final class BreakPoints {
 
     /** The break points of these formulas and of all their parts, rising. */
     public double[] of(Collection<Formula> formulas) {
-        Set<Formula> seen = new HashSet<>(formulas);
-        Deque<Formula> open = new ArrayDeque<>(formulas);
-        TreeSet<Double> times = new TreeSet<>();
-        while (!open.isEmpty()) {
-            Formula formula = open.pop();
+        double[] times = new double[0];
+        int count = 0;
+        for (Formula formula : Formula.withParts(formulas)) {
             for (double time : own(formula)) {
                 if (algebra.span().holds(time)) {
-                    times.add(time + 0.0);
-                }
-            }
-            for (Scalar part : formula.parts) {
-                if (part.shape != null && seen.add(part.shape)) {
-                    open.push(part.shape);
+                    times = count < times.length ? times : Arrays.copyOf(times, 2 * count + 8);
+                    times[count++] = time + 0.0;
                 }
             }
         }
-        return toArray(times);
+        Arrays.sort(times, 0, count);
+        int distinct = 0;
+        for (int k = 0; k < count; k++) {
+            if (k == 0 || times[k] > times[distinct - 1]) {
+                times[distinct++] = times[k];
+            }
+        }
+        return Arrays.copyOf(times, distinct);
     }
 
     private double[] own(Formula formula) {
-        if (formula instanceof Tabulated table) {
-            return table.times;
+        if (formula instanceof Tabulated table && table.isReadAtTheVariable()) {
+            return table.rows.knots();
         }
         Scalar edge = formula.edge();
         if (edge == null || (edge.uses() & (Formula.TIME | Formula.PSI)) != Formula.TIME) {
@@ -64,62 +61,92 @@ public final class BreakPoints {
         }
         double[] times = found.get(formula);
         if (times == null) {
-            List<Double> roots = new ArrayList<>();
-            signChanges(edge, new PathState(Ket.of(1), false), roots);
-            if ((edge.uses() & Formula.JUMPED) != 0) {
-                signChanges(edge, new PathState(Ket.of(1), true), roots);
+            Search search = new Search(formula, edge);
+            boolean all = search.run(false) && ((edge.uses() & Formula.JUMPED) == 0 || search.run(true));
+            // Frequencies have no end, so a periodic kink has no list. Their integrals adapt to it.
+            if (!all && !algebra.isOfFrequency()) {
+                throw new InvalidInputException(
+                        "a step, abs, min or max may switch at most " + Limits.EDGES
+                                + " times, as may sign, floor or mod, but one here switches more often. Shorten the time span, or use its average");
             }
-            times = toArray(roots);
+            times = new double[all ? search.roots.size() : 0];
+            for (int k = 0; k < times.length; k++) {
+                times[k] = search.roots.get(k);
+            }
             found.put(formula, times);
         }
         return times;
     }
 
-    private void signChanges(Scalar f, PathState state, List<Double> roots) {
-        List<Interval> pieces = List.of(algebra.span());
-        for (int k = 0; k < MAX_HALVINGS && !pieces.isEmpty() && pieces.size() < MAX_PIECES; k++) {
-            List<Interval> halves = new ArrayList<>();
-            for (Interval piece : pieces) {
-                Interval values = f.bounds(piece.low(), piece.high(), state);
-                double middle = piece.low() + (piece.high() - piece.low()) / 2;
-                if (values.low() >= 0 || values.high() < 0) {
-                    continue;
+    /** The changes of piece of one formula. */
+    private final class Search {
+        private final Formula formula;
+        private final Scalar edge;
+        private final int limit;
+        private final List<Double> roots = new ArrayList<>();
+        private PathState state = new PathState(Ket.of(1), false);
+
+        Search(Formula formula, Scalar edge) {
+            this.formula = formula;
+            this.edge = edge;
+            this.limit = formula instanceof Tabulated ? 2 * Limits.TABLE_ROWS : Limits.EDGES;
+        }
+
+        /** Adds the roots before or after the first jump, and says whether these are all. */
+        boolean run(boolean jumped) {
+            state = new PathState(state.psi(), jumped);
+            List<Interval> parts = List.of(algebra.span());
+            int halvings = algebra.isOfFrequency() ? 2 * MAX_HALVINGS : MAX_HALVINGS;
+            for (int k = 0; k < halvings && !parts.isEmpty() && parts.size() < MAX_PARTS; k++) {
+                List<Interval> halves = new ArrayList<>();
+                for (Interval part : parts) {
+                    Interval values = edge.bounds(part.low(), part.high(), state);
+                    double middle = middle(part);
+                    if (formula.piece(values.low()) == formula.piece(values.high())) {
+                        continue;
+                    }
+                    if (middle > part.low() && middle < part.high()) {
+                        halves.add(new Interval(part.low(), middle));
+                        halves.add(new Interval(middle, part.high()));
+                    } else {
+                        bisect(part);
+                    }
                 }
-                if (middle > piece.low() && middle < piece.high()) {
-                    halves.add(new Interval(piece.low(), middle));
-                    halves.add(new Interval(middle, piece.high()));
-                } else {
-                    bisect(f, state, piece, roots);
-                }
+                parts = halves;
             }
-            pieces = halves;
+            int before = roots.size();
+            for (Interval part : parts) {
+                bisect(part);
+            }
+            // A piece that changes in many of the parts left over changes inside them too, unseen.
+            boolean unseen = parts.size() >= MAX_PARTS && roots.size() - before > MAX_PARTS / 8;
+            return roots.size() <= limit && (!unseen || formula instanceof Tabulated);
         }
-        int before = roots.size();
-        for (Interval piece : pieces) {
-            bisect(f, state, piece, roots);
-        }
-        // A sign that changes in many of the pieces left over changes inside them too, unseen.
-        if (roots.size() > Limits.EDGES || (pieces.size() >= MAX_PIECES && roots.size() - before > MAX_PIECES / 8)) {
-            throw new InvalidInputException("a step, abs, min or max may switch at most " + Limits.EDGES
-                    + " times, but one here switches more often. Shorten the time span, or use its average");
-        }
-    }
 
-    /** Adds the root in a piece whose ends differ in sign: of two neighbouring numbers, the one where f ≥ 0. */
-    private static void bisect(Scalar f, PathState state, Interval piece, List<Double> roots) {
-        boolean rises = f.real(piece.high(), state) >= 0;
-        if ((f.real(piece.low(), state) >= 0) != rises) {
-            double root = Bisection.firstTrue(time -> (f.real(time, state) >= 0) == rises, piece.low(), piece.high());
-            roots.add(rises ? root : Math.nextDown(root));
+        /** Frequencies are halved by their order of magnitude first. */
+        private double middle(Interval part) {
+            double least = Math.min(Math.abs(part.low()), Math.abs(part.high()));
+            double most = Math.max(Math.abs(part.low()), Math.abs(part.high()));
+            if (algebra.isOfFrequency() && (part.low() >= 0 || part.high() <= 0) && most > 4 * least) {
+                return Math.copySign(
+                        Math.sqrt(most) * Math.sqrt(Math.max(least, 0x1p-128 * most)), part.low() + part.high());
+            }
+            return part.low() + (part.high() - part.low()) / 2;
         }
-    }
 
-    private static double[] toArray(Collection<Double> times) {
-        double[] array = new double[times.size()];
-        int k = 0;
-        for (double time : times) {
-            array[k++] = time;
+        /** Adds the roots between ends that lie in different pieces: of two neighbouring numbers, that of the higher. */
+        private void bisect(Interval part) {
+            double last = piece(part.high());
+            double from = part.low();
+            while (from < part.high() && roots.size() <= limit && Math.abs(piece(from) - last) > 0) {
+                double first = piece(from);
+                from = Bisection.firstTrue(time -> piece(time) != first, from, part.high());
+                roots.add(piece(from) > first ? from : Math.nextDown(from));
+            }
         }
-        return array;
+
+        private double piece(double time) {
+            return formula.piece(edge.real(time, state));
+        }
     }
 }

@@ -45,6 +45,12 @@ public final class Coefficients {
                         time -> Math.cos(phase.real(time, null)), time -> Math.sin(phase.real(time, null)));
             }
         }
+        if (f instanceof Arithmetic.Plus sum && sum.a.isReal()) {
+            Scalar imaginary = sum.b.times(new Complex(0, -1));
+            if (imaginary.isReal()) {
+                return Coefficient.of(time -> sum.a.real(time, null), time -> imaginary.real(time, null));
+            }
+        }
         if (f instanceof Arithmetic.Times product && isPhase(product.a) != isPhase(product.b)) {
             return of(product.a).times(of(product.b));
         }

@@ -1,7 +1,11 @@
 package unravel.core.model.scalar;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
 
@@ -47,6 +51,20 @@ public abstract class Formula {
         this.parts = List.of(parts);
     }
 
+    /** These formulas and all that they are made of, each once. */
+    static List<Formula> withParts(Collection<Formula> formulas) {
+        List<Formula> all = new ArrayList<>(formulas);
+        Set<Formula> seen = new HashSet<>(formulas);
+        for (int k = 0; k < all.size(); k++) {
+            for (Scalar part : all.get(k).parts) {
+                if (part.shape != null && seen.add(part.shape)) {
+                    all.add(part.shape);
+                }
+            }
+        }
+        return all;
+    }
+
     /** What tells it from other formulas of its class with the same parts. */
     public Object variety() {
         return "";
@@ -80,13 +98,18 @@ public abstract class Formula {
         return real && isSwitch() && real(time, state) == 0;
     }
 
-    /** The function at whose sign changes this one jumps or has a kink, if there is one. */
+    /** The function whose value says which smooth {@link #piece} of this one holds, if there are several. */
     @Nullable
     Scalar edge() {
         return null;
     }
 
-    /** t. */
+    /** The number of the piece that holds where the edge has this value. It never falls as the value rises. */
+    double piece(double edge) {
+        return edge >= 0 ? 1 : 0;
+    }
+
+    /** The variable: t, or in a function of frequency that. */
     public static final class Time extends Formula {
         public Time() {
             super(TIME, true);

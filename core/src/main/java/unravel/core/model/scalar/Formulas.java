@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
+import unravel.core.model.data.TableColumn;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
 
@@ -16,7 +17,59 @@ public final class Formulas {
     private static final Complex MINUS = Complex.of(-1);
 
     private final Map<List<Object>, Formula> known = new HashMap<>();
+    private final Map<List<Object>, Interpolation> tables = new HashMap<>();
     private @Nullable Interval span;
+
+    /** For functions of frequency, the part of the span in which a run has its frequencies, roughly. */
+    private @Nullable Interval window;
+
+    /** The algebra of functions of frequency, for a model that runs over these times. */
+    public static Formulas ofFrequency(Interval times, boolean positive) {
+        Formulas formulas = new Formulas();
+        double typical = 100 / (times.high() - times.low());
+        formulas.window = new Interval(positive ? 0 : -typical, typical);
+        formulas.span = formulas.window.times(0x1p64);
+        return formulas;
+    }
+
+    public boolean isOfFrequency() {
+        return window != null;
+    }
+
+    /** The part of the span in which formulas are mostly read. */
+    Interval window() {
+        return window == null ? span() : window;
+    }
+
+    /** The time, or the frequency. */
+    public Scalar variable() {
+        return of(new Formula.Time());
+    }
+
+    /** A table's real part, read at the real x. */
+    public Scalar table(TableColumn column, String method, Scalar x, Place place) {
+        List<Object> key = List.of(column, method);
+        Interpolation rows = tables.get(key);
+        if (rows == null) {
+            rows = new Interpolation(column, method);
+            tables.put(key, rows);
+        }
+        return spline(column.name(), rows, x, place);
+    }
+
+    /** The function in the file of this name, read at the real x. */
+    public Scalar spline(String name, Spline rows, Scalar x, Place place) {
+        Tabulated table = new Tabulated(name, rows, x, isOfFrequency(), place);
+        if (x.shape == null) {
+            return Scalar.of(table.real(0, null));
+        }
+        if (table.isReadAtTheVariable()) {
+            // Reading both ends refuses a table that is too short now, and not in the middle of a run.
+            table.real(span().low(), null);
+            table.real(span().high(), null);
+        }
+        return of(table);
+    }
 
     /** Sets the model's times. Before that, only constants can be made. */
     public void span(double start, double end) {
@@ -130,7 +183,7 @@ public final class Formulas {
             return x;
         }
         if (x.shape != null) {
-            return of(new Applied.CheckedReal(x, place));
+            return of(new Applied.CheckedReal(x, isOfFrequency() ? "w" : "t", place));
         }
         if (!ComplexMath.isNearlyReal(x.scale)) {
             throw place.error("this must be real, but is " + x.scale + ". Take re(), im() or abs() of it");

@@ -90,4 +90,9 @@ public final class Scalar implements Value {
     public String described() {
         return shape == null ? "the number " + scale : "a number that varies";
     }
+
+    @Override
+    public boolean varies() {
+        return shape != null;
+    }
 }

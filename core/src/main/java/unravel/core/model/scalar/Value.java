@@ -4,4 +4,7 @@ package unravel.core.model.scalar;
 public interface Value {
     /** What it is, for a message. */
     String described();
+
+    /** Whether it holds a formula, or depends on the state. */
+    boolean varies();
 }

@@ -17,19 +17,17 @@ public final class Lexer {
 
     private final Yaml.Text source;
     private final String text;
+    private final boolean hidden;
     private Kind kind = Kind.END;
     private int start;
     private int end;
 
-    Lexer(Yaml.Text source) {
+    /** The user never sees a hidden text, so all its tokens share one place. */
+    Lexer(Yaml.Text source, boolean hidden) {
+        this.hidden = hidden;
         this.source = source;
         this.text = Spelling.plain(source.value());
         advance();
-    }
-
-    /** Whether this is a name: a letter or _, and then also digits, accents and subscripts. */
-    public static boolean isName(String name) {
-        return !name.isEmpty() && nameEnd(name, 0) == name.length();
     }
 
     Kind kind() {
@@ -37,7 +35,7 @@ public final class Lexer {
     }
 
     public Place place() {
-        return source.place().within(source.value(), start);
+        return hidden ? source.place() : source.place().within(source.value(), start);
     }
 
     /** The token as it was written. */
@@ -61,6 +59,11 @@ public final class Lexer {
     /** Whether a name and an equals sign come next. */
     boolean atRange() {
         return kind == Kind.NAME && text.startsWith("=", skipBlank(end));
+    }
+
+    /** Whether a name and an arrow come next. */
+    boolean atArrow() {
+        return kind == Kind.NAME && text.startsWith("->", skipBlank(end));
     }
 
     /** The token, after which the next one is shown. */
@@ -95,7 +98,7 @@ public final class Lexer {
             }
         } else {
             kind = Kind.SIGN;
-            boolean pair = text.startsWith("**", start) || text.startsWith("..", start);
+            boolean pair = text.startsWith("**", start) || text.startsWith("..", start) || text.startsWith("->", start);
             end = start + (pair ? 2 : Character.charCount(text.codePointAt(start)));
         }
     }

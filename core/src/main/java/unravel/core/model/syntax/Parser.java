@@ -15,6 +15,7 @@ import unravel.core.model.syntax.Expression.Range;
  * The grammar, by recursive descent:
  *
  * <pre>
+ * whole   = [name "-&gt;"] sum
  * sum     = product {("+" | "-") product}
  * product = signed {("*" | "/") signed}
  * signed  = ("+" | "-") signed | atom [("^" | "**") signed]
@@ -27,10 +28,65 @@ final class Parser {
     private int depth;
 
     Parser(Yaml.Text source) {
-        this.lexer = new Lexer(source);
+        this(source, false);
+    }
+
+    Parser(Yaml.Text source, boolean hidden) {
+        this.lexer = new Lexer(source, hidden);
+    }
+
+    /** A key of {@code define}: a name, perhaps with parameters in brackets. */
+    Signature signature() {
+        Place place = lexer.place();
+        String name = definedName();
+        Vocabulary.requireFree(name, place);
+        List<String> parameters = new ArrayList<>();
+        if (lexer.accept("(")) {
+            do {
+                parameters.add(parameter(parameters));
+            } while (lexer.accept(","));
+            expect(")");
+        }
+        if (lexer.kind() != Lexer.Kind.END) {
+            throw notAName();
+        }
+        return new Signature(name, parameters);
+    }
+
+    private String parameter(List<String> earlier) {
+        Place place = lexer.place();
+        String name = definedName();
+        if (!name.equals("t")) {
+            Vocabulary.requireFree(name, place);
+        }
+        if (earlier.contains(name)) {
+            throw place.error("the argument '" + name + "' is named twice. Rename one");
+        }
+        return name;
+    }
+
+    private String definedName() {
+        if (lexer.kind() != Lexer.Kind.NAME) {
+            throw notAName();
+        }
+        return Spelling.canonical(lexer.take());
+    }
+
+    private InvalidInputException notAName() {
+        return lexer.place()
+                .error("a name is a letter and then letters, digits or _, but here is " + found()
+                        + ". Write a definition as 'gamma: exp(-t)', or with arguments as 'f(x, y): x*y'");
     }
 
     Expression whole() {
+        if (lexer.atArrow()) {
+            Place place = lexer.place();
+            List<String> parameter = List.of(parameter(List.of()));
+            expect("->");
+            Expression body = sum();
+            requireEnd();
+            return new Expression.Lambda(place, parameter, body, true);
+        }
         Expression expression = sum();
         requireEnd();
         return expression;

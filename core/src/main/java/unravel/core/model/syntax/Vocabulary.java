@@ -39,6 +39,7 @@ public final class Vocabulary {
             "sum",
             "prod",
             "load",
+            "piecewise",
             "table");
 
     private Vocabulary() {}
@@ -48,6 +49,10 @@ public final class Vocabulary {
             throw place.error("'" + name + "' is reserved: t is the time, i the imaginary unit and pi 3.14159. "
                     + "Choose another name");
         }
+    }
+
+    public static boolean isFunction(String name) {
+        return FUNCTIONS.contains(name) || DerivedFunctions.names().contains(name);
     }
 
     /** The remedy for a name that is not known. */
@@ -100,6 +105,7 @@ public final class Vocabulary {
             case "\u221a" -> ". Write sqrt(x)";
             case "\u00b2", "\u00b3" -> ". Write a power as x^2";
             case "@" -> ". Write * for every product";
+            case "->" -> ". An arrow stands at the start of a value, as in w -> 0.1*w";
             case "{", "}" -> ". Use round brackets";
             case "#" -> ". Put the comment outside the quotes, or on a line above the value";
             case "=" -> ". Only a range has an equals sign, as in sum(k = 0..3, sx(k))";

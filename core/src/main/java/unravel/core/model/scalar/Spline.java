@@ -1,0 +1,25 @@
+package unravel.core.model.scalar;
+
+import java.util.Arrays;
+
+/** A real function that is given as one polynomial after another. */
+public interface Spline {
+    /** Where it jumps or has a kink, rising. Nobody changes the array. */
+    double[] knots();
+
+    /** Where it is defined, with room for rounding. */
+    Interval covered();
+
+    double at(double x);
+
+    /** The polynomial that holds at x: a centre, a scale, and the coefficients of the powers of (x − centre)·scale. */
+    double[] polynomial(double x);
+
+    Interval bounds(double from, double to);
+
+    /** How many of these rising numbers are at most x. */
+    static int countUpTo(double[] rising, double x) {
+        int found = Arrays.binarySearch(rising, x + 0.0);
+        return found < 0 ? -found - 1 : found + 1;
+    }
+}
