@@ -89,15 +89,15 @@ class DataFileTest {
             t,g~0,0,1,5~3,0,1,0           | f:2: this row has 4 cells
             t→g~0→1,234~3→2               | f:2: '1,234' is ambiguous
             t;g~0;1.234~3;2,5             | f:2: '1.234' is ambiguous
-            t,g~0,1~1,nan~3,1             | f:3: the value must be a finite real number
-            t,g~-1,n/a~0,1~3,1            | f:2: the value must be a finite real number
+            t,g~0,1~1,nan~3,1             | f:3: the value must be a finite number
+            t,g~-1,n/a~0,1~3,1            | f:2: the value must be a finite number
             t,g~?,1~0,1~3,1               | f:2: a row needs a time and a value
-            t,g~0,1~#N/A,2~3,1            | f:3: the time must be a finite real number
-            t,g~0,1~2,1~1,1~3,1           | f:4: the times in the first column must increase
+            t,g~0,1~#N/A,2~3,1            | f:3: the time must be a finite number
+            t,g~0,1~2,1~1,1~3,1           | f:4: the times must increase
             t,g,g~0,1,1~3,1,1             | f:1: two columns
             t,gg~0,1~3,1                  | f:1: the table has no column 'g'. Its header has t, gg
             0 1~3 1                       | f:1: the table has no column 'g'. It has no header
-            ,x,g~0,0,1~1,2,1~2,4,1~3,6,1  | f:1: the first column must hold the times
+            ,y,g~0,0,1~1,2,1~2,4,1~3,6,1  | f:1: the first column must hold the times
             t,g~0,1~2,1                   | m.yaml:4:9: the table 'f' runs from t = 0.0 to 2.0
             """)
     void aDoubtfulTableIsRefused(String content, String message) {

@@ -95,12 +95,18 @@ public final class DataFiles {
         return array;
     }
 
-    /** A column against the first. {@code column} is its heading, or its number as an {@code Integer}. */
-    public synchronized TableColumn table(String path, Object column) {
-        List<Object> key = List.of(path, column);
+    /** A column against the times. {@code column} is its heading, or its number as an {@code Integer}. */
+    public TableColumn table(String path, Object column) {
+        return table(path, column, Axis.TIME);
+    }
+
+    /** A column against the times or the frequencies. */
+    public synchronized TableColumn table(String path, Object column, Axis axis) {
+        List<Object> key = List.of(path, column, axis);
         TableColumn table = tables.get(key);
         if (table == null) {
-            table = TableReader.read(path, bytes(path), column);
+            table = TableReader.read(
+                    path, bytes(path), column, axis, notes.computeIfAbsent(path, unused -> new TreeSet<>())::add);
             tables.put(key, table);
         }
         return table;

@@ -4,8 +4,8 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import unravel.api.Complex;
 import unravel.api.InvalidInputException;
-import unravel.core.model.source.Numerals;
 import unravel.core.model.source.Spelling;
 
 /** Reads the numbers of one table, with a decimal point or a decimal comma, and refuses to guess what 1,234 means. */
@@ -21,34 +21,46 @@ final class DecimalMark {
         this.dialect = dialect;
     }
 
-    static boolean looksNumeric(String cell) {
-        return !Double.isNaN(Numerals.parse(cell.replace(',', '.')));
+    /** NumPy writes the times of a complex table as complex numbers too. */
+    double real(String cell, String what, Line line) {
+        Complex value = complex(cell, what, line);
+        if (value.im() != 0) {
+            throw line.place().error("the " + what + " must be real, but is " + Spelling.quoted(cell));
+        }
+        return value.re();
     }
 
-    double parse(String cell, String what, Lines lines) {
-        double value = Numerals.parse(cell.replace(',', '.'));
-        if (!Double.isFinite(value)) {
-            throw lines.place()
-                    .error(what + " must be a finite real number, but is "
+    Complex complex(String cell, String what, Line line) {
+        Cell parts = Cell.of(cell);
+        double re = Cell.value(parts.re());
+        double im = parts.im().equals("0") ? 0 : Cell.value(parts.im());
+        if (!Double.isFinite(re) || !Double.isFinite(im)) {
+            throw line.place()
+                    .error("the " + what + " must be a finite number, but is "
                             + (cell.isEmpty() ? "empty" : Spelling.quoted(cell))
                             + ". Write it without units or thousands separators, or start the line with # to skip it");
         }
+        see(parts.re(), line);
+        see(parts.im(), line);
+        return new Complex(re, im);
+    }
+
+    private void see(String cell, Line line) {
         char used = cell.indexOf(',') >= 0 ? ',' : cell.indexOf('.') >= 0 ? '.' : 0;
         if (used == 0) {
-            return value;
+            return;
         }
         if (!couldBeThousands(cell, used)) {
             decimal.add(used);
         } else if (!doubts.containsKey(used)) {
             doubts.put(
                     used,
-                    lines.place()
+                    line.place()
                             .error(
                                     Spelling.quoted(cell) + " is ambiguous: its '" + used
                                             + "' may mark decimals or thousands. "
                                             + "Save the table with decimal points, commas between columns, and no thousands separator"));
         }
-        return value;
     }
 
     /** Refuses a doubtful mark, unless it is the table's only decimal mark, or none is known and it is the usual one. */

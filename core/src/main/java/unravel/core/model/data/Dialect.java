@@ -29,14 +29,14 @@ enum Dialect {
             List<String> cells = dialect.cells(line);
             for (String cell : cells) {
                 filled += cell.isEmpty() ? 0 : 1;
-                numbers += DecimalMark.looksNumeric(cell) ? 1 : 0;
+                numbers += Cell.isNumber(cell) ? 1 : 0;
             }
             if (numbers >= 2 && numbers == filled) {
                 return dialect;
             }
             // Other columns may hold text. Words between spaces are more likely a title.
             if (partly == null && numbers >= 1 && filled >= 2 && (dialect != SPACE || numbers >= 2)) {
-                partly = DecimalMark.looksNumeric(cells.get(cells.get(0).isEmpty() ? 1 : 0)) ? dialect : null;
+                partly = Cell.isNumber(cells.get(cells.get(0).isEmpty() ? 1 : 0)) ? dialect : null;
             }
         }
         return partly;
@@ -45,7 +45,7 @@ enum Dialect {
     /** The cells of a line, trimmed and without the empty ones at its end. */
     List<String> cells(String line) {
         if (this == SPACE) {
-            return Lines.words(line);
+            return Lines.words(Cell.tightened(line));
         }
         List<String> cells = new ArrayList<>();
         if (line.indexOf('"') >= 0) {

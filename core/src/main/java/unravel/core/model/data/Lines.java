@@ -32,6 +32,11 @@ final class Lines {
         return null;
     }
 
+    /** The number of the line that was read last. */
+    int number() {
+        return number;
+    }
+
     /** The line that was read last. */
     Place place() {
         return Place.line(name, Math.max(1, number));

@@ -3,48 +3,45 @@ package unravel.core.model.data;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
 import unravel.core.model.source.TextDecoder;
 
-/** Finds a column among the lines above a table's data, which may be a title, a header, units and comments. */
-final class TableHeader {
-    /** A line above the data. */
-    record Line(Place place, String text) {}
-
-    /** Cells that a spreadsheet could not compute. A row that starts with one is damaged, and not a comment. */
-    private static final List<String> SPREADSHEET_ERRORS =
-            List.of("#N/A", "#VALUE!", "#DIV/0!", "#REF!", "#NAME?", "#NUM!", "#NULL!");
-
-    private final Place place;
-    private final List<String> cells;
-
-    private TableHeader(Place place, List<String> cells) {
-        this.place = place;
-        this.cells = cells;
+/**
+ * The headings of a table's columns, found among the lines above its data: a title, a header, units and comments.
+ *
+ * @param labelled whether the rows start with a label for which the line has no cell, as R writes them
+ */
+record TableHeader(Line line, List<String> headings, boolean labelled) {
+    /** For a table without a header. */
+    static TableHeader none(Line data) {
+        return new TableHeader(data, List.of(), false);
     }
 
     /**
      * The line that best serves as the header of this column: one that spells it exactly, has as many cells as the
      * data, is not a comment, and is near the data, in this order of importance. Null if no line names the column.
      */
-    static @Nullable TableHeader find(List<Line> above, String column, Dialect dialect, int width) {
+    static @Nullable TableHeader find(List<Line> above, String column, Dialect dialect, List<List<String>> rows) {
         TableHeader best = null;
         int bestRank = 0;
+        int width = rows.get(0).size();
         for (Line line : above) {
             for (Dialect candidate : Dialect.values()) {
-                TableHeader header = new TableHeader(line.place, cells(line.text, candidate));
+                TableHeader header = of(line, candidate, dialect, rows);
                 boolean fits = header.width() == width;
-                int rank = (header.cells.contains(column) ? 16 : 0)
+                int rank = (header.headings.contains(column) ? 64 : 0)
+                        + (header.headings.stream().anyMatch(column::equalsIgnoreCase) ? 32 : 0)
+                        + (header.labelled ? 0 : 16)
                         + (fits ? 8 : 0)
-                        + (isComment(line.text) ? 0 : 4)
+                        + (line.isComment() ? 0 : 4)
                         + (candidate == dialect ? 2 : 1);
                 boolean shortRow = candidate == dialect && dialect != Dialect.SPACE && header.width() > width;
-                if ((fits || shortRow)
-                        && rank >= bestRank
-                        && !header.matches(column).isEmpty()) {
+                if ((fits || shortRow) && rank >= bestRank && header.matches(column).length > 0) {
                     best = header;
                     bestRank = rank;
                 }
@@ -53,15 +50,31 @@ final class TableHeader {
         return best;
     }
 
-    /** Why {@link #find} found nothing. */
+    /** The one of the last three lines that fits the data, and has a heading that says where the axis is or is not. */
+    static @Nullable TableHeader find(List<Line> above, Axis axis, Dialect dialect, List<List<String>> rows) {
+        TableHeader best = null;
+        for (Line line : above.subList(Math.max(0, above.size() - 3), above.size())) {
+            for (Dialect candidate : line.isComment() ? Dialect.values() : new Dialect[] {dialect}) {
+                TableHeader header = of(line, candidate, dialect, rows);
+                int extra = header.width() - rows.get(0).size();
+                boolean fits = extra == 0 || (extra > 0 && candidate == dialect && dialect != Dialect.SPACE);
+                if (fits && (best == null ? header.tells(axis) : header.names(axis) && !best.names(axis))) {
+                    best = header;
+                }
+            }
+        }
+        return best;
+    }
+
+    /** Why no line names the column. */
     static InvalidInputException missing(List<Line> above, String column, Dialect dialect, int width, Place data) {
         String problem = "the table has no column " + Spelling.quoted(column) + ". ";
         String byNumber = "give the column's number, counted from 0, as in table(\"rates.txt\", 1)";
         Line nearest = null;
         for (Line line : above) {
-            List<String> cells = cells(line.text, dialect);
+            List<String> cells = line.headings(dialect);
             if (cells.contains(column)) {
-                return data.error("this row has " + width + " cells, but the header at " + line.place + " has "
+                return data.error("this row has " + width + " cells, but the header at " + line.place() + " has "
                         + cells.size() + ". With decimal commas, separate the columns by semicolons; or " + byNumber);
             }
             nearest = nearest == null || cells.size() == width ? line : nearest;
@@ -69,97 +82,100 @@ final class TableHeader {
         if (nearest == null) {
             return data.error(problem + "It has no header: add one, or " + byNumber);
         }
-        if (nearest.text.indexOf(TextDecoder.UNREADABLE) >= 0) {
-            return nearest.place.error(problem + "In its header, " + TextDecoder.NOT_UNICODE);
+        if (nearest.text().indexOf(TextDecoder.UNREADABLE) >= 0) {
+            return nearest.place().error(problem + "In its header, " + TextDecoder.NOT_UNICODE);
         }
-        List<String> names = cells(nearest.text, dialect);
-        return nearest.place.error(problem
-                + Spelling.suggest(
-                        column, names, "Its header has " + Spelling.listed(names) + ". Use one, or " + byNumber));
-    }
-
-    static boolean isComment(String line) {
-        String text = line.stripLeading();
-        for (int k = 0; k < SPREADSHEET_ERRORS.size() && text.startsWith("#"); k++) {
-            if (text.startsWith(SPREADSHEET_ERRORS.get(k))) {
-                return false;
-            }
-        }
-        return text.startsWith("#") || text.startsWith("%") || text.startsWith("//") || text.startsWith("```");
-    }
-
-    int width() {
-        return cells.size();
+        List<String> names = nearest.headings(dialect);
+        String listed = "Its header has " + Spelling.listed(names) + ". Use one, or " + byNumber;
+        return nearest.place().error(problem + Spelling.suggest(column, names, listed));
     }
 
     Place place() {
-        return place;
+        return line.place();
     }
 
-    /** The index of the column. {@code times} is that of the times. */
-    int indexOf(String column, int times) {
-        List<Integer> found = matches(column);
-        if (found.size() > 1) {
-            throw place.error("two columns are called " + Spelling.quoted(column) + ". Rename one");
-        }
-        if (found.get(0) == times) {
-            throw place.error("the first column must hold the times, but is " + Spelling.quoted(column)
-                    + ". Put the times first, and name another column");
-        }
-        return found.get(0);
+    int width() {
+        return headings.size();
     }
 
-    /**
-     * The index of the times: the first column, unless its name does not start with t and another is called t or time.
-     * {@code blank} columns at the start of the first row are empty.
-     */
-    int times(int blank) {
-        int first = 0;
-        while (first < blank && cells.get(first).isEmpty()) {
-            first++;
+    /** Empty if the column has none. */
+    String heading(int column) {
+        return column < width() ? headings.get(column) : "";
+    }
+
+    int indexOf(String column) {
+        int[] found = matches(column);
+        if (found.length > 1) {
+            String one = Spelling.quoted(heading(found[0]));
+            String other = Spelling.quoted(heading(found[1]));
+            throw place().error("two columns are called " + Spelling.quoted(column)
+                    + (one.equals(other) ? ". Rename one" : ": " + one + " and " + other + ". Name one in full"));
         }
-        for (int k = 0; k < width() && !cells.get(first).regionMatches(true, 0, "t", 0, 1); k++) {
-            if (cells.get(k).equals("t") || cells.get(k).equalsIgnoreCase("time")) {
-                return k;
+        return found[0];
+    }
+
+    /** Whether some heading names the axis. */
+    boolean names(Axis axis) {
+        return headings.stream().anyMatch(heading -> axis.role(heading).atLeast(Axis.Role.NAMED));
+    }
+
+    private boolean tells(Axis axis) {
+        if (names(axis) || axis.role(heading(1)) == Axis.Role.LIKELY) {
+            return true;
+        }
+        boolean words = !Cell.isNumber(heading(1)) || headings.contains("0");
+        return words && !line.isComment() && (heading(0).isEmpty() || axis.role(heading(0)) != Axis.Role.UNKNOWN);
+    }
+
+    /** The columns of this name, or else of this name in another case or with a unit. Γ never stands for γ. */
+    private int[] matches(String column) {
+        boolean ascii = StandardCharsets.US_ASCII.newEncoder().canEncode(column);
+        Predicate<String> alike = ascii ? column::equalsIgnoreCase : column::equals;
+        for (Predicate<String> test : List.<Predicate<String>>of(
+                column::equals,
+                alike,
+                heading -> column.equals(Units.leftOff(heading)),
+                heading -> alike.test(Units.leftOff(heading)))) {
+            int[] found = IntStream.range(0, width())
+                    .filter(k -> test.test(headings.get(k)))
+                    .toArray();
+            if (found.length > 0) {
+                return found;
             }
         }
-        return first;
+        return new int[0];
     }
 
-    /** The columns of this name or, if there is none, of this name in another case. Γ never stands for γ. */
-    private List<Integer> matches(String column) {
-        boolean exact = cells.contains(column)
-                || !StandardCharsets.US_ASCII.newEncoder().canEncode(column);
-        List<Integer> found = new ArrayList<>();
-        for (int k = 0; k < width(); k++) {
-            if (exact ? cells.get(k).equals(column) : cells.get(k).equalsIgnoreCase(column)) {
-                found.add(k);
-            }
+    /** The line's cells in the dialect {@code written}, above rows in the dialect {@code data}. */
+    private static TableHeader of(Line line, Dialect written, Dialect data, List<List<String>> rows) {
+        List<String> cells = line.headings(written);
+        int width = rows.get(0).size();
+        if (written == Dialect.SPACE && cells.size() != width) {
+            cells = Units.attached(cells);
         }
-        return found;
+        boolean labelled = cells.size() == width - 1
+                && cells.size() > 1
+                && written == data
+                && !line.isComment()
+                && startWithLabels(rows, data, line.text().indexOf('"') >= 0);
+        if (labelled) {
+            cells = new ArrayList<>(cells);
+            cells.add(0, "");
+        }
+        return new TableHeader(line, cells, labelled);
     }
 
-    /** Refuses times that look like the unnamed row numbers that pandas and R add. */
-    void requireTimes(int first, double[] times) {
-        boolean counting = cells.get(first).isEmpty() && width() > first + 2 && (times[0] == 0 || times[0] == 1);
-        for (int k = 1; k < times.length && counting; k++) {
-            counting = times[k] == times[0] + k;
+    /** Under the header t,g the row 0,1,5 may also have a decimal comma, unless some cell shows a decimal point. */
+    private static boolean startWithLabels(List<List<String>> rows, Dialect dialect, boolean quoted) {
+        double start = Cell.real(rows.get(0).get(0));
+        boolean labels = true;
+        boolean points = dialect != Dialect.COMMA;
+        for (int k = 0; k < rows.size(); k++) {
+            double label = Cell.real(rows.get(k).get(0));
+            labels &= rows.get(k).size() == rows.get(0).size()
+                    && (Double.isNaN(label) || (quoted ? label == Math.rint(label) : start <= 1 && label == start + k));
+            points = points || rows.get(k).stream().anyMatch(cell -> cell.indexOf('.') >= 0);
         }
-        if (counting) {
-            throw place.error("the first column must hold the times, but it has no name and counts the rows. "
-                    + "Save the table without it (index=False in pandas), or name it if these are the times");
-        }
-    }
-
-    private static List<String> cells(String line, Dialect dialect) {
-        int from = 0;
-        while (isComment(line) && from < line.length() && "#%/ \t".indexOf(line.charAt(from)) >= 0) {
-            from++;
-        }
-        List<String> names = new ArrayList<>();
-        for (String cell : dialect.cells(line.substring(from))) {
-            names.add(Spelling.canonical(cell));
-        }
-        return names;
+        return labels && points;
     }
 }

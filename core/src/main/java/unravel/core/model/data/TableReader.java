@@ -3,96 +3,116 @@ package unravel.core.model.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
 import unravel.api.numerics.Figures;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
 import unravel.core.model.source.TextDecoder;
 
-/** Reads one column of a text table, as spreadsheets, pandas and {@code numpy.savetxt} write them. */
+/** Reads one column of a text table, as spreadsheets, pandas, R and {@code numpy.savetxt} write them. */
 final class TableReader {
-    private static final int MAX_LINES_ABOVE = 1000;
+    /** The layout is judged from this many lines, or from as many as have this many characters. */
+    private static final int SURVEYED_LINES = 1200;
+
+    private static final int SURVEYED_LENGTH = 4 << 20;
     private static final int MAX_LINE_LENGTH = 1 << 20;
 
     private final String name;
+    private final Axis axis;
     private final Lines lines;
     private double[] times = new double[64];
-    private double[] values = new double[64];
+    private double[] re = new double[64];
+    private double[] im = new double[64];
     private int rows;
 
-    private TableReader(String name, String text) {
+    private TableReader(String name, String text, Axis axis) {
         this.name = name;
+        this.axis = axis;
         this.lines = new Lines(name, text);
     }
 
     /** {@code column} is a heading, or a number counted from 0. */
-    static TableColumn read(String name, byte[] bytes, Object column) {
+    static TableColumn read(String name, byte[] bytes, Object column, Axis axis, Consumer<String> notes) {
         String text = TextDecoder.decode(bytes);
         if (text.indexOf(0) >= 0) {
             throw Place.named(name).error("table() reads text, but this file is binary. Save it as CSV");
         }
-        return new TableReader(name, text).table(column);
+        return new TableReader(name, text, axis).table(column, notes);
     }
 
-    private TableColumn table(Object column) {
-        List<TableHeader.Line> above = new ArrayList<>();
-        for (String line = next(); line != null && above.size() <= MAX_LINES_ABOVE; line = next()) {
-            Dialect dialect = TableHeader.isComment(line) ? null : Dialect.ofData(uncommented(line));
-            if (dialect == null) {
-                above.add(new TableHeader.Line(lines.place(), line));
-                continue;
-            }
-            return table(above, line, dialect, column);
+    private TableColumn table(Object column, Consumer<String> notes) {
+        List<Line> head = head();
+        String heading = column instanceof Integer
+                ? null
+                : Spelling.canonical(column.toString().strip());
+        TableStart start = TableStart.find(head, axis, heading, lines.place(), notes);
+        Dialect dialect = start.dialect();
+        Line data = head.get(start.index());
+        int width = start.rows().get(0).size();
+        TableHeader found = start.header(axis, heading);
+        if (found == null && heading != null) {
+            throw TableHeader.missing(start.above(), heading, dialect, width, data.place());
         }
-        throw lines.place()
-                .error("a table needs rows with a time and a value, but none comes up to here. "
-                        + "Separate the columns by commas, semicolons, tabs or spaces");
-    }
-
-    private TableColumn table(List<TableHeader.Line> above, String firstRow, Dialect dialect, Object column) {
-        List<String> cells = dialect.cells(uncommented(firstRow));
-        int blank = 0;
-        while (cells.get(blank).isEmpty()) {
-            blank++;
-        }
-        if (column instanceof Integer number) {
+        TableHeader header = found == null ? TableHeader.none(data) : found;
+        if (found == null && !start.above().isEmpty() && dialect != Dialect.SPACE) {
             // A row may end in empty cells, so a header can be wider than the first row.
-            int width = above.isEmpty() || dialect == Dialect.SPACE
-                    ? 0
-                    : dialect.cells(above.get(above.size() - 1).text()).size();
-            width = Math.max(width, cells.size());
-            requireNoData(above, null, dialect, width, blank, blank + number);
-            readRows(firstRow, dialect, blank, blank + number, width);
-            return finished();
+            width = Math.max(
+                    width,
+                    start.above()
+                            .get(start.above().size() - 1)
+                            .headings(dialect)
+                            .size());
         }
-        String heading = Spelling.canonical(column.toString().strip());
-        TableHeader header = TableHeader.find(above, heading, dialect, cells.size());
-        if (header == null) {
-            throw TableHeader.missing(above, heading, dialect, cells.size(), lines.place());
+        width = Math.max(width, header.width());
+        int first = header.labelled() ? 1 : 0;
+        while (first < start.margin() && header.heading(first).isEmpty()) {
+            first++;
         }
-        int first = header.times(blank);
-        int index = header.indexOf(heading, first);
-        requireNoData(above, header.place(), dialect, header.width(), first, index);
-        readRows(firstRow, dialect, first, index, header.width());
-        TableColumn table = finished();
-        header.requireTimes(first, table.times());
-        return table;
+        int value = heading == null ? start.margin() + (Integer) column : header.indexOf(heading);
+        first = heading == null ? Math.max(first, start.margin()) : first;
+        int time = new TimeColumn(axis, header, start.rows(), first, value, notes).find(heading != null);
+        requireNoData(start, header, width, time, value);
+        DecimalMark numbers = new DecimalMark(dialect);
+        for (Line line : head.subList(start.index(), head.size())) {
+            readRow(line, dialect, numbers, width, time, value);
+        }
+        for (Line line = next(); line != null; line = next()) {
+            readRow(line, dialect, numbers, width, time, value);
+        }
+        numbers.requireCertain();
+        return finished();
+    }
+
+    private List<Line> head() {
+        List<Line> head = new ArrayList<>();
+        for (int length = 0; head.size() < SURVEYED_LINES && length < SURVEYED_LENGTH; ) {
+            Line line = next();
+            if (line == null) {
+                break;
+            }
+            head.add(line);
+            length += line.text().length();
+        }
+        return head;
     }
 
     /** Refuses to pass over a damaged first row as if it were a row of units. */
-    private static void requireNoData(
-            List<TableHeader.Line> above, @Nullable Place header, Dialect dialect, int width, int first, int column) {
-        for (int k = above.size() - 1; k >= 0 && !above.get(k).place().equals(header); k--) {
-            TableHeader.Line line = above.get(k);
-            List<String> cells = TableHeader.isComment(line.text()) ? List.of() : dialect.cells(line.text());
-            if (header == null && cells.size() != width) {
+    private void requireNoData(TableStart start, TableHeader header, int width, int time, int value) {
+        for (int k = start.above().size() - 1; k >= 0; k--) {
+            Line line = start.above().get(k);
+            List<String> cells = start.dialect().cells(line.data());
+            if (header.width() == 0
+                    ? cells.size() != width
+                    : line.number() <= header.line().number()) {
                 return;
             }
-            for (int index : new int[] {first, column}) {
-                if (index < cells.size() && DecimalMark.looksNumeric(cells.get(index))) {
+            for (int index : new int[] {time, value}) {
+                if (index < cells.size() && Cell.isNumber(cells.get(index))) {
                     throw line.place()
-                            .error("a row needs a time and a value that are finite numbers, but this is "
+                            .error("a row needs a " + axis.one + " and a value that are finite numbers, but this is "
                                     + Spelling.quoted(line.text())
                                     + ". Correct it, or start the line with # to skip it");
                 }
@@ -100,62 +120,62 @@ final class TableReader {
         }
     }
 
-    private void readRows(String firstRow, Dialect dialect, int first, int column, int width) {
-        DecimalMark numbers = new DecimalMark(dialect);
-        for (String line = firstRow; line != null; line = next()) {
-            List<String> cells = TableHeader.isComment(line) ? List.of() : dialect.cells(uncommented(line));
-            if (cells.isEmpty()) {
-                continue;
-            }
-            double time = numbers.parse(first < cells.size() ? cells.get(first) : "", "the time", lines);
-            if (cells.size() > width || cells.size() <= column || (dialect == Dialect.SPACE && cells.size() < width)) {
-                throw lines.place()
-                        .error("this row must have " + Math.max(width, column + 1) + " cells, but has " + cells.size()
-                                + ". Fill every cell; with decimal commas, separate the columns by semicolons");
-            }
-            add(time, numbers.parse(cells.get(column), "the value", lines));
+    private void readRow(Line line, Dialect dialect, DecimalMark numbers, int width, int time, int value) {
+        List<String> cells = dialect.cells(line.data());
+        if (cells.isEmpty()) {
+            return;
         }
-        numbers.requireCertain();
+        double at = numbers.real(time < cells.size() ? cells.get(time) : "", axis.one, line);
+        if (cells.size() > width || cells.size() <= value || (dialect == Dialect.SPACE && cells.size() < width)) {
+            throw line.place()
+                    .error("this row must have " + Math.max(width, value + 1) + " cells, but has " + cells.size()
+                            + ". Fill every cell; with decimal commas, separate the columns by semicolons");
+        }
+        Complex number = numbers.complex(cells.get(value), "value", line);
+        add(line, at, number.re(), number.im());
     }
 
-    private void add(double time, double value) {
-        if (rows > 0 && time == times[rows - 1] && value == values[rows - 1]) {
+    private void add(Line line, double time, double real, double imaginary) {
+        if (rows > 0 && time == times[rows - 1] && real == re[rows - 1] && imaginary == im[rows - 1]) {
             return;
         }
         if (rows > 0 && !(time > times[rows - 1] && Double.isFinite(time - times[0]))) {
-            throw lines.place()
-                    .error("the times in the first column must increase, but " + Figures.brief(time) + " follows "
-                            + Figures.brief(times[rows - 1]) + ". Sort the rows, and give each time once");
+            throw line.place()
+                    .error("the " + axis.many + " must increase, but " + Figures.brief(time) + " follows "
+                            + Figures.brief(times[rows - 1]) + ". Sort the rows, and give each " + axis.one + " once"
+                            + (rows == 1 ? ". If the line above is a title, start it with #" : ""));
         }
         if (rows == Limits.TABLE_ROWS) {
-            throw lines.place().error("a table may have at most " + rows + " rows. Thin it out, and use \"spline\"");
+            throw line.place().error("a table may have at most " + rows + " rows. Thin it out, and use \"spline\"");
         }
         if (rows == times.length) {
-            times = Arrays.copyOf(times, 2 * rows);
-            values = Arrays.copyOf(values, 2 * rows);
+            resize(2 * rows);
         }
         times[rows] = time;
-        values[rows++] = value;
+        re[rows] = real;
+        im[rows++] = imaginary;
     }
 
     private TableColumn finished() {
         if (rows < 2) {
             throw lines.place().error("a table needs at least two rows, but has " + rows);
         }
-        return new TableColumn(name, Arrays.copyOf(times, rows), Arrays.copyOf(values, rows), null);
+        resize(rows);
+        return new TableColumn(name, times, re, Arrays.stream(im).allMatch(x -> x == 0) ? null : im);
     }
 
-    private @Nullable String next() {
+    private void resize(int length) {
+        times = Arrays.copyOf(times, length);
+        re = Arrays.copyOf(re, length);
+        im = Arrays.copyOf(im, length);
+    }
+
+    private @Nullable Line next() {
         String line = lines.next();
         if (line != null && line.length() > MAX_LINE_LENGTH) {
             throw lines.place()
-                    .error("a line may have at most " + MAX_LINE_LENGTH + " characters. Put each time on its own");
+                    .error("a line may have at most " + MAX_LINE_LENGTH + " characters. Put each row on its own");
         }
-        return line;
-    }
-
-    private static String uncommented(String line) {
-        int comment = line.indexOf(" #");
-        return comment < 0 || line.indexOf('"') >= 0 ? line : line.substring(0, comment);
+        return line == null ? null : new Line(name, lines.number(), line);
     }
 }

@@ -23,9 +23,16 @@ public final class Numerals {
         return end;
     }
 
-    /** The value of a signed number, with Fortran's 1.5D-3 and a typographic minus allowed; NaN for anything else. */
+    /**
+     * The value of a signed number, or NaN for anything else. It may have a typographic minus, and be written as
+     * Fortran (1.5D-3), Julia (1.5f-3) or Mathematica (1.5*^-3, with a precision as in 1.5`20) write it.
+     */
     public static double parse(String word) {
-        String text = Spelling.plain(word).strip().replace('D', 'e').replace('d', 'e');
+        String text =
+                Spelling.plain(word).strip().replace('D', 'e').replace('d', 'e').replace('f', 'e');
+        if (text.indexOf('*') > 0 || text.indexOf('`') > 0) {
+            text = text.replaceFirst("(?<=[\\d.])`[\\d.]*+(?=\\*|$)", "").replace("*^", "e");
+        }
         int from = text.startsWith("-") || text.startsWith("+") ? 1 : 0;
         return text.length() > from && end(text, from) == text.length() ? Double.parseDouble(text) : Double.NaN;
     }

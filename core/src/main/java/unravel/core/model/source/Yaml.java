@@ -1,5 +1,6 @@
 package unravel.core.model.source;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,33 @@ public sealed interface Yaml {
 
     /** Entries by key, in the order written. */
     record Mapping(Place place, Map<String, Entry> entries) implements Yaml {
+        /**
+         * These entries, with those of a merge key {@code <<} in its place. A key that is written out wins over a merged
+         * one, and an earlier merged mapping over a later one.
+         */
+        static Mapping of(Place place, List<Entry> written) {
+            Map<String, Entry> own = new LinkedHashMap<>();
+            Map<String, Entry> all = new LinkedHashMap<>();
+            for (Entry entry : written) {
+                Text key = entry.key;
+                if (key.value.equals("<<")) {
+                    for (Yaml merged : entry.value instanceof Sequence list ? list.items : List.of(entry.value)) {
+                        merged.mapping("what '<<' merges", "<<: *common")
+                                .entries
+                                .forEach(all::putIfAbsent);
+                    }
+                    continue;
+                }
+                Entry first = own.putIfAbsent(key.value, entry);
+                if (first != null) {
+                    throw key.place.error("the key " + Spelling.quoted(key.value) + " is given twice, first at "
+                            + first.key.place + ". Remove one; each item of a list starts with '- '");
+                }
+                all.put(key.value, entry);
+            }
+            return new Mapping(place, all);
+        }
+
         /** The value of a key; null if it is absent or has no value. */
         public @Nullable Yaml get(String key) {
             Entry entry = entries.get(key);

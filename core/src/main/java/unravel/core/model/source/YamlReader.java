@@ -2,7 +2,6 @@ package unravel.core.model.source;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,7 +39,7 @@ public final class YamlReader {
                 .setCodePointLimit(Integer.MAX_VALUE)
                 .setBufferSize(text.length() + 2)
                 .build();
-        this.parser = new ParserImpl(settings, new StreamReader(settings, text));
+        this.parser = new ParserImpl(settings, new StreamReader(settings, YamlMask.masked(text)));
     }
 
     /** The one document in this text. */
@@ -81,8 +80,7 @@ public final class YamlReader {
 
     private Yaml value(int depth) {
         Event event = parser.next();
-        int start = index(event.getStartMark());
-        Place place = Place.inFile(name, text, start);
+        Place place = Place.inFile(name, text, index(event.getStartMark()));
         if (event instanceof AliasEvent alias) {
             Anchored target = anchors.get(alias.getAlias().getValue());
             if (target == null) {
@@ -101,7 +99,7 @@ public final class YamlReader {
         if (event instanceof ScalarEvent scalar) {
             value = scalar(place, scalar);
         } else if (event.getEventId() == Event.ID.SequenceStart) {
-            value = sequence(place, start, ((CollectionStartEvent) event).isFlow(), depth);
+            value = sequence(place, depth);
         } else {
             value = mapping(place, ((CollectionStartEvent) event).isFlow(), depth);
         }
@@ -114,7 +112,7 @@ public final class YamlReader {
     }
 
     private Yaml scalar(Place place, ScalarEvent event) {
-        String value = event.getValue();
+        String value = YamlMask.unmasked(event.getValue());
         int unreadable = value.indexOf(TextDecoder.UNREADABLE);
         if (unreadable >= 0) {
             throw place.within(value, unreadable).error(TextDecoder.NOT_UNICODE);
@@ -124,67 +122,40 @@ public final class YamlReader {
         return new Yaml.Text(place, event.isPlain() && (value.equals("null") || value.equals("~")) ? "" : value);
     }
 
-    private Yaml sequence(Place place, int start, boolean flow, int depth) {
+    private Yaml sequence(Place place, int depth) {
         List<Yaml> items = new ArrayList<>();
-        boolean split = false;
         while (!parser.checkEvent(Event.ID.SequenceEnd)) {
-            boolean plain = isPlainNext();
-            Yaml item = value(depth + 1);
-            split |= plain && openBrackets(((Yaml.Text) item).value()) > 0;
-            items.add(item);
+            items.add(value(depth + 1));
         }
-        int end = index(parser.next().getEndMark());
-        // YAML cuts [ket(0, 1), ket(1, 0)] at every comma. The expression parser reads it as it was meant.
-        return flow && split ? new Yaml.Text(place, text.substring(start, end)) : new Yaml.Sequence(place, items);
+        parser.next();
+        return new Yaml.Sequence(place, items);
     }
 
     private Yaml mapping(Place place, boolean flow, int depth) {
-        Map<String, Yaml.Entry> entries = new LinkedHashMap<>();
+        List<Yaml.Entry> written = new ArrayList<>();
         while (!parser.checkEvent(Event.ID.MappingEnd)) {
-            Yaml.Text written = value(depth + 1).text("a key");
-            Yaml.Text key = new Yaml.Text(written.place(), Spelling.canonical(written.value()));
-            boolean plain = isPlainNext();
+            Yaml.Text key = value(depth + 1).text("a key");
             Yaml value = value(depth + 1);
-            if (flow && plain) {
-                value = rejoined((Yaml.Text) value, depth);
-            }
-            Yaml.Entry first = entries.putIfAbsent(key.value(), new Yaml.Entry(key, value));
-            if (first != null) {
-                throw key.place()
-                        .error("the key " + Spelling.quoted(key.value()) + " is given twice, first at "
-                                + first.key().place() + ". Remove one; each item of a list starts with '- '");
+            Yaml.Entry last = written.isEmpty() ? null : written.get(written.size() - 1);
+            if (flow
+                    && value.isEmpty()
+                    && last != null
+                    && last.value() instanceof Yaml.Text before
+                    && isRange(key)
+                    && isRange(before)) {
+                // YAML cuts {for: j = 0..2, l = 0..j} at the comma, and takes the rest for a key without a value.
+                Yaml.Text whole = new Yaml.Text(before.place(), before.value() + ", " + key.value());
+                written.set(written.size() - 1, new Yaml.Entry(last.key(), whole));
+            } else {
+                written.add(new Yaml.Entry(new Yaml.Text(key.place(), Spelling.canonical(key.value())), value));
             }
         }
         parser.next();
-        return new Yaml.Mapping(place, entries);
+        return Yaml.Mapping.of(place, written);
     }
 
-    /** YAML cuts {operator: ketbra(0, 1)} at the comma, and takes the rest for a key without a value. */
-    private Yaml.Text rejoined(Yaml.Text first, int depth) {
-        StringBuilder whole = new StringBuilder(first.value());
-        for (int open = openBrackets(first.value()); open > 0 && !parser.checkEvent(Event.ID.MappingEnd); ) {
-            String part = isPlainNext() ? ((Yaml.Text) value(depth + 1)).value() : "";
-            if (part.isEmpty() || !value(depth + 1).isEmpty()) {
-                throw first.place()
-                        .error("a bracket of " + Spelling.quoted(whole.toString())
-                                + " is not closed. Close it; inside { }, put a value with commas in quotes");
-            }
-            whole.append(", ").append(part);
-            open += openBrackets(part);
-        }
-        return new Yaml.Text(first.place(), whole.toString());
-    }
-
-    private boolean isPlainNext() {
-        return parser.peekEvent() instanceof ScalarEvent scalar && scalar.isPlain();
-    }
-
-    private static int openBrackets(String value) {
-        int open = 0;
-        for (int k = 0; k < value.length(); k++) {
-            open += value.charAt(k) == '(' ? 1 : value.charAt(k) == ')' ? -1 : 0;
-        }
-        return open;
+    private static boolean isRange(Yaml.Text text) {
+        return text.value().indexOf('=') > 0 && text.value().contains("..");
     }
 
     private void count(Place place, long more, int depth) {
