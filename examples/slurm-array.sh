@@ -20,6 +20,11 @@ shift 3
 
 # To submit only some tasks again, as with --array=3,7, set SHARDS to the size of the whole array.
 shards=${SHARDS:-$SLURM_ARRAY_TASK_COUNT}
+if ((${SLURM_ARRAY_TASK_MAX:-$SLURM_ARRAY_TASK_ID} >= shards)); then
+    echo "Shards count from 0 to $((shards - 1)), but this array has a task beyond that." \
+        "Submit it with --array=0-$((shards - 1)), or set SHARDS to the size of the whole run's array." >&2
+    exit 2
+fi
 
 exec "${UNRAVEL:-unravel}" run "$model" -n "$trajectories" --seed "${SEED:-1}" \
     --shard "$SLURM_ARRAY_TASK_ID/$shards" --threads "${SLURM_CPUS_PER_TASK:-1}" \

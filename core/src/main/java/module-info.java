@@ -16,6 +16,8 @@ module unravel.core {
     exports unravel.core.model;
     exports unravel.core.result to
             unravel.cli;
+    exports unravel.core.store to
+            unravel.cli;
 
     uses unravel.api.analysis.Preflight;
     uses unravel.api.analysis.Viability;

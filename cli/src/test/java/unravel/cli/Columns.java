@@ -53,7 +53,8 @@ record Columns(Map<String, double[]> byName) {
                 double change = Math.abs(after[row] - before[row]);
                 boolean near = change <= tolerance * Math.max(1, Math.abs(before[row]));
                 if (!near && Double.compare(before[row], after[row]) != 0) {
-                    moved.add("%s[%d] moved by %.1e, from %s to %s".formatted(name, row, change, before[row], after[row]));
+                    moved.add("%s[%d] moved by %.1e, from %s to %s"
+                            .formatted(name, row, change, before[row], after[row]));
                 }
             }
         });

@@ -50,7 +50,14 @@ class OldFoldersTest {
         Path saved = Recorded.copy(run.name(), folder);
         expect(
                 run.name(),
-                Reply.of("run", run.model(), run.flags(), "-n", run.largerCount(), "--resume --format csv --out", saved));
+                Reply.of(
+                        "run",
+                        run.model(),
+                        run.flags(),
+                        "-n",
+                        run.largerCount(),
+                        "--resume --format csv --out",
+                        saved));
     }
 
     @Test
@@ -59,7 +66,9 @@ class OldFoldersTest {
         Result before = SavedRun.result(saved);
         assertThat(before.stop()).isEqualTo(Stop.INTERRUPTED);
         long count = before.trajectories().orElseThrow() + 1500;
-        expect("interrupted", Reply.of("run", Recorded.model("pulsed"), "-n", count, "--resume --format csv --out", saved));
+        expect(
+                "interrupted",
+                Reply.of("run", Recorded.model("pulsed"), "-n", count, "--resume --format csv --out", saved));
         assertThat(SavedRun.result(saved).trajectories()).hasValue(count);
     }
 
@@ -76,7 +85,10 @@ class OldFoldersTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource({"taylor,n", "table,n", "narrow-series,z", "signed,z", "finite,z", "reverse,z", "auto-reverse,z"})
     void mergesWithAnotherSeedOfThisRelease(String name, String observable) throws IOException {
-        Recorded run = Recorded.all().filter(each -> each.name().equals(name)).findAny().orElseThrow();
+        Recorded run = Recorded.all()
+                .filter(each -> each.name().equals(name))
+                .findAny()
+                .orElseThrow();
         Path old = Recorded.copy(name, folder);
         Path fresh = folder.resolve("new");
         Reply.of("run", run.model(), run.flags(), "--seed 2 -n", run.count(), "--out", fresh)

@@ -160,7 +160,8 @@ class ResumeTest {
     @Test
     void aFailedSaveLeavesTheLastGoodStateAndHandsOverTheResult() throws IOException {
         run(DECAY, saved().withTrajectories(100));
-        Path obstacle = Files.createDirectory(folder.resolve("run/.state.bin.tmp"));
+        Files.delete(folder.resolve("run/result.csv"));
+        Path obstacle = Files.createDirectory(folder.resolve("run/result.csv"));
         assertThatThrownBy(() -> run(DECAY, resumed().withTrajectories(900)))
                 .isInstanceOfSatisfying(
                         UnsavedResultException.class,

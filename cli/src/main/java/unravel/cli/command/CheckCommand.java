@@ -35,13 +35,13 @@ public final class CheckCommand implements Command {
         Format format = call.format();
         ModelFile file = call.modelFile();
         Model model = file.model();
-        Optional<OutputFolder> folder = OutputFolder.of(call);
-        folder.ifPresent(out -> out.reserve(file, OutputFolder.CHECK));
-        Analysis analysis = Positivity.analyse(model);
-        analysis.warnings().forEach(call.terminal::warn);
-        CheckView view =
-                new CheckView(file, analysis, next(file, analysis.strategies().get(0)));
-        OutputFolder.publish(call, folder, file, view.as(format), Map.of(OutputFolder.CHECK, view.json()));
+        try (StudyOutput output = new StudyOutput(call, file, OutputFolder.CHECK)) {
+            Analysis analysis = Positivity.analyse(model);
+            analysis.warnings().forEach(call.terminal::warn);
+            CheckView view = new CheckView(
+                    file, analysis, next(file, analysis.strategies().get(0)));
+            output.publish(view.as(format), Map.of(OutputFolder.CHECK, view.json()));
+        }
     }
 
     /** The command that runs the model as it was checked. */

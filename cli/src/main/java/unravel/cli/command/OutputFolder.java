@@ -15,17 +15,20 @@ import unravel.core.SavedRun;
 import unravel.core.Settings;
 import unravel.core.model.ModelFile;
 import unravel.core.result.AtomicFile;
+import unravel.core.store.FolderLock;
+import unravel.core.store.ModelCopy;
+import unravel.core.store.Replacement;
+import unravel.core.store.RunFolder;
 
 /**
  * The folder of {@code --out}. It holds one model, with at most one run, one check and one scan of it, and a report
- * that shows them all. The library saves the run, and this class the rest.
+ * that shows them all. The library saves the run, and a {@link StudyOutput} the rest.
  */
 final class OutputFolder {
     static final String CHECK = "check.json";
     static final String SCAN = "scan.json";
     static final String SCAN_TABLE = "scan.csv";
 
-    private static final String REPORT = "report.html";
     private static final List<String> STUDIES = List.of(CHECK, SCAN, SCAN_TABLE);
     private static final List<String> RUN = List.of("result.json", "result.csv", "state.bin");
 
@@ -48,6 +51,7 @@ final class OutputFolder {
 
     /** The settings that save a run here. It may join the studies of the same model, whose report it redraws. */
     Settings forRun(Settings settings, Optional<ModelFile> model) {
+        FolderLock.settle(path);
         List<String> studies = present(STUDIES);
         model.ifPresent(file -> requireSame(file, studies));
         boolean joins = !studies.isEmpty() && present(RUN).isEmpty();
@@ -55,61 +59,44 @@ final class OutputFolder {
     }
 
     /** Finds, before the work starts, all that would keep a study from being saved under these names. */
-    void reserve(ModelFile model, String... names) {
+    void requireRoom(ModelFile model, List<String> names) {
         List<String> others = new ArrayList<>(present(RUN));
         others.addAll(present(STUDIES));
-        others.removeAll(List.of(names));
+        others.removeAll(names);
         requireSame(model, others);
-        List<String> replaced = new ArrayList<>(present(List.of(names)));
+        List<String> replaced = new ArrayList<>(present(names));
         if (others.isEmpty()) {
-            replaced.addAll(present(List.of(REPORT)));
+            replaced.addAll(present(List.of(RunFolder.REPORT)));
         }
         if (!replaced.isEmpty() && !call.has(Flags.OVERWRITE)) {
             throw new InvalidInputException(
                     path + " already holds " + replaced.get(0) + ". Choose another folder, or add --overwrite");
         }
-        try {
-            Files.delete(Files.createTempFile(Files.createDirectories(path), ".probe", ""));
-        } catch (IOException e) {
-            throw new InvalidInputException("cannot write in the folder " + path + ": " + AtomicFile.reason(e), e);
-        }
     }
 
-    /** Prints a study, and saves its files if there is a folder. Neither is lost to a failure of the other. */
-    static void publish(
-            Invocation call,
-            Optional<OutputFolder> folder,
-            ModelFile model,
-            Terminal.Content shown,
-            Map<String, Terminal.Content> files) {
-        try {
-            call.terminal.print(shown);
-        } finally {
-            folder.ifPresent(out -> {
-                if (out.present(RUN).isEmpty()) {
-                    SavedRun.saveModel(model, out.path);
-                }
-                files.forEach(out::save);
-                out.draw();
-            });
-        }
+    FolderLock lock() {
+        return FolderLock.claim(path);
     }
 
-    private void save(String name, Terminal.Content content) {
-        try {
-            AtomicFile.writeText(path.resolve(name), content::writeTo);
+    /** Replaces a study's files and its model together or not at all. */
+    void save(FolderLock lock, ModelFile model, Map<String, Terminal.Content> contents) {
+        try (Replacement files = lock.replacement()) {
+            files.remove(RunFolder.REPORT);
+            if (present(RUN).isEmpty()) {
+                ModelCopy.write(model, files);
+            }
+            for (Map.Entry<String, Terminal.Content> file : contents.entrySet()) {
+                files.remove(file.getKey());
+                AtomicFile.writeText(files.stage(file.getKey()), file.getValue()::writeTo);
+            }
+            files.commit();
         } catch (IOException e) {
-            throw new UncheckedIOException("cannot write " + path.resolve(name) + ": " + AtomicFile.reason(e), e);
+            throw new UncheckedIOException("cannot save the result in " + path + ": " + AtomicFile.reason(e), e);
         }
     }
 
     /** Draws the report, once all else is saved. After an interruption there is no time to. */
     void draw() {
-        try {
-            Files.deleteIfExists(path.resolve(REPORT));
-        } catch (IOException e) {
-            call.terminal.warn("cannot remove the outdated " + path.resolve(REPORT) + ": " + AtomicFile.reason(e));
-        }
         if (call.interruption.requested()) {
             call.terminal.note("Saved in " + path + ". 'unravel report' draws it.");
             return;

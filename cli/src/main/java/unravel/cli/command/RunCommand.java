@@ -47,6 +47,7 @@ public final class RunCommand implements Command {
 
     @Override
     public void run(Invocation call) {
+        call.get(Flags.SHARD).ifPresent(shard -> JobArray.requireEveryShard(shard, System.getenv()));
         Unravel unravel = call.unravel();
         ModelFile file = call.modelFile();
         Delivery.deliver(call, () -> Optional.of(file), (settings, monitor) -> unravel.run(file, settings, monitor));

@@ -68,24 +68,20 @@ public final class ScanCommand implements Command {
         List<Axis> axes = axes(call, file, strategy);
         Settings settings = call.seededSettings(file);
         Scan scan = new Scan(unravel, file, settings, axes);
-        Optional<OutputFolder> folder = OutputFolder.of(call);
-        folder.ifPresent(out -> out.reserve(file, OutputFolder.SCAN, OutputFolder.SCAN_TABLE));
-        call.interruption.watch();
-        List<Scan.Point> points;
-        try (ProgressBar bar = new ProgressBar(call.terminal, "points")) {
-            points = scan.run(call.interruption::requested, bar);
+        try (StudyOutput output = new StudyOutput(call, file, OutputFolder.SCAN, OutputFolder.SCAN_TABLE)) {
+            call.interruption.watch();
+            List<Scan.Point> points;
+            try (ProgressBar bar = new ProgressBar(call.terminal, "points")) {
+                points = scan.run(call.interruption::requested, bar);
+            }
+            if (points.stream().allMatch(point -> point.outcome().status() == Attempt.Status.INVALID)) {
+                throw new InvalidInputException(points.get(0).outcome().message());
+            }
+            ScanView view = new ScanView(file, strategy.id(), settings, axes, points);
+            output.publish(
+                    view.as(format), Map.of(OutputFolder.SCAN, view.json(), OutputFolder.SCAN_TABLE, view.csv()));
+            call.terminal.note(view.summary());
         }
-        if (points.stream().allMatch(point -> point.outcome().status() == Attempt.Status.INVALID)) {
-            throw new InvalidInputException(points.get(0).outcome().message());
-        }
-        ScanView view = new ScanView(file, strategy.id(), settings, axes, points);
-        OutputFolder.publish(
-                call,
-                folder,
-                file,
-                view.as(format),
-                Map.of(OutputFolder.SCAN, view.json(), OutputFolder.SCAN_TABLE, view.csv()));
-        call.terminal.note(view.summary());
     }
 
     private static List<Axis> axes(Invocation call, ModelFile file, InstalledStrategy strategy) {

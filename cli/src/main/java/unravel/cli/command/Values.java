@@ -68,7 +68,8 @@ final class Values {
         long count =
                 parts.length == 2 ? wholeWithin(parts[1], 1, Integer.MAX_VALUE).orElse(0L) : 0;
         long index = wholeWithin(parts[0], 0, count - 1)
-                .orElseThrow(() -> new IllegalArgumentException("I/N with I from 0 to N - 1, such as 0/4"));
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "I/N with I from 0 to N - 1, such as 0/4 (number a job array from 0)"));
         return new Settings.Shard((int) index, (int) count);
     }
 

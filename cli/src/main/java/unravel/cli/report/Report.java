@@ -8,6 +8,8 @@ import org.slf4j.LoggerFactory;
 import unravel.api.InvalidInputException;
 import unravel.cli.terminal.FlagWording;
 import unravel.core.result.AtomicFile;
+import unravel.core.store.FolderLock;
+import unravel.core.store.RunFolder;
 
 /** Writes {@code report.html} into a folder that holds a run, a check or a scan. It changes nothing else there. */
 public final class Report {
@@ -23,7 +25,8 @@ public final class Report {
     }
 
     private static Path draw(Path folder, boolean patient) {
-        Path page = folder.resolve("report.html");
+        FolderLock.settle(folder);
+        Path page = folder.resolve(RunFolder.REPORT);
         String html = Page.of(Contents.of(folder, patient));
         try {
             // getBytes replaces what is not Unicode, such as half a surrogate pair in a name; a writer would throw.

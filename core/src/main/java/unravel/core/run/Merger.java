@@ -2,6 +2,7 @@ package unravel.core.run;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -53,6 +54,9 @@ public final class Merger {
                         .add(new Found(input.folder, part, input.layout)));
             }
             bySeed.values().forEach(Merger::requireDistinct);
+            if (!settings.partial()) {
+                requireCommonSeed(bySeed.values());
+            }
             bySeed.values().forEach(shards -> requireComplete(shards, settings.partial(), watch));
             try (RunFolder folder = Runner.open(settings, false)) {
                 return join(inputs, watch, folder);
@@ -113,6 +117,24 @@ public final class Merger {
                                         + part.seed()
                                         + ", so trajectories would count twice. Leave one out; independent runs need different seeds"));
             }
+        }
+    }
+
+    /** Shards that were each given their own seed would otherwise be reported as many runs with shards missing. */
+    private static void requireCommonSeed(Collection<List<Found>> bySeed) {
+        List<Found> strays = bySeed.stream()
+                .filter(shards -> shards.size() < shards.get(0).part.shard().count())
+                .flatMap(List::stream)
+                .toList();
+        long seeds = strays.stream().map(shard -> shard.part.seed()).distinct().count();
+        if (seeds > 1
+                && strays.stream().map(shard -> shard.part.shard()).distinct().count() == strays.size()) {
+            throw Message.of(
+                            "cannot merge: these shards have {} different seeds, so shards are missing from the run of each. The shards of one run all need the same {}",
+                            seeds,
+                            Setting.SEED)
+                    .remedy("Their trajectories are independent all the same, and {} merges them", Setting.PARTIAL)
+                    .invalidInput();
         }
     }
 

@@ -31,6 +31,7 @@ public final class ModelCopy {
     private ModelCopy() {}
 
     public static Optional<ModelFile> read(Path folder) {
+        FolderLock.settle(folder);
         if (!Files.exists(folder.resolve(RECORD))) {
             return Optional.empty();
         }
@@ -40,7 +41,10 @@ public final class ModelCopy {
         return Optional.of(ModelFile.restore(json.text("text"), json.text("name"), data, json.textsByName("set")));
     }
 
-    public static void write(ModelFile model, Path folder) throws IOException {
+    /** Puts this model in the place of the folder's. */
+    public static void write(ModelFile model, Replacement files) throws IOException {
+        Path folder = files.folder();
+        remove(files);
         Map<String, byte[]> plain = new LinkedHashMap<>();
         plain.put("model.yaml", model.text().getBytes(StandardCharsets.UTF_8));
         Map<String, String> data = new TreeMap<>();
@@ -48,6 +52,7 @@ public final class ModelCopy {
             String hash = hash(file.getValue());
             data.put(file.getKey(), hash);
             if (!holds(folder.resolve(DATA).resolve(hash), hash)) {
+                // Its name is new to the old record, so it need not wait for the commit.
                 put(folder.resolve(DATA).resolve(hash), file.getValue());
             }
             plain.putIfAbsent(file.getKey(), file.getValue());
@@ -58,7 +63,7 @@ public final class ModelCopy {
             String name = file.getKey();
             if (isInside(name)
                     && (!Files.exists(folder.resolve(name)) || holds(folder.resolve(name), earlier.get(name)))) {
-                put(folder.resolve(name), file.getValue());
+                put(files.stage(name), file.getValue());
                 copies.put(name, hash(file.getValue()));
             }
         }
@@ -68,7 +73,7 @@ public final class ModelCopy {
         json.put("data", data);
         json.put("copies", copies);
         json.put("text", model.text());
-        AtomicFile.writeText(folder.resolve(RECORD), out -> Json.write(json, out));
+        AtomicFile.writeText(files.stage(RECORD), out -> Json.write(json, out));
     }
 
     /** Whether the folder has a file of the record's name that is not one, such as a model written in JSON. */
@@ -82,13 +87,14 @@ public final class ModelCopy {
     }
 
     /** Forgets the model of an earlier run. */
-    static void remove(Path folder) throws IOException {
+    static void remove(Replacement files) throws IOException {
+        Path folder = files.folder();
         for (Map.Entry<String, String> copy : earlierCopies(folder).entrySet()) {
             if (isInside(copy.getKey()) && holds(folder.resolve(copy.getKey()), copy.getValue())) {
-                Files.delete(folder.resolve(copy.getKey()));
+                files.remove(copy.getKey());
             }
         }
-        Files.deleteIfExists(folder.resolve(RECORD));
+        files.remove(RECORD);
     }
 
     private static Map<String, String> earlierCopies(Path folder) {
@@ -131,7 +137,10 @@ public final class ModelCopy {
     }
 
     private static void put(Path file, byte[] bytes) throws IOException {
-        Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
+        Path parent = Objects.requireNonNull(file.toAbsolutePath().getParent());
+        if (!Files.isDirectory(parent)) {
+            Files.createDirectories(parent);
+        }
         AtomicFile.write(file, out -> out.write(bytes));
     }
 

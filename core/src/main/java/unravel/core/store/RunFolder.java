@@ -22,11 +22,11 @@ import unravel.core.result.StatesNpy;
 /** The output folder, claimed for one run. What it held stays until the first save. */
 public final class RunFolder implements AutoCloseable {
     private static final String STATE = "state.bin";
-    private static final String JSON = "result.json";
+    static final String JSON = "result.json";
     private static final String CSV = "result.csv";
     private static final String KEPT = "trajectories.json";
     private static final String STATES = "states.npy";
-    private static final String REPORT = "report.html";
+    public static final String REPORT = "report.html";
     static final List<String> RESULTS = List.of(JSON, STATE, CSV, KEPT, STATES, REPORT);
 
     private final Path folder;
@@ -41,7 +41,7 @@ public final class RunFolder implements AutoCloseable {
      */
     public RunFolder(Path folder, boolean resume, boolean overwrite) {
         this.folder = folder;
-        this.lock = claim(folder);
+        this.lock = FolderLock.claim(folder);
         resumes = resume && Files.exists(folder.resolve(STATE));
         Optional<String> found = RESULTS.stream()
                 .filter(name -> Files.exists(folder.resolve(name)))
@@ -59,8 +59,8 @@ public final class RunFolder implements AutoCloseable {
 
     /** Saves a model beside results that are not a run's, unless that would part a run from its own model. */
     public static void saveModel(ModelFile model, Path folder) {
-        FolderLock lock = claim(folder);
-        try (lock) {
+        try (FolderLock lock = FolderLock.claim(folder);
+                Replacement files = lock.replacement()) {
             if (Files.exists(folder.resolve(JSON))) {
                 if (ModelCopy.read(folder)
                         .filter(saved -> saved.fingerprint().equals(model.fingerprint()))
@@ -70,10 +70,11 @@ public final class RunFolder implements AutoCloseable {
                             .invalidInput();
                 }
             } else {
-                ModelCopy.write(model, folder);
+                ModelCopy.write(model, files);
+                files.commit();
             }
         } catch (IOException failure) {
-            throw unwritable(folder, failure);
+            throw FolderLock.unwritable(folder, failure);
         }
     }
 
@@ -95,10 +96,12 @@ public final class RunFolder implements AutoCloseable {
     }
 
     public static boolean hasResult(Path folder) {
+        FolderLock.settle(folder);
         return Files.exists(folder.resolve(JSON));
     }
 
     public static State readState(Path folder) {
+        FolderLock.settle(folder);
         if (!Files.exists(folder.resolve(STATE))) {
             if (!Files.isDirectory(folder)) {
                 throw Message.of("{} is not a folder", folder)
@@ -127,37 +130,34 @@ public final class RunFolder implements AutoCloseable {
         return resumes || written;
     }
 
-    /** Writes the state first, since all else follows from it. Each file is replaced whole or not at all. */
+    /** Replaces the files together or not at all. */
     public void save(@Nullable State state, Result result, boolean states, @Nullable ModelFile model)
             throws IOException {
-        if (!holdsThisRun()) {
-            // Before the new state, or a crash could leave it beside the exact values of the run that it replaces.
-            for (String name : RESULTS) {
-                if (state == null || !name.equals(STATE)) {
-                    Files.deleteIfExists(folder.resolve(name));
+        try (Replacement files = lock.replacement()) {
+            if (!written) {
+                for (String name : resumes ? List.of(REPORT) : RESULTS) {
+                    files.remove(name);
+                }
+                if (model != null) {
+                    ModelCopy.write(model, files);
+                } else if (!resumes) {
+                    ModelCopy.remove(files);
+                }
+                if (!result.kept().isEmpty()) {
+                    AtomicFile.writeText(files.stage(KEPT), out -> KeptTrajectory.write(result, out));
                 }
             }
-        }
-        if (state != null) {
-            state.write(folder.resolve(STATE));
-        }
-        if (!written) {
-            Files.deleteIfExists(folder.resolve(REPORT));
-            if (model != null) {
-                ModelCopy.write(model, folder);
-            } else if (!resumes) {
-                ModelCopy.remove(folder);
+            if (state != null) {
+                state.write(files.stage(STATE));
             }
-            if (!result.kept().isEmpty()) {
-                AtomicFile.writeText(folder.resolve(KEPT), out -> KeptTrajectory.write(result, out));
+            if (states) {
+                result.writeStates(files.stage(STATES));
             }
-            written = true;
+            AtomicFile.writeText(files.stage(CSV), result::writeCsv);
+            AtomicFile.writeText(files.stage(JSON), result::writeJson);
+            files.commit();
         }
-        if (states) {
-            result.writeStates(folder.resolve(STATES));
-        }
-        AtomicFile.writeText(folder.resolve(CSV), result::writeCsv);
-        AtomicFile.writeText(folder.resolve(JSON), result::writeJson);
+        written = true;
     }
 
     /** As {@link #save}, for the last time: a failure hands the result to the caller. */
@@ -165,49 +165,16 @@ public final class RunFolder implements AutoCloseable {
         try {
             save(state, result, states, model);
         } catch (IOException failure) {
+            String left = holdsThisRun()
+                    ? ". The last good state is still there, and can be resumed"
+                    : Files.exists(folder.resolve(JSON)) ? ". The earlier results are still there" : "";
             throw new UnsavedResultException(
-                    "cannot save the result in " + folder + ": " + AtomicFile.reason(failure)
-                            + (state != null && Files.exists(folder.resolve(STATE))
-                                    ? ". The last good state is still there, and can be resumed"
-                                    : ""),
-                    failure,
-                    result);
+                    "cannot save the result in " + folder + ": " + AtomicFile.reason(failure) + left, failure, result);
         }
     }
 
     @Override
     public void close() {
         lock.close();
-    }
-
-    private static FolderLock claim(Path folder) {
-        if (ModelCopy.isBlocked(folder)) {
-            throw Message.of("{} holds a model.json that is not the record of a run", folder)
-                    .remedy("Choose another {}", Setting.OUTPUT)
-                    .invalidInput();
-        }
-        try {
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
-            FolderLock lock = new FolderLock(folder);
-            try {
-                Path probe = folder.resolve(".probe");
-                AtomicFile.write(probe, out -> out.write(new byte[1 << 12]));
-                Files.delete(probe);
-            } catch (IOException failure) {
-                lock.close();
-                throw failure;
-            }
-            return lock;
-        } catch (IOException failure) {
-            throw unwritable(folder, failure);
-        }
-    }
-
-    private static InvalidInputException unwritable(Path folder, IOException failure) {
-        return Message.of("cannot write to {}: {}", folder, AtomicFile.reason(failure))
-                .remedy("Choose another {}", Setting.OUTPUT)
-                .invalidInput(failure);
     }
 }

@@ -36,7 +36,6 @@ public final class Tilted implements Strategy {
         if (tilt < 0) {
             throw new InvalidInputException("the tilt must not be negative");
         }
-        return Unraveling.ofOperator(context.model().space().n(0).times(tilt))
-                .withNote("tilted by " + tilt);
+        return Unraveling.ofOperator(context.model().space().n(0).times(tilt)).withNote("tilted by " + tilt);
     }
 }
