@@ -14,7 +14,7 @@ module unravel.core {
 
     exports unravel.core;
     exports unravel.core.model;
-    exports unravel.core.result to
+    exports unravel.core.store.format to
             unravel.cli;
     exports unravel.core.store to
             unravel.cli;

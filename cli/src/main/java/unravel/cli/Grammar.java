@@ -13,6 +13,7 @@ import unravel.cli.command.Flag;
 /** The commands as picocli's model, from which it parses, writes the help and writes the completion script. */
 final class Grammar {
     static final String HELP = "--help";
+    static final String VERBOSE = "--verbose";
     static final String VERSION = "--version";
 
     private Grammar() {}
@@ -54,6 +55,12 @@ final class Grammar {
                         .build()));
         for (Flag<?> flag : usage.flags()) {
             spec.addOption(option(flag));
+        }
+        if (!usage.flags().isEmpty()) {
+            spec.addOption(OptionSpec.builder(VERBOSE)
+                    .arity("0")
+                    .description("Log what is chosen, and where the time goes.")
+                    .build());
         }
         spec.usageMessage()
                 .abbreviateSynopsis(true)

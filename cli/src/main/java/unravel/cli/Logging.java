@@ -9,6 +9,7 @@ import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import java.util.Locale;
+import org.slf4j.LoggerFactory;
 
 /** Sends the log to standard error, from the level in {@code UNRAVEL_LOG}. Logback starts sooner by code than by XML. */
 public final class Logging extends ContextAwareBase implements Configurator {
@@ -21,6 +22,13 @@ public final class Logging extends ContextAwareBase implements Configurator {
         root.setLevel(Level.toLevel(System.getenv("UNRAVEL_LOG"), Level.WARN));
         root.addAppender(lines);
         return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+    }
+
+    /** Shows the debug lines too. */
+    static void verbose() {
+        if (LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME) instanceof Logger root) {
+            root.setLevel(Level.DEBUG);
+        }
     }
 
     private static final class Lines extends AppenderBase<ILoggingEvent> {

@@ -96,6 +96,9 @@ final class Program {
         CommandLine grammar = Grammar.of(named.map(List::of).orElse(commands));
         ParseResult parsed = grammar.parseArgs(words);
         ParseResult own = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+        if (own.hasMatchedOption(Grammar.VERBOSE)) {
+            Logging.verbose();
+        }
         if (parsed.isVersionHelpRequested()) {
             terminal.print(out -> out.write("unravel " + Unravel.version() + "\n"));
         } else if (own.isUsageHelpRequested() || parsed.isUsageHelpRequested()) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import unravel.core.result.Json;
+import unravel.core.store.format.Json;
 
 class CompareTest {
     @TempDir

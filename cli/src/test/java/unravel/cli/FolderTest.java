@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import unravel.core.result.Json;
+import unravel.core.store.format.Json;
 
 /** What {@code --out} saves and protects, with {@code merge} and {@code report}. */
 class FolderTest {

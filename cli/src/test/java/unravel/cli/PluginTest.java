@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import unravel.core.result.Json;
+import unravel.core.store.format.Json;
 
 /** Compiles the example strategy into a jar outside the build, and drops it in. */
 class PluginTest {

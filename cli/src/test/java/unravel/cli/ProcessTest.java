@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import unravel.core.result.Json;
+import unravel.core.store.format.Json;
 
 /** What only a real process can show. */
 class ProcessTest {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import unravel.cli.terminal.Interruption;
 import unravel.cli.terminal.Terminal;
-import unravel.core.result.Json;
+import unravel.core.store.format.Json;
 
 /** How a command line ended. */
 record Reply(int status, String out, String err) {

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import unravel.cli.terminal.Interruption;
 import unravel.cli.terminal.Terminal;
-import unravel.core.result.Json;
+import unravel.core.store.format.Json;
 
 class RunTest {
     @TempDir

@@ -15,7 +15,7 @@ import unravel.api.InvalidInputException;
 import unravel.core.Result;
 import unravel.core.SavedRun;
 import unravel.core.Unravel;
-import unravel.core.result.Json;
+import unravel.core.store.format.Json;
 
 /** Two shards that release 1.0.0 saved. Every later release must open them, so they are never written anew. */
 class SavedFormatTest {

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import unravel.cli.terminal.Interruption;
-import unravel.core.result.Json;
+import unravel.core.store.format.Json;
 
 class ScanTest {
     @TempDir

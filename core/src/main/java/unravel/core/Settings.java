@@ -84,6 +84,7 @@ public final class Settings {
         boolean overwrite;
         boolean partial;
         boolean states;
+        boolean keptKets;
 
         @Nullable
         Double tolerance;
@@ -174,6 +175,11 @@ public final class Settings {
     public Settings withKeep(int count) {
         require(count >= 0, Setting.KEEP, "must not be negative", count);
         return new Settings(this, next -> next.keep = count);
+    }
+
+    /** Also records the state vectors of the kept trajectories, for {@link Trajectory#kets}. They are not saved. */
+    public Settings withKeptKets(boolean wanted) {
+        return new Settings(this, next -> next.keptKets = wanted);
     }
 
     /** Stops as soon as every standard error is, with confidence, below this. */
@@ -273,6 +279,10 @@ public final class Settings {
 
     public Optional<Integer> keep() {
         return Optional.ofNullable(values.keep);
+    }
+
+    public boolean keptKets() {
+        return values.keptKets;
     }
 
     public Optional<Double> targetError() {

@@ -2,6 +2,7 @@ package unravel.core;
 
 import java.util.List;
 import java.util.Map;
+import unravel.api.Ket;
 
 /** The whole record of one trajectory. Arrays run over the output times, and are copies. */
 public interface Trajectory {
@@ -28,4 +29,9 @@ public interface Trajectory {
     double[][] bloch();
 
     List<Jump> jumps();
+
+    /** The unit vector at each output time, if {@link Settings#withKeptKets} asked for those. */
+    default List<Ket> kets() {
+        return List.of();
+    }
 }

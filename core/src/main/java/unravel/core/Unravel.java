@@ -2,13 +2,8 @@ package unravel.core;
 
 import com.google.inject.Guice;
 import com.google.inject.Injector;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
@@ -18,15 +13,17 @@ import unravel.api.Model;
 import unravel.api.analysis.Findings;
 import unravel.api.analysis.Preflight;
 import unravel.api.strategy.Options;
+import unravel.core.engine.Engines;
 import unravel.core.model.ModelFile;
-import unravel.core.run.Audit;
-import unravel.core.run.Merger;
-import unravel.core.run.Methods;
 import unravel.core.run.Runner;
-import unravel.core.run.Services;
-import unravel.core.run.Source;
-import unravel.core.run.Worker;
+import unravel.core.run.cluster.Worker;
+import unravel.core.run.merge.Merger;
+import unravel.core.store.Release;
 import unravel.core.strategy.Catalog;
+import unravel.core.strategy.Methods;
+import unravel.core.strategy.Services;
+import unravel.core.strategy.Source;
+import unravel.core.strategy.verify.Audit;
 
 /**
  * Runs models with the installed strategies. Make one and share it: it is thread-safe, and prints nothing.
@@ -38,7 +35,7 @@ import unravel.core.strategy.Catalog;
  * Bad input gives an {@link InvalidInputException}, and a strategy that does not apply a {@link CannotUnravelException}.
  */
 public final class Unravel {
-    private static final String VERSION = readVersion();
+
     private static final Monitor LOGGING = new Monitor() {};
 
     private final Catalog catalog;
@@ -68,7 +65,7 @@ public final class Unravel {
 
     /** The release, such as {@code 1.0.0}. */
     public static String version() {
-        return VERSION;
+        return Release.VERSION;
     }
 
     /** Runs a model, and logs any warning through SLF4J. */
@@ -100,7 +97,7 @@ public final class Unravel {
     }
 
     /**
-     * Integrates the master equation itself. It heeds the settings for the check, the states, the tolerance, the longest
+     * Integrates the master equation itself. It heeds the settings for the threads, the check, the states, the tolerance, the longest
      * step, the timeout and the output folder.
      *
      * @throws java.util.concurrent.CancellationException if it is cancelled or times out
@@ -161,18 +158,13 @@ public final class Unravel {
 
     /** Answers the requests of a {@link Cluster} for this model. It is thread-safe, and stops when its thread is interrupted. */
     public UnaryOperator<byte[]> worker(ModelFile file) {
-        return new Worker(injector.join().getInstance(Methods.class), Source.of(file));
+        return new Worker(
+                injector.join().getInstance(Methods.class),
+                injector.join().getInstance(Engines.class),
+                Source.of(file));
     }
 
     private Runner runner() {
         return injector.join().getInstance(Runner.class);
-    }
-
-    private static String readVersion() {
-        try (InputStream in = Objects.requireNonNull(Unravel.class.getResourceAsStream("version.txt"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
-        }
     }
 }

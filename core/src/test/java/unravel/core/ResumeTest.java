@@ -22,10 +22,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.core.model.ModelFile;
-import unravel.core.result.AtomicFile;
 import unravel.core.store.Identity;
 import unravel.core.store.RunFolder;
-import unravel.core.store.State;
+import unravel.core.store.RunState;
+import unravel.core.store.format.AtomicFile;
 
 class ResumeTest {
     @TempDir
@@ -110,13 +110,13 @@ class ResumeTest {
     void otherBlocksAreRefused() {
         run(DECAY, saved());
         Path run = folder.resolve("run");
-        State state = RunFolder.readState(run);
+        RunState state = RunFolder.readState(run);
         Identity was = state.identity();
         Identity other = new Identity(
-                was.recipe(), was.choice(), was.fingerprint(), was.frame(), was.kind(), was.members(), List.of(7L));
+                was.recipe(), was.choice(), was.fingerprint(), was.legend(), was.kind(), was.members(), List.of(7L));
         try (RunFolder writer = new RunFolder(run, true, false)) {
             writer.finish(
-                    new State("0.9", other, 0, state.parts(), List.of(), 0, state.whole(), state.rest()),
+                    new RunState("0.9", other, 0, state.parts(), List.of(), 0, state.whole(), state.rest()),
                     SavedRun.result(run),
                     false,
                     null);

@@ -7,6 +7,14 @@ import java.math.MathContext;
 public final class Figures {
     private Figures() {}
 
+    /** Two significant digits. */
+    public static String rough(double value) {
+        return brief(
+                Double.isFinite(value)
+                        ? new BigDecimal(value).round(new MathContext(2)).doubleValue()
+                        : value);
+    }
+
     /** Six significant digits, without trailing zeros, in any locale. */
     public static String brief(double value) {
         if (!Double.isFinite(value)) {

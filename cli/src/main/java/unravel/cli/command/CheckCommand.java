@@ -36,6 +36,7 @@ public final class CheckCommand implements Command {
         ModelFile file = call.modelFile();
         Model model = file.model();
         try (StudyOutput output = new StudyOutput(call, file, OutputFolder.CHECK)) {
+            model.notes().forEach(call.terminal::note);
             Analysis analysis = Positivity.analyse(model);
             analysis.warnings().forEach(call.terminal::warn);
             CheckView view = new CheckView(

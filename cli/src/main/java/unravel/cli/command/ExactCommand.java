@@ -18,6 +18,7 @@ public final class ExactCommand implements Command {
                 "Integrate the master equation itself.",
                 Optional.of(Operand.MODEL),
                 List.of(
+                        Flags.THREADS,
                         Flags.NO_CHECK,
                         Flags.OUT,
                         Flags.OVERWRITE,

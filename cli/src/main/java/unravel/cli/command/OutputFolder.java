@@ -14,11 +14,11 @@ import unravel.cli.terminal.Terminal;
 import unravel.core.SavedRun;
 import unravel.core.Settings;
 import unravel.core.model.ModelFile;
-import unravel.core.result.AtomicFile;
 import unravel.core.store.FolderLock;
 import unravel.core.store.ModelCopy;
 import unravel.core.store.Replacement;
 import unravel.core.store.RunFolder;
+import unravel.core.store.format.AtomicFile;
 
 /**
  * The folder of {@code --out}. It holds one model, with at most one run, one check and one scan of it, and a report

@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.slf4j.LoggerFactory;
 import unravel.api.InvalidInputException;
 import unravel.cli.terminal.FlagWording;
-import unravel.core.result.AtomicFile;
 import unravel.core.store.FolderLock;
 import unravel.core.store.RunFolder;
+import unravel.core.store.format.AtomicFile;
 
 /** Writes {@code report.html} into a folder that holds a run, a check or a scan. It changes nothing else there. */
 public final class Report {

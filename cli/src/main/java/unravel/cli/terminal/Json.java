@@ -14,7 +14,7 @@ public final class Json implements Terminal.Content {
 
     /** An object that opens with the number of its format, as every document of Unravel does. */
     public static Json document() {
-        return new Json().put("format", unravel.core.result.Json.FORMAT);
+        return new Json().put("format", unravel.core.store.format.Json.FORMAT);
     }
 
     /** Adds a member. An empty {@link Optional} adds none, and a number that is not finite is written as null. */
@@ -29,7 +29,7 @@ public final class Json implements Terminal.Content {
 
     @Override
     public void writeTo(Writer out) throws IOException {
-        unravel.core.result.Json.write(members, out);
+        unravel.core.store.format.Json.write(members, out);
     }
 
     private static @Nullable Object plain(@Nullable Object value) {

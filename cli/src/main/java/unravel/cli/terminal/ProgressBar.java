@@ -23,8 +23,8 @@ public final class ProgressBar implements AutoCloseable {
         double share = fraction > 0 ? Math.min(1, fraction) : 0;
         int filled = (int) (WIDTH * share);
         String left = share > 0 ? ", " + Numbers.duration(Math.ceil(seconds * (1 / share - 1))) + " left" : "";
-        terminal.status("[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + (int) (100 * share) + "%  "
-                + unit + ": " + done + left);
+        terminal.status("[" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + (int) (100 * share) + "%"
+                + (done > 0 ? "  " + unit + ": " + done : "") + left);
     }
 
     @Override

@@ -10,9 +10,13 @@ import unravel.api.KetBuffer;
 import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.Timeline;
+import unravel.api.message.Cause;
+import unravel.api.message.Message;
 import unravel.api.numerics.Figures;
+import unravel.api.numerics.Ode;
 import unravel.api.strategy.Unraveling;
 import unravel.core.integrate.Accuracy;
+import unravel.core.integrate.Cancellation;
 import unravel.core.statistics.Streams;
 
 /**
@@ -82,6 +86,25 @@ public record JumpProcess(
         return amplification.longestStep(segment, 0.5, accuracy);
     }
 
+    /** The longest next step of an integration. */
+    public double longestStep(Ode ode, Accuracy accuracy) {
+        return longestStep(timeline.segmentAt(ode.time()), accuracy);
+    }
+
+    /**
+     * Takes one step of an equation of this process, no further than {@code limit}, unless the thread is interrupted.
+     *
+     * @throws CannotUnravelException if no step is small enough
+     */
+    public void step(Ode ode, double limit, double longest) {
+        Cancellation.check(() -> false);
+        try {
+            ode.maxStep(longest).step(limit);
+        } catch (ArithmeticException stuck) {
+            throw singular(ode.time());
+        }
+    }
+
     /** About how many steps an integration takes. */
     public double expectedSteps() {
         return 10 + timeline.segments() + 2 * timeline.normBound(effectiveHamiltonian) * span();
@@ -100,8 +123,10 @@ public record JumpProcess(
 
     /** The refusal when no step is small enough. */
     public CannotUnravelException singular(double time) {
-        return new CannotUnravelException(name + " cannot get past t = " + Figures.brief(time)
-                + ": its drift or its jump rate is singular there, or over 1e8 times faster than the time span");
+        return Message.of(name + " cannot get past t = " + Figures.brief(time)
+                        + ": its drift or its jump rate is singular there, or over 1e8 times faster than the time span")
+                .because(Cause.SINGULAR)
+                .cannotUnravel();
     }
 
     private static Ket applied(InitialState rho, Ket probe) {

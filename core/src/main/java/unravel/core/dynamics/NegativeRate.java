@@ -24,9 +24,4 @@ public record NegativeRate(double time, Ket state, int jump, double rate) {
                 .trying(Setting.AUTO, Setting.WEIGHTS)
                 .cannotUnravel();
     }
-
-    /** Whether a refusal came from {@link #refusal}. */
-    public static boolean caused(CannotUnravelException refusal) {
-        return Message.of(refusal).cause() == Cause.NEGATIVE_RATE;
-    }
 }

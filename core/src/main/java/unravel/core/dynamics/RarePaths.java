@@ -4,14 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import unravel.api.CannotUnravelException;
 import unravel.api.InitialState;
+import unravel.api.message.Cause;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
 import unravel.api.message.Task;
 import unravel.api.numerics.Figures;
 import unravel.api.numerics.Ode;
 import unravel.api.strategy.Jumps;
-import unravel.core.integrate.Cancellation;
 import unravel.core.statistics.Streams;
 
 /**
@@ -84,11 +85,13 @@ public final class RarePaths {
         double reversed = share;
         long steps = (long) Math.min(1e6, 1000 + 4 * process.expectedSteps());
         for (int left = jumps; ode.time() < process.model().end() && steps > 0; steps--) {
-            Cancellation.check(() -> false);
             try {
-                ode.step(process.model().end());
-            } catch (ArithmeticException singular) {
-                return;
+                process.step(ode, process.model().end(), Double.POSITIVE_INFINITY);
+            } catch (CannotUnravelException refusal) {
+                if (Message.of(refusal).cause() == Cause.SINGULAR) {
+                    return;
+                }
+                throw refusal;
             }
             double loss = y[gains];
             double gain = y[gains + 1];

@@ -1,16 +1,34 @@
 package unravel.core.engine;
 
+import java.util.List;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
-import unravel.api.strategy.Unraveling;
 
-/**
- * An unraveling with its policy for negative rates.
- *
- * @param strategy the id of the strategy that made it
- * @param expectPositive whether members should be independent and free of weights all the same. Under {@code WEIGHT} a
- *     block then runs without weights first. Under {@code REVERSE} a finite ensemble takes the rates of its reverse jumps
- *     from its rate equation.
- */
-public record Method(
-        String strategy, Options options, Unraveling unraveling, NegativeRates policy, boolean expectPositive) {}
+/** How a model is to be computed. Each engine knows the types of method that it serves. */
+public interface Method {
+    /** What a result calls it. */
+    String strategy();
+
+    default Options options() {
+        return Options.NONE;
+    }
+
+    default NegativeRates policy() {
+        return NegativeRates.FAIL;
+    }
+
+    /** Whether its trajectories should need no weights, whatever the policy allows. */
+    default boolean expectPositive() {
+        return false;
+    }
+
+    /** Numbers that were chosen for this run, and that are saved so that it can go on without choosing again. */
+    default List<Double> plan() {
+        return List.of();
+    }
+
+    /** What to tell the user, or an empty string. */
+    default String note() {
+        return "";
+    }
+}

@@ -1,4 +1,4 @@
-/** Picks the engine for an unraveling, and for {@code auto} the unraveling itself. */
+/** What every engine offers: blocks of trajectories as tallies. The packages below this one hold the engines. */
 @NullMarked
 package unravel.core.engine;
 

@@ -2,15 +2,15 @@ package unravel.core.run;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import unravel.api.message.Message;
 import unravel.api.numerics.Figures;
-import unravel.core.result.Frame;
 import unravel.core.statistics.Tally;
+import unravel.core.store.format.Legend;
 
 /** Reads in a tally the reasons to distrust it. */
-final class Diagnosis {
+public final class Diagnosis {
     private static final double FEWEST_EFFECTIVE = 100;
     private static final double LARGEST_SHARE = 0.1;
     private static final double DEVIATIONS = 5;
@@ -18,53 +18,44 @@ final class Diagnosis {
 
     private Diagnosis() {}
 
-    /** Whether some weight differs from 1 at this output time. */
-    static boolean isWeighted(Tally tally, int time) {
-        double count = (double) tally.trajectories;
-        return !(Math.abs(tally.weights[time] - count) <= 1e-9 * count
-                && Math.abs(tally.squaredWeights[time] - count) <= 1e-9 * count);
-    }
-
-    static boolean isWeighted(Tally tally) {
-        return IntStream.range(0, tally.mean.length).anyMatch(time -> isWeighted(tally, time));
+    /** Every reason that the tally shows. */
+    public static List<Message> of(Tally tally, Legend legend) {
+        return Stream.concat(weights(tally, legend).stream(), topLevels(tally, legend).stream())
+                .map(Message::of)
+                .toList();
     }
 
     /** The first time from which weights make the error bars unreliable. */
-    static Optional<String> weights(Tally tally, Frame frame) {
+    private static Optional<String> weights(Tally tally, Legend legend) {
         for (int k = 0; k < tally.mean.length; k++) {
-            Optional<String> cause = isWeighted(tally, k) ? unreliable(tally, k) : Optional.empty();
+            Optional<String> cause = tally.isWeighted(k) ? unreliable(tally, k) : Optional.empty();
             if (cause.isPresent()) {
-                return Optional.of("the weights make the error bars unreliable from t = " + Figures.brief(frame.time(k))
-                        + ": " + cause.get()
-                        + ". Use more trajectories, a shorter time, or a strategy with smaller weights");
+                return Optional.of(
+                        "the weights make the error bars unreliable from t = " + Figures.brief(legend.time(k))
+                                + ": " + cause.get()
+                                + ". Use more trajectories, a shorter time, or a strategy with smaller weights");
             }
         }
         return Optional.empty();
     }
 
     /** A line for each oscillator whose top level fills up. */
-    static List<String> topLevels(Tally tally, Frame frame) {
+    private static List<String> topLevels(Tally tally, Legend legend) {
         List<String> lines = new ArrayList<>();
-        for (Frame.Column level : frame.topLevels()) {
+        for (Legend.Column level : legend.topLevels()) {
             int fullest = 0;
             for (int k = 1; k < tally.mean.length; k++) {
                 fullest = tally.mean[k][level.series()] > tally.mean[fullest][level.series()] ? k : fullest;
             }
             double population = tally.mean[fullest][level.series()];
             if (population > FULL_TOP_LEVEL) {
-                lines.add("the top level of " + level.name() + " fills up: its population is " + rough(population)
-                        + " at t = " + Figures.brief(frame.time(fullest))
-                        + ". If it stands for an oscillator, give it more levels in dims");
+                lines.add(
+                        "the top level of " + level.name() + " fills up: its population is " + Figures.rough(population)
+                                + " at t = " + Figures.brief(legend.time(fullest))
+                                + ". If it stands for an oscillator, give it more levels in dims");
             }
         }
         return lines;
-    }
-
-    /** Two significant digits. */
-    static String rough(double value) {
-        return Double.isFinite(value)
-                ? Figures.brief(Double.parseDouble(String.format(Locale.ROOT, "%.1e", value)))
-                : Figures.brief(value);
     }
 
     private static Optional<String> unreliable(Tally tally, int time) {
@@ -76,7 +67,7 @@ final class Diagnosis {
         }
         if (!(tally.effectiveSamples(time) >= FEWEST_EFFECTIVE)) {
             return Optional.of("the " + tally.trajectories + " trajectories are worth only "
-                    + rough(tally.effectiveSamples(time)) + " effective samples");
+                    + Figures.rough(tally.effectiveSamples(time)) + " effective samples");
         }
         double share = tally.largestWeight[time] * tally.largestWeight[time] / squares;
         if (share > LARGEST_SHARE) {

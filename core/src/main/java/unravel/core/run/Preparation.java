@@ -1,58 +1,59 @@
 package unravel.core.run;
 
+import jakarta.inject.Inject;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import unravel.api.Model;
 import unravel.api.analysis.Findings;
+import unravel.api.analysis.Preflight;
 import unravel.api.message.Cause;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
 import unravel.api.strategy.NegativeRates;
-import unravel.core.engine.Engines;
-import unravel.core.store.Identity;
+import unravel.core.engine.Problem;
+import unravel.core.run.schedule.RunPlan;
+import unravel.core.run.schedule.Watch;
 import unravel.core.store.Recipe;
-import unravel.core.store.State;
+import unravel.core.store.RunState;
 import unravel.core.strategy.Catalog;
+import unravel.core.strategy.Methods;
+import unravel.core.strategy.Prepared;
 import unravel.core.strategy.Provider;
+import unravel.core.strategy.Services;
+import unravel.core.strategy.Source;
+import unravel.core.strategy.auto.Auto;
+import unravel.core.strategy.auto.Chooser;
 
 /** The first steps of a run: the check, and the method that is named, chosen or taken from the saved run. */
-record Preparation(Runner runner, Source source, Plan plan, Watch watch) {
+public final class Preparation {
+    private final Methods methods;
+    private final Auto auto;
+    private final Services services;
+
+    @Inject
+    public Preparation(Methods methods, Auto auto, Services services) {
+        this.methods = methods;
+        this.auto = auto;
+        this.services = services;
+    }
+
     /** Bad options are refused before the check, and the check comes before the strategy's own work. */
-    Methods.Prepared method(Engines engines, @Nullable State saved) {
-        Methods methods = runner.methods();
+    Prepared method(Source source, Problem problem, RunPlan plan, @Nullable RunState saved, Watch watch) {
         Optional<NegativeRates> policy = plan.settings.negativeRates();
-        boolean auto = plan.strategy().equals(Catalog.AUTO);
-        if (!auto) {
+        boolean named = !plan.strategy().equals(Catalog.AUTO);
+        if (named) {
             Provider provider = methods.provider(plan.strategy());
             source.compile(provider, plan.settings.options());
             policy = Optional.of(policy.orElse(provider.negativeRates()));
         }
-        Findings.Existence positive = check(policy.equals(Optional.of(NegativeRates.FAIL)));
-        if (plan.settings.seed().isEmpty() && !plan.infinite()) {
-            watch.note(Message.of("seed {} (give it as {} to repeat this run)", plan.seed, Setting.SEED));
-        }
-        if (!auto) {
-            NegativeRates named = policy.orElseThrow();
-            return watch.require(() -> methods.named(source, plan.strategy(), plan.settings.options(), named));
-        }
-        if (saved == null) {
-            return watch.require(() -> methods.choose(source.model(), engines, plan, positive, watch.wording()));
-        }
-        Identity earlier = saved.identity();
-        Resumption.requireSame(
-                Recipe.differs(Setting.NEGATIVE_RATES, earlier.recipe().policy(), policy.orElseThrow()), plan);
-        return watch.require(() -> methods.restore(source, earlier.recipe(), earlier.choice()));
-    }
-
-    private Findings.Existence check(boolean needsPositive) {
-        Findings findings = runner.check(source.model(), plan.settings, watch).orElse(null);
-        if (findings == null) {
-            return Findings.Existence.UNKNOWN;
-        }
-        watch.note(findings.summary());
-        if (needsPositive && findings.positiveUnraveling() == Findings.Existence.IMPOSSIBLE) {
-            throw Message.of(plan.strategy()
-                            + " needs jump rates that are not negative, but no positive unraveling exists for this initial state. "
-                            + findings.reason().strip())
+        Optional<Findings> findings = check(source.model(), plan, watch);
+        findings.ifPresent(found -> watch.note(found.summary()));
+        Findings.Existence positive = findings.map(Findings::positiveUnraveling).orElse(Findings.Existence.UNKNOWN);
+        if (positive == Findings.Existence.IMPOSSIBLE && policy.equals(Optional.of(NegativeRates.FAIL))) {
+            throw Message.of(
+                            "{} needs jump rates that are not negative, but no positive unraveling exists for this initial state. {}",
+                            plan.strategy(),
+                            findings.orElseThrow().reason().strip())
                     .because(Cause.NEGATIVE_RATE)
                     .remedy(
                             "Try {}, {} or {}.",
@@ -61,6 +62,37 @@ record Preparation(Runner runner, Source source, Plan plan, Watch watch) {
                             Setting.NEGATIVE_RATES.is(NegativeRates.REVERSE))
                     .cannotUnravel();
         }
-        return findings.positiveUnraveling();
+        if (plan.settings.seed().isEmpty() && !plan.infinite()) {
+            watch.note(Message.of("seed {} (give it as {} to repeat this run)", plan.seed, Setting.SEED));
+        }
+        if (named) {
+            NegativeRates given = policy.orElseThrow();
+            return watch.require(
+                    "preparing " + plan.strategy(),
+                    () -> methods.named(source, plan.strategy(), plan.settings.options(), given));
+        }
+        if (saved == null) {
+            Chooser.Wishes wishes = new Chooser.Wishes(policy.orElse(null), positive, plan.infinite(), plan.seed);
+            return watch.require("choosing a strategy", () -> auto.choose(problem, wishes, watch.wording()));
+        }
+        Recipe recipe = saved.identity().recipe();
+        // Whatever policy it is allowed, auto takes a method that needs none if it finds one.
+        if (recipe.policy() != NegativeRates.FAIL) {
+            Resumption.requireSame(Recipe.differs(Setting.NEGATIVE_RATES, recipe.policy(), policy.orElseThrow()), plan);
+        }
+        return watch.require(
+                "preparing " + recipe.strategy(),
+                () -> methods.restore(source, recipe, saved.identity().choice()));
+    }
+
+    /** The findings, if a check is wanted and installed. Its warnings go to the watch. */
+    Optional<Findings> check(Model model, RunPlan plan, Watch watch) {
+        Optional<Findings> findings = plan.settings.check()
+                ? services.get(Preflight.class)
+                        .flatMap(preflight ->
+                                watch.attempt("checking the model's positivity", () -> preflight.check(model)))
+                : Optional.empty();
+        findings.ifPresent(found -> found.warnings().forEach(watch::caveat));
+        return findings;
     }
 }

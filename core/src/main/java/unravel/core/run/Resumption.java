@@ -4,18 +4,20 @@ import java.util.Optional;
 import unravel.api.InvalidInputException;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
-import unravel.core.Unravel;
-import unravel.core.statistics.Sampler;
+import unravel.core.engine.Engine;
+import unravel.core.run.schedule.RunPlan;
+import unravel.core.run.schedule.Watch;
 import unravel.core.store.Identity;
 import unravel.core.store.Part;
 import unravel.core.store.Recipe;
-import unravel.core.store.State;
+import unravel.core.store.Release;
+import unravel.core.store.RunState;
 
 /** Makes sure that a run continues the one that was saved, and no other. */
 final class Resumption {
     private Resumption() {}
 
-    static void verify(State saved, Identity now, Plan plan, Sampler sampler, Watch watch) {
+    static void verify(RunState saved, Identity now, RunPlan plan, Engine engine, Watch watch) {
         Identity earlier = saved.identity();
         Part part = saved.parts().get(0);
         requireSame(
@@ -31,10 +33,9 @@ final class Resumption {
                                     "Resume it with that release, or run another seed into another folder and merge the two"));
         }
         long started = saved.rest().trajectories;
-        boolean ensembles = sampler.kind() == Sampler.Kind.REVERSE && part.nextBlock() > 0;
-        long least = ensembles
-                ? sampler.firstIndex(part.nextBlock() - 1) + 1
-                : sampler.firstIndex(part.nextBlock()) + started;
+        boolean ensembles = engine.kind().hasWholeBlocks() && part.nextBlock() > 0;
+        long least =
+                ensembles ? engine.firstIndex(part.nextBlock() - 1) + 1 : engine.firstIndex(part.nextBlock()) + started;
         if (plan.trajectories() < least) {
             throw refusal(
                     plan,
@@ -42,13 +43,13 @@ final class Resumption {
                             .remedy("Give {} or more", Setting.TRAJECTORIES.is(Math.max(least, part.trajectories()))));
         }
         watch.note("resuming from " + part.trajectories() + " saved trajectories");
-        if (!saved.version().equals(Unravel.version())) {
+        if (!saved.version().equals(Release.VERSION)) {
             watch.note("they come from Unravel " + saved.version()
                     + ", so the last digits may differ from those of an unbroken run");
         }
     }
 
-    static void requireSame(Optional<Message> difference, Plan plan) {
+    static void requireSame(Optional<Message> difference, RunPlan plan) {
         if (difference.isPresent()) {
             throw refusal(
                     plan,
@@ -57,7 +58,7 @@ final class Resumption {
         }
     }
 
-    private static InvalidInputException refusal(Plan plan, Message reason) {
+    private static InvalidInputException refusal(RunPlan plan, Message reason) {
         return reason.after("cannot resume {}: ", plan.settings.output().orElseThrow())
                 .invalidInput();
     }

@@ -3,140 +3,156 @@ package unravel.core.run;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
+import unravel.api.numerics.Backends;
 import unravel.api.numerics.Figures;
 import unravel.core.Cluster;
 import unravel.core.Result;
-import unravel.core.Settings;
 import unravel.core.Stop;
+import unravel.core.engine.Engine;
 import unravel.core.engine.Engines;
-import unravel.core.engine.Method;
-import unravel.core.integrate.Accuracy;
-import unravel.core.result.AtomicFile;
-import unravel.core.result.Draft;
-import unravel.core.result.Frame;
-import unravel.core.statistics.Sampler;
+import unravel.core.engine.Job;
+import unravel.core.engine.Meter;
+import unravel.core.engine.Problem;
+import unravel.core.engine.master.ExactEngine;
+import unravel.core.run.cluster.RemoteBlocks;
+import unravel.core.run.schedule.BlockRunner;
+import unravel.core.run.schedule.ErrorTarget;
+import unravel.core.run.schedule.Ledger;
+import unravel.core.run.schedule.RunPlan;
+import unravel.core.run.schedule.Sampling;
+import unravel.core.run.schedule.Watch;
 import unravel.core.statistics.Tally;
 import unravel.core.store.Envelope;
-import unravel.core.store.Fingerprint;
 import unravel.core.store.Identity;
-import unravel.core.store.Recipe;
 import unravel.core.store.RunFolder;
-import unravel.core.store.State;
+import unravel.core.store.RunState;
+import unravel.core.store.format.AtomicFile;
+import unravel.core.store.format.Draft;
+import unravel.core.store.format.Legend;
+import unravel.core.strategy.Prepared;
+import unravel.core.strategy.Source;
 
-/** One run of a model, from the check to the result. */
+/** One run of a model, from its method to the result. */
 final class Run {
-    private final Runner runner;
+    private static final Logger LOG = LoggerFactory.getLogger(Run.class);
+
+    final Problem problem;
+
+    private final Engines engines;
     private final Source source;
-    private final Model model;
+    private final RunPlan plan;
     private final Watch watch;
     private final @Nullable RunFolder folder;
-    private final @Nullable State saved;
-    private final Plan plan;
-    private final Accuracy accuracy;
-    private final Engines engines;
-    private final Frame frame;
+    private final @Nullable RunState saved;
+    private final Legend legend;
     private final @Nullable ErrorTarget target;
     private final int keep;
 
-    Run(Runner runner, Source source, Settings settings, Watch watch, @Nullable RunFolder folder) {
-        this.runner = runner;
+    Run(
+            Engines engines,
+            Source source,
+            RunPlan plan,
+            Watch watch,
+            @Nullable RunFolder folder,
+            @Nullable RunState saved) {
+        this.engines = engines;
         this.source = source;
-        this.model = source.model();
+        this.plan = plan;
         this.watch = watch;
         this.folder = folder;
-        saved = folder == null ? null : folder.resumed().orElse(null);
-        plan = new Plan(settings, source.file(), saved);
+        this.saved = saved;
+        Model model = source.model();
         watch.stopAfter(plan.settings.timeout());
-        accuracy = Plan.accuracy(plan.settings);
+        model.notes().forEach(watch::note);
         if (plan.settings.states()) {
-            Limits.requireRoomForStates(model);
+            OutputLimits.requireRoomForStates(model);
         }
-        engines = new Engines(model, accuracy);
-        frame = new Frame(model, engines.probes());
-        target = plan.targetError() > 0 ? new ErrorTarget(plan.targetError(), model, engines.probes()) : null;
-        keep = Limits.kept(plan, model, engines.probes());
+        problem = new Problem(model, plan.accuracy());
+        legend = new Legend(model, problem.probes());
+        target = plan.targetError() > 0 ? new ErrorTarget(plan.targetError(), model, problem.probes()) : null;
+        keep = OutputLimits.kept(plan, model, problem.probes());
     }
 
-    Result execute() {
-        Methods.Prepared prepared = new Preparation(runner, source, plan, watch).method(engines, saved);
+    Result execute(Prepared prepared) {
         watch.note(prepared.choice());
-        watch.note(prepared.method().unraveling().note());
-        Method method = prepared.method();
-        long firstRun = saved != null
-                ? saved.identity().recipe().firstRun()
-                : target != null && !plan.infinite() ? target.firstRun(plan.trajectories()) : plan.trajectories();
-        Recipe recipe = new Recipe(
-                method.strategy(),
-                prepared.labels(),
-                prepared.suggestion(),
-                method.policy(),
-                method.expectPositive(),
-                plan.seed,
-                firstRun,
-                accuracy,
-                plan.settings.states());
-        return plan.infinite() ? limit(prepared, recipe) : sample(prepared, recipe);
+        watch.note(prepared.method().note());
+        return plan.infinite() ? finish(null, solve(prepared)) : sample(prepared);
     }
 
-    private Result limit(Methods.Prepared prepared, Recipe recipe) {
+    /** Runs an engine whose one block is the solution of an equation. */
+    Draft solve(Prepared prepared) {
         long start = System.nanoTime();
-        Engines.Limit limit =
-                watch.require(() -> prepared.provider().guard(() -> engines.limit(prepared.method(), recipe.states())));
+        Job job = job(prepared, plan.trajectories());
+        Engine engine = create(prepared, job);
+        Meter meter = Meter.unlimited().withThreads(plan.threads());
+        Tally tally = watch.require(
+                "solving the equation",
+                () -> engine.run(0, 1, meter),
+                doing -> watch.progress(0, 0, (System.nanoTime() - start) / 1e9, meter.progress()));
         double seconds = (System.nanoTime() - start) / 1e9;
-        Extras extras = extras(prepared);
-        Draft draft = frame.describe(limit.tally(), limit.members(), true, extras.exact());
-        Summary.describe(recipe, prepared.choice(), extras, draft).put("trajectories", "inf");
-        draft.seconds = seconds;
-        Diagnosis.topLevels(limit.tally(), frame).forEach(watch::warn);
-        return finish(null, draft);
+        Companions companions = companions(prepared, job);
+        Diagnosis.of(tally, legend).forEach(watch::warn);
+        Identity identity = Identity.of(prepared.recipe(job), prepared.choice(), job, engine, false);
+        return Summary.of(identity, tally, seconds, companions, new TreeMap<>());
     }
 
-    private Result sample(Methods.Prepared prepared, Recipe recipe) {
-        Sampler sampler = watch.require(() -> prepared.provider()
-                .guard(() -> engines.sampler(prepared.method(), plan.seed, recipe.firstRun(), recipe.states())));
+    private Job job(Prepared prepared, long firstRun) {
+        return new Job(problem, prepared.method(), plan.seed, firstRun, plan.settings.states());
+    }
+
+    private Engine create(Prepared prepared, Job job) {
+        Engine engine = watch.require("preparing the engine", () -> prepared.guard(() -> engines.create(job)));
+        LOG.debug(
+                "{} runs in {} dimensions on {} threads, with the engine {} and a first block of {}",
+                job.method().strategy(),
+                problem.model().dimension(),
+                plan.threads(),
+                engine.kind(),
+                engine.firstIndex(1));
+        return engine;
+    }
+
+    private Result sample(Prepared prepared) {
+        Job job = job(
+                prepared,
+                saved != null
+                        ? saved.identity().recipe().firstRun()
+                        : target != null ? target.firstRun(plan.trajectories()) : plan.trajectories());
+        Engine engine = create(prepared, job);
         Cluster cluster = plan.settings.cluster().orElse(null);
-        Fingerprint fingerprint = folder == null && cluster == null
-                ? Fingerprint.NONE
-                : Fingerprint.of(model, prepared.method().options());
-        Identity identity = new Identity(
-                recipe,
-                prepared.choice(),
-                fingerprint,
-                frame,
-                sampler.kind(),
-                sampler.members(),
-                Identity.layoutOf(sampler));
+        Identity identity =
+                Identity.of(prepared.recipe(job), prepared.choice(), job, engine, folder != null || cluster != null);
         if (saved != null) {
-            Resumption.verify(saved, identity, plan, sampler, watch);
+            Resumption.verify(saved, identity, plan, engine, watch);
         }
-        Tally empty = new Tally(
-                model.times().length,
-                engines.probes().series(),
-                sampler.members().size(),
-                recipe.states() ? model.dimension() : 0);
+        Tally empty = job.blankTally(engine);
         BlockRunner blocks = cluster == null
-                ? BlockRunner.local(prepared.provider(), sampler)
+                ? BlockRunner.local(prepared, engine)
                 : new RemoteBlocks(cluster, identity, Envelope.bytes(empty));
-        Extras extras = extras(prepared);
-        // The engine scouts for rare paths once. That is done now, so that a run that is stopped need not wait for it.
+        Companions companions = companions(prepared, job);
+        // The engine looks for rare paths once. That is done now, so that a run that is stopped need not wait for it.
         boolean scouted = watch.attempt(
-                        () -> prepared.provider().guard(() -> engines.caveat(prepared.method(), plan.trajectories())))
+                        "looking for rare paths", () -> prepared.guard(() -> engine.caveat(plan.trajectories())))
                 .isPresent();
+
         Ledger ledger = new Ledger(identity, plan, empty, saved);
         Sampling sampling = new Sampling(plan, ledger, watch, target);
         Stop stop;
         try {
             stop = sampling.run(
-                    sampler,
+                    engine,
                     blocks,
-                    () -> checkpoint(ledger.state(Stop.INTERRUPTED, sampling.seconds(), watch.caveats()), extras));
+                    () -> checkpoint(ledger.state(Stop.INTERRUPTED, sampling.seconds(), watch.caveats()), companions));
         } catch (RuntimeException failure) {
             if (folder != null && folder.holdsThisRun()) {
                 List<String> caveats = new ArrayList<>(watch.caveats());
@@ -144,21 +160,22 @@ final class Run {
                     caveats.add("a later trajectory failed, so these may be biased: "
                             + Message.of(failure).in(watch.wording()));
                 }
-                checkpoint(ledger.state(Stop.INTERRUPTED, sampling.seconds(), caveats), extras);
+                checkpoint(ledger.state(Stop.INTERRUPTED, sampling.seconds(), caveats), companions);
             }
             throw failure;
         }
         Tally total = ledger.total();
+        LOG.debug("sampling took {} ms for {} trajectories", Math.round(1e3 * sampling.seconds()), total.trajectories);
         if (scouted && total.trajectories > 0) {
             long whole = stop == Stop.COMPLETED
                     ? plan.trajectories()
                     : total.trajectories * plan.shard().count();
-            engines.caveat(prepared.method(), whole).ifPresent(caveat -> watch.caveat(caveat.in(watch.wording())));
+            engine.caveat(whole).ifPresent(caveat -> watch.caveat(caveat.in(watch.wording())));
         }
-        State state = ledger.state(stop, sampling.seconds(), watch.caveats());
+        RunState state = ledger.state(stop, sampling.seconds(), watch.caveats());
         explain(stop, total);
-        Summary.warnings(total, frame).forEach(watch::warn);
-        return finish(state, Summary.of(state, total, extras));
+        Diagnosis.of(total, legend).forEach(watch::warn);
+        return finish(state, Summary.of(state, total, companions));
     }
 
     private void explain(Stop stop, Tally total) {
@@ -171,12 +188,10 @@ final class Run {
             }
         } else if (target != null && stop != Stop.TARGET_ERROR) {
             double bound = target.bound(total);
-            Message unmet =
-                    Message.of("the target error " + Figures.brief(plan.targetError()) + " is not confirmed after "
-                            + total.trajectories + " trajectories"
-                            + (Double.isFinite(bound)
-                                    ? ": a standard error may be as large as " + Diagnosis.rough(bound)
-                                    : ""));
+            Message unmet = Message.of("the target error " + Figures.brief(plan.targetError())
+                    + " is not confirmed after "
+                    + total.trajectories + " trajectories"
+                    + (Double.isFinite(bound) ? ": a standard error may be as large as " + Figures.rough(bound) : ""));
             watch.warn(stop == Stop.COMPLETED ? unmet.remedy("Raise {}", Setting.TRAJECTORIES) : unmet);
         } else if (stop == Stop.COMPLETED && total.trajectories > plan.trajectories()) {
             watch.note("reverse jumps run in whole ensembles, so there are " + total.trajectories + " trajectories");
@@ -184,25 +199,33 @@ final class Run {
     }
 
     /** They come before the sampling, so that a refusal wastes nothing and every checkpoint has them. */
-    private Extras extras(Methods.Prepared prepared) {
-        Extras earlier = folder != null && saved != null ? Extras.read(folder.path()) : Extras.NONE;
-        Extras solved = plan.settings.exact()
-                ? earlier.withExact(() -> runner.solver().solve(model, engines.probes(), accuracy, false), frame, watch)
+    private Companions companions(Prepared prepared, Job job) {
+        Meter meter = Meter.unlimited().withThreads(plan.threads());
+        Companions earlier = folder != null && saved != null ? Companions.read(folder.path()) : Companions.NONE;
+        Companions solved = plan.settings.exact()
+                ? earlier.withExact(
+                        () -> engines.create(new Job(problem, ExactEngine.METHOD, 0, 1, false))
+                                .run(0, 1, meter),
+                        legend,
+                        watch)
                 : earlier;
         return solved.withKept(
                 keep,
                 plan.settings.keep().isPresent(),
-                () -> prepared.provider().guard(() -> engines.traces(prepared.method(), plan.seed, keep)),
-                engines.probes(),
+                () -> prepared.guard(
+                        () -> engines.create(job.forRecords()).traces(keep, plan.settings.keptKets(), meter)),
+                problem.probes(),
                 watch);
     }
 
-    private void checkpoint(State state, Extras extras) {
+    private void checkpoint(RunState state, Companions companions) {
         if (folder != null) {
             Tally total = state.total();
             Result result = watch.finish(
-                    Summary.of(state, total, extras),
-                    Stream.concat(Summary.warnings(total, frame).stream(), state.caveats().stream())
+                    Summary.of(state, total, companions),
+                    Stream.concat(
+                                    Diagnosis.of(total, legend).stream(),
+                                    state.caveats().stream().map(Message::of))
                             .toList());
             try {
                 folder.save(state, result, plan.settings.states(), source.file());
@@ -213,7 +236,8 @@ final class Run {
         }
     }
 
-    private Result finish(@Nullable State state, Draft draft) {
+    Result finish(@Nullable RunState state, Draft draft) {
+        Backends.note().ifPresent(watch::note);
         Result result = watch.finish(draft, List.of());
         if (folder != null) {
             folder.finish(state, result, plan.settings.states(), source.file());

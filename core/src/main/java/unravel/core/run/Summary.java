@@ -5,33 +5,36 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import unravel.api.strategy.NegativeRates;
-import unravel.core.integrate.Accuracy;
-import unravel.core.result.Draft;
-import unravel.core.result.Frame;
+import unravel.core.engine.Engine;
+import unravel.core.engine.Job;
+import unravel.core.run.schedule.RunPlan;
 import unravel.core.statistics.Tally;
 import unravel.core.store.Identity;
 import unravel.core.store.Part;
 import unravel.core.store.Recipe;
-import unravel.core.store.State;
+import unravel.core.store.RunState;
+import unravel.core.store.format.Draft;
 
-/** Turns the state of a run, or of a merge, into its result. */
-final class Summary {
+/** The one way from a tally to a result: for a run, a checkpoint, a merge, and the solution of an equation. */
+public final class Summary {
     private Summary() {}
 
-    static Draft of(State state, Tally total, Extras extras) {
-        Identity identity = state.identity();
+    /** Of trajectories that were sampled. */
+    public static Draft of(RunState state, Tally total, Companions companions) {
         List<Part> parts = state.parts();
-        Draft draft = identity.frame().describe(total, identity.members(), false, extras.exact());
-        Map<String, Object> settings = describe(identity.recipe(), identity.choice(), extras, draft);
-        draft.positive |=
-                total.trajectories > 0 && draft.negativeRates == NegativeRates.WEIGHT && !Diagnosis.isWeighted(total);
+        Map<String, Object> settings = new TreeMap<>();
+        Draft draft = of(state.identity(), total, state.seconds(), companions, settings);
+        draft.positive |= total.trajectories > 0
+                && draft.negativeRates == NegativeRates.WEIGHT
+                && !total.isRatio()
+                && IntStream.range(0, total.mean.length).noneMatch(total::isWeighted);
         draft.trajectories = OptionalLong.of(total.trajectories);
-        draft.seconds = state.seconds();
         draft.stop =
                 parts.stream().map(Part::stop).max(Comparator.naturalOrder()).orElseThrow();
-        if (parts.stream().anyMatch(part -> part.seed() != identity.recipe().seed())) {
+        if (parts.stream()
+                .anyMatch(part -> part.seed() != state.identity().recipe().seed())) {
             draft.seed = OptionalLong.empty();
         }
         if (parts.size() > 1) {
@@ -51,7 +54,7 @@ final class Summary {
             return draft;
         }
         Part part = parts.get(0);
-        if (part.planned() != Plan.UNCAPPED) {
+        if (part.planned() != RunPlan.UNCAPPED) {
             settings.put("trajectories", part.planned());
         }
         if (state.targetError() > 0) {
@@ -63,27 +66,37 @@ final class Summary {
         return draft;
     }
 
-    /** Fills in how a run was made, and returns its settings for more to be added. */
-    static Map<String, Object> describe(Recipe recipe, String choice, Extras extras, Draft draft) {
+    /** @param settings to be filled with those that every result records */
+    static Draft of(
+            Identity identity, Tally total, double seconds, Companions companions, Map<String, Object> settings) {
+        Recipe recipe = identity.recipe();
+        Draft draft = identity.legend()
+                .describe(total, identity.members(), identity.kind() == Engine.Kind.SOLUTION, companions.exact());
         draft.strategy = recipe.strategy();
+        draft.seconds = seconds;
+        draft.provenance.put("settings", settings);
+        settings.putAll(Map.of(
+                "rtol",
+                recipe.accuracy().tolerance(),
+                "max_step",
+                recipe.accuracy().maxStep(),
+                "states",
+                recipe.states()));
+
+        if (!draft.sampled()) {
+            draft.jumps = new double[0];
+            draft.effectiveSamples = new double[0];
+            return draft;
+        }
+        if (recipe.firstRun() == Job.INFINITE) {
+            settings.put("trajectories", "inf");
+        }
         draft.options = recipe.options();
         draft.negativeRates = recipe.policy();
         draft.positive = recipe.policy() == NegativeRates.FAIL;
-        draft.choice = choice;
+        draft.choice = identity.choice();
         draft.seed = OptionalLong.of(recipe.seed());
-        draft.kept = extras.kept();
-        return describe(recipe.accuracy(), recipe.states(), draft);
-    }
-
-    static Map<String, Object> describe(Accuracy accuracy, boolean states, Draft draft) {
-        Map<String, Object> settings =
-                new TreeMap<>(Map.of("rtol", accuracy.tolerance(), "max_step", accuracy.maxStep(), "states", states));
-        draft.provenance.put("settings", settings);
-        return settings;
-    }
-
-    static List<String> warnings(Tally total, Frame frame) {
-        return Stream.concat(Diagnosis.weights(total, frame).stream(), Diagnosis.topLevels(total, frame).stream())
-                .toList();
+        draft.kept = companions.kept();
+        return draft;
     }
 }

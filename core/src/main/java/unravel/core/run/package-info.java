@@ -1,4 +1,4 @@
-/** A run from its settings to its result: the check, the method, the blocks in order, and the reasons to stop. */
+/** A run from its settings to its result: the check, the method, the engine, and the reasons to distrust the numbers. */
 @NullMarked
 package unravel.core.run;
 

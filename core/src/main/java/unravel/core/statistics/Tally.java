@@ -37,8 +37,22 @@ public final class Tally {
     /** [time][2(row·d + column) + part]: Σ weight·|ψ⟩⟨ψ|, real and imaginary parts; rows are empty unless asked for. */
     public final double[][] states;
 
+    /**
+     * [time][series]: Σ nₛ(xₛ − mean)(Tₛ − mean T), where estimates are ratios; otherwise rows are empty. The denominator
+     * T = tr ρ is then one more series, the last.
+     */
+    public final double[][] cross;
+
+    /** [time]: sums over trajectories of what the engine says about its own health; rows may be empty. */
+    public final double[][] diagnostics;
+
     /** An empty tally. {@code stateDimension} is 0 unless ρ(t) is wanted. */
     public Tally(int times, int series, int members, int stateDimension) {
+        this(times, series, members, stateDimension, false, 0);
+    }
+
+    /** @param series with the denominator of a ratio */
+    public Tally(int times, int series, int members, int stateDimension, boolean ratio, int width) {
         mean = new double[times][series];
         scatter = new double[times][series];
         jumps = new double[times];
@@ -47,6 +61,54 @@ public final class Tally {
         largestWeight = new double[times];
         occupations = new double[times][members];
         states = new double[times][2 * stateDimension * stateDimension];
+        cross = new double[times][ratio ? series : 0];
+        diagnostics = new double[times][width];
+    }
+
+    /**
+     * One sample of a ratio: an operator ρ = Σ wₖ|eₖ⟩⟨eₖ| that counts as {@code rank} trajectories. It has no count of jumps.
+     *
+     * @param values [time][series]: tr(Aρ)
+     * @param diagnostics [time]: Σ|w|, and then any of the w, all over tr ρ
+     * @param states [time]: ρ as in {@link #states}, or empty rows
+     */
+    public static Tally ofReplica(
+            int rank, double[][] values, double[] traces, double[][] diagnostics, double[][] states) {
+        int series = values[0].length;
+        Tally tally = new Tally(traces.length, series + 1, 0, dimension(states), true, diagnostics[0].length);
+        tally.trajectories = rank;
+        tally.samples = 1;
+        for (int k = 0; k < traces.length; k++) {
+            System.arraycopy(values[k], 0, tally.mean[k], 0, series);
+            tally.mean[k][series] = traces[k];
+            tally.addMembers(k, rank, Math.abs(traces[k] * diagnostics[k][0]), Double.NaN);
+            tally.weights[k] = rank * traces[k];
+            add(rank, diagnostics[k], tally.diagnostics[k]);
+            add(rank, states[k], tally.states[k]);
+        }
+        return tally;
+    }
+
+    /** An empty tally of this shape. */
+    public Tally blank() {
+        return new Tally(
+                mean.length, mean[0].length, occupations[0].length, stateDimension(), isRatio(), diagnostics[0].length);
+    }
+
+    /** A new tally of this one and then the other. */
+    public Tally plus(Tally other) {
+        Tally sum = blank();
+        sum.merge(this);
+        sum.merge(other);
+        return sum;
+    }
+
+    public boolean isRatio() {
+        return cross[0].length > 0;
+    }
+
+    public int stateDimension() {
+        return dimension(states);
     }
 
     /** Adds another tally of the same shape, by Chan's rule. The order of merging affects only the last bits. */
@@ -56,18 +118,23 @@ public final class Tally {
         }
         double share = (double) other.trajectories / (trajectories + other.trajectories);
         for (int k = 0; k < jumps.length; k++) {
+            for (int s = 0, last = cross[k].length - 1; s <= last; s++) {
+                double gaps = (other.mean[k][s] - mean[k][s]) * (other.mean[k][last] - mean[k][last]);
+                cross[k][s] += other.cross[k][s] + gaps * (double) trajectories * share;
+            }
             for (int s = 0; s < mean[k].length; s++) {
                 double gap = other.mean[k][s] - mean[k][s];
                 scatter[k][s] += other.scatter[k][s] + gap * gap * (double) trajectories * share;
                 mean[k][s] += gap * share;
             }
             largestWeight[k] = Math.max(largestWeight[k], other.largestWeight[k]);
-            add(other.occupations[k], occupations[k]);
-            add(other.states[k], states[k]);
+            add(1, other.occupations[k], occupations[k]);
+            add(1, other.states[k], states[k]);
+            add(1, other.diagnostics[k], diagnostics[k]);
         }
-        add(other.jumps, jumps);
-        add(other.weights, weights);
-        add(other.squaredWeights, squaredWeights);
+        add(1, other.jumps, jumps);
+        add(1, other.weights, weights);
+        add(1, other.squaredWeights, squaredWeights);
         trajectories += other.trajectories;
         samples += other.samples;
     }
@@ -93,11 +160,33 @@ public final class Tally {
         }
     }
 
-    /** The standard error of a mean; NaN with fewer than two samples. */
+    /** What means and states are divided by: the mean of tr ρ for a ratio, and otherwise 1. */
+    public double denominator(int time) {
+        return isRatio() ? mean[time][mean[time].length - 1] : 1;
+    }
+
+    public double estimate(int time, int series) {
+        return mean[time][series] / denominator(time);
+    }
+
+    /** The standard error of an estimate; NaN with fewer than two samples. That of a ratio r is that of x − rT, over T. */
     public double standardError(int time, int series) {
+        double squares = scatter[time][series];
+        if (isRatio()) {
+            double ratio = estimate(time, series);
+            squares = Math.max(
+                    0, squares - ratio * (2 * cross[time][series] - ratio * cross[time][cross[time].length - 1]));
+        }
         return samples < 2
                 ? Double.NaN
-                : Math.sqrt(scatter[time][series] / (double) (samples - 1) / (double) trajectories);
+                : Math.sqrt(squares / (double) (samples - 1) / (double) trajectories) / Math.abs(denominator(time));
+    }
+
+    /** Whether some weight differs from 1 at this output time. */
+    public boolean isWeighted(int time) {
+        double count = (double) trajectories;
+        return !(Math.abs(weights[time] - count) <= 1e-9 * count
+                && Math.abs(squaredWeights[time] - count) <= 1e-9 * count);
     }
 
     /** (Σ weight)² / Σ weight². */
@@ -105,9 +194,13 @@ public final class Tally {
         return trajectories == 0 ? 0 : weights[time] * (weights[time] / squaredWeights[time]);
     }
 
-    private static void add(double[] from, double[] to) {
+    private static int dimension(double[][] states) {
+        return (int) Math.round(Math.sqrt(states[0].length / 2.0));
+    }
+
+    private static void add(double factor, double[] from, double[] to) {
         for (int j = 0; j < to.length; j++) {
-            to[j] += from[j];
+            to[j] += factor * from[j];
         }
     }
 }

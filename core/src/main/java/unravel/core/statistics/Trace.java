@@ -28,16 +28,20 @@ public final class Trace {
 
     public final List<Jump> jumps = new ArrayList<>();
 
-    public Trace(int times, int series, boolean qubit) {
+    /** [time]: the unit vector, if those are wanted. */
+    public final Ket[] kets;
+
+    private Trace(int times, int series, boolean qubit, boolean withKets) {
+        kets = new Ket[withKets ? times : 0];
         values = new double[times][series];
         weights = new double[times];
         bloch = new double[times][qubit ? 3 : 0];
     }
 
     /** Records that are yet to be filled. */
-    public static List<Trace> blank(int count, Model model, Probes probes) {
+    public static List<Trace> blank(int count, Model model, Probes probes, boolean kets) {
         int times = model.times().length;
-        return Stream.generate(() -> new Trace(times, probes.series(), model.dimension() == 2))
+        return Stream.generate(() -> new Trace(times, probes.series(), model.dimension() == 2, kets))
                 .limit(count)
                 .toList();
     }
@@ -46,6 +50,9 @@ public final class Trace {
     public void record(int time, double[] measured, double weight, Ket psi) {
         System.arraycopy(measured, 0, values[time], 0, measured.length);
         weights[time] = weight;
+        if (kets.length > 0) {
+            kets[time] = psi.copy();
+        }
         if (bloch[time].length > 0) {
             bloch[time][0] = 2 * (psi.re(0) * psi.re(1) + psi.im(0) * psi.im(1));
             bloch[time][1] = 2 * (psi.im(0) * psi.re(1) - psi.re(0) * psi.im(1));

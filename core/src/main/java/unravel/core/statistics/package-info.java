@@ -1,4 +1,4 @@
-/** What every engine shares: blocks of trajectories, their mergeable statistics and their random streams. */
+/** Mergeable statistics, the series that they measure, and random streams. */
 @NullMarked
 package unravel.core.statistics;
 

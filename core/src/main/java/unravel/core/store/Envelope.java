@@ -10,14 +10,17 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
-import unravel.core.result.Json;
 import unravel.core.statistics.Tally;
+import unravel.core.store.format.Json;
 
 /**
  * A JSON header and some tallies, bit for bit: the form of {@code state.bin}, and of the messages to and from a cluster.
@@ -28,7 +31,14 @@ public record Envelope(Json header, List<Tally> tallies) {
 
     public static void write(Map<String, ?> header, List<Tally> tallies, OutputStream stream) throws IOException {
         StringWriter text = new StringWriter();
-        Json.write(header, text);
+        Map<String, @Nullable Object> whole = new LinkedHashMap<>(header);
+        // Only tallies that format 1 had no way to hold add to its header.
+        tallies.stream()
+                .limit(1)
+                .filter(tally -> tally.isRatio() || tally.diagnostics[0].length > 0)
+                .forEach(tally -> whole.putAll(
+                        new TreeMap<>(Map.of("ratio", tally.isRatio(), "diagnostics", tally.diagnostics[0].length))));
+        Json.write(whole, text);
         byte[] bytes = text.toString().getBytes(StandardCharsets.UTF_8);
         CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32());
         DataOutputStream out = new DataOutputStream(checked);
@@ -40,7 +50,7 @@ public record Envelope(Json header, List<Tally> tallies) {
             out.writeInt(tally.mean.length);
             out.writeInt(tally.mean[0].length);
             out.writeInt(tally.occupations[0].length);
-            out.writeInt(stateDimension(tally));
+            out.writeInt(tally.stateDimension());
             out.writeLong(tally.trajectories);
             out.writeLong(tally.samples);
             for (double[] row : rows(tally)) {
@@ -75,7 +85,8 @@ public record Envelope(Json header, List<Tally> tallies) {
         Json header = Json.parse(text, source);
         List<Tally> tallies = new ArrayList<>();
         for (int left = in.getInt(); left > 0; left--) {
-            Tally tally = new Tally(in.getInt(), in.getInt(), in.getInt(), in.getInt());
+            Tally tally = new Tally(in.getInt(), in.getInt(), in.getInt(), in.getInt(), header.flag("ratio"), (int)
+                    header.number("diagnostics", 0));
             tally.trajectories = in.getLong();
             tally.samples = in.getLong();
             for (double[] row : rows(tally)) {
@@ -92,13 +103,16 @@ public record Envelope(Json header, List<Tally> tallies) {
         return Double.BYTES * rows(tally).stream().mapToLong(row -> row.length).sum();
     }
 
-    static int stateDimension(Tally tally) {
-        return (int) Math.round(Math.sqrt(tally.states[0].length / 2.0));
-    }
-
     private static List<double[]> rows(Tally tally) {
         double[][] totals = {tally.jumps, tally.weights, tally.squaredWeights, tally.largestWeight};
-        return Stream.of(tally.mean, tally.scatter, totals, tally.occupations, tally.states)
+        return Stream.of(
+                        tally.mean,
+                        tally.scatter,
+                        totals,
+                        tally.occupations,
+                        tally.states,
+                        tally.cross,
+                        tally.diagnostics)
                 .flatMap(Arrays::stream)
                 .toList();
     }

@@ -20,7 +20,7 @@ import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.strategy.KetFunction;
 import unravel.api.strategy.Options;
-import unravel.core.result.Json;
+import unravel.core.store.format.Json;
 
 /**
  * Tells models apart by their numbers, not by their text. Each part is reduced to a sum with pseudo-random weights, and

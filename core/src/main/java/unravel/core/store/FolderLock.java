@@ -13,7 +13,7 @@ import java.util.concurrent.locks.LockSupport;
 import unravel.api.InvalidInputException;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
-import unravel.core.result.AtomicFile;
+import unravel.core.store.format.AtomicFile;
 
 /** The right to write to an output folder, which one command has at a time. The system releases it when a process dies. */
 public final class FolderLock implements AutoCloseable {

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import unravel.api.Model;
 import unravel.api.message.Message;
-import unravel.core.result.Frame;
-import unravel.core.result.Json;
-import unravel.core.statistics.Sampler;
+import unravel.core.engine.Engine;
+import unravel.core.engine.Job;
+import unravel.core.store.format.Json;
+import unravel.core.store.format.Legend;
 
 /**
  * What a run is, as opposed to how far it has come.
@@ -21,18 +23,31 @@ public record Identity(
         Recipe recipe,
         String choice,
         Fingerprint fingerprint,
-        Frame frame,
-        Sampler.Kind kind,
+        Legend legend,
+        Engine.Kind kind,
         List<String> members,
         List<Long> layout) {
     private static final int LAYOUT_BLOCKS = 1 << 16;
     private static final long LAYOUT_TRAJECTORIES = 1L << 50;
 
-    public static List<Long> layoutOf(Sampler sampler) {
+    /** @param compared whether it will be compared with another, and so needs the model's fingerprint */
+    public static Identity of(Recipe recipe, String choice, Job job, Engine engine, boolean compared) {
+        Model model = job.problem().model();
+        return new Identity(
+                recipe,
+                choice,
+                compared ? Fingerprint.of(model, job.method().options()) : Fingerprint.NONE,
+                new Legend(model, job.problem().probes()),
+                engine.kind(),
+                engine.members(),
+                layoutOf(engine));
+    }
+
+    private static List<Long> layoutOf(Engine engine) {
         List<Long> layout = new ArrayList<>();
-        for (int block = 1; block <= LAYOUT_BLOCKS && sampler.firstIndex(block) < LAYOUT_TRAJECTORIES; block++) {
+        for (int block = 1; block <= LAYOUT_BLOCKS && engine.firstIndex(block) < LAYOUT_TRAJECTORIES; block++) {
             if (Integer.bitCount(block) == 1) {
-                layout.add(sampler.firstIndex(block));
+                layout.add(engine.firstIndex(block));
             }
         }
         return layout;
@@ -43,8 +58,8 @@ public record Identity(
                 Recipe.read(json.object("recipe")),
                 json.text("choice"),
                 Fingerprint.read(json.object("fingerprint")),
-                new Frame(json.object("frame")),
-                json.constant("kind", Sampler.Kind.class),
+                new Legend(json.object("frame")),
+                json.constant("kind", Engine.Kind.class),
                 json.texts("members"),
                 Arrays.stream(json.numbers("layout"))
                         .mapToObj(index -> (long) index)
@@ -60,7 +75,7 @@ public record Identity(
                 "fingerprint",
                 fingerprint.toJson(),
                 "frame",
-                frame.toJson(),
+                legend.toJson(),
                 "kind",
                 kind,
                 "members",
@@ -73,8 +88,8 @@ public record Identity(
     public Optional<Message> difference(Identity other) {
         return recipe.difference(other.recipe)
                 .or(() -> fingerprint.difference(other.fingerprint).map(Message::of))
-                .or(() -> frame.observables().equals(other.frame.observables())
-                                && frame.topLevels().equals(other.frame.topLevels())
+                .or(() -> legend.observables().equals(other.legend.observables())
+                                && legend.topLevels().equals(other.legend.topLevels())
                         ? Optional.empty()
                         : Optional.of(Message.of("the model's observables")))
                 .or(() -> Recipe.differs("the engine", kind, other.kind))

@@ -16,8 +16,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.core.model.ModelFile;
-import unravel.core.result.AtomicFile;
-import unravel.core.result.Json;
+import unravel.core.store.format.AtomicFile;
+import unravel.core.store.format.Json;
 
 /**
  * The model of a saved folder. The record is {@code model.json}, with the text and the overrides, and {@code data/}, where

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import unravel.core.Settings;
 import unravel.core.Stop;
-import unravel.core.result.Json;
+import unravel.core.store.format.Json;
 
 /**
  * The trajectories of one run or shard that a state holds.

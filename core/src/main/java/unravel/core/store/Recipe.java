@@ -1,5 +1,7 @@
 package unravel.core.store;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +11,7 @@ import unravel.api.message.Setting;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.core.integrate.Accuracy;
-import unravel.core.result.Json;
+import unravel.core.store.format.Json;
 
 /**
  * All that fixes the result of a block, besides the model.
@@ -17,6 +19,7 @@ import unravel.core.result.Json;
  * @param options as text, with {@link #OPAQUE} for a value that was given as a Java object
  * @param suggestion which of the strategy's suggestions {@code auto} chose, or {@link #NAMED}
  * @param firstRun the number of trajectories that sets the size of an ensemble with reverse jumps
+ * @param plan the numbers that were chosen for the engine, if it needs any
  */
 public record Recipe(
         String strategy,
@@ -27,7 +30,8 @@ public record Recipe(
         long seed,
         long firstRun,
         Accuracy accuracy,
-        boolean states) {
+        boolean states,
+        List<Double> plan) {
     /** The user named the strategy. */
     public static final int NAMED = -1;
 
@@ -43,7 +47,8 @@ public record Recipe(
                 json.whole("seed"),
                 json.whole("first_run"),
                 new Accuracy(json.number("rtol", Double.NaN), json.number("max_step", Double.POSITIVE_INFINITY)),
-                json.flag("states"));
+                json.flag("states"),
+                Arrays.stream(json.numbers("plan")).boxed().toList());
     }
 
     /** The options as text. */
@@ -69,7 +74,7 @@ public record Recipe(
     }
 
     public Map<String, Object> toJson() {
-        return new TreeMap<>(Map.of(
+        Map<String, Object> json = new TreeMap<>(Map.of(
                 "strategy",
                 strategy,
                 "options",
@@ -90,6 +95,10 @@ public record Recipe(
                 accuracy.maxStep(),
                 "states",
                 states));
+        if (!plan.isEmpty()) {
+            json.put("plan", plan);
+        }
+        return json;
     }
 
     /** A setting in which the two differ, so that their trajectories do not belong in one average. */

@@ -12,12 +12,12 @@ import unravel.api.message.Setting;
 import unravel.core.Result;
 import unravel.core.UnsavedResultException;
 import unravel.core.model.ModelFile;
-import unravel.core.result.AtomicFile;
-import unravel.core.result.Draft;
-import unravel.core.result.Json;
-import unravel.core.result.KeptTrajectory;
-import unravel.core.result.ResultJson;
-import unravel.core.result.StatesNpy;
+import unravel.core.store.format.AtomicFile;
+import unravel.core.store.format.Draft;
+import unravel.core.store.format.Json;
+import unravel.core.store.format.KeptTrajectory;
+import unravel.core.store.format.ResultJson;
+import unravel.core.store.format.StatesNpy;
 
 /** The output folder, claimed for one run. What it held stays until the first save. */
 public final class RunFolder implements AutoCloseable {
@@ -100,7 +100,7 @@ public final class RunFolder implements AutoCloseable {
         return Files.exists(folder.resolve(JSON));
     }
 
-    public static State readState(Path folder) {
+    public static RunState readState(Path folder) {
         FolderLock.settle(folder);
         if (!Files.exists(folder.resolve(STATE))) {
             if (!Files.isDirectory(folder)) {
@@ -113,7 +113,7 @@ public final class RunFolder implements AutoCloseable {
                     : Message.of("no run has been saved there");
             throw why.after("{} holds no {}: ", folder, STATE).invalidInput();
         }
-        return State.read(folder.resolve(STATE));
+        return RunState.read(folder.resolve(STATE));
     }
 
     public Path path() {
@@ -121,7 +121,7 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** The state to go on from. */
-    public Optional<State> resumed() {
+    public Optional<RunState> resumed() {
         return resumes ? Optional.of(readState(folder)) : Optional.empty();
     }
 
@@ -131,7 +131,7 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** Replaces the files together or not at all. */
-    public void save(@Nullable State state, Result result, boolean states, @Nullable ModelFile model)
+    public void save(@Nullable RunState state, Result result, boolean states, @Nullable ModelFile model)
             throws IOException {
         try (Replacement files = lock.replacement()) {
             if (!written) {
@@ -161,7 +161,7 @@ public final class RunFolder implements AutoCloseable {
     }
 
     /** As {@link #save}, for the last time: a failure hands the result to the caller. */
-    public void finish(@Nullable State state, Result result, boolean states, @Nullable ModelFile model) {
+    public void finish(@Nullable RunState state, Result result, boolean states, @Nullable ModelFile model) {
         try {
             save(state, result, states, model);
         } catch (IOException failure) {

@@ -28,8 +28,8 @@ import unravel.api.strategy.Option;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Strategy;
 import unravel.core.InstalledStrategy;
-import unravel.core.result.AtomicFile;
-import unravel.core.result.Draft;
+import unravel.core.store.format.AtomicFile;
+import unravel.core.store.format.Draft;
 
 /** The installed strategies. One that is broken is left out and named in {@link #problems}; of two with one id, the first stays. */
 public final class Catalog {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
@@ -69,17 +70,18 @@ public record Provider(
     public <T> T guard(Supplier<T> work) {
         try {
             return work.get();
-        } catch (CannotUnravelException | InvalidInputException declared) {
+        } catch (CannotUnravelException | InvalidInputException | CancellationException | OutOfMemoryError declared) {
             throw declared;
-        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError crash) {
+        } catch (Throwable crash) {
             Optional<StackTraceElement> place = Arrays.stream(crash.getStackTrace())
                     .filter(frame -> frame.getClassName().startsWith(ownPrefix()))
                     .findFirst();
-            if (!dropped || place.isEmpty()) {
+            // The JIT compiler leaves the trace out of an exception that is thrown often.
+            if (!dropped || (place.isEmpty() && crash.getStackTrace().length > 0)) {
                 throw crash;
             }
-            throw Message.of(
-                            "the strategy '" + id + "' from " + source + " failed with " + crash + " at " + place.get())
+            throw Message.of("the strategy '" + id + "' from " + source + " failed with " + crash
+                            + place.map(frame -> " at " + frame).orElse(""))
                     .because(Cause.PLUGIN_FAULT)
                     .remedy("Tell its author, or try {}", Setting.AUTO)
                     .cannotUnravel(crash);

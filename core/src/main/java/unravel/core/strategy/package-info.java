@@ -1,4 +1,4 @@
-/** Finds the strategies on the module path, on the class path and in folders of jars. */
+/** Finds the installed strategies, and turns one of them into a method for a model. */
 @NullMarked
 package unravel.core.strategy;
 

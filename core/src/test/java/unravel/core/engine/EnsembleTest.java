@@ -23,14 +23,16 @@ import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
 import unravel.core.engine.counts.RateEquationSolver;
 import unravel.core.integrate.Accuracy;
-import unravel.core.statistics.Sampler;
 import unravel.core.statistics.Tally;
 import unravel.core.statistics.Trace;
 
 class EnsembleTest {
-    private static Engines.Limit limit(Model model, Options options) {
-        return new Engines(model, Accuracy.DEFAULT)
-                .limit(Runs.method("fixed-basis", model, options, NegativeRates.FAIL), false);
+    private record Limit(Tally tally, List<String> members) {}
+
+    private static Limit limit(Model model, Options options) {
+        Engine engine =
+                Runs.sampler(model, Runs.method("fixed-basis", model, options, NegativeRates.FAIL), Job.INFINITE);
+        return new Limit(engine.run(0, 1, Meter.unlimited()), engine.members());
     }
 
     @ParameterizedTest
@@ -43,7 +45,7 @@ class EnsembleTest {
             double share, double det, double zero, double one, double entropy, double jumps) {
         Model model = Models.eternal().build();
         Options options = Options.NONE.with("share", share);
-        Engines.Limit limit = limit(model, options);
+        Limit limit = limit(model, options);
         assertThat(limit.members()).containsExactly("det", "0", "1");
         assertThat(limit.tally().occupations[4]).containsExactly(new double[] {det, zero, one}, within(1e-6));
         assertThat(limit.tally().jumps[4]).isCloseTo(jumps, within(1e-6));
@@ -79,7 +81,7 @@ class EnsembleTest {
     @Test
     void aBillionTrajectoriesAreAFewBlocksOfCounts() {
         Model model = Models.driven().build();
-        Sampler sampler = Runs.sampler(
+        Engine sampler = Runs.sampler(
                 model,
                 Runs.method(
                         "fixed-basis", model, Options.NONE.with("basis", "x").with("share", 0.5), NegativeRates.FAIL),
@@ -124,7 +126,10 @@ class EnsembleTest {
                 .hamiltonian(QUBIT.sx(0).times(Coefficient.of(t -> t < 0.3 ? 3 : 0)))
                 .build();
         Runs.assertAgrees(drivenFirst, Runs.sample(drivenFirst, Runs.method("nmqj", drivenFirst), 3200), 0.025);
-        assertThat(new Engines(turning, Accuracy.DEFAULT).traces(Runs.method("nmqj", turning), 1, 50))
+        assertThat(Runs.ENGINES
+                        .create(Runs.job(turning, Runs.method("nmqj", turning), 1)
+                                .forRecords())
+                        .traces(50, false, Meter.unlimited()))
                 .anyMatch(trace -> trace.jumps.stream().anyMatch(Trace.Jump::negative));
     }
 
@@ -144,26 +149,26 @@ class EnsembleTest {
 
     static Stream<Arguments> engines() {
         return Stream.of(
-                Arguments.of("w-roqj", Models.eternal(), 100, Sampler.Kind.INDEPENDENT),
-                Arguments.of("fixed-basis", Models.eternal(), 5000, Sampler.Kind.FINITE),
-                Arguments.of("nmqj", Models.decayRevival(), 6400, Sampler.Kind.REVERSE),
-                Arguments.of("signed", Models.decayRevival(), 100, Sampler.Kind.INDEPENDENT));
+                Arguments.of("w-roqj", Models.eternal(), 100, Engine.Kind.INDEPENDENT),
+                Arguments.of("fixed-basis", Models.eternal(), 5000, Engine.Kind.FINITE),
+                Arguments.of("nmqj", Models.decayRevival(), 6400, Engine.Kind.REVERSE),
+                Arguments.of("signed", Models.decayRevival(), 100, Engine.Kind.INDEPENDENT));
     }
 
     /** Σ(deviation)²/Σ(standard error)² over 300 seeds is 1, with the standard deviation √(2/300). */
     @ParameterizedTest(name = "{0}")
     @MethodSource("engines")
-    void theStandardErrorMatchesTheScatterOverSeeds(String id, ModelBuilder builder, int count, Sampler.Kind kind) {
+    void theStandardErrorMatchesTheScatterOverSeeds(String id, ModelBuilder builder, int count, Engine.Kind kind) {
         Model model = builder.build();
         int last = model.times().length - 1;
         double exact = Runs.exact(model).mean[last][2];
-        Engines engines = new Engines(model, Accuracy.DEFAULT);
-        Method method = Runs.method(id, model);
+        Problem problem = new Problem(model, Accuracy.DEFAULT);
+        JumpMethod method = Runs.method(id, model);
         int seeds = 300;
         double real = 0;
         double reported = 0;
         for (int seed = 0; seed < seeds; seed++) {
-            Sampler sampler = engines.sampler(method, seed, count, false);
+            Engine sampler = Runs.ENGINES.create(new Job(problem, method, seed, count, false));
             assertThat(sampler.kind()).isEqualTo(kind);
             Tally tally = Runs.sample(sampler, count);
             real += Math.pow(tally.mean[last][2] - exact, 2);

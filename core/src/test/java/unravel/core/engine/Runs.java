@@ -3,6 +3,7 @@ package unravel.core.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -13,15 +14,21 @@ import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
+import unravel.core.engine.counts.FiniteEngines;
 import unravel.core.engine.counts.RateEquationSolver;
 import unravel.core.engine.master.ExactSolver;
+import unravel.core.engine.reverse.ReverseEngine;
+import unravel.core.engine.trajectory.IndependentSampler;
+import unravel.core.engine.trajectory.TrajectoryEngine;
 import unravel.core.integrate.Accuracy;
 import unravel.core.statistics.Probes;
-import unravel.core.statistics.Sampler;
 import unravel.core.statistics.Tally;
 
 /** Runs the engines directly, on one thread, and compares them with the exact solution. */
 public final class Runs {
+    public static final Engines ENGINES = new Engines(new LinkedHashSet<>(
+            List.of(new FiniteEngines(), new ReverseEngine.Factory(), new TrajectoryEngine.Factory())));
+
     private Runs() {}
 
     public static List<Strategy> installed() {
@@ -58,33 +65,44 @@ public final class Runs {
         });
     }
 
-    public static Method method(String id, Model model, Options options, NegativeRates policy) {
-        return new Method(id, options, unravel(strategy(id), model, options), policy, false);
+    public static JumpMethod method(String id, Model model, Options options, NegativeRates policy) {
+        return new JumpMethod(id, options, unravel(strategy(id), model, options), policy, false);
     }
 
-    public static Method method(String id, Model model) {
+    public static JumpMethod method(String id, Model model) {
         return method(id, model, Options.NONE, strategy(id).negativeRates());
     }
 
-    public static Sampler sampler(Model model, Method method, long count) {
-        return new Engines(model, Accuracy.DEFAULT).sampler(method, 1, count, false);
+    public static Job job(Model model, Method method, long count) {
+        return new Job(new Problem(model, Accuracy.DEFAULT), method, 1, count, false);
+    }
+
+    public static Engine sampler(Model model, Method method, long count) {
+        return ENGINES.create(job(model, method, count));
     }
 
     public static Tally sample(Model model, Method method, long count) {
         return sample(sampler(model, method, count), count);
     }
 
-    public static Tally sample(Sampler sampler, long count) {
-        Tally tally = sampler.run(0, Math.min(count, sampler.firstIndex(1)), () -> false);
+    /** The first {@code count} trajectories, as one block. */
+    public static Tally sample(IndependentSampler sampler, long count) {
+        return sampler.run(0, count, Meter.unlimited());
+    }
+
+    public static Tally sample(Engine sampler, long count) {
+        Tally tally = sampler.run(0, Math.min(count, sampler.firstIndex(1)), Meter.unlimited());
         for (long block = 1; sampler.firstIndex(block) < count; block++) {
             tally.merge(sampler.run(
-                    block, Math.min(count, sampler.firstIndex(block + 1)) - sampler.firstIndex(block), () -> false));
+                    block,
+                    Math.min(count, sampler.firstIndex(block + 1)) - sampler.firstIndex(block),
+                    Meter.unlimited()));
         }
         return tally;
     }
 
     public static Tally exact(Model model) {
-        return new ExactSolver().solve(model, new Probes(model), Accuracy.DEFAULT, false);
+        return new ExactSolver().solve(model, new Probes(model), Accuracy.DEFAULT, false, Meter.unlimited());
     }
 
     /** Within five standard errors, each of which is below {@code largestError}, so that noise cannot buy a pass. */

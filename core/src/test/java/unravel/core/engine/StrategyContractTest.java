@@ -36,8 +36,8 @@ import unravel.api.strategy.Options;
 import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
 import unravel.core.dynamics.JumpProcess;
+import unravel.core.dynamics.Verifier;
 import unravel.core.dynamics.Walker;
-import unravel.core.statistics.Sampler;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Tally;
 
@@ -136,7 +136,7 @@ class StrategyContractTest {
     void aWrongSignIsRefusedBeforeTheRun() {
         Model model = Models.eternal().build();
         Unraveling wrong = Unraveling.ofTargets((at, out) -> out.add(at.orthogonalRate(), Ket.of(1, 0)));
-        assertThatThrownBy(() -> Runs.sample(model, new Method("wrong", Options.NONE, wrong, FAIL, false), 10))
+        assertThatThrownBy(() -> Runs.sample(model, new JumpMethod("wrong", Options.NONE, wrong, FAIL, false), 10))
                 .isInstanceOf(CannotUnravelException.class)
                 .hasMessageContaining("do not add up to the master equation");
     }
@@ -216,6 +216,6 @@ class StrategyContractTest {
         });
         Model revival = Models.decayRevival().build();
         assertThat(Runs.sampler(revival, Runs.method("nmqj", revival), 6400).kind())
-                .isEqualTo(Sampler.Kind.REVERSE);
+                .isEqualTo(Engine.Kind.REVERSE);
     }
 }

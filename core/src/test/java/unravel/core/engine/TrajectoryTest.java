@@ -26,14 +26,15 @@ import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
 import unravel.core.engine.trajectory.IndependentSampler;
+import unravel.core.engine.trajectory.TrajectoryEngine;
 import unravel.core.integrate.Accuracy;
 import unravel.core.linalg.Layout;
 import unravel.core.statistics.Tally;
 
 class TrajectoryTest {
-    private static IndependentSampler independent(Model model, Method method, Layout layout) {
-        Engines engines = new Engines(model, Accuracy.DEFAULT);
-        return new IndependentSampler(engines.process(method), engines.probes(), Accuracy.DEFAULT, layout, 1, false);
+    private static IndependentSampler independent(Model model, JumpMethod method, Layout layout) {
+        Problem problem = new Problem(model, Accuracy.DEFAULT);
+        return new IndependentSampler(problem.process(method), problem.probes(), Accuracy.DEFAULT, layout, 1, false);
     }
 
     @ParameterizedTest
@@ -45,12 +46,14 @@ class TrajectoryTest {
                 .initial(QUBIT.ket(1))
                 .times(0, 12, 2)
                 .build();
-        double[] hazards = new Engines(model, Accuracy.DEFAULT)
-                .traces(Runs.method("mcwf", model), 1, 10_000).stream()
-                        .mapToDouble(trace -> trace.jumps.get(0).time())
-                        .map(time -> constant ? 2 * time : time * time)
-                        .sorted()
-                        .toArray();
+        double[] hazards = Runs.ENGINES
+                .create(Runs.job(model, Runs.method("mcwf", model), 1).forRecords())
+                .traces(10_000, false, Meter.unlimited().withThreads(2))
+                .stream()
+                .mapToDouble(trace -> trace.jumps.get(0).time())
+                .map(time -> constant ? 2 * time : time * time)
+                .sorted()
+                .toArray();
         ExponentialDistribution expected = new ExponentialDistribution(1);
         double distance = IntStream.range(0, hazards.length)
                 .mapToDouble(k -> Math.abs(expected.cumulativeProbability(hazards[k]) - (k + 0.5) / hazards.length))
@@ -69,9 +72,10 @@ class TrajectoryTest {
                 .times(0, 1, 2)
                 .build();
         DoubleUnaryOperator error = step -> {
-            Tally tally = new Engines(model, new Accuracy(1, step))
-                    .independent(Runs.method("mcwf", model), false, 1, false)
-                    .run(0, 1, () -> false);
+            JumpMethod method = Runs.method("mcwf", model);
+            Tally tally = new TrajectoryEngine(
+                            new Job(new Problem(model, new Accuracy(1, step)), method, 1, 1, false), method)
+                    .run(0, 1, Meter.unlimited());
             return Math.hypot(tally.mean[1][2] + Math.cos(17), Math.abs(tally.mean[1][1]) - Math.abs(Math.sin(17)));
         };
         double order = Math.log(error.applyAsDouble(0.1) / error.applyAsDouble(0.05)) / Math.log(2);
@@ -176,7 +180,7 @@ class TrajectoryTest {
         Model model = weighted
                 ? Models.decayRevival().hamiltonian(QUBIT.sy(0)).build()
                 : Models.chain(sites, decay).build();
-        Method method = Runs.method(id, model);
+        JumpMethod method = Runs.method(id, model);
         Tally wide = Runs.sample(independent(model, method, Layout.of(model.dimension(), weighted)), 100);
         for (int lanes : new int[] {1, 4}) {
             Tally narrow = Runs.sample(independent(model, method, new Layout(model.dimension(), lanes, weighted)), 100);
@@ -256,8 +260,8 @@ class TrajectoryTest {
         Model model = Models.decay(t -> 1).build();
         Unraveling broken =
                 Unraveling.ofTransformation((at, phi) -> phi.add(at.time() > 0.5 ? Double.NaN : 1, 0, at.psi()));
-        assertThatThrownBy(() ->
-                        Runs.sample(model, new Method("broken", Options.NONE, broken, NegativeRates.FAIL, false), 5))
+        assertThatThrownBy(() -> Runs.sample(
+                        model, new JumpMethod("broken", Options.NONE, broken, NegativeRates.FAIL, false), 5))
                 .isInstanceOf(CannotUnravelException.class)
                 .hasMessageContaining("singular");
     }

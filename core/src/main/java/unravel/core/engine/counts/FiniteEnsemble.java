@@ -11,8 +11,8 @@ import unravel.api.strategy.NegativeRates;
 import unravel.core.dynamics.JumpProcess;
 import unravel.core.dynamics.NegativeRate;
 import unravel.core.dynamics.Walker;
+import unravel.core.engine.reverse.Ensembles;
 import unravel.core.integrate.Accuracy;
-import unravel.core.integrate.Cancellation;
 
 /** A finite ensemble, integrated once: how members move in each interval, and their states at the output times. */
 public final class FiniteEnsemble {
@@ -89,6 +89,18 @@ public final class FiniteEnsemble {
         return members.names();
     }
 
+    /** Refuses reverse jumps that would need an empty state even with infinitely many members. */
+    void requireOccupied() {
+        Occupations occupations = new Occupations(this, 1, null);
+        for (Interval interval : intervals) {
+            occupations.advance(interval);
+            int member = occupations.overdrawn();
+            if (member >= 0) {
+                throw Ensembles.unoccupied(process, interval.end, state(0, member));
+            }
+        }
+    }
+
     Ket state(int output, int member) {
         return member < members.moving ? states.get(output).get(member) : members.target(member);
     }
@@ -105,13 +117,7 @@ public final class FiniteEnsemble {
         cut(field, ode, 0);
         for (int k = 1; k < times.length; k++) {
             while (ode.time() < times[k]) {
-                Cancellation.check(() -> false);
-                try {
-                    ode.maxStep(pace * process.longestStep(process.timeline().segmentAt(ode.time()), accuracy))
-                            .step(times[k]);
-                } catch (ArithmeticException singular) {
-                    throw process.singular(ode.time());
-                }
+                process.step(ode, times[k], pace * process.longestStep(ode, accuracy));
                 watch(field, ode, between);
                 // Reverse jumps take members from where they are now, so their intervals are single steps.
                 if (ode.time() == times[k] || policy == NegativeRates.REVERSE) {

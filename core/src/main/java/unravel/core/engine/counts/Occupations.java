@@ -2,6 +2,7 @@ package unravel.core.engine.counts;
 
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import unravel.core.statistics.Binomial;
 
 /** Moves the occupations of a finite ensemble through its intervals: as random counts, or as probabilities. */
 final class Occupations {

@@ -1,4 +1,4 @@
-/** Ensembles in which many members share a state: occupation counts, their rate equation, and reverse jumps. */
+/** Finite ensembles, whose members share a few states: occupation counts, and their rate equation. */
 @NullMarked
 package unravel.core.engine.counts;
 

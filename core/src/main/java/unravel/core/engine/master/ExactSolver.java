@@ -17,6 +17,7 @@ import unravel.api.message.Task;
 import unravel.api.numerics.Figures;
 import unravel.api.numerics.Ode;
 import unravel.core.dynamics.Amplification;
+import unravel.core.engine.Meter;
 import unravel.core.integrate.Accuracy;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
@@ -42,7 +43,7 @@ public final class ExactSolver implements Propagator {
     }
 
     /** The exact means, as a tally of one trajectory without scatter. */
-    public Tally solve(Model model, Probes probes, Accuracy accuracy, boolean states) {
+    public Tally solve(Model model, Probes probes, Accuracy accuracy, boolean states, Meter meter) {
 
         double[] times = model.times();
         int dimension = model.dimension();
@@ -62,6 +63,8 @@ public final class ExactSolver implements Propagator {
             }
             System.arraycopy(rho, 0, tally.states[k], 0, tally.states[k].length);
             tally.addMembers(k, 1, 1, 0);
+            meter.check();
+            meter.progress((times[k] - model.start()) / (model.end() - model.start()));
         });
         return tally;
     }

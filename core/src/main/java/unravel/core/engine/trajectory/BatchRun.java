@@ -1,6 +1,5 @@
 package unravel.core.engine.trajectory;
 
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.KetBuffer;
 import unravel.api.Timeline;
@@ -9,7 +8,7 @@ import unravel.api.strategy.Jumps;
 import unravel.core.dynamics.JumpProcess;
 import unravel.core.dynamics.NegativeRate;
 import unravel.core.dynamics.Walker;
-import unravel.core.integrate.Cancellation;
+import unravel.core.engine.Meter;
 import unravel.core.integrate.Polynomial;
 import unravel.core.integrate.RungeKuttaStepper;
 import unravel.core.integrate.SeriesStepper;
@@ -46,6 +45,7 @@ final class BatchRun {
     private final double[] theta;
     private Batch ends;
     private long steps;
+    private Meter meter = Meter.unlimited();
 
     BatchRun(Plan plan) {
         Layout layout = plan.layout;
@@ -77,8 +77,8 @@ final class BatchRun {
         this.theta = new double[layout.lanes()];
     }
 
-    Tally run(Block block, int count, boolean states, BooleanSupplier cancelled) {
-        Tally tally = begin(count, states, cancelled);
+    Tally run(Block block, int count, boolean states, Meter meter) {
+        Tally tally = begin(count, states, meter);
         while (step.lanes > 0 || !block.waiting.isEmpty()) {
             while (step.lanes < theta.length && !block.waiting.isEmpty()) {
                 Block.Start start = block.waiting.remove();
@@ -91,10 +91,10 @@ final class BatchRun {
     }
 
     /** Follows a trunk in several lanes that never jump, each of which watches the rates at other times. */
-    void grow(Trunk trunk, boolean states, BooleanSupplier cancelled) {
+    void grow(Trunk trunk, boolean states, Meter meter) {
         // The JIT compiler first meets the loops across lanes here, and would not vectorise them after seeing one lane.
         int copies = plan.layout.isWide() || process.mayBeNegative() ? Math.min(theta.length, WATCHERS) : 1;
-        Tally tally = begin(copies, states, cancelled);
+        Tally tally = begin(copies, states, meter);
         for (int l = 0; l < copies; l++) {
             Lanes.Trajectory watcher = new Lanes.Trajectory(Streams.of(0, l), null);
             watcher.threshold = 0;
@@ -113,15 +113,16 @@ final class BatchRun {
         return steps;
     }
 
-    private Tally begin(int count, boolean states, BooleanSupplier cancelled) {
-        lanes.cancelled = cancelled;
+    private Tally begin(int count, boolean states, Meter meter) {
+        this.meter = meter;
+        lanes.cancelled = meter;
         step.lanes = 0;
         steps = 0;
         return recorder.begin(count, states);
     }
 
     private void advance(Tally tally) {
-        Cancellation.check(lanes.cancelled);
+        meter.spend(step.lanes);
         steps += step.lanes;
         waitingTimes.aim();
         stepper.advance(step);

@@ -5,21 +5,20 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.InitialState;
 import unravel.core.dynamics.JumpProcess;
+import unravel.core.engine.Meter;
 import unravel.core.integrate.Accuracy;
 import unravel.core.linalg.Layout;
 import unravel.core.statistics.Probes;
-import unravel.core.statistics.Sampler;
 import unravel.core.statistics.Tally;
 import unravel.core.statistics.Trace;
 
 /** Independent trajectories. A block passes through one batch, whose lanes are refilled as trajectories end. */
-public final class IndependentSampler implements Sampler {
+public final class IndependentSampler {
     /** A part of a mixed state gets a trunk if it has at least this probability. */
     private static final double COMMON = 0.05;
 
@@ -40,45 +39,36 @@ public final class IndependentSampler implements Sampler {
         this.states = states;
     }
 
-    @Override
-    public Kind kind() {
-        return Kind.INDEPENDENT;
-    }
-
     /** Larger blocks keep the lanes fuller; smaller ones spread a short run over more threads. */
-    @Override
     public long firstIndex(long block) {
         int dimension = plan.layout.dimension();
         return block * plan.layout.lanes() * (dimension <= 4096 ? 4 : 1);
     }
 
-    @Override
-    public Tally run(long block, long count, BooleanSupplier cancelled) {
-        return withRun(
-                run -> run.run(block(run, firstIndex(block), (int) count, cancelled), (int) count, states, cancelled));
+    public Tally run(long block, long count, Meter meter) {
+        return withRun(run -> run.run(block(run, firstIndex(block), (int) count, meter), (int) count, states, meter));
     }
 
     /** Runs trajectories that no ordinary run includes, so that a choice made by them biases nothing. */
-    public Pilot pilot(int count, BooleanSupplier cancelled) {
-        return withRun(run -> new Pilot(
-                run.run(block(run, Long.MIN_VALUE, count, cancelled), count, states, cancelled), run.steps()));
+    public Pilot pilot(int count, Meter meter) {
+        return withRun(run ->
+                new Pilot(run.run(block(run, Long.MIN_VALUE, count, meter), count, states, meter), run.steps()));
     }
 
-    /** The records of the first trajectories, each integrated from the start. */
-    public List<Trace> traces(int count) {
-        List<Trace> traces = Trace.blank(count, plan.process.model(), plan.probes);
+    /** Fills the records of the trajectories from {@code first} on, each integrated from the start. */
+    public void record(long first, List<Trace> traces, Meter meter) {
+        int count = traces.size();
         List<Trunk> roots = plan.process.initial().components().stream()
                 .map(part -> new Trunk(plan, part.ket()))
                 .toList();
-        withRun(run -> run.run(new Block(plan, roots, seed, 0, count, traces), count, false, () -> false));
-        return traces;
+        withRun(run -> run.run(new Block(plan, roots, seed, first, count, traces), count, false, meter));
     }
 
-    private Block block(BatchRun run, long first, int count, BooleanSupplier cancelled) {
-        return new Block(plan, trunks(run, cancelled), seed, first, count, List.of());
+    private Block block(BatchRun run, long first, int count, Meter meter) {
+        return new Block(plan, trunks(run, meter), seed, first, count, List.of());
     }
 
-    private synchronized List<Trunk> trunks(BatchRun run, BooleanSupplier cancelled) {
+    private synchronized List<Trunk> trunks(BatchRun run, Meter meter) {
         if (refusal != null) {
             throw refusal;
         }
@@ -88,7 +78,7 @@ public final class IndependentSampler implements Sampler {
                 Trunk trunk = new Trunk(plan, part.ket());
                 try {
                     if (part.probability() >= COMMON && trunk.wantsMore()) {
-                        run.grow(trunk, states, cancelled);
+                        run.grow(trunk, states, meter);
                     }
                 } catch (CannotUnravelException negative) {
                     refusal = negative;

@@ -1,0 +1,65 @@
+package unravel.core.engine;
+
+import java.util.List;
+import java.util.Optional;
+import unravel.api.message.Message;
+import unravel.core.statistics.Tally;
+import unravel.core.statistics.Trace;
+
+/**
+ * A way to compute tallies, ready for one {@link Job}. Trajectories are numbered from 0 and fall into fixed blocks. A
+ * block's result depends on the job and its number alone, so any thread or machine may compute it. Thread-safe.
+ */
+public interface Engine {
+    /** What the samples of a tally are. Saved runs hold these names. */
+    enum Kind {
+        /** Independent trajectories, weighted or not. */
+        INDEPENDENT,
+        /** Occupation counts of a finite ensemble. Blocks grow geometrically, and all cost the same. */
+        FINITE,
+        /** Reverse jumps. A block is one whole ensemble, and is one sample for the error bars. */
+        REVERSE,
+        /** A block is one replica of several state vectors, and is one sample of a ratio. */
+        RANK,
+        /** There is one block: the solution of an equation, as one trajectory without scatter. */
+        SOLUTION;
+
+        /** Whether a block is run whole, even if fewer trajectories are wanted. */
+        public boolean hasWholeBlocks() {
+            return this == REVERSE || this == RANK;
+        }
+    }
+
+    Kind kind();
+
+    /** The number of the block's first trajectory. It rises strictly with the block, from 0. */
+    long firstIndex(long block);
+
+    /**
+     * Runs the first {@code count} trajectories of a block. A long block reports its progress to the meter.
+     *
+     * @throws java.util.concurrent.CancellationException soon after the meter says to stop
+     * @throws unravel.api.CannotUnravelException at a negative rate that the policy cannot handle
+     */
+    Tally run(long block, long count, Meter meter);
+
+    /** The names of a finite ensemble's states, in the order of {@link Tally#occupations}; otherwise empty. */
+    default List<String> members() {
+        return List.of();
+    }
+
+    /** The width of {@link Tally#diagnostics}. */
+    default int diagnostics() {
+        return 0;
+    }
+
+    /** For a job that is {@linkplain Job#forRecords for records}: those of {@code count} trajectories, or none. */
+    default List<Trace> traces(int count, boolean kets, Meter meter) {
+        return List.of();
+    }
+
+    /** A reason to distrust this many trajectories that their tally cannot show. The first call may take a while. */
+    default Optional<Message> caveat(long trajectories) {
+        return Optional.empty();
+    }
+}

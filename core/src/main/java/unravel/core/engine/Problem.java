@@ -1,0 +1,95 @@
+package unravel.core.engine;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import unravel.api.CannotUnravelException;
+import unravel.api.Model;
+import unravel.api.Operator;
+import unravel.api.message.Message;
+import unravel.api.message.Task;
+import unravel.api.strategy.NegativeRates;
+import unravel.api.strategy.Unraveling;
+import unravel.core.dynamics.JumpProcess;
+import unravel.core.dynamics.RarePaths;
+import unravel.core.dynamics.Verifier;
+import unravel.core.integrate.Accuracy;
+import unravel.core.statistics.Probes;
+
+/** A model to be computed, with the analyses of it that {@code auto} and the engines share. One thread sets it up. */
+public final class Problem {
+    private final Model model;
+    private final Probes probes;
+    private final Accuracy accuracy;
+    private final Map<List<?>, Object> known = new ConcurrentHashMap<>();
+
+    public Problem(Model model, Accuracy accuracy) {
+        this.model = model;
+        this.probes = new Probes(model);
+        this.accuracy = accuracy;
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Probes probes() {
+        return probes;
+    }
+
+    public Accuracy accuracy() {
+        return accuracy;
+    }
+
+    /** A value of this type that is computed once for each key. */
+    public <T> T shared(Class<T> type, Object key, Supplier<T> compute) {
+        List<?> entry = List.of(type, key);
+        T value = known.containsKey(entry) ? type.cast(known.get(entry)) : compute.get();
+        known.put(entry, value);
+        return value;
+    }
+
+    /** @throws CannotUnravelException if the strategy's targets do not add up to the master equation */
+    public JumpProcess process(JumpMethod method) {
+        Unraveling unraveling = method.unraveling();
+        return shared(JumpProcess.class, unraveling, () -> {
+            // Every other form is consistent by construction.
+            if (unraveling.form() == Unraveling.Form.TARGETS && isWrong(unraveling)) {
+                throw Message.of(
+                                "the targets and rates of {} do not add up to the master equation, so its results would be wrong",
+                                method.strategy())
+                        .remedy("Try another strategy; {} checks this one.", Task.VERIFY_STRATEGY)
+                        .cannotUnravel();
+            }
+            Operator k = shared(Operator.class, "K", () -> JumpProcess.effectiveHamiltonian(model));
+            return JumpProcess.of(method.strategy(), model, unraveling, k);
+        });
+    }
+
+    /** Where no rate can be negative, every policy is the same, and the cheapest serves. */
+    public NegativeRates policy(JumpMethod method) {
+        return process(method).mayBeNegative() ? method.policy() : NegativeRates.FAIL;
+    }
+
+    public RarePaths rarePaths(JumpMethod method) {
+        return shared(RarePaths.class, method.unraveling(), () -> new RarePaths(process(method)));
+    }
+
+    /** A warning if this many trajectories would miss a rare path that negative rates make important. */
+    public Optional<Message> missedPath(JumpMethod method, long trajectories) {
+        return !model.timeline().hasNegativeRate() || method.unraveling().isProvedPositive()
+                ? Optional.empty()
+                : rarePaths(method).warning(trajectories, policy(method) == NegativeRates.REVERSE);
+    }
+
+    private boolean isWrong(Unraveling unraveling) {
+        try {
+            return Verifier.worstError(model, unraveling, 0, 16) > 1e-6;
+        } catch (CannotUnravelException refusal) {
+            // It may still serve the states that this model's trajectories reach.
+            return false;
+        }
+    }
+}

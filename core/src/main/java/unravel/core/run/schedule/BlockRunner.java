@@ -1,0 +1,25 @@
+package unravel.core.run.schedule;
+
+import java.util.List;
+import java.util.function.Consumer;
+import unravel.core.engine.Engine;
+import unravel.core.engine.Meter;
+import unravel.core.statistics.Tally;
+import unravel.core.strategy.Prepared;
+
+/** Where blocks are computed. Every worker thread calls it. */
+@FunctionalInterface
+public interface BlockRunner {
+    /** Hands over the tally of each block in turn, and throws at the first block that fails. */
+    void run(List<BlockSpan> blocks, Meter meter, Consumer<Tally> done) throws InterruptedException;
+
+    /** How many blocks to give to one call. */
+    default int batch() {
+        return 1;
+    }
+
+    static BlockRunner local(Prepared prepared, Engine engine) {
+        return (blocks, meter, done) -> blocks.forEach(
+                block -> done.accept(prepared.guard(() -> engine.run(block.index(), block.count(), meter))));
+    }
+}

@@ -1,0 +1,36 @@
+package unravel.core.run.schedule;
+
+import java.util.ArrayList;
+import java.util.List;
+import unravel.core.Settings;
+import unravel.core.engine.Engine;
+
+/** The blocks of one shard, in order, that hold trajectories below a limit.  An ensemble or a replica is never cut. */
+final class Blocks {
+    private final Engine engine;
+    private final Settings.Shard shard;
+    private final long limit;
+    private long next;
+
+    Blocks(Engine engine, Settings.Shard shard, long from, long limit) {
+        this.engine = engine;
+        this.shard = shard;
+        this.limit = limit;
+        this.next = from;
+    }
+
+    /** The next blocks: fewer than {@code most} only at the end. */
+    List<BlockSpan> take(int most) {
+        List<BlockSpan> blocks = new ArrayList<>();
+        // One block at a time, because those of a finite ensemble grow so fast that a stride could overflow.
+        for (; blocks.size() < most && engine.firstIndex(next) < limit; next++) {
+            if (next % shard.count() == shard.index()) {
+                long first = engine.firstIndex(next);
+                long end = engine.firstIndex(next + 1);
+                boolean whole = end <= limit || engine.kind().hasWholeBlocks();
+                blocks.add(new BlockSpan(next, (whole ? end : limit) - first, whole));
+            }
+        }
+        return blocks;
+    }
+}

@@ -1,0 +1,110 @@
+package unravel.core.run.schedule;
+
+import java.util.Arrays;
+import unravel.api.Matrix;
+import unravel.api.Model;
+import unravel.core.statistics.Probes;
+import unravel.core.statistics.Tally;
+
+/**
+ * Decides when every standard error is below a target.
+ *
+ * <p>The sample variance is too small while rare jumps have not been seen, so an upper confidence bound takes its place.
+ * For values within a range R, the sum of squared deviations S grows in steps of at most R², like a Poisson count. Its
+ * bound is S + 2R√S + 3R²: two standard deviations, and three unseen trajectories as far away as they can be.
+ */
+public final class ErrorTarget {
+    private static final double DEVIATIONS = 2;
+    private static final double UNSEEN = 3;
+    private static final int FEWEST_SAMPLES = 32;
+
+    private final double target;
+
+    /** By series: how far apart two values can be; 0 for a series that is not an observable. */
+    private final double[] range;
+
+    /** By series: the largest |value|. */
+    private final double[] size;
+
+    public ErrorTarget(double target, Model model, Probes probes) {
+        this.target = target;
+        int count = probes.observables().stream()
+                .mapToInt(probe -> probe.complex() ? 2 : 1)
+                .sum();
+        range = new double[count];
+        size = new double[count];
+        for (Probes.Probe probe : probes.observables()) {
+            double norm = model.timeline().normBound(probe.operator());
+            boolean plain = probe.operator().isConstant() && !probe.complex();
+            int end = probe.series() + (probe.complex() ? 2 : 1);
+            Arrays.fill(size, probe.series(), end, norm);
+            Arrays.fill(
+                    range, probe.series(), end, plain ? spread(probe.operator().at(model.start())) : 2 * norm);
+        }
+    }
+
+    boolean isMet(Tally tally) {
+        return bound(tally) < target;
+    }
+
+    /** The largest upper bound on a standard error; infinite while there are too few samples. */
+    public double bound(Tally tally) {
+        if (tally.samples < FEWEST_SAMPLES) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double count = (double) tally.trajectories;
+        double samples = (double) tally.samples;
+        boolean ensembles = tally.samples != tally.trajectories;
+        double worst = 0;
+        for (int k = 0; k < tally.mean.length; k++) {
+            boolean weighted = tally.isWeighted(k);
+            for (int s = 0; s < range.length; s++) {
+                double r = weighted ? 2 * size[s] * Math.max(1, tally.largestWeight[k]) : range[s];
+                double scatter = tally.scatter[k][s];
+                double variance = scatter / (samples - 1);
+                if (ensembles) {
+                    // The mean of an ensemble is nearly normal, so its variance is known as well as χ² allows.
+                    variance *= 1 + DEVIATIONS * Math.sqrt(2 / (samples - 1));
+                }
+                worst = Math.max(
+                        worst, variance + (DEVIATIONS * r * Math.sqrt(variance * count) + UNSEEN * r * r) / count);
+            }
+        }
+        return Math.sqrt(worst / count);
+    }
+
+    /** About how many trajectories will meet the target. */
+    long estimate(Tally tally) {
+        double excess = bound(tally) / target;
+        return Double.isFinite(excess) ? (long) (excess * excess * (double) tally.trajectories) : Long.MAX_VALUE;
+    }
+
+    /**
+     * The size for the first 32 ensembles with reverse jumps. A cap would make them needlessly large, and the run could not
+     * stop before the last. An ensemble of m members is biased by the order of R/m, which this keeps below the target.
+     */
+    public long firstRun(long cap) {
+        double widest = Arrays.stream(range).max().orElse(0);
+        return Math.min(cap, Math.max(10_000, (long) Math.ceil(100 * widest / target)));
+    }
+
+    /** The width of Gershgorin's interval, which holds the spectrum of a Hermitian matrix. */
+    private static double spread(Matrix matrix) {
+        double[] centre = new double[matrix.dimension()];
+        double[] radius = new double[matrix.dimension()];
+        matrix.forEach((row, column, re, im) -> {
+            if (row == column) {
+                centre[row] = re;
+            } else {
+                radius[row] += Math.hypot(re, im);
+            }
+        });
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int row = 0; row < centre.length; row++) {
+            low = Math.min(low, centre[row] - radius[row]);
+            high = Math.max(high, centre[row] + radius[row]);
+        }
+        return high - low;
+    }
+}

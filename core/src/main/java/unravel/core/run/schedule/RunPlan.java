@@ -1,0 +1,196 @@
+package unravel.core.run.schedule;
+
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
+import unravel.api.strategy.Options;
+import unravel.core.Settings;
+import unravel.core.integrate.Accuracy;
+import unravel.core.model.ModelFile;
+import unravel.core.model.RunDefaults;
+import unravel.core.store.Part;
+import unravel.core.store.Recipe;
+import unravel.core.store.RunState;
+import unravel.core.strategy.Catalog;
+
+/** The settings of one run with every gap filled: from the run that is resumed, from the model file, or by default. */
+public final class RunPlan {
+    /** The cap of a run to a target error that names none. */
+    public static final long UNCAPPED = 1_000_000_000_000_000L;
+
+    private static final long DEFAULT_TRAJECTORIES = 10_000;
+    private static final Settings.Shard WHOLE = new Settings.Shard(0, 1);
+
+    public final Settings settings;
+    public final long seed;
+
+    public RunPlan(Settings given, @Nullable ModelFile file, @Nullable RunState saved) {
+        Settings resumed = saved == null ? given : fromSaved(given, saved);
+        settings = file == null ? resumed : fromFile(resumed, file.run());
+        seed = settings.seed().orElseGet(() -> ThreadLocalRandom.current().nextLong(1L << 53));
+        refuseIf(
+                strategy().equals(Catalog.AUTO) && !settings.options().names().isEmpty(),
+                "auto takes no options, but was given {}. Name the strategy that they are for with {}",
+                settings.options(),
+                Setting.STRATEGY);
+        refuseIf(
+                settings.resume() && settings.output().isEmpty(),
+                "{} needs {}, the folder of the run to continue",
+                Setting.RESUME,
+                Setting.OUTPUT);
+        refuseIf(
+                settings.resume() && settings.overwrite(),
+                "{} continues a run and {} replaces it. Give one of them",
+                Setting.RESUME,
+                Setting.OVERWRITE);
+        refuseIf(
+                saved != null && infinite(),
+                "{} cannot continue a sampled run. Choose another {}",
+                Setting.INFINITE,
+                Setting.OUTPUT);
+        if (shard().count() > 1) {
+            refuseIf(
+                    settings.seed().isEmpty(),
+                    "{} needs {}, the same for every shard, so that they are parts of one run",
+                    Setting.SHARD,
+                    Setting.SEED);
+            refuseIf(infinite(), "{} cannot split {}, which has no trajectories", Setting.SHARD, Setting.INFINITE);
+            refuseIf(
+                    targetError() > 0,
+                    "{} cannot go with {}, since a shard sees only its own trajectories. Find N with a short run, and give {}",
+                    Setting.SHARD,
+                    Setting.TARGET_ERROR,
+                    Setting.TRAJECTORIES);
+        }
+    }
+
+    public String strategy() {
+        return settings.strategy().orElse(Catalog.AUTO);
+    }
+
+    public long trajectories() {
+        return settings.trajectories().orElse(targetError() > 0 ? UNCAPPED : DEFAULT_TRAJECTORIES);
+    }
+
+    public boolean infinite() {
+        return trajectories() == Settings.INFINITE;
+    }
+
+    /** 0 if there is none. */
+    public double targetError() {
+        return settings.targetError().orElse(0.0);
+    }
+
+    public int threads() {
+        return settings.threads().orElseGet(() -> Runtime.getRuntime().availableProcessors());
+    }
+
+    public Settings.Shard shard() {
+        return settings.shard().orElse(WHOLE);
+    }
+
+    public Accuracy accuracy() {
+        return new Accuracy(
+                settings.tolerance().orElse(Accuracy.DEFAULT.tolerance()),
+                settings.maxStep().orElse(Accuracy.DEFAULT.maxStep()));
+    }
+
+    /** The plan of the exact solver, which heeds only some settings. */
+    public static RunPlan ofSolver(Settings given, @Nullable ModelFile file) {
+        Settings all = file == null ? given : solverDefaults(given, file.run());
+        Settings heeded =
+                Settings.DEFAULT.withStates(all.states()).withCheck(all.check()).withKeep(0);
+        heeded = all.tolerance().map(heeded::withTolerance).orElse(heeded);
+        heeded = all.maxStep().map(heeded::withMaxStep).orElse(heeded);
+        heeded = all.threads().map(heeded::withThreads).orElse(heeded);
+        return new RunPlan(all.timeout().map(heeded::withTimeout).orElse(heeded), null, null);
+    }
+
+    /** Those of a file's defaults that the exact solver heeds too. */
+    private static Settings solverDefaults(Settings given, RunDefaults file) {
+        Settings all = given.withStates(given.states() || file.states()).withCheck(given.check() && !file.noCheck());
+        all = all.tolerance().isEmpty() && file.rtol().isPresent()
+                ? all.withTolerance(file.rtol().getAsDouble())
+                : all;
+        all = all.threads().isEmpty() && file.threads().isPresent()
+                ? all.withThreads(file.threads().getAsInt())
+                : all;
+        return all.maxStep().isEmpty() && file.maxStep().isPresent()
+                ? all.withMaxStep(file.maxStep().getAsDouble())
+                : all;
+    }
+
+    private static Settings fromSaved(Settings given, RunState saved) {
+        refuseIf(
+                saved.parts().size() > 1,
+                given.output().orElseThrow()
+                        + " holds a merge, which cannot be resumed. Resume its parts, and merge them again");
+        Recipe recipe = saved.identity().recipe();
+        Part part = saved.parts().get(0);
+        boolean named = recipe.suggestion() == Recipe.NAMED;
+        Settings all = given.withStrategy(given.strategy().orElse(named ? recipe.strategy() : Catalog.AUTO))
+                .withNegativeRates(given.negativeRates().orElse(recipe.policy()))
+                .withSeed(given.seed().orElse(part.seed()))
+                .withTolerance(given.tolerance().orElse(recipe.accuracy().tolerance()))
+                .withMaxStep(given.maxStep().orElse(recipe.accuracy().maxStep()))
+                .withStates(given.states() || recipe.states());
+        if (all.strategy().orElseThrow().equals(recipe.strategy())) {
+            all = all.withOptions(filled(given.options(), recipe.textOptions()));
+        }
+        if (given.shard().isEmpty()) {
+            all = all.withShard(part.shard().index(), part.shard().count());
+        }
+        if (given.trajectories().isEmpty() && given.targetError().isEmpty()) {
+            all = all.withTrajectories(part.planned());
+            all = saved.targetError() > 0 ? all.withTargetError(saved.targetError()) : all;
+        }
+        return all;
+    }
+
+    private static Settings fromFile(Settings given, RunDefaults file) {
+        Settings all = solverDefaults(given, file).withExact(given.exact() || file.exact());
+        all = all.withStrategy(all.strategy().or(file::strategy).orElse(Catalog.AUTO));
+        if (file.strategy().isEmpty() || file.strategy().equals(all.strategy())) {
+            all = all.withOptions(filled(all.options(), file.options()));
+            all = all.negativeRates()
+                    .or(file::negative)
+                    .map(all::withNegativeRates)
+                    .orElse(all);
+        }
+        if (all.trajectories().isEmpty() && file.infinite()) {
+            all = all.withInfiniteTrajectories();
+        }
+        all = all.trajectories().isEmpty() && file.trajectories().isPresent()
+                ? all.withTrajectories(file.trajectories().getAsLong())
+                : all;
+        all = all.seed().isEmpty() && file.seed().isPresent()
+                ? all.withSeed(file.seed().getAsLong())
+                : all;
+
+        all = all.keep().isEmpty() && file.keep().isPresent()
+                ? all.withKeep(file.keep().getAsInt())
+                : all;
+        all = all.targetError().isEmpty() && file.targetError().isPresent()
+                ? all.withTargetError(file.targetError().getAsDouble())
+                : all;
+        return all.timeout().or(file::timeout).map(all::withTimeout).orElse(all);
+    }
+
+    /** The given options, and the defaults for the other names. Defaults are text. */
+    private static Options filled(Options given, Options defaults) {
+        Options all = given;
+        for (String name : defaults.names()) {
+            all = given.names().contains(name)
+                    ? all
+                    : all.with(name, defaults.word(name).orElseThrow());
+        }
+        return all;
+    }
+
+    private static void refuseIf(boolean wrong, String template, Object... values) {
+        if (wrong) {
+            throw Message.of(template, values).invalidInput();
+        }
+    }
+}

@@ -1,0 +1,131 @@
+package unravel.core.store.format;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import unravel.api.Model;
+import unravel.core.Series;
+import unravel.core.statistics.Probes;
+import unravel.core.statistics.Tally;
+
+/** What gives the numbers of a tally their meaning, without the model: the times, and the names of the series. */
+public final class Legend {
+    /** An observable, or the top level of an oscillator, and its place among the series. */
+    public record Column(String name, int series, boolean complex) {}
+
+    private final String name;
+    private final double[] times;
+    private final List<Column> observables;
+    private final List<Column> topLevels;
+
+    public Legend(Model model, Probes probes) {
+        name = model.name();
+        times = model.times();
+        observables = probes.observables().stream().map(Legend::column).toList();
+        topLevels = probes.topLevels().stream().map(Legend::column).toList();
+    }
+
+    public Legend(Json json) {
+        name = json.text("name");
+        times = json.numbers("times");
+        observables = json.objects("observables").stream().map(Legend::column).toList();
+        topLevels = json.objects("top_levels").stream().map(Legend::column).toList();
+    }
+
+    public Map<String, Object> toJson() {
+        return new TreeMap<>(Map.of(
+                "name", name, "times", times, "observables", toJson(observables), "top_levels", toJson(topLevels)));
+    }
+
+    public double time(int index) {
+        return times[index];
+    }
+
+    public List<Column> observables() {
+        return observables;
+    }
+
+    public List<Column> topLevels() {
+        return topLevels;
+    }
+
+    /**
+     * The averages of a tally.
+     *
+     * @param noiseless whether it is the solution of an equation, which counts as one trajectory
+     * @param exact the exact values of the observables that have them
+     */
+    public Draft describe(Tally tally, List<String> members, boolean noiseless, Map<String, Series> exact) {
+        Draft result = new Draft();
+        result.name = name;
+        result.times = times;
+        double count = noiseless ? 1 : (double) tally.trajectories;
+        for (Column column : observables) {
+            Optional<Series> known = Optional.ofNullable(exact.get(column.name));
+            Series imaginary = column.complex
+                    ? series(tally, column.series + 1, noiseless, known.flatMap(Series::imaginary), null)
+                    : null;
+            result.observables.put(column.name, series(tally, column.series, noiseless, known, imaginary));
+        }
+        result.jumps = overTime(k -> tally.jumps[k] / count);
+        result.effectiveSamples = overTime(k -> noiseless ? Double.POSITIVE_INFINITY : tally.effectiveSamples(k));
+        for (int m = 0; m < members.size(); m++) {
+            int member = m;
+            result.occupations.put(members.get(m), overTime(k -> tally.occupations[k][member] / count));
+        }
+        if (!members.isEmpty()) {
+            result.entropy = overTime(k -> entropy(tally.occupations[k], count));
+        }
+        if (tally.states[0].length > 0) {
+            result.states = IntStream.range(0, times.length)
+                    .mapToObj(k -> Arrays.stream(tally.states[k])
+                            .map(entry -> entry / count / tally.denominator(k))
+                            .toArray())
+                    .toArray(double[][]::new);
+        }
+        return result;
+    }
+
+    private Series series(
+            Tally tally, int series, boolean noiseless, Optional<Series> exact, @Nullable Series imaginary) {
+        return new SeriesData(
+                overTime(k -> noiseless || tally.trajectories > 0 ? tally.estimate(k, series) : Double.NaN),
+                overTime(k -> noiseless ? 0 : tally.standardError(k, series)),
+                exact.map(values -> values.exact().orElseGet(values::mean)).orElse(null),
+                imaginary);
+    }
+
+    private double[] overTime(IntToDoubleFunction value) {
+        return IntStream.range(0, times.length).mapToDouble(value).toArray();
+    }
+
+    /** −Σ p log₂ p. */
+    private static double entropy(double[] counts, double total) {
+        double sum = 0;
+        for (double count : counts) {
+            double p = count / total;
+            sum -= p <= 0 ? 0 : p * StrictMath.log(p);
+        }
+        return Math.max(0, sum / StrictMath.log(2));
+    }
+
+    private static Column column(Probes.Probe probe) {
+        return new Column(probe.name(), probe.series(), probe.complex());
+    }
+
+    private static Column column(Json json) {
+        return new Column(json.text("name"), (int) json.whole("series"), json.flag("complex"));
+    }
+
+    private static List<?> toJson(List<Column> columns) {
+        return columns.stream()
+                .map(column ->
+                        new TreeMap<>(Map.of("name", column.name, "series", column.series, "complex", column.complex)))
+                .toList();
+    }
+}

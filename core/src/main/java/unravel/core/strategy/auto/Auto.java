@@ -1,0 +1,71 @@
+package unravel.core.strategy.auto;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import unravel.api.CannotUnravelException;
+import unravel.api.InvalidInputException;
+import unravel.api.Model;
+import unravel.api.message.Wording;
+import unravel.api.strategy.NegativeRates;
+import unravel.api.strategy.Options;
+import unravel.core.engine.Engines;
+import unravel.core.engine.Method;
+import unravel.core.engine.Problem;
+import unravel.core.store.Recipe;
+import unravel.core.strategy.Catalog;
+import unravel.core.strategy.Methods;
+import unravel.core.strategy.Prepared;
+import unravel.core.strategy.Provider;
+
+/** Lets every strategy compete with each of its suggestions, but for the aliases that only set a policy. */
+public final class Auto {
+    private final Catalog catalog;
+    private final Methods methods;
+    private final Engines engines;
+
+    @Inject
+    public Auto(Catalog catalog, Methods methods, Engines engines) {
+        this.catalog = catalog;
+        this.methods = methods;
+        this.engines = engines;
+    }
+
+    public Prepared choose(Problem problem, Chooser.Wishes wishes, Wording wording) {
+        Model model = problem.model();
+        List<Chooser.Candidate> candidates = new ArrayList<>();
+        for (Provider provider : catalog.providers()) {
+            if (provider.negativeRates() == NegativeRates.FAIL) {
+                for (Options options : suggestions(provider, model)) {
+                    candidates.add(new Chooser.Candidate(
+                            provider.id(), options, () -> methods.unravel(provider, model, options)));
+                }
+            }
+        }
+        if (candidates.isEmpty()) {
+            throw new CannotUnravelException(
+                    "auto has no strategy to choose from. Put unravel-strategies on the module path or the class path");
+        }
+        Chooser.Choice choice = Chooser.choose(engines, problem, candidates, wishes);
+        Method method = choice.method();
+        int suggestion = candidates.stream()
+                .filter(candidate -> candidate.strategy().equals(method.strategy()))
+                .map(Chooser.Candidate::options)
+                .toList()
+                .indexOf(method.options());
+        return new Prepared(
+                catalog.get(method.strategy()),
+                method,
+                Recipe.labels(method.options()),
+                suggestion,
+                choice.reason().in(wording));
+    }
+
+    private static List<Options> suggestions(Provider provider, Model model) {
+        try {
+            return provider.suggestions(model);
+        } catch (CannotUnravelException | InvalidInputException refusal) {
+            return List.of();
+        }
+    }
+}
