@@ -21,6 +21,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <javacpp.version>1.5.13</javacpp.version>
+    <openblas.version>0.3.31-${javacpp.version}</openblas.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/jmh_generated/.*</errorprone.options>
   </properties>
 
@@ -61,7 +63,7 @@
       <dependency>
         <groupId>org.bytedeco</groupId>
         <artifactId>openblas</artifactId>
-        <version>0.3.31-1.5.13</version>
+        <version>${openblas.version}</version>
       </dependency>
       <dependency>
         <groupId>org.ejml</groupId>

@@ -18,6 +18,7 @@ public final class OpenBlas implements Blas {
 
     /** Throws a {@link LinkageError} if the library does not load. */
     public OpenBlas() {
+        NativeJars.reveal();
         addProduct(1, Dense.real(1, 1), As.PLAIN, Dense.real(1, 1), As.PLAIN, Dense.real(1, 1));
         openblas_nolapack.blas_set_num_threads(1);
     }
