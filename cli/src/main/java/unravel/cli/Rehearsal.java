@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import unravel.api.numerics.Backends;
 import unravel.cli.terminal.Interruption;
 
 /** Runs the common commands once, so that the launcher's class archive holds what they load. */
@@ -41,6 +42,7 @@ public final class Rehearsal {
                 words.add(model.toString());
                 new Program(Main.TERMINAL, new Interruption()).execute(words.toArray(String[]::new));
             }
+            Backends.fastest();
         } finally {
             Files.delete(model);
         }

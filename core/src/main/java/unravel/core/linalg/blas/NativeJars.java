@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReader;
 import java.lang.module.ModuleReference;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,7 +48,14 @@ final class NativeJars {
                 Stream<String> entries = reader.list()) {
             for (String entry : entries.filter(name -> name.matches("org/bytedeco/\\w+/" + platform + "/[^/]+"))
                     .toList()) {
-                folders.add(Loader.cacheResource(reader.find(entry).orElseThrow().toURL()).getParent());
+                URI place = reader.find(entry).orElseThrow();
+                File file = Loader.cacheResource(place.toURL());
+                folders.add(file.getParent());
+                if (file.getName().startsWith("libopenblas.")) {
+                    // The binding without LAPACK is linked to the same library by another name.
+                    String alias = file.getName().replace("openblas", "openblas_nolapack");
+                    Loader.cacheResource(URI.create(place + "#" + alias).toURL());
+                }
             }
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
