@@ -19,6 +19,29 @@ public record Equation(Operator hamiltonian, List<Channel> channels, List<CrossT
         return new Equation(hamiltonian.plus(other.hamiltonian), allChannels, allCrossTerms);
     }
 
+    /** The same equation, in which a cross term whose B is a multiple of its A has become the one channel that it is. */
+    Equation simplified() {
+        List<Operator> hamiltonians = new ArrayList<>(List.of(hamiltonian));
+        List<Channel> all = new ArrayList<>(channels);
+        List<CrossTerm> kept = new ArrayList<>();
+        for (CrossTerm term : crossTerms) {
+            if (!term.operator().terms().isEmpty()
+                    && !term.with().terms().isEmpty()
+                    && !term.rate().equals(Coefficient.constant(0))) {
+                Splitting.asOneChannel(term)
+                        .ifPresentOrElse(
+                                plain -> {
+                                    hamiltonians.add(plain.hamiltonian);
+                                    all.addAll(plain.channels);
+                                },
+                                () -> kept.add(term));
+            }
+        }
+        return crossTerms.isEmpty()
+                ? this
+                : new Equation(Operator.sum(hamiltonian.dimension(), hamiltonians), all, kept);
+    }
+
     /** K = H − (i/2) Σ γₐLₐ†Lₐ − i Σ cA†B. */
     Operator effectiveHamiltonian() {
         int dimension = hamiltonian.dimension();
@@ -30,12 +53,17 @@ public record Equation(Operator hamiltonian, List<Channel> channels, List<CrossT
         return crossTerms.isEmpty() ? k : k.plus(crossLoss().times(new Complex(0, -1)));
     }
 
-    /** Σ cA†B. The products are often dense, so they are added as they are made. */
+    /** Σ cA†B. */
     Operator crossLoss() {
-        Operator sum = Operator.zero(hamiltonian.dimension());
-        for (CrossTerm term : crossTerms) {
-            sum = sum.plus(term.with().dagger().times(term.operator()).times(term.rate()));
-        }
-        return sum;
+        return crossLoss(crossTerms);
+    }
+
+    /** By halves, so that few products are alive at once, and none is copied often. */
+    private static Operator crossLoss(List<CrossTerm> terms) {
+        int half = terms.size() / 2;
+        CrossTerm first = terms.get(0);
+        return half == 0
+                ? first.with().dagger().times(first.operator()).times(first.rate())
+                : crossLoss(terms.subList(0, half)).plus(crossLoss(terms.subList(half, terms.size())));
     }
 }

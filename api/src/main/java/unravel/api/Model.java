@@ -4,6 +4,9 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The master equation dρ/dt = −i[H, ρ] + Σ γₐ(LₐρLₐ† − {Lₐ†Lₐ, ρ}/2), with its initial state, the times at which
@@ -12,35 +15,47 @@ import java.util.Map;
 public final class Model {
     private final String name;
     private final Space space;
-    private final Equation equation;
-    private final Operator hamiltonian;
-    private final List<Channel> channels;
+    private final Dynamics dynamics;
     private final InitialState initial;
     private final double[] times;
     private final Map<String, Operator> observables;
     private final List<Integer> oscillators;
     private final List<String> notes;
-    private final Timeline timeline;
+    private final @Nullable Model uncoupled;
+    private final @Nullable Environment environment;
 
-    Model(
-            ModelBuilder parts,
-            Equation equation,
-            Operator hamiltonian,
-            List<Channel> channels,
-            InitialState initial,
-            Map<String, Operator> observables,
-            Timeline timeline) {
+    Model(ModelBuilder parts, Dynamics dynamics, InitialState initial, Map<String, Operator> observables) {
         this.name = parts.name;
         this.space = parts.space;
-        this.equation = equation;
-        this.hamiltonian = hamiltonian;
-        this.channels = channels;
+        this.dynamics = dynamics;
         this.initial = initial;
         this.times = parts.times;
         this.observables = Collections.unmodifiableMap(new LinkedHashMap<>(observables));
         this.oscillators = List.copyOf(parts.oscillators);
         this.notes = List.copyOf(parts.notes);
-        this.timeline = timeline;
+        this.uncoupled = null;
+        this.environment = null;
+    }
+
+    private Model(
+            Model like,
+            double[] times,
+            Dynamics dynamics,
+            @Nullable Model uncoupled,
+            @Nullable Environment environment) {
+        this.name = like.name;
+        this.space = like.space;
+        this.dynamics = dynamics;
+        this.initial = like.initial;
+        this.times = times;
+        this.observables = like.observables;
+        this.oscillators = like.oscillators;
+        this.notes = Stream.concat(
+                        like.notes.stream(), environment == null ? Stream.empty() : environment.notes().stream())
+                .distinct()
+                .toList();
+        this.uncoupled = uncoupled;
+        this.environment = environment;
     }
 
     public static ModelBuilder builder(Space space) {
@@ -62,22 +77,22 @@ public final class Model {
 
     /** The same master equation with its cross terms kept as pairs, which is cheaper to apply. */
     public Equation equation() {
-        return equation;
+        return dynamics.equation;
     }
 
     /** H, with the part that cross terms add to it. */
     public Operator hamiltonian() {
-        return hamiltonian;
+        return dynamics.hamiltonian();
     }
 
     /** The plain channels, then two with opposite rates for each cross term. */
     public List<Channel> channels() {
-        return channels;
+        return dynamics.channels();
     }
 
     /** K = H − (i/2) Σ γₐLₐ†Lₐ, built anew at each call. */
     public Operator effectiveHamiltonian() {
-        return equation.effectiveHamiltonian();
+        return dynamics.equation.effectiveHamiltonian();
     }
 
     /** The state at {@link #start}. */
@@ -115,6 +130,31 @@ public final class Model {
 
     /** Where the coefficients are smooth, and where rates are negative. */
     public Timeline timeline() {
-        return timeline;
+        return dynamics.timeline;
+    }
+
+    /** The same model with results at other times. The first and the last must stay. */
+    public Model withTimes(double[] rising) {
+        double[] checked = builder(space).times(rising).times;
+        if (checked[0] != start() || checked[checked.length - 1] != end()) {
+            throw new InvalidInputException("the new times must begin and end with those of the model");
+        }
+        return new Model(this, checked, dynamics, uncoupled == null ? null : uncoupled.withTimes(checked), environment);
+    }
+
+    /** This model with the terms of an environment added, in place of those of any earlier one. */
+    public Model coupledTo(Environment other) {
+        Model system = uncoupled();
+        return new Model(
+                system, times, new Dynamics(system.equation().plus(other.equation()), start(), end()), system, other);
+    }
+
+    public Optional<Environment> environment() {
+        return Optional.ofNullable(environment);
+    }
+
+    /** This model without its environment. */
+    public Model uncoupled() {
+        return uncoupled == null ? this : uncoupled;
     }
 }

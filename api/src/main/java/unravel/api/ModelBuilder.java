@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import unravel.api.message.FaultyPart;
+import unravel.api.message.FaultyPart.Kind;
 import unravel.api.numerics.Figures;
 import unravel.api.numerics.Rounding;
 
@@ -146,26 +148,27 @@ public final class ModelBuilder {
             observed.put("y", space.sy(0));
             observed.put("z", space.sz(0));
         }
-        observed.forEach((label, operator) -> requireFiniteAtOutputs(label, operator));
-        double start = times[0];
-        double end = times[times.length - 1];
-        Equation equation = Splitting.simplified(new Equation(hamiltonian, channels, crossTerms));
-        List<Channel> all = new Splitting(start, end).channels(equation);
-        Operator whole = Splitting.hamiltonian(equation);
-        Timeline timeline = Timeline.scan(start, end, whole, all);
-        Operator repaired = Rounding.hermitian(
-                hamiltonian,
-                timeline,
-                "the Hamiltonian",
-                "Add the conjugate of each term, as in x + dag(x), and write losses as channels",
-                notes::add);
+        observed.forEach((label, operator) ->
+                FaultyPart.blaming(Kind.OBSERVABLE, 0, label, () -> requireFiniteAtOutputs(label, operator)));
+        Dynamics dynamics =
+                new Dynamics(new Equation(hamiltonian, channels, crossTerms), times[0], times[times.length - 1]);
+        Operator repaired = FaultyPart.blaming(
+                Kind.HAMILTONIAN,
+                0,
+                "",
+                () -> Rounding.hermitian(
+                        hamiltonian,
+                        dynamics.timeline,
+                        "the Hamiltonian",
+                        "Add the conjugate of each term, as in x + dag(x), and write losses as channels",
+                        notes::add));
         if (!repaired.equals(hamiltonian)) {
             return hamiltonian(repaired).build();
         }
         notes.addAll(initial.notes);
         observed.forEach((label, operator) -> Rounding.ofObservable(operator, times, "the observable '" + label + "'")
                 .ifPresent(notes::add));
-        return new Model(this, equation, whole, all, initial, observed, timeline);
+        return new Model(this, dynamics, initial, observed);
     }
 
     private void requireFiniteAtOutputs(String label, Operator operator) {

@@ -1,81 +1,74 @@
 package unravel.api;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * Writes cross terms as channels. With L = cB, a cross term equals the channels (λA ± L/λ)/√2 with the rates ±1, and
- * the Hamiltonian (A†L − L†A)/2i. Any λ > 0 is right, and λ² = ‖L‖/‖A‖ makes the negative channel small.
+ * Writes a cross term as channels. With L = cB, it equals the channels (λA ± L/λ)/√2 with the rates ±1, and the
+ * Hamiltonian (A†L − L†A)/2i. Any λ > 0 is right, and λ² = ‖L‖/‖A‖ makes the negative channel small.
  */
 final class Splitting {
     private static final double ROUNDING = 1e-13;
-    private static final int SAMPLES = 8;
+    private static final int SAMPLES = 4;
 
+    private final String name;
+    private final Operator a;
+    private final Operator l;
+    private final Coefficient rate;
     private final double start;
     private final double end;
 
-    Splitting(double start, double end) {
+    Splitting(CrossTerm term, double start, double end) {
+        // A real function of time stays a rate, so that the operators need not depend on time.
+        boolean asRate = term.rate().isReal() && !term.rate().isConstant();
+        this.name = term.name();
+        this.a = term.with();
+        this.l = asRate ? term.operator() : term.operator().times(term.rate());
+        this.rate = asRate ? term.rate() : Coefficient.ONE;
         this.start = start;
         this.end = end;
     }
 
-    /** The same equation, in which a cross term whose B is a multiple of its A has become the one channel that it is. */
-    static Equation simplified(Equation equation) {
-        List<Channel> channels = new ArrayList<>(equation.channels());
-        List<CrossTerm> kept = new ArrayList<>();
-        Operator hamiltonian = equation.hamiltonian();
-        for (CrossTerm term : equation.crossTerms()) {
-            Operator a = term.with();
-            List<Operator.Term> l = term.operator().times(term.rate()).terms();
-            if (a.terms().isEmpty() || l.isEmpty()) {
-                continue;
-            }
-            Matrix direction = a.terms().get(0).matrix();
-            if (a.isConstant() && l.stream().allMatch(part -> isMultiple(part.matrix(), direction))) {
-                List<Coefficient> z = l.stream()
-                        .map(part -> part.coefficient().times(Coefficient.constant(along(direction, part.matrix()))))
-                        .toList();
-                channels.add(new Channel(term.name(), a, realPart(z, Complex.of(2))));
-                if (!z.stream().allMatch(Coefficient::isReal)) {
-                    hamiltonian = hamiltonian.plus(a.dagger().times(a).times(realPart(z, new Complex(0, -1))));
-                }
-            } else {
-                kept.add(term);
-            }
+    /** If L = z(t)A, the one channel A with the rate 2 Re z and the Hamiltonian A†A Im z that the cross term is. */
+    static Optional<Equation> asOneChannel(CrossTerm term) {
+        Operator a = term.with();
+        List<Operator.Term> l = term.operator().terms();
+        Matrix direction = a.terms().get(0).matrix();
+        if (!a.isConstant() || !l.stream().allMatch(part -> isMultiple(part.matrix(), direction))) {
+            return Optional.empty();
         }
-        return new Equation(hamiltonian, channels, kept);
+        List<Coefficient> z = l.stream()
+                .map(part -> part.coefficient()
+                        .times(term.rate())
+                        .times(Coefficient.constant(along(direction, part.matrix()))))
+                .toList();
+        Operator hamiltonian = z.stream().allMatch(Coefficient::isReal)
+                ? Operator.zero(a.dimension())
+                : a.dagger().times(a).times(realPart(z, new Complex(0, -1)));
+        return Optional.of(new Equation(
+                hamiltonian, List.of(new Channel(term.name(), a, realPart(z, Complex.of(2)))), List.of()));
     }
 
-    /** H + Σ (A†L − L†A)/2i. */
-    static Operator hamiltonian(Equation equation) {
-        if (equation.crossTerms().isEmpty()) {
-            return equation.hamiltonian();
-        }
-        Operator loss = equation.crossLoss();
-        return equation.hamiltonian().plus(loss.minus(loss.dagger()).times(new Complex(0, -0.5)));
+    List<Channel> channels() {
+        Operator rest = withoutShift();
+        double lambda = Math.sqrt(ratio(rest));
+        Operator first = a.times(lambda * Math.sqrt(0.5));
+        Operator second = rest.times(Math.sqrt(0.5) / lambda);
+        return List.of(
+                new Channel(name + " +", first.plus(second), rate),
+                new Channel(name + " -", first.minus(second), rate.times(Coefficient.constant(-1))));
     }
 
-    /** The plain channels, then those of each cross term. */
-    List<Channel> channels(Equation equation) {
-        List<Channel> channels = new ArrayList<>(equation.channels());
-        for (CrossTerm term : equation.crossTerms()) {
-            // A real function of time stays a rate, so that the operators need not depend on time.
-            boolean asRate = term.rate().isReal() && !term.rate().isConstant();
-            Coefficient rate = asRate ? term.rate() : Coefficient.ONE;
-            Operator a = term.with();
-            Operator l = withoutShift(asRate ? term.operator() : term.operator().times(term.rate()), a);
-            double ratio = Math.sqrt(size(l) / size(a));
-            double lambda = ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
-            Operator first = a.times(lambda * Math.sqrt(0.5));
-            Operator second = l.times(Math.sqrt(0.5) / lambda);
-            channels.add(new Channel(term.name() + " +", first.plus(second), rate));
-            channels.add(new Channel(term.name() + " -", first.minus(second), rate.times(Coefficient.constant(-1))));
-        }
-        return List.copyOf(channels);
+    /** Two channels with the same functions of time, signs and size as the true ones, for which no matrix is made. */
+    List<Channel> likeChannels() {
+        double ratio = ratio(l);
+        return List.of(
+                new Channel(name, a, rate.times(Coefficient.constant(ratio))),
+                new Channel(name, l, rate.times(Coefficient.constant(-1 / ratio))));
     }
 
     /** L less its part ixA with a real x, which adds to the Hamiltonian alone and would enlarge both channels. */
-    private static Operator withoutShift(Operator l, Operator a) {
+    private Operator withoutShift() {
         Operator rest = l;
         for (Operator.Term part : a.isConstant() ? l.terms() : List.<Operator.Term>of()) {
             double x = along(a.terms().get(0).matrix(), part.matrix()).im();
@@ -84,6 +77,11 @@ final class Splitting {
             }
         }
         return rest;
+    }
+
+    private double ratio(Operator operator) {
+        double ratio = size(operator) / size(a);
+        return ratio > 0 && Double.isFinite(ratio) ? ratio : 1;
     }
 
     /** The Frobenius norm, as a mean over time. */
@@ -129,19 +127,12 @@ final class Splitting {
 
     /** The z for which zA is nearest to L. */
     private static Complex along(Matrix a, Matrix l) {
-        double[] dot = new double[2];
-        a.forEach((row, column, re, im) -> {
-            Complex entry = l.get(row, column);
-            dot[0] += re * entry.re() + im * entry.im();
-            dot[1] += re * entry.im() - im * entry.re();
-        });
-        double norm = normSquared(a);
-        return new Complex(dot[0] / norm, Math.abs(dot[1]) <= 1e-15 * Math.abs(dot[0]) ? 0 : dot[1] / norm);
+        Complex dot = a.storage.dot(l.storage);
+        double im = Math.abs(dot.im()) <= ROUNDING * Math.abs(dot.re()) ? 0 : dot.im();
+        return new Complex(dot.re(), im).times(1 / normSquared(a));
     }
 
     private static double normSquared(Matrix matrix) {
-        double[] sum = new double[1];
-        matrix.forEach((row, column, re, im) -> sum[0] += re * re + im * im);
-        return sum[0];
+        return matrix.storage.dot(matrix.storage).re();
     }
 }

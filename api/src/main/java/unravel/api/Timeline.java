@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import unravel.api.message.FaultyPart;
+import unravel.api.message.FaultyPart.Kind;
 
 /**
  * A model's time span, cut into segments. Inside one, every coefficient is smooth and free of narrow features, and no
@@ -36,14 +38,24 @@ public final class Timeline {
         for (int a = 0; a < channels.size(); a++) {
             Channel channel = channels.get(a);
             String place = " of channel " + (a + 1) + " (" + channel.name() + ")";
-            scans.computeIfAbsent(channel.rate(), f -> new CoefficientScan(f, start, end, "the rate" + place, true));
-            bounds.scanTerms(channel.operator(), "a coefficient in the operator" + place);
+            FaultyPart.blaming(
+                    Kind.RATE,
+                    a,
+                    channel.name(),
+                    () -> scans.computeIfAbsent(
+                            channel.rate(), f -> new CoefficientScan(f, start, end, "the rate" + place, true)));
+            FaultyPart.blaming(
+                    Kind.OPERATOR,
+                    a,
+                    channel.name(),
+                    () -> bounds.scanTerms(channel.operator(), "a coefficient in the operator" + place));
             strengths.merge(
                     channel.rate(),
                     Math.pow(bounds.norm(channel.operator(), CoefficientScan::typical), 2),
                     Double::sum);
         }
-        bounds.scanTerms(hamiltonian, "a coefficient in the Hamiltonian");
+        FaultyPart.blaming(
+                Kind.HAMILTONIAN, 0, "", () -> bounds.scanTerms(hamiltonian, "a coefficient in the Hamiltonian"));
         double[] edges = merged(bounds.edges, scans.values().stream().flatMapToDouble(CoefficientScan::cuts));
         boolean[] negative = new boolean[edges.length - 1];
         double scale = 1 / (end - start);

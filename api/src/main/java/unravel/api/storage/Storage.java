@@ -126,6 +126,17 @@ public abstract class Storage {
         return adjoint.build().compact();
     }
 
+    /** tr A†B. */
+    public Complex dot(Storage other) {
+        double[] sum = new double[2];
+        forEach((row, column, re, im) -> {
+            Complex entry = other.equals(this) ? new Complex(re, im) : other.get(row, column);
+            sum[0] += re * entry.re() + im * entry.im();
+            sum[1] += re * entry.im() - im * entry.re();
+        });
+        return new Complex(sum[0], sum[1]);
+    }
+
     /** At least the spectral norm. */
     public final double normBound() {
         if (normBound < 0) {

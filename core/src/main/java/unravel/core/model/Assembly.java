@@ -1,10 +1,12 @@
 package unravel.core.model;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 import unravel.api.Channel;
 import unravel.api.Coefficient;
 import unravel.api.CrossTerm;
@@ -13,6 +15,7 @@ import unravel.api.Model;
 import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Space;
+import unravel.api.message.FaultyPart;
 import unravel.core.model.data.DataFiles;
 import unravel.core.model.evaluate.Bindings;
 import unravel.core.model.evaluate.ExpressionCompiler;
@@ -32,6 +35,9 @@ final class Assembly {
 
     /** The entry that each channel of the model came from. */
     private final List<Document.ChannelEntry> origins = new ArrayList<>();
+
+    /** The entry of each cross term, by its name. */
+    private final Map<String, Document.ChannelEntry> crossOrigins = new HashMap<>();
 
     private final Model model;
 
@@ -99,15 +105,22 @@ final class Assembly {
         } catch (InvalidInputException e) {
             throw place.locate(e);
         }
+        BathAssembly baths = new BathAssembly(document.baths, compiler);
         scope.filesRead().forEach(path -> files.notes(path).forEach(builder::note));
         for (int subsystem : scope.oscillators()) {
             builder.oscillator(subsystem);
         }
+        Model system;
         try {
-            return builder.build();
+            system = builder.build();
         } catch (InvalidInputException e) {
-            throw culprit(String.valueOf(e.getMessage())).locate(e);
+            throw FaultyPart.of(e)
+                    .map(this::written)
+                    .map(Expression::place)
+                    .orElse(document.dims.place())
+                    .locate(e);
         }
+        return baths.attachTo(system);
     }
 
     /** The passes of every entry's loops. They are counted before any operator is made. */
@@ -139,30 +152,25 @@ final class Assembly {
             builder.channel(new Channel(name, operator, rate));
             origins.add(entry);
         } else {
-            builder.crossTerm(new CrossTerm(
-                    name + " with " + compiler.label(with, frame),
-                    operator,
-                    compiler.operator(with, frame, "'with'"),
-                    rate));
+            String pair = name + " with " + compiler.label(with, frame);
+            crossOrigins.putIfAbsent(pair, entry);
+            builder.crossTerm(new CrossTerm(pair, operator, compiler.operator(with, frame, "'with'"), rate));
         }
     }
 
-    /** The builder checks the parts together, and its message opens with the part that is wrong. */
-    private Place culprit(String message) {
-        for (Map.Entry<String, Expression> observable : document.observables.entrySet()) {
-            if (message.startsWith("the observable '" + observable.getKey() + "'")) {
-                return observable.getValue().place();
-            }
+    /** What the document has for a part of the model. */
+    private @Nullable Expression written(FaultyPart part) {
+        if (part.kind() == FaultyPart.Kind.OBSERVABLE) {
+            return document.observables.get(part.name());
         }
-        for (int a = 0; a < origins.size(); a++) {
-            Document.ChannelEntry entry = origins.get(a);
-            if (message.contains(" of channel " + (a + 1) + " (")) {
-                return (message.startsWith("the rate") && entry.rate() != null ? entry.rate() : entry.operator())
-                        .place();
-            }
+        if (part.kind() == FaultyPart.Kind.HAMILTONIAN) {
+            return document.hamiltonian;
         }
-        return document.hamiltonian != null && message.contains("Hamiltonian")
-                ? document.hamiltonian.place()
-                : document.dims.place();
+        Document.ChannelEntry entry =
+                part.index() < origins.size() ? origins.get(part.index()) : crossOrigins.get(part.name());
+        if (entry == null) {
+            return null;
+        }
+        return part.kind() == FaultyPart.Kind.RATE && entry.rate() != null ? entry.rate() : entry.operator();
     }
 }

@@ -26,8 +26,8 @@ final class Document {
             @Nullable Expression rate,
             List<Expression.Range> ranges) {}
 
-    private static final List<String> KEYS =
-            List.of("name", "dims", "define", "hamiltonian", "channels", "initial", "times", "observables", "run");
+    private static final List<String> KEYS = List.of(
+            "name", "dims", "define", "hamiltonian", "channels", "baths", "initial", "times", "observables", "run");
 
     final String text;
     final String name;
@@ -36,6 +36,7 @@ final class Document {
     final Yaml times;
     final @Nullable Expression hamiltonian;
     final List<ChannelEntry> channels = new ArrayList<>();
+    final List<BathEntry> baths = new ArrayList<>();
     final Expression initial;
     final Map<String, Expression> observables = new LinkedHashMap<>();
     final Yaml.Mapping run;
@@ -51,7 +52,7 @@ final class Document {
         this.name = name;
         Yaml.Mapping root = YamlReader.read(name, text).mapping("a model", "dims: 2");
         requireNoQutipKeys(root);
-        root.only(KEYS, "a model", "name", "define", "hamiltonian", "channels", "observables", "run");
+        root.only(KEYS, "a model", "name", "define", "hamiltonian", "channels", "baths", "observables", "run");
         Yaml written = root.get("name");
         title = written == null ? "" : written.text("the name").value().strip();
         for (Yaml.Entry entry : section(root, "define", "gamma: 0.5").entries().values()) {
@@ -62,7 +63,8 @@ final class Document {
         }
         Yaml h = root.get("hamiltonian");
         hamiltonian = h == null ? null : Expression.of(h);
-        readChannels(root.get("channels"));
+        readChannels(root);
+        items(root, "baths", "bath", "coupling").forEach(item -> baths.add(new BathEntry(item)));
         for (Yaml.Entry entry : section(root, "observables", "z: sz").entries().values()) {
             requireLabel(entry.key());
             observables.put(entry.key().value(), expression(entry));
@@ -98,16 +100,21 @@ final class Document {
         return all;
     }
 
-    private void readChannels(@Nullable Yaml list) {
+    private static List<Yaml> items(Yaml.Mapping root, String key, String item, String firstKey) {
+        Yaml list = root.get(key);
         if (list == null) {
-            return;
+            return List.of();
         }
         if (!(list instanceof Yaml.Sequence sequence)) {
             throw list.place()
-                    .error("'channels' must be a list, but is " + list.described()
-                            + ". Start each channel with '- operator: '");
+                    .error("'" + key + "' must be a list, but is " + list.described() + ". Start each " + item
+                            + " with '- " + firstKey + ": '");
         }
-        for (Yaml item : sequence.items()) {
+        return sequence.items();
+    }
+
+    private void readChannels(Yaml.Mapping root) {
+        for (Yaml item : items(root, "channels", "channel", "operator")) {
             Yaml.Mapping channel = item.mapping("a channel", "- operator: sm")
                     .only(List.of("operator", "with", "rate", "for"), "a channel");
             Yaml with = channel.get("with");
@@ -151,6 +158,7 @@ final class Document {
             String ours = switch (entry.key().value()) {
                 case "H" -> "hamiltonian";
                 case "c_ops" -> "channels";
+                case "a_ops" -> "baths";
                 case "e_ops" -> "observables";
                 case "psi0", "rho0" -> "initial";
                 case "tlist" -> "times";

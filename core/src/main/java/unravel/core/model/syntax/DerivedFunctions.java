@@ -19,6 +19,10 @@ public final class DerivedFunctions {
             log10(x): log(x)/log(10)
             log2(x): log(x)/log(2)
             sign(x): step(x) - step(-x)
+            ohmic(w, alpha, cutoff): alpha*w*exp(-w/cutoff)
+            ohmic(w, alpha, cutoff, s): alpha*cutoff*(w/cutoff)^s*exp(-w/cutoff)
+            drude(w, lambda, gamma): 2*lambda*gamma*w/(gamma^2 + w^2)
+            underdamped(w, lambda, gamma, w0): lambda^2*gamma*w/(((w0 - w)*(w0 + w))^2 + (gamma*w)^2)
             """;
 
     /** The signature and the body of each form, by name. */

@@ -1,0 +1,12 @@
+package unravel.api;
+
+import java.util.List;
+
+/** What a part of a model's master equation was derived from, such as its baths. */
+public interface Environment {
+    /** The terms that it adds. */
+    Equation equation();
+
+    /** Lines for {@link Model#notes}. */
+    List<String> notes();
+}

@@ -1,0 +1,96 @@
+package unravel.core.model;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import unravel.api.Bath;
+import unravel.api.message.FaultyPart;
+import unravel.core.model.source.Place;
+import unravel.core.model.source.Spelling;
+import unravel.core.model.source.Yaml;
+import unravel.core.model.syntax.Expression;
+
+/** One item of {@code baths}, which {@code ranges} may repeat, with its keys checked and its expressions parsed. */
+final class BathEntry {
+    private static final List<String> KEYS = List.of(
+            "coupling",
+            "for",
+            "spectral-density",
+            "spectrum",
+            "temperature",
+            "equation",
+            "lamb-shift",
+            "secular-cutoff",
+            "reference");
+
+    final Yaml.Mapping written;
+    final Expression coupling;
+    final List<Expression.Range> ranges;
+
+    /** The key that gives the function of frequency. */
+    final String functionKey;
+
+    final Expression function;
+    final @Nullable Expression temperature;
+    final Bath.Approximation approximation;
+    final boolean lambShift;
+    final @Nullable Expression secularCutoff;
+    final @Nullable Expression reference;
+
+    BathEntry(Yaml item) {
+        written = item.mapping("a bath", "- coupling: sx").only(KEYS, "a bath");
+        coupling = Expression.of(written.require("coupling", "a bath", "sx"));
+        Yaml loops = written.get("for");
+        ranges = loops == null ? List.of() : Expression.ranges(loops);
+        functionKey = written.get("spectrum") == null ? "spectral-density" : "spectrum";
+        function = Expression.of(written.require(functionKey, "a bath", "w -> ohmic(w, 0.05, 4)"));
+        for (String key : List.of("spectral-density", "temperature")) {
+            Yaml.Entry extra = written.entries().get(key);
+            if (extra != null && !isThermal()) {
+                throw extra.key()
+                        .place()
+                        .error("a bath with a 'spectrum' takes no '" + key + "': S(w) already says all. Give either"
+                                + " 'spectrum', or 'spectral-density' and 'temperature'");
+            }
+        }
+        temperature = optional("temperature");
+        approximation = Bath.Approximation.valueOf(
+                word("equation", List.of("redfield", "secular", "tcl2")).toUpperCase(Locale.ROOT));
+        lambShift = word("lamb-shift", List.of("false", "true")).equals("true");
+        secularCutoff = optional("secular-cutoff");
+        reference = optional("reference");
+    }
+
+    boolean isThermal() {
+        return functionKey.equals("spectral-density");
+    }
+
+    Place place(FaultyPart.Kind part) {
+        return switch (part) {
+            case COUPLING -> coupling.place();
+            case SPECTRUM -> function.place();
+            case REFERENCE -> reference == null ? written.place() : reference.place();
+            default -> written.place();
+        };
+    }
+
+    private @Nullable Expression optional(String key) {
+        Yaml value = written.get(key);
+        return value == null ? null : Expression.of(value);
+    }
+
+    /** One of the words, of which the first is the default. */
+    private String word(String key, List<String> words) {
+        Yaml value = written.get(key);
+        if (value == null) {
+            return words.get(0);
+        }
+        String word = value.text("'" + key + "'").value().strip().toLowerCase(Locale.ROOT);
+        if (!words.contains(word)) {
+            throw value.place()
+                    .error("'" + key + "' must be one of " + String.join(", ", words) + ", but is " + value.described()
+                            + ". " + Spelling.suggest(word, words, "Without the key it is " + words.get(0)));
+        }
+        return word;
+    }
+}

@@ -1,0 +1,119 @@
+package unravel.core.model.bath;
+
+import java.util.Arrays;
+import unravel.api.Matrix;
+import unravel.api.numerics.Dense;
+import unravel.api.numerics.HermitianEigen;
+import unravel.api.storage.Basis;
+import unravel.api.storage.Matrices;
+
+/** The eigenstates of a Hamiltonian and its gaps. Gaps that are equal to rounding count as one. */
+final class Eigensystem {
+    private static final double SAME_GAP = 1e-11;
+
+    /** What a change of basis leaves where a zero belongs, beside the largest entry. */
+    private static final double NOISE = 1e-13;
+
+    final int dimension;
+    final Basis basis;
+
+    /** The distinct values of Eₙ − Eₘ, rising and symmetric about an exact zero. */
+    final double[] gaps;
+
+    /** [m·d + n]: the place of Eₙ − Eₘ among the gaps. */
+    final int[] gapOf;
+
+    /** Gaps that differ by less than this are the same. */
+    final double rounding;
+
+    Eigensystem(Matrix hamiltonian) {
+        int d = hamiltonian.dimension();
+        HermitianEigen eigen = new HermitianEigen()
+                .reset(Matrices.storage(hamiltonian).dense())
+                .solve(true);
+        double[] energies = new double[d];
+        Arrays.setAll(energies, eigen::value);
+        this.dimension = d;
+        this.basis = Basis.ofRows(eigen.vectors());
+        // An offset that all energies share is no reason to merge gaps, beyond the digits that it takes from them.
+        this.rounding =
+                SAME_GAP * (energies[d - 1] - energies[0]) + 64 * Math.ulp(Math.max(-energies[0], energies[d - 1]));
+        double[] sorted = new double[d * (d - 1) / 2 + 1];
+        for (int m = 0, k = 1; m < d; m++) {
+            for (int n = m + 1; n < d; n++) {
+                sorted[k++] = energies[n] - energies[m];
+            }
+        }
+        Arrays.sort(sorted);
+        int count = 1;
+        double previous = 0;
+        for (int k = 1; k < sorted.length; k++) {
+            double gap = sorted[k];
+            if (gap - previous > rounding) {
+                sorted[count++] = gap;
+            }
+            previous = gap;
+        }
+        int zero = count - 1;
+        this.gaps = new double[2 * count - 1];
+        Arrays.setAll(gaps, k -> k < zero ? -sorted[zero - k] : sorted[k - zero]);
+        this.gapOf = new int[d * d];
+        for (int m = 0; m < d; m++) {
+            for (int n = m; n < d; n++) {
+                int found = Arrays.binarySearch(sorted, 0, count, energies[n] - energies[m] + 0.0);
+                int place = found < 0 ? -found - 2 : found;
+                gapOf[m * d + n] = zero + place;
+                gapOf[n * d + m] = zero - place;
+            }
+        }
+    }
+
+    /** The smallest gap above zero, or 0 if there is none. */
+    double smallestGap() {
+        return gaps.length > 1 ? gaps[gaps.length / 2 + 1] : 0;
+    }
+
+    /** The matrix between the eigenstates. */
+    Dense elements(Matrix matrix) {
+        return cleaned(basis.into(Matrices.storage(matrix).dense()));
+    }
+
+    /** The matrix whose elements between the eigenstates are these, each times the factor of its gap. */
+    Matrix weighted(Dense elements, Dense factors) {
+        Dense product = elements.isReal() && factors.isReal()
+                ? Dense.real(dimension, dimension)
+                : new Dense(dimension, dimension);
+        for (int k = 0; k < gapOf.length; k++) {
+            double x = factors.re()[gapOf[k]];
+            double y = factors.isReal() ? 0 : factors.im()[gapOf[k]];
+            double v = elements.isReal() ? 0 : elements.im()[k];
+            product.re()[k] = x * elements.re()[k] - y * v;
+            if (!product.isReal()) {
+                product.im()[k] = x * v + y * elements.re()[k];
+            }
+        }
+        return Matrices.of(basis.outOf(product));
+    }
+
+    /** The same matrix, with the rounding noise of a change of basis set to zero. */
+    static Dense cleaned(Dense matrix) {
+        double noise = NOISE * largest(matrix);
+        for (double[] plane : new double[][] {matrix.re(), matrix.im()}) {
+            Arrays.setAll(plane, k -> Math.abs(plane[k]) <= noise ? 0 : plane[k]);
+        }
+        return matrix.realIfPossible();
+    }
+
+    static double largest(Dense matrix) {
+        double largest = 0;
+        for (int k = 0; k < matrix.size(); k++) {
+            largest = Math.max(largest, squared(matrix, k));
+        }
+        return Math.sqrt(largest);
+    }
+
+    /** The squared modulus of an entry. */
+    static double squared(Dense matrix, int k) {
+        return matrix.re()[k] * matrix.re()[k] + (matrix.isReal() ? 0 : matrix.im()[k] * matrix.im()[k]);
+    }
+}

@@ -1,0 +1,129 @@
+package unravel.core.model.bath;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import unravel.api.Channel;
+import unravel.api.Coefficient;
+import unravel.api.CrossTerm;
+import unravel.api.Equation;
+import unravel.api.Operator;
+import unravel.api.numerics.Dense;
+import unravel.api.numerics.Figures;
+import unravel.api.storage.Dyads;
+import unravel.api.storage.DyadsBuilder;
+import unravel.api.storage.Matrices;
+
+/**
+ * The secular equation of the baths that share a Hamiltonian. The part A(ω) of a coupling with the gap ω is a channel with
+ * the rate S(ω), and adds A(ω)†A(ω) Im Γ(ω) to H. With a cut-off, parts of nearly equal gaps stay joined in cross terms.
+ */
+final class SecularTerms {
+    /** Up to this dimension a part is an ordinary matrix. Above, it is kept between the eigenstates. */
+    private static final int SMALL = 8;
+
+    private final Eigensystem system;
+    private final int d;
+    private final List<Channel> channels = new ArrayList<>();
+    private final List<CrossTerm> crossTerms = new ArrayList<>();
+
+    /** [m·d + n]: the rate of the jump |m⟩⟨n|. Most parts are one such jump, and then all baths share one channel. */
+    private final double[] jumpRates;
+
+    private final DyadsBuilder shift;
+
+    /** The matrix elements in all cross terms. */
+    private double joined;
+
+    SecularTerms(Eigensystem system) {
+        this.system = system;
+        this.d = system.dimension;
+        this.jumpRates = new double[d * d];
+        this.shift = new DyadsBuilder(d, system.basis);
+    }
+
+    /**
+     * Adds a bath.
+     *
+     * @param coupling between the eigenstates
+     * @param gamma Γ at every gap
+     * @param cutoff gaps that differ by less than this many times the smallest stay joined
+     */
+    void add(String name, Dense coupling, Dense gamma, double cutoff) {
+        Parts parts = new Parts(system, coupling);
+        double reach = cutoff * system.smallestGap() - system.rounding;
+        double[] levelShifts = new double[d];
+        for (int first = 0, low = 0, high = 0; first < parts.count(); ) {
+            double gap = parts.frequency(first);
+            while (low < first && gap - parts.frequency(low) >= reach) {
+                low++;
+            }
+            high = Math.max(high, first + 1);
+            while (high < parts.count() && parts.frequency(high) - gap < reach) {
+                high++;
+            }
+            // The parts that have the same neighbours make one term.
+            int end = first + 1;
+            while (end < high
+                    && parts.frequency(end) - parts.frequency(low) < reach
+                    && (high == parts.count() || parts.frequency(high) - parts.frequency(end) >= reach)) {
+                end++;
+            }
+            if (high - low > 1) {
+                crossTerms.add(new CrossTerm(
+                        name + " near " + Figures.brief(gap),
+                        operator(parts.sum(first, end, gamma)),
+                        operator(parts.sum(low, high, null)),
+                        Coefficient.ONE));
+                requireRoom(parts.entries(low, high));
+            } else {
+                addAlone(name, parts, first, gamma, levelShifts);
+            }
+            first = end;
+        }
+        IntStream.range(0, d).forEach(n -> shift.add(n, n, levelShifts[n], 0));
+    }
+
+    Equation equation() {
+        List<Channel> all = new ArrayList<>();
+        double[] one = {1, 0};
+        for (int k = 0; k < jumpRates.length; k++) {
+            if (jumpRates[k] > 0) {
+                Operator jump = operator(new Dyads(d, system.basis, new int[] {k}, one));
+                all.add(new Channel("eigenstate " + k % d + " to " + k / d, jump, Coefficient.constant(jumpRates[k])));
+            }
+        }
+        all.addAll(channels);
+        return new Equation(operator(shift.build()), all, crossTerms);
+    }
+
+    private void addAlone(String name, Parts parts, int part, Dense gamma, double[] levelShifts) {
+        int gap = parts.gap(part);
+        double rate = 2 * gamma.re()[gap];
+        double energy = gamma.isReal() ? 0 : gamma.im()[gap];
+        if (parts.entries(part, part + 1) == 1) {
+            int place = parts.firstPlace(part);
+            jumpRates[place] += rate * parts.squared(place);
+            levelShifts[place % d] += energy * parts.squared(place);
+            return;
+        }
+        Dyads a = parts.sum(part, part + 1, null);
+        if (rate > 0) {
+            channels.add(new Channel(
+                    name + " at " + Figures.brief(parts.frequency(part)), operator(a), Coefficient.constant(rate)));
+        }
+        if (energy != 0) {
+            a.dagger().times(a).times(energy, 0).forEachPair(shift::add);
+        }
+    }
+
+    private Operator operator(Dyads dyads) {
+        return Operator.of(d <= SMALL ? Matrices.of(dyads.dense()) : Matrices.of(dyads));
+    }
+
+    private void requireRoom(int entries) {
+        joined += entries;
+        Room.require(
+                100 * joined + 2000.0 * crossTerms.size(), "a secular cut-off this wide", "Use a smaller one, or none");
+    }
+}

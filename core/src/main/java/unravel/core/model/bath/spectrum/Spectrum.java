@@ -1,0 +1,145 @@
+package unravel.core.model.bath.spectrum;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import unravel.api.InvalidInputException;
+import unravel.api.numerics.Figures;
+
+/** S(ν) for every real ν, where a positive ν is energy given to the bath. */
+public final class Spectrum {
+    /** Less than this part of the peak below zero is rounding, or the swing of a spline. */
+    private static final double NEGATIVE = 1e-6;
+
+    private static final int SAMPLES_PER_OCTAVE = 16;
+
+    /** The largest frequency that the system has or that the time span resolves. */
+    final double scale;
+
+    /** Where S jumps or has a kink, rising. */
+    final double[] breakPoints;
+
+    private final DoubleUnaryOperator function;
+    private final DoubleUnaryOperator given;
+    private final boolean thermal;
+    private final double atZero;
+
+    /** Frequencies around those of the system, at which S is finite. */
+    private final double[] samples;
+
+    private final double peak;
+
+    private Spectrum(
+            DoubleUnaryOperator function,
+            DoubleUnaryOperator given,
+            boolean thermal,
+            double atZero,
+            DoubleStream breakPoints,
+            double scale) {
+        this.function = function;
+        this.given = given;
+        this.thermal = thermal;
+        this.atZero = atZero;
+        this.breakPoints = breakPoints.sorted().distinct().toArray();
+        this.scale = scale;
+        this.samples = DoubleStream.iterate(0x1.1p-10 * scale, w -> w * Math.pow(2, 1.0 / SAMPLES_PER_OCTAVE))
+                .limit(20 * SAMPLES_PER_OCTAVE)
+                .flatMap(w -> DoubleStream.of(w, -w))
+                .filter(w -> Double.isFinite(function.applyAsDouble(w)))
+                .toArray();
+        this.peak = Math.max(
+                0,
+                Arrays.stream(samples)
+                        .filter(w -> Math.abs(w) < 4 * scale)
+                        .map(function)
+                        .max()
+                        .orElse(0));
+    }
+
+    /** S as it is given. At zero its limit serves if the formula has no value there. */
+    public static Spectrum of(DoubleUnaryOperator s, double[] breakPoints, double scale) {
+        NearZero above = new NearZero(s, scale);
+        NearZero below = new NearZero(w -> s.applyAsDouble(-w), scale);
+        double atZero = s.applyAsDouble(0);
+        return new Spectrum(
+                w -> w > 0 ? above.at(w) : below.at(-w),
+                s,
+                false,
+                Double.isFinite(atZero) ? atZero : (above.limit() + below.limit()) / 2,
+                Arrays.stream(breakPoints),
+                scale);
+    }
+
+    /** S(ν) = 2 sign(ν) J(|ν|) (n(ν) + 1), with n(ν) = 1/(e^{ν/T} − 1). S(0) is the limit, 2T J′(0). */
+    public static Spectrum thermal(DoubleUnaryOperator j, double temperature, double[] breakPoints, double scale) {
+        NearZero slope = new NearZero(w -> j.applyAsDouble(w) / w, scale);
+        DoubleUnaryOperator s = w -> {
+            double factor = -2 * w / Math.expm1(-w / temperature);
+            return factor == 0 ? 0 : factor * slope.at(Math.abs(w));
+        };
+        // In the cold S vanishes below zero, and a jump at zero counts by half, as in the limit of Γ(0, t).
+        double atZero = temperature > 0 ? 2 * temperature * slope.limit() : new NearZero(j, scale).limit();
+        DoubleStream mirrored = Arrays.stream(breakPoints).flatMap(w -> DoubleStream.of(w, -w));
+        return new Spectrum(s, w -> j.applyAsDouble(Math.abs(w)), true, atZero, mirrored, scale);
+    }
+
+    /** S(w), which may be infinite or NaN. A negative value is refused. */
+    double at(double w) {
+        double value = unchecked(w);
+        if (value < -NEGATIVE * peak && Double.isFinite(value)) {
+            throw new InvalidInputException(name() + " must not be negative, but is "
+                    + Figures.brief(given.applyAsDouble(w)) + " at the frequency " + Figures.brief(read(w))
+                    + ". If a fit or a spline swings below zero, take max(0, ...) of it");
+        }
+        return Math.max(0, value);
+    }
+
+    /** S(w), which must be finite and not negative. */
+    public double finiteAt(double w) {
+        double value = at(w);
+        if (!Double.isFinite(value) || unchecked(w) == Double.NEGATIVE_INFINITY) {
+            throw notFinite(w);
+        }
+        return value;
+    }
+
+    /** S(w), or 0 where that is negative or not finite. */
+    public double orZero(double w) {
+        double value = unchecked(w);
+        return value > 0 && Double.isFinite(value) ? value : 0;
+    }
+
+    /** A frequency at which S is negative, if a search finds one. */
+    public OptionalDouble negativeFrequency() {
+        return Arrays.stream(samples)
+                .filter(w -> unchecked(w) < -NEGATIVE * peak)
+                .findFirst();
+    }
+
+    private InvalidInputException notFinite(double w) {
+        if (w == 0 && atZero > 0) {
+            return new InvalidInputException("S(0) is infinite, and the coupling has a part that conserves energy,"
+                    + " which would dephase at that rate. Use the equation tcl2, or "
+                    + (thermal
+                            ? "a spectral density that falls at least linearly at 0"
+                            : "a spectrum that is finite at 0"));
+        }
+        return new InvalidInputException(name() + " must be finite, but is " + given.applyAsDouble(w)
+                + " at the frequency " + Figures.brief(read(w)));
+    }
+
+    /** S(w), whatever it is. */
+    public double unchecked(double w) {
+        return w == 0 ? atZero : function.applyAsDouble(w);
+    }
+
+    /** What messages call the function that the user gave. */
+    String name() {
+        return thermal ? "the spectral density" : "the spectrum";
+    }
+
+    private double read(double w) {
+        return thermal ? Math.abs(w) : w;
+    }
+}
