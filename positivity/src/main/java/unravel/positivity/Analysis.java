@@ -107,22 +107,22 @@ public final class Analysis {
 
     /** What a user should know whatever the strategy, such as that ρ(t) leaves the set of states. */
     public List<String> warnings() {
-        return Wording.warnings(evidence);
+        return Conclusions.warnings(evidence);
     }
 
     /** The findings in one line. */
     public String summary() {
-        return Wording.summary(evidence);
+        return Conclusions.summary(evidence);
     }
 
     /** The findings and what to do about them, in a few sentences. */
     public String conclusion() {
-        return Wording.conclusion(evidence);
+        return Conclusions.conclusion(evidence);
     }
 
     /** The ids of the strategies to run next, the best first. There is at least one, and none needs an option. */
     public List<String> strategies() {
-        return Wording.strategies(evidence);
+        return Conclusions.strategies(evidence);
     }
 
     @Override

@@ -3,8 +3,8 @@ package unravel.positivity;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import unravel.positivity.bloch.BlochGenerator;
 import unravel.positivity.bloch.Flow;
-import unravel.positivity.bloch.Generator;
 import unravel.positivity.bloch.Hull;
 import unravel.positivity.bloch.Quadric;
 import unravel.positivity.bloch.Vector;
@@ -12,13 +12,13 @@ import unravel.positivity.viability.Sweep;
 
 /** A qubit's geometry, worked out when it is asked for. */
 final class BlochPicture implements QubitGeometry {
-    private final Generator generator;
+    private final BlochGenerator generator;
     private final @Nullable Vector axis;
     private final @Nullable Sweep sweep;
     private final double noise;
     private @Nullable Flow flow;
 
-    BlochPicture(Generator generator, @Nullable Vector axis, @Nullable Sweep sweep) {
+    BlochPicture(BlochGenerator generator, @Nullable Vector axis, @Nullable Sweep sweep) {
         this.generator = generator;
         this.axis = axis;
         this.sweep = sweep;

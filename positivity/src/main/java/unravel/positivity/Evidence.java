@@ -28,6 +28,9 @@ final class Evidence {
     /** Whether the model's own ρ(t) stays positive. */
     Verdict staysAState = OPEN;
 
+    /** Whether the search for states outside the domain ran to its end. */
+    boolean searched;
+
     Existence existence = Existence.UNKNOWN;
     String reason = "";
 

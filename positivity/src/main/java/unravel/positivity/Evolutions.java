@@ -7,16 +7,19 @@ import java.util.stream.DoubleStream;
 import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.Model;
+import unravel.api.numerics.Figures;
 import unravel.positivity.channels.Kossakowski;
 import unravel.positivity.scan.Budget;
-import unravel.positivity.search.Bases;
+import unravel.positivity.search.BasisSearch;
 import unravel.positivity.search.DensityFlow;
+import unravel.positivity.search.Hermitian;
 import unravel.positivity.search.ImageSearch;
 import unravel.positivity.search.NegativeChannels;
 import unravel.positivity.search.Witness;
 
 /** The questions above two levels that need the master equation integrated. */
 final class Evolutions {
+    private static final int FOR_CROSS_TERMS = 50;
     private static final int LARGEST_MAP = 10;
     private static final int LARGEST_MAP_BEFORE_A_RUN = 4;
 
@@ -30,15 +33,20 @@ final class Evolutions {
         this.effort = effort;
     }
 
-    /** Whether the model's own ρ(t) stays positive. */
+    /** Whether the model's own ρ(t) stays positive. For a Redfield equation that is the main question, and gets more. */
     void ownState() {
-        found.attempt(
-                        "The density matrix is too costly to follow to the end, so it may leave the set of states unseen.",
-                        () -> Optional.of(positivityOf(
-                                model.initial(),
-                                "The density matrix stays positive.",
-                                "The density matrix gets a negative eigenvalue.")))
-                .ifPresent(verdict -> found.staysAState = verdict);
+        boolean main = effort.thorough() && !model.equation().crossTerms().isEmpty();
+        Budget budget = new Budget((main ? FOR_CROSS_TERMS : 1) * effort.work());
+        String unseen = ", so it may leave the set of states unseen.";
+        Optional<DensityFlow> flow = found.attempt(
+                "The density matrix is too costly to follow" + unseen,
+                () -> Optional.of(new DensityFlow(model, model.initial(), DensityFlow.TOLERANCE, budget)));
+        try {
+            flow.ifPresent(rho -> found.staysAState = positivityOf(rho, model.initial(), "The density matrix"));
+        } catch (Budget.Exhausted spent) {
+            found.skip("The density matrix is too costly to follow beyond t = "
+                    + Figures.brief(flow.orElseThrow().time()) + unseen);
+        }
     }
 
     /** Whether the map is completely positive, and if not, whether it is positive. */
@@ -52,9 +60,9 @@ final class Evolutions {
         found.attempt(
                         "The whole map is too costly to follow to the end.",
                         () -> Optional.of(positivityOf(
+                                new DensityFlow(model, entangled, DensityFlow.TOLERANCE, effort.budget()),
                                 entangled,
-                                "The Choi state is never negative.",
-                                "The Choi state gets a negative eigenvalue.")))
+                                "The Choi state")))
                 .ifPresent(verdict -> found.completelyPositive = verdict);
         if (found.completelyPositive.held()) {
             found.positive = Verdict.holds("The map is completely positive.");
@@ -97,7 +105,7 @@ final class Evolutions {
         }
         Budget budget = effort.budget();
         found.attempt("The eigenvectors of the density matrix were too costly to test.", () -> {
-                    Bases bases = new Bases(model, budget);
+                    BasisSearch bases = new BasisSearch(model, budget);
                     DensityFlow flow = new DensityFlow(model, model.initial(), DensityFlow.TOLERANCE, budget);
                     return Optional.of(flow.first(found.cpViolations, bases::strayEigenvector)
                             .isEmpty());
@@ -132,20 +140,21 @@ final class Evolutions {
         return Optional.empty();
     }
 
-    private Verdict positivityOf(InitialState start, String holds, String fails) {
-        DensityFlow flow = new DensityFlow(model, start, DensityFlow.TOLERANCE, effort.budget());
-        Optional<Witness> witness = flow.first(found.cpViolations, flow::negativeEigenvalue);
+    private Verdict positivityOf(DensityFlow flow, InitialState start, String what) {
+        Optional<Witness> witness = flow.firstNegative(found.cpViolations);
         if (witness.isEmpty()) {
-            return Verdict.holds(holds);
+            return Verdict.holds(what + " is never negative.");
         }
         return repeats(start, witness.get(), witness.get().states().get(0))
-                ? Verdict.fails(witness.get(), fails)
+                ? Verdict.fails(witness.get(), what + " gets a negative eigenvalue.")
                 : Verdict.unknown("Negative rates magnify rounding errors too much to tell.");
     }
 
     /** Negative rates magnify the integrator's error, so a failure counts only if a tighter integration repeats it. */
     private boolean repeats(InitialState start, Witness witness, Ket direction) {
-        DensityFlow tighter = new DensityFlow(model, start, DensityFlow.TOLERANCE / 30, new Budget(2 * effort.work()));
-        return Math.abs(tighter.at(witness.time()).expectation(direction) - witness.value()) < -witness.value() / 2;
+        DensityFlow tighter = new DensityFlow(
+                model, start, DensityFlow.TOLERANCE / 30, new Budget(2 * FOR_CROSS_TERMS * effort.work()));
+        return Math.abs(Hermitian.expectation(tighter.at(witness.time()), direction) - witness.value())
+                < -witness.value() / 2;
     }
 }

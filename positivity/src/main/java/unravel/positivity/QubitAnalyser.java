@@ -6,20 +6,19 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import unravel.api.KetBuffer;
 import unravel.api.Model;
 import unravel.api.analysis.Findings.Existence;
 import unravel.api.numerics.Figures;
-import unravel.api.numerics.HermitianEigen;
 import unravel.positivity.bloch.Affine;
+import unravel.positivity.bloch.BlochGenerator;
 import unravel.positivity.bloch.Covariance;
 import unravel.positivity.bloch.Flow;
-import unravel.positivity.bloch.Generator;
 import unravel.positivity.bloch.Hull;
 import unravel.positivity.bloch.Quadric;
 import unravel.positivity.bloch.Vector;
 import unravel.positivity.channels.Kossakowski;
 import unravel.positivity.scan.Windows;
+import unravel.positivity.search.Hermitian;
 import unravel.positivity.viability.Decision;
 import unravel.positivity.viability.Meridian;
 import unravel.positivity.viability.Sweep;
@@ -35,7 +34,7 @@ final class QubitAnalyser {
     private final Model model;
     private final Evidence found;
     private final Effort effort;
-    private final Generator generator;
+    private final BlochGenerator generator;
     private final @Nullable Vector axis;
     private final Vector initial;
     private final double noise;
@@ -45,7 +44,7 @@ final class QubitAnalyser {
         this.model = model;
         this.found = found;
         this.effort = effort;
-        this.generator = new Generator(model);
+        this.generator = new BlochGenerator(model);
         this.axis = Covariance.axis(generator).orElse(null);
         this.initial = Vector.of(model.initial());
         this.noise = found.tolerance;
@@ -256,12 +255,11 @@ final class QubitAnalyser {
     }
 
     private static Verdict negativeChoi(double time, Affine map, double value) {
-        HermitianEigen eigen = map.choi(true);
-        KetBuffer vector = new KetBuffer(4);
-        for (int j = 0; j < 4; j++) {
-            vector.set(j, eigen.vectorRe(0, j), eigen.vectorIm(0, j));
-        }
-        return Verdict.fails(time, List.of(vector.copy()), value, "The Choi state gets a negative eigenvalue.");
+        return Verdict.fails(
+                time,
+                List.of(Hermitian.vector(map.choi(true), 0, 4)),
+                value,
+                "The Choi state gets a negative eigenvalue.");
     }
 
     private Verdict uncovered(double time, Affine map, Vector start, double value) {

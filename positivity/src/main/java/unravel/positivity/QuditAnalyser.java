@@ -4,14 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import unravel.api.InitialState;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
 import unravel.api.Model;
 import unravel.positivity.channels.Kossakowski;
 import unravel.positivity.scan.Windows;
-import unravel.positivity.search.Bases;
+import unravel.positivity.search.BasisSearch;
+import unravel.positivity.search.DensityFlow;
 import unravel.positivity.search.Domain;
 import unravel.positivity.search.NegativeChannels;
-import unravel.positivity.search.StateSearch;
 import unravel.positivity.search.SwapCertificate;
+import unravel.positivity.search.ViolationScan;
 import unravel.positivity.search.Witness;
 
 /**
@@ -20,6 +23,9 @@ import unravel.positivity.search.Witness;
  */
 final class QuditAnalyser {
     private static final String NOT_ALL_EXAMINED = "The times at which no rate is positive were not all examined.";
+
+    /** Above this dimension, the check before a run does not integrate to see what the first derivative shows. */
+    private static final int SMALL = 16;
 
     private final Model model;
     private final Evidence found;
@@ -37,6 +43,16 @@ final class QuditAnalyser {
 
     void run() {
         found.cpViolations = Windows.ofNegativeRates(model.timeline());
+        Optional<Witness> outside = outsideAtTheStart();
+        Optional<Verdict> leaves = outside.filter(this::isDeep).map(QuditAnalyser::leavesAtOnce);
+        boolean hurried = leaves.isPresent() && !effort.thorough() && model.dimension() > SMALL;
+        if (hurried && ViolationScan.isConstant(model)) {
+            found.pViolations = found.cpViolations;
+            found.pDivisible = Verdict.fails(outside.orElseThrow(), "The initial state is outside the domain.");
+            found.staysAState = leaves.orElseThrow();
+            drawConclusions();
+            return;
+        }
         Optional<Kossakowski> kossakowski = found.attempt(
                 "The Kossakowski matrix is too large, so the windows of CP violation are those of the rates as written.",
                 () -> {
@@ -54,11 +70,15 @@ final class QuditAnalyser {
                 .orElse(List.of());
         pDivisibility(negative);
         if (!found.pDivisible.held()) {
-            outsideAtTheStart();
             if (!negative.isEmpty()) {
                 whollyNegative(kossakowski.orElseThrow(), negative);
             }
-            evolutions.ownState();
+            if (!hurried) {
+                evolutions.ownState();
+            }
+            if (hurried || found.staysAState.status() == Verdict.Status.UNKNOWN) {
+                found.staysAState = leaves.orElse(found.staysAState);
+            }
         }
         evolutions.wholeMap();
         if (!found.pDivisible.held()) {
@@ -66,19 +86,22 @@ final class QuditAnalyser {
         }
     }
 
-    /** Where no rate is positive, almost every state is outside the domain, and there is no need to search. */
+    /** Where no rate is positive, almost every state is outside the domain, whatever the search finds. */
     private void pDivisibility(List<Interval> negative) {
         List<Interval> violations = new ArrayList<>();
-        Optional<StateSearch> search = found.attempt(
+        Optional<ViolationScan> scan = found.attempt(
                 "The space is too large to search for states outside the positivity domain.",
-                () -> Optional.of(new StateSearch(model, effort.thorough() ? 2 : 1, effort.budget())));
-        boolean finished = search.isPresent()
+                () -> Optional.of(new ViolationScan(model, effort.thorough(), effort.budget())));
+        found.searched = scan.isPresent()
                 && found.attempt(
                                 "The search for states outside the positivity domain was cut short, so windows may be missing.",
-                                () -> Optional.of(explore(search.get(), negative, violations)))
+                                () -> {
+                                    scan.get().collect(found.cpViolations, violations);
+                                    return scan;
+                                })
                         .isPresent();
-        Optional<Witness> witness = search.flatMap(StateSearch::witness);
-        found.pViolations = finished || negative.isEmpty() ? violations : negative;
+        Optional<Witness> witness = scan.flatMap(ViolationScan::witness);
+        found.pViolations = windows.union(violations, negative);
         if (witness.isPresent()) {
             double time = witness.get().time() <= justAfterTheStart()
                     ? model.start()
@@ -95,28 +118,12 @@ final class QuditAnalyser {
                     List.of(),
                     Double.NaN,
                     "One rate is negative and none is positive.");
-        } else if (finished && swapCertificate()) {
+        } else if (found.searched && swapCertificate()) {
             found.everyStateIsInTheDomain(
                     "A matrix inequality on two copies of the system shows that W is never negative.");
         } else {
             found.pDivisible = Verdict.unknown("No state outside the domain was found, which is not a proof.");
         }
-    }
-
-    private List<Interval> explore(StateSearch search, List<Interval> negative, List<Interval> violations) {
-        Interval first = found.cpViolations.get(0);
-        search.lowest(
-                negative.isEmpty()
-                        ? (first.from() + first.to()) / 2
-                        : evolutions.probes(negative.get(0))[0]);
-        windows.collect(
-                time -> negative.stream().anyMatch(window -> window.from() <= time && time <= window.to())
-                        ? -2 * found.tolerance
-                        : search.lowest(time),
-                -found.tolerance,
-                found.cpViolations,
-                violations);
-        return violations;
     }
 
     private boolean swapCertificate() {
@@ -128,20 +135,34 @@ final class QuditAnalyser {
     }
 
     /** A pure state is a mixture of nothing but itself. */
-    private void outsideAtTheStart() {
+    private Optional<Witness> outsideAtTheStart() {
         List<InitialState.Component> parts = model.initial().components();
         if (parts.size() > 1 || !model.timeline().hasNegativeRate(0) || Domain.cost(model) > effort.work()) {
-            return;
+            return Optional.empty();
         }
-        double margin = new Domain(model)
-                .margin(model.timeline().inside(0, model.start()), parts.get(0).ket());
-        if (margin < -100 * found.tolerance) {
-            found.initialCoverage = Verdict.fails(
-                    model.start(),
-                    List.of(parts.get(0).ket()),
-                    margin,
-                    "The pure initial state is outside the domain.");
+        Ket psi = parts.get(0).ket();
+        KetBuffer phi = new KetBuffer(model.dimension());
+        double margin = new Domain(model).lowest(justAfterTheStart(), psi, phi);
+        if (margin >= -100 * found.tolerance) {
+            return Optional.empty();
         }
+        found.initialCoverage =
+                Verdict.fails(model.start(), List.of(psi), margin, "The pure initial state is outside the domain.");
+        return Optional.of(new Witness(model.start(), List.of(psi, phi.copy()), margin));
+    }
+
+    /** Whether ⟨φ|ρ|φ⟩, which starts to fall at this rate, gets past the tolerance before anything can turn it. */
+    private boolean isDeep(Witness outside) {
+        double fastest = model.timeline().normBound(model.hamiltonian()) + 1e11 * found.tolerance;
+        return -outside.value() > 100 * DensityFlow.EIGENVALUE * fastest;
+    }
+
+    private static Verdict leavesAtOnce(Witness outside) {
+        return Verdict.fails(
+                outside.time(),
+                outside.states().subList(1, 2),
+                outside.value(),
+                "The density matrix has a zero eigenvalue at the start, which falls at once.");
     }
 
     private void whollyNegative(Kossakowski kossakowski, List<Interval> times) {
@@ -171,7 +192,7 @@ final class QuditAnalyser {
         found.initialCoverage =
                 found.staysAState.failed() ? found.initialCoverage.and(found.staysAState) : found.initialCoverage;
         found.decideByCoverage();
-        if (found.pViolations.isEmpty() && !found.initialCoverage.failed()) {
+        if (found.searched && found.pViolations.isEmpty() && !found.initialCoverage.failed()) {
             found.reason = "If the search is right, every state has a positive unraveling.";
         }
         if (!effort.thorough()) {
@@ -198,7 +219,8 @@ final class QuditAnalyser {
         if (!found.orthonormalBasis.failed()) {
             found.attempt(
                             "The search for a basis in the positivity domain was too costly.",
-                            () -> new Bases(model, effort.budget()).throughout(windows.samples(found.cpViolations)))
+                            () -> new BasisSearch(model, effort.budget())
+                                    .throughout(windows.samples(found.cpViolations)))
                     .ifPresent(basis -> found.orthonormalBasis = Verdict.holds(
                             basis.time(),
                             basis.states(),

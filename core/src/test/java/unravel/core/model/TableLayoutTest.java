@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import unravel.core.model.data.Axis;
+import unravel.core.model.data.Abscissa;
 import unravel.core.model.data.DataFiles;
 import unravel.core.model.data.TableColumn;
 
@@ -107,6 +107,7 @@ class TableLayoutTest {
             t,gamma                        | @,@,5    | gamma | this row has 3 cells
             t,gamma                        | T+1i,G   | gamma | the time must be real
             t,gamma                        | T,G+1    | gamma | the value must be a finite number
+            id,t,gamma                     | Total,T,G | gamma | this row sums up the others
             2024,5                         | T,G      | 1     | If the line above is a title
             """)
     void aDoubtIsExplained(String header, String row, String column, String message) {
@@ -116,10 +117,10 @@ class TableLayoutTest {
     @Test
     void frequenciesHaveTheirOwnNames() {
         assertThat(file("i,omega (GHz),J", "@,T,G")
-                        .table("f", "J", Axis.FREQUENCY)
+                        .table("f", "J", Abscissa.FREQUENCY)
                         .times())
                 .containsExactly(0, 0.25, 0.5);
-        assertThat(file("w,t,J", "T,@,G").table("f", "J", Axis.FREQUENCY).times())
+        assertThat(file("w,t,J", "T,@,G").table("f", "J", Abscissa.FREQUENCY).times())
                 .containsExactly(0, 0.25, 0.5);
     }
 

@@ -13,14 +13,14 @@ public final class Covariance {
     private Covariance() {}
 
     /** The unit n that at all times is parallel to b and ω and is the axis of S. Its largest component is positive. */
-    public static Optional<Vector> axis(Generator generator) {
+    public static Optional<Vector> axis(BlochGenerator generator) {
         Model model = generator.model();
-        List<Generator.Value> values = new ArrayList<>();
+        List<BlochGenerator.Value> values = new ArrayList<>();
         Affine spread = Affine.ZERO;
         double damping = 1 / (model.end() - model.start());
         double rotation = 0;
         for (double time : model.timeline().samples(SAMPLES)) {
-            Generator.Value value = generator.at(time);
+            BlochGenerator.Value value = generator.at(time);
             Affine uneven = value.damping().plusIdentity(-value.damping().trace() / 3);
             for (int k = 0; k < 4; k++) {
                 spread = spread.plusOuter(1, uneven.column(k));
@@ -31,7 +31,7 @@ public final class Covariance {
             values.add(value);
         }
         Vector axis = oriented(new Quadric.Axes(spread).vectors[2]);
-        for (Generator.Value value : values) {
+        for (BlochGenerator.Value value : values) {
             if (asymmetry(value.damping(), axis) > TOLERANCE * damping
                     || value.rotation().across(axis).length() > TOLERANCE * damping + 1e-13 * rotation) {
                 return Optional.empty();

@@ -15,7 +15,7 @@ import unravel.api.numerics.Ode;
 public final class Flow {
     private static final int ANGLE = 12;
 
-    private final Generator generator;
+    private final BlochGenerator generator;
     private final @Nullable Vector axis;
     private final double tolerance;
 
@@ -26,7 +26,7 @@ public final class Flow {
     private final double[] times;
 
     /** Integrates up to {@code until}, or as far as one step for each segment and this many more go. */
-    public Flow(Generator generator, @Nullable Vector axis, double tolerance, double until, int steps) {
+    public Flow(BlochGenerator generator, @Nullable Vector axis, double tolerance, double until, int steps) {
         Model model = generator.model();
         this.generator = generator;
         this.axis = axis;
@@ -83,7 +83,7 @@ public final class Flow {
     }
 
     private void slope(double time, double[] y, double[] slope) {
-        Generator.Value value = generator.at(time);
+        BlochGenerator.Value value = generator.at(time);
         for (int k = 0; k < 4; k++) {
             Vector r = read(y, k);
             Vector change = k < 3 ? value.damping().linear(r) : value.damping().apply(r);

@@ -15,6 +15,7 @@ import unravel.api.Operator;
 import unravel.api.numerics.HermitianEigen;
 import unravel.positivity.Interval;
 import unravel.positivity.scan.Budget;
+import unravel.positivity.scan.Sizes;
 import unravel.positivity.scan.Windows;
 
 /**
@@ -30,15 +31,16 @@ public final class Kossakowski {
     private record Member(Channel channel, List<Map<Integer, Complex>> terms) {}
 
     /** Channels, and the rising indices of the basis matrices that they use. */
-    private record Block(List<Member> members, List<Integer> indices) {}
+    private record Group(List<Member> members, List<Integer> indices) {}
 
+    private static final int LARGEST = 1 << 16;
     private static final int SAMPLES = 64;
 
     private final Model model;
     private final Budget budget;
     private final double noise;
     private final OperatorBasis basis;
-    private final List<Block> blocks = new ArrayList<>();
+    private final List<Group> blocks = new ArrayList<>();
     private final HermitianEigen eigen = new HermitianEigen();
 
     /** Below this size an eigenvalue of the last block solved is zero. */
@@ -50,6 +52,13 @@ public final class Kossakowski {
         this.budget = budget;
         this.noise = model.timeline().rateNoise();
         this.basis = new OperatorBasis(budget);
+        // Each term meets about half of the basis, and no budget pays for writing out a chain of twenty spins.
+        double count = model.channels().stream()
+                .mapToInt(c -> c.operator().terms().size())
+                .sum();
+        double members = Math.min(count, Math.pow(model.dimension(), 2));
+        double overlaps = count * (20 + model.dimension()) + 4 * Sizes.entries(model.channels());
+        budget.require(model.dimension() > LARGEST ? Double.POSITIVE_INFINITY : overlaps * members / 2);
         for (Channel channel : model.channels()) {
             List<Map<Integer, Complex>> terms = new ArrayList<>();
             TreeSet<Integer> used = new TreeSet<>();
@@ -81,7 +90,7 @@ public final class Kossakowski {
     /** At a time when C ≤ 0, traceless operators that span its range: its eigenvectors, and channels that lie there. */
     public List<Loss> losses(double time) {
         List<Loss> losses = new ArrayList<>();
-        for (Block block : blocks) {
+        for (Group block : blocks) {
             solve(block, time, true);
             int size = block.indices.size();
             for (int k = 0; k < size && eigen.value(k) < -zero; k++) {
@@ -127,18 +136,18 @@ public final class Kossakowski {
                 overlaps |= used.contains(index);
             }
             if (overlaps) {
-                Block block = blocks.remove(b);
+                Group block = blocks.remove(b);
                 members.addAll(block.members);
                 used.addAll(block.indices);
             }
         }
-        blocks.add(new Block(members, List.copyOf(used)));
+        blocks.add(new Group(members, List.copyOf(used)));
     }
 
     /** The lowest (side −1) or highest (side 1) eigenvalue that is not zero. A zero one would hide the dips of the rest. */
     private double extreme(double time, int side) {
         double extreme = Double.NEGATIVE_INFINITY;
-        for (Block block : blocks) {
+        for (Group block : blocks) {
             solve(block, time, false);
             for (int k = 0; k < block.indices.size(); k++) {
                 extreme = Math.abs(eigen.value(k)) > zero ? Math.max(extreme, side * eigen.value(k)) : extreme;
@@ -147,7 +156,7 @@ public final class Kossakowski {
         return Double.isInfinite(extreme) ? 0 : side * extreme;
     }
 
-    private void solve(Block block, double time, boolean vectors) {
+    private void solve(Group block, double time, boolean vectors) {
         int size = block.indices.size();
         budget.spend(50 + (double) size * size * (block.members.size() + 4.0 * size));
         eigen.reset(size);
@@ -167,7 +176,7 @@ public final class Kossakowski {
         zero = Math.max(noise, 1e-14 * scale);
     }
 
-    private static Complex[] coordinates(Block block, Member member, double time) {
+    private static Complex[] coordinates(Group block, Member member, double time) {
         Complex[] c = new Complex[block.indices.size()];
         Arrays.fill(c, Complex.ZERO);
         List<Operator.Term> terms = member.channel.operator().terms();

@@ -17,6 +17,10 @@ public final class Budget {
         left = work;
     }
 
+    public double left() {
+        return left;
+    }
+
     /** Takes this much, and throws {@link Exhausted} if it is not there. */
     public void spend(double work) {
         require(work);

@@ -2,12 +2,14 @@ package unravel.positivity.scan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import unravel.api.Timeline;
 import unravel.positivity.Interval;
 
@@ -62,17 +64,26 @@ public final class Windows {
     /** The parts of {@code within} on which f &lt; level. */
     public List<Interval> below(DoubleUnaryOperator f, double level, List<Interval> within) {
         List<Interval> windows = new ArrayList<>();
-        collect(f, level, within, windows);
-        return windows;
-    }
-
-    /** As {@link #below}, but adds to a list, which keeps what was found if f throws. */
-    public void collect(DoubleUnaryOperator f, double level, List<Interval> within, List<Interval> out) {
         List<Piece> pieces = Piece.cut(timeline, within);
         double total = length(pieces);
         for (Piece piece : pieces) {
-            scan(t -> f.applyAsDouble(piece.inside(t)) - level, times(piece, pieces.size(), total), out);
+            scan(t -> f.applyAsDouble(piece.inside(t)) - level, times(piece, pieces.size(), total), windows);
         }
+        return windows;
+    }
+
+    /** Adds a window that was found in another way, later than those in the list. */
+    public void add(Piece piece, double from, double to, List<Interval> out) {
+        append(out, snapped(from, piece.from(), piece.to()), snapped(to, piece.from(), piece.to()), 2 * snap());
+    }
+
+    /** The times that are in either list. */
+    public List<Interval> union(List<Interval> some, List<Interval> others) {
+        List<Interval> all = new ArrayList<>();
+        Stream.concat(some.stream(), others.stream())
+                .sorted(Comparator.comparingDouble(Interval::from))
+                .forEach(window -> append(all, window.from(), window.to(), 2 * snap()));
+        return all;
     }
 
     /** The first time at which f is below a negative level, or up to 1e-5 of the span later if it is clearer there. */
@@ -227,7 +238,11 @@ public final class Windows {
     private static void append(List<Interval> windows, double from, double to, double gap) {
         int last = windows.size() - 1;
         if (last >= 0 && from - windows.get(last).to() <= gap) {
-            windows.set(last, new Interval(windows.get(last).from(), to));
+            windows.set(
+                    last,
+                    new Interval(
+                            windows.get(last).from(),
+                            Math.max(to, windows.get(last).to())));
         } else if (to > from) {
             windows.add(new Interval(from, to));
         }

@@ -3,13 +3,13 @@ package unravel.positivity.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import unravel.api.Channel;
-import unravel.api.Complex;
 import unravel.api.InitialState;
+import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Model;
-import unravel.api.Operator;
+import unravel.api.numerics.Dense;
 import unravel.api.numerics.Ode;
+import unravel.api.storage.Matrices;
 import unravel.positivity.Interval;
 import unravel.positivity.scan.Budget;
 
@@ -25,6 +25,7 @@ public final class DensityFlow {
     public static final double TOLERANCE = 1e-9;
 
     private static final int LARGEST = 400;
+    private static final int FEWEST_SLOPES = 16;
     private static final int TESTS_PER_STEP = 3;
 
     /** Looks for a witness in the state at one time. */
@@ -34,37 +35,33 @@ public final class DensityFlow {
 
     private final Model model;
     private final Budget budget;
-    private final Operator effectiveHamiltonian;
-    private final double cost;
     private final Ode ode;
     private final Dense state;
-    private final Dense input;
-    private final Dense sum;
-    private final Dense image;
-    private final Dense adjoint;
+
+    /** The real parts of the state and then the imaginary, as the integrator has them. */
+    private final double[] packed;
 
     public DensityFlow(Model model, InitialState start, double tolerance, Budget budget) {
         int size = start.dimension();
-        budget.require(
-                size > LARGEST
-                        ? Double.POSITIVE_INFINITY
-                        : (double) size * size * start.components().size());
+        double cost = size > LARGEST ? Double.POSITIVE_INFINITY : DensitySlope.cost(model, size);
+        budget.require(Math.max(
+                FEWEST_SLOPES * cost, (double) size * size * start.components().size()));
         this.model = model;
         this.budget = budget;
-        this.effectiveHamiltonian = model.effectiveHamiltonian();
-        double entries = entries(effectiveHamiltonian);
-        for (Channel channel : model.channels()) {
-            entries += 2 * entries(channel.operator());
-        }
-        double copies = (double) size / model.dimension();
-        this.cost = entries * (10 + copies * size)
-                + (double) size * size * (10 + model.channels().size());
-        this.state = Dense.of(start);
-        this.input = new Dense(size);
-        this.sum = new Dense(size);
-        this.image = new Dense(size);
-        this.adjoint = new Dense(size);
-        this.ode = new Ode(this::slope, model.timeline(), tolerance, model.start(), state.entries);
+        this.state = new Dense(size, size)
+                .add(1, 0, Matrices.storage(start.density()).dense());
+        this.packed = Arrays.copyOf(state.re(), 2 * state.size());
+        System.arraycopy(state.im(), 0, packed, state.size(), state.size());
+        DensitySlope slope = new DensitySlope(model, size);
+        this.ode = new Ode(
+                (time, y, out) -> {
+                    budget.spend(cost);
+                    slope.evaluate(time, y, out);
+                },
+                model.timeline(),
+                tolerance,
+                model.start(),
+                packed);
     }
 
     /** Σ|jj⟩/√d, whose image is the Choi state. */
@@ -81,8 +78,12 @@ public final class DensityFlow {
         while (ode.time() < time) {
             step(time);
         }
-        System.arraycopy(ode.state(), 0, state.entries, 0, state.entries.length);
-        return state;
+        return DensitySlope.unpack(ode.state(), state);
+    }
+
+    /** How far the integration has come. */
+    public double time() {
+        return ode.time();
     }
 
     /** The first witness within these rising windows, which are tested a few times in every step. */
@@ -96,7 +97,7 @@ public final class DensityFlow {
                         Math.max(Math.nextUp(ode.time()), ode.time() + (window.to() - window.from()) / 4)));
                 for (int k = TESTS_PER_STEP - 1; k >= 0; k--) {
                     double time = ode.time() - (ode.time() - ode.previousTime()) * k / TESTS_PER_STEP;
-                    Optional<Witness> witness = tested(time, test);
+                    Optional<Witness> witness = test.on(time, interpolated(time));
                     if (witness.isPresent()) {
                         return Optional.of(earliest(clean, witness.get(), test));
                     }
@@ -107,9 +108,15 @@ public final class DensityFlow {
         return Optional.empty();
     }
 
-    /** Looks for a vector on which the state is negative. */
-    public Optional<Witness> negativeEigenvalue(double time, Dense rho) {
-        return rho.negativeDirection(EIGENVALUE, budget).map(v -> new Witness(time, List.of(v), rho.expectation(v)));
+    /** The first time in these windows at which the state is negative, with its lowest eigenvector. */
+    public Optional<Witness> firstNegative(List<Interval> windows) {
+        Test negative = (time, rho) -> Hermitian.isPositive(rho, EIGENVALUE, budget)
+                ? Optional.empty()
+                : Optional.of(new Witness(time, List.of(), -EIGENVALUE));
+        return first(windows, negative).map(found -> {
+            Ket v = Hermitian.lowest(interpolated(found.time()));
+            return new Witness(found.time(), List.of(v), Hermitian.expectation(state, v));
+        });
     }
 
     private Witness earliest(double clean, Witness known, Test test) {
@@ -118,7 +125,7 @@ public final class DensityFlow {
         try {
             for (int k = 0; k < 30 && best.time() - low > 1e-6 * (model.end() - model.start()); k++) {
                 double middle = (low + best.time()) / 2;
-                Optional<Witness> earlier = tested(middle, test);
+                Optional<Witness> earlier = test.on(middle, interpolated(middle));
                 low = earlier.isEmpty() ? middle : low;
                 best = earlier.orElse(best);
             }
@@ -128,9 +135,9 @@ public final class DensityFlow {
         return best;
     }
 
-    private Optional<Witness> tested(double time, Test test) {
-        ode.interpolate(time, state.entries);
-        return test.on(time, state);
+    private Dense interpolated(double time) {
+        ode.interpolate(time, packed);
+        return DensitySlope.unpack(packed, state);
     }
 
     private void step(double limit) {
@@ -139,37 +146,5 @@ public final class DensityFlow {
         } catch (ArithmeticException singular) {
             budget.require(Double.POSITIVE_INFINITY);
         }
-    }
-
-    /** dρ/dt = X + X† with X = −iKρ + Σ γₐLₐ(Lₐρ)†/2. */
-    private void slope(double time, double[] y, double[] slope) {
-        budget.spend(cost);
-        System.arraycopy(y, 0, input.entries, 0, y.length);
-        Arrays.fill(sum.entries, 0);
-        addProduct(sum, new Complex(0, -1), effectiveHamiltonian, time, input);
-        for (Channel channel : model.channels()) {
-            Arrays.fill(image.entries, 0);
-            addProduct(image, Complex.ONE, channel.operator(), time, input);
-            image.adjointInto(adjoint);
-            addProduct(sum, Complex.of(channel.rate().re(time) / 2), channel.operator(), time, adjoint);
-        }
-        sum.adjointInto(adjoint);
-        for (int k = 0; k < slope.length; k++) {
-            slope[k] = sum.entries[k] + adjoint.entries[k];
-        }
-    }
-
-    private static void addProduct(Dense out, Complex factor, Operator operator, double time, Dense right) {
-        for (Operator.Term term : operator.terms()) {
-            out.addProduct(factor.times(term.coefficient().at(time)), term.matrix(), right);
-        }
-    }
-
-    private static double entries(Operator operator) {
-        double entries = 0;
-        for (Operator.Term term : operator.terms()) {
-            entries += term.matrix().entries();
-        }
-        return entries;
     }
 }

@@ -1,13 +1,12 @@
 package unravel.positivity.search;
 
-import unravel.api.Channel;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Model;
-import unravel.api.Operator;
 import unravel.api.strategy.Jumps;
 import unravel.api.strategy.Moment;
 import unravel.api.strategy.Unraveling;
+import unravel.positivity.scan.Sizes;
 
 /** The lowest eigenvalue of W, for one thread. The eigenproblem has the size min(channels, d − 1). */
 public final class Domain {
@@ -25,12 +24,7 @@ public final class Domain {
     public static double cost(Model model) {
         double channels = model.channels().size();
         double rank = Math.min(channels, model.dimension() - 1);
-        double entries = 0;
-        for (Channel channel : model.channels()) {
-            for (Operator.Term term : channel.operator().terms()) {
-                entries += term.matrix().entries();
-            }
-        }
+        double entries = Sizes.entries(model.channels());
         return 2000 + entries + channels * ((3 * rank + 8) * model.dimension() + rank * rank) + 20 * rank * rank * rank;
     }
 
@@ -42,7 +36,7 @@ public final class Domain {
     }
 
     /** The smallest eigenvalue of W within the span of the Lₐψ. Overwrites {@code out} with its vector, if there is one. */
-    double lowest(double time, Ket psi, KetBuffer out) {
+    public double lowest(double time, Ket psi, KetBuffer out) {
         ORTHOGONAL.jumps(moment.set(time, psi, false), jumps);
         if (jumps.size() == 0) {
             return 0;

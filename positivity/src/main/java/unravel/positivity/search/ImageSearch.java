@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
+import unravel.api.numerics.Dense;
 import unravel.api.numerics.HermitianEigen;
 import unravel.positivity.scan.Budget;
 
@@ -30,16 +31,16 @@ public final class ImageSearch {
 
     /** ψ and φ for which that is negative, if the search finds them. It may throw {@link Budget.Exhausted}. */
     public Optional<Witness> negativeImage(double time, Dense choi) {
-        if (choi.negativeDirection(DensityFlow.EIGENVALUE / dimension, budget).isEmpty()) {
+        if (Hermitian.isPositive(choi, DensityFlow.EIGENVALUE / dimension, budget)) {
             return Optional.empty();
         }
         double lowest = Double.POSITIVE_INFINITY;
         for (int start = 0; start < STARTS; start++) {
             Ket input = start == 0 ? recent : Witness.randomState(dimension, random);
             for (int round = 0; round < ROUNDS; round++) {
-                Ket output = Dense.vector(contracted(choi, input, true), 0, dimension);
+                Ket output = Hermitian.vector(contracted(choi, input, true), 0, dimension);
                 HermitianEigen eigen = contracted(choi, output, false);
-                input = Dense.vector(eigen, 0, dimension);
+                input = Hermitian.vector(eigen, 0, dimension);
                 double value = dimension * eigen.value(0);
                 recent = value < lowest ? input : recent;
                 lowest = Math.min(lowest, value);
@@ -56,17 +57,18 @@ public final class ImageSearch {
         budget.spend(2000 + 2 * Math.pow(dimension, 4) + 40 * Math.pow(dimension, 3));
         int kept = onSecond ? dimension : 1;
         int summed = onSecond ? 1 : dimension;
-        Dense rest = new Dense(dimension);
-        for (int row = 0; row < choi.size; row++) {
+        Dense rest = new Dense(dimension, dimension);
+        for (int row = 0; row < choi.rows(); row++) {
             int j = row / summed % dimension;
-            for (int column = 0; column < choi.size; column++) {
+            for (int column = 0; column < choi.rows(); column++) {
                 int l = column / summed % dimension;
                 Complex weight = new Complex(v.re(j), -v.im(j)).times(new Complex(v.re(l), v.im(l)));
-                Complex entry = weight.times(new Complex(choi.re(row, column), choi.im(row, column)));
-                rest.add(row / kept % dimension, column / kept % dimension, entry.re(), entry.im());
+                int at = row * choi.rows() + column;
+                Complex entry = weight.times(new Complex(choi.re()[at], choi.im()[at]));
+                Hermitian.add(rest, row / kept % dimension, column / kept % dimension, entry.re(), entry.im());
             }
         }
-        return rest.eigen();
+        return Hermitian.eigen(rest);
     }
 
     private static Ket conjugate(Ket v) {

@@ -5,6 +5,8 @@ import java.util.SplittableRandom;
 import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.Matrix;
+import unravel.api.numerics.Dense;
+import unravel.api.storage.Matrices;
 import unravel.positivity.channels.Kossakowski;
 import unravel.positivity.scan.Budget;
 
@@ -54,13 +56,14 @@ public final class NegativeChannels {
             double norm = loss.operator().normBound();
             Matrix l = loss.operator().times(1 / norm);
             double miss = Math.sqrt(4 * noise / loss.rate()) / norm;
-            budget.spend((double) l.entries() * (rho.size + HIGHEST_POWER) + (double) rho.size * rho.size);
-            Dense image = new Dense(rho.size);
-            image.addProduct(Complex.ONE, l, rho);
+            int n = rho.rows();
+            budget.spend((double) l.entries() * (n + HIGHEST_POWER) + (double) n * n);
+            Dense image = product(l, rho);
             int power = vanishingPower(l);
             if (power > 0) {
                 double[] loses = new double[1];
-                l.forEach((row, column, re, im) -> loses[0] += re * image.re(row, column) + im * image.im(row, column));
+                l.forEach((row, column, re, im) ->
+                        loses[0] += re * image.re()[row * n + column] + im * image.im()[row * n + column]);
                 largest = Math.max(
                         largest, loses[0] - miss * miss - Math.pow(power * miss + ROUNDING, 2.0 / power) - SLACK);
             } else if (abnormality(l) < ROUNDING) {
@@ -72,15 +75,18 @@ public final class NegativeChannels {
 
     /** ‖Lρ − ρL‖₂, given Lρ. */
     private static double commutator(Matrix l, Dense rho, Dense image) {
-        Dense other = new Dense(rho.size);
-        other.addProduct(Complex.ONE, l.dagger(), rho);
+        Dense difference = product(l.dagger(), rho).adjoint().add(-1, 0, image);
         double sum = 0;
-        for (int j = 0; j < rho.size; j++) {
-            for (int k = 0; k < rho.size; k++) {
-                sum += new Complex(image.re(j, k) - other.re(k, j), image.im(j, k) + other.im(k, j)).absSquared();
-            }
+        for (int k = 0; k < difference.size(); k++) {
+            sum += new Complex(difference.re()[k], difference.im()[k]).absSquared();
         }
         return Math.sqrt(sum);
+    }
+
+    private static Dense product(Matrix l, Dense rho) {
+        Dense out = new Dense(rho.rows(), rho.rows());
+        Matrices.storage(l).addProduct(1, 0, rho, out);
+        return out;
     }
 
     /** The k with Lᵏ = 0, as a random vector shows it, or 0. */

@@ -1,11 +1,11 @@
 package unravel.positivity.search;
 
 import java.util.Arrays;
-import java.util.Optional;
 import unravel.api.Channel;
 import unravel.api.Ket;
 import unravel.api.Matrix;
 import unravel.api.Model;
+import unravel.api.numerics.Dense;
 import unravel.positivity.channels.Kossakowski;
 import unravel.positivity.scan.Budget;
 
@@ -37,25 +37,26 @@ public final class SwapCertificate {
     private boolean holdsAt(double time) {
         Dense x = form(time);
         double noise = model.timeline().rateNoise();
-        double size = Arrays.stream(x.entries).map(Math::abs).sum();
+        double size = Arrays.stream(x.re()).map(Math::abs).sum()
+                + Arrays.stream(x.im()).map(Math::abs).sum();
+        int n = x.rows();
         double low = -size;
         double high = size;
         for (int attempt = 0; attempt < 60 && low <= high; attempt++) {
-            Dense trial = new Dense(x.size);
-            System.arraycopy(x.entries, 0, trial.entries, 0, x.entries.length);
-            for (int k = 0; k < x.size; k++) {
-                trial.add(k, swapped(k), mu, 0);
+            Dense trial = new Dense(n, n).add(1, 0, x);
+            for (int k = 0; k < n; k++) {
+                Hermitian.add(trial, k, swapped(k), mu, 0);
             }
-            Optional<Ket> against = trial.negativeDirection(noise, budget);
-            if (against.isEmpty()) {
+            if (Hermitian.isPositive(trial, noise, budget)) {
                 return true;
             }
-            Ket v = against.get();
+            budget.spend(2 * Math.pow(n, 3));
+            Ket v = Hermitian.lowest(trial);
             double slope = 0;
-            for (int k = 0; k < x.size; k++) {
+            for (int k = 0; k < n; k++) {
                 slope += v.re(k) * v.re(swapped(k)) + v.im(k) * v.im(swapped(k));
             }
-            double bound = -(x.expectation(v) + noise / 2) / slope;
+            double bound = -(Hermitian.expectation(x, v) + noise / 2) / slope;
             low = slope >= 0 ? Math.max(low, bound) : low;
             high = slope < 0 ? Math.min(high, bound) : high;
             mu = (low + high) / 2;
@@ -64,13 +65,13 @@ public final class SwapCertificate {
     }
 
     private Dense form(double time) {
-        Dense x = new Dense(dimension * dimension);
+        Dense x = new Dense(dimension * dimension, dimension * dimension);
         for (Channel channel : model.channels()) {
             double rate = channel.rate().re(time);
             Matrix l = Kossakowski.traceless(channel.operator().at(time));
             budget.spend(1000 + Math.pow(l.entries(), 2));
-            l.forEach((i, j, a, b) -> l.forEach((k, m, c, d) ->
-                    x.add(i * dimension + m, k * dimension + j, rate * (a * c + b * d), rate * (b * c - a * d))));
+            l.forEach((i, j, a, b) -> l.forEach((k, m, c, d) -> Hermitian.add(
+                    x, i * dimension + m, k * dimension + j, rate * (a * c + b * d), rate * (b * c - a * d))));
         }
         return x;
     }

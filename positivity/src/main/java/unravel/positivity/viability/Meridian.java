@@ -6,7 +6,7 @@ import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.Model;
 import unravel.positivity.Interval;
-import unravel.positivity.bloch.Generator;
+import unravel.positivity.bloch.BlochGenerator;
 import unravel.positivity.bloch.Vector;
 
 /** A phase-covariant qubit, reduced to the half plane through its axis and its initial state. */
@@ -14,13 +14,13 @@ public final class Meridian {
     /** A state this close to a chord is on it. */
     static final double ROUNDING = 1e-12;
 
-    private final Generator generator;
+    private final BlochGenerator generator;
     private final Vector axis;
     private final List<Interval> windows;
     private final Vector initial;
 
     /** {@code windows} are the times at which P-divisibility fails. */
-    public Meridian(Generator generator, Vector axis, List<Interval> windows) {
+    public Meridian(BlochGenerator generator, Vector axis, List<Interval> windows) {
         this.generator = generator;
         this.axis = axis;
         this.windows = List.copyOf(windows);

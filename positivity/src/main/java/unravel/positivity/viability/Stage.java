@@ -28,7 +28,7 @@ final class Stage implements Viability.Arcs {
     }
 
     /** Interpolates steps that follow one another and have arcs of the same kinds. */
-    Stage(List<Step> steps) {
+    Stage(List<ArcStep> steps) {
         start = steps.get(0).from();
         length = steps.get(steps.size() - 1).to() - start;
         kinds = steps.get(0).last();
@@ -37,7 +37,7 @@ final class Stage implements Viability.Arcs {
             double[] table = differences[end];
             for (int k = 0; k < NODES.length; k++) {
                 double time = start + NODES[k] * length;
-                table[k] = steps.get(Math.min(steps.size() - 1, Step.indexAt(steps, time)))
+                table[k] = steps.get(Math.min(steps.size() - 1, ArcStep.indexAt(steps, time)))
                         .end(end, time);
             }
             for (int order = 1; order < NODES.length; order++) {
@@ -49,8 +49,8 @@ final class Stage implements Viability.Arcs {
     }
 
     /** Whether every end follows the table to this many times its room. */
-    boolean follows(List<Step> steps, double tolerance) {
-        for (Step step : steps) {
+    boolean follows(List<ArcStep> steps, double tolerance) {
+        for (ArcStep step : steps) {
             for (int end = 0; end < differences.length; end++) {
                 if (!near(end, step.from(), step.first(), tolerance) || !near(end, step.to(), step.last(), tolerance)) {
                     return false;
@@ -81,7 +81,7 @@ final class Stage implements Viability.Arcs {
     }
 
     private boolean near(int end, double time, List<Arc> wanted, double tolerance) {
-        return Math.abs(end(end, time) - Step.end(wanted, end)) <= tolerance * Arc.room(wanted, end) + 1e-12;
+        return Math.abs(end(end, time) - ArcStep.end(wanted, end)) <= tolerance * Arc.room(wanted, end) + 1e-12;
     }
 
     private double end(int index, double time) {

@@ -29,7 +29,7 @@ public final class SteeringChart implements Viability.Chart {
         this.pole = meridian.pole();
         this.initial = meridian.decomposed(sweep.initial());
         this.margin = sweep.steps().isEmpty() ? 0 : margin;
-        List<Step> steps = joined(sweep.steps());
+        List<ArcStep> steps = joined(sweep.steps());
         List<Stage> fitted = new ArrayList<>();
         DoubleStream.Builder ends = DoubleStream.builder();
         for (int first = 0; first < steps.size(); ) {
@@ -89,12 +89,12 @@ public final class SteeringChart implements Viability.Chart {
     }
 
     /** How many of the first steps one stage can follow, by doubling and then bisection. One step is always exact. */
-    private static int longestStage(List<Step> steps, double tolerance) {
+    private static int longestStage(List<ArcStep> steps, double tolerance) {
         int good = 1;
         int bad = steps.size() + 1;
         while (bad - good > 1) {
             int count = Math.min(2 * good, (good + bad) / 2);
-            List<Step> run = steps.subList(0, count);
+            List<ArcStep> run = steps.subList(0, count);
             if (alike(run.subList(good - 1, count)) && new Stage(run).follows(run, tolerance)) {
                 good = count;
             } else {
@@ -104,7 +104,7 @@ public final class SteeringChart implements Viability.Chart {
         return good;
     }
 
-    private static boolean alike(List<Step> run) {
+    private static boolean alike(List<ArcStep> run) {
         for (int k = 1; k < run.size(); k++) {
             if (!run.get(k).continues(run.get(k - 1))) {
                 return false;
@@ -117,10 +117,10 @@ public final class SteeringChart implements Viability.Chart {
      * Takes the saw teeth out of the table, and lets an arc open at the width that it has a step later. Both only enlarge
      * arcs, and spare a trajectory many short stages and short jumps.
      */
-    private static List<Step> joined(List<Step> steps) {
-        List<Step> joined = new ArrayList<>(steps.size());
+    private static List<ArcStep> joined(List<ArcStep> steps) {
+        List<ArcStep> joined = new ArrayList<>(steps.size());
         for (int k = 0; k < steps.size(); k++) {
-            Step step = steps.get(k);
+            ArcStep step = steps.get(k);
             boolean continues = k > 0 && step.continues(steps.get(k - 1));
             List<Arc> first = new ArrayList<>(continues ? steps.get(k - 1).last() : step.first());
             for (int arc = 0; arc < first.size(); arc++) {
@@ -130,7 +130,7 @@ public final class SteeringChart implements Viability.Chart {
                     first.set(arc, step.last().get(arc));
                 }
             }
-            joined.add(new Step(step.from(), step.to(), first, step.last()));
+            joined.add(new ArcStep(step.from(), step.to(), first, step.last()));
         }
         return joined;
     }

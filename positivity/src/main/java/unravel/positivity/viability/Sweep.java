@@ -21,7 +21,7 @@ public final class Sweep {
     private final double margin;
     private final double allowance;
     private final Budget budget;
-    private final List<Step> steps = new ArrayList<>();
+    private final List<ArcStep> steps = new ArrayList<>();
     private List<Arc> arcs = List.of();
 
     /** The time before which no state at all is viable. */
@@ -96,15 +96,15 @@ public final class Sweep {
     }
 
     /** The steps, rising, in which there is an arc. */
-    List<Step> steps() {
+    List<ArcStep> steps() {
         return steps;
     }
 
     private List<Arc> interpolated(double time) {
         List<Arc> now = new ArrayList<>();
-        int index = Step.indexAt(steps, time);
+        int index = ArcStep.indexAt(steps, time);
         if (index < steps.size() && steps.get(index).from() <= time) {
-            Step step = steps.get(index);
+            ArcStep step = steps.get(index);
             for (int k = 0; k < step.last().size(); k++) {
                 now.add(new Arc(step.end(2 * k, time), step.end(2 * k + 1, time), false, false));
             }
@@ -177,7 +177,7 @@ public final class Sweep {
         }
         arcs = margin == 0 ? exact : Arc.widened(exact, end -> margin * creep(later, exact, end, h));
         if (!later.isEmpty()) {
-            steps.add(new Step(from, to, arcs, later));
+            steps.add(new ArcStep(from, to, arcs, later));
         }
         forbid(negativeAtStart, from);
     }
@@ -188,7 +188,7 @@ public final class Sweep {
      */
     private double creep(List<Arc> later, List<Arc> earlier, int end, double length) {
         double room = Arc.room(earlier, end);
-        double moved = Math.abs(Step.end(earlier, end) - Step.end(later, end));
+        double moved = Math.abs(ArcStep.end(earlier, end) - ArcStep.end(later, end));
         double funnel = room > Arc.room(later, end) ? Math.min(1, moved / room) * NARROW / (NARROW + room) : 0;
         return length / (meridian.model().end() - meridian.model().start()) / 2 + moved + funnel;
     }

@@ -13,8 +13,8 @@ import unravel.api.message.Setting;
 import unravel.api.message.Term;
 import unravel.api.numerics.Figures;
 import unravel.positivity.Interval;
+import unravel.positivity.bloch.BlochGenerator;
 import unravel.positivity.bloch.Covariance;
-import unravel.positivity.bloch.Generator;
 import unravel.positivity.bloch.Vector;
 import unravel.positivity.channels.Kossakowski;
 
@@ -34,7 +34,7 @@ public final class ViabilityService implements Viability {
                     "w-roqj",
                     "signed");
         }
-        Generator generator = new Generator(model);
+        BlochGenerator generator = new BlochGenerator(model);
         Vector axis = Covariance.axis(generator)
                 .orElseThrow(() -> refusal(
                         "steering needs a dynamics that is phase covariant about a"

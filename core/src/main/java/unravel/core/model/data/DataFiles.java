@@ -97,11 +97,11 @@ public final class DataFiles {
 
     /** A column against the times. {@code column} is its heading, or its number as an {@code Integer}. */
     public TableColumn table(String path, Object column) {
-        return table(path, column, Axis.TIME);
+        return table(path, column, Abscissa.TIME);
     }
 
     /** A column against the times or the frequencies. */
-    public synchronized TableColumn table(String path, Object column, Axis axis) {
+    public synchronized TableColumn table(String path, Object column, Abscissa axis) {
         List<Object> key = List.of(path, column, axis);
         TableColumn table = tables.get(key);
         if (table == null) {

@@ -51,7 +51,7 @@ record TableHeader(Line line, List<String> headings, boolean labelled) {
     }
 
     /** The one of the last three lines that fits the data, and has a heading that says where the axis is or is not. */
-    static @Nullable TableHeader find(List<Line> above, Axis axis, Dialect dialect, List<List<String>> rows) {
+    static @Nullable TableHeader find(List<Line> above, Abscissa axis, Dialect dialect, List<List<String>> rows) {
         TableHeader best = null;
         for (Line line : above.subList(Math.max(0, above.size() - 3), above.size())) {
             for (Dialect candidate : line.isComment() ? Dialect.values() : new Dialect[] {dialect}) {
@@ -115,16 +115,16 @@ record TableHeader(Line line, List<String> headings, boolean labelled) {
     }
 
     /** Whether some heading names the axis. */
-    boolean names(Axis axis) {
-        return headings.stream().anyMatch(heading -> axis.role(heading).atLeast(Axis.Role.NAMED));
+    boolean names(Abscissa axis) {
+        return headings.stream().anyMatch(heading -> axis.role(heading).atLeast(Abscissa.Role.NAMED));
     }
 
-    private boolean tells(Axis axis) {
-        if (names(axis) || axis.role(heading(1)) == Axis.Role.LIKELY) {
+    private boolean tells(Abscissa axis) {
+        if (names(axis) || axis.role(heading(1)) == Abscissa.Role.LIKELY) {
             return true;
         }
         boolean words = !Cell.isNumber(heading(1)) || headings.contains("0");
-        return words && !line.isComment() && (heading(0).isEmpty() || axis.role(heading(0)) != Axis.Role.UNKNOWN);
+        return words && !line.isComment() && (heading(0).isEmpty() || axis.role(heading(0)) != Abscissa.Role.UNKNOWN);
     }
 
     /** The columns of this name, or else of this name in another case or with a unit. Γ never stands for γ. */

@@ -3,6 +3,8 @@ package unravel.core.model.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
@@ -19,23 +21,24 @@ final class TableReader {
 
     private static final int SURVEYED_LENGTH = 4 << 20;
     private static final int MAX_LINE_LENGTH = 1 << 20;
+    private static final Set<String> SUMMARY = Set.of("total", "total:", "totals", "sum", "sum:", "mean", "average");
 
     private final String name;
-    private final Axis axis;
+    private final Abscissa axis;
     private final Lines lines;
     private double[] times = new double[64];
     private double[] re = new double[64];
     private double[] im = new double[64];
     private int rows;
 
-    private TableReader(String name, String text, Axis axis) {
+    private TableReader(String name, String text, Abscissa axis) {
         this.name = name;
         this.axis = axis;
         this.lines = new Lines(name, text);
     }
 
     /** {@code column} is a heading, or a number counted from 0. */
-    static TableColumn read(String name, byte[] bytes, Object column, Axis axis, Consumer<String> notes) {
+    static TableColumn read(String name, byte[] bytes, Object column, Abscissa axis, Consumer<String> notes) {
         String text = TextDecoder.decode(bytes);
         if (text.indexOf(0) >= 0) {
             throw Place.named(name).error("table() reads text, but this file is binary. Save it as CSV");
@@ -124,6 +127,9 @@ final class TableReader {
         List<String> cells = dialect.cells(line.data());
         if (cells.isEmpty()) {
             return;
+        }
+        if (time > 0 && SUMMARY.contains(cells.get(0).toLowerCase(Locale.ROOT))) {
+            throw line.place().error("this row sums up the others. Remove it, or start the line with # to skip it");
         }
         double at = numbers.real(time < cells.size() ? cells.get(time) : "", axis.one, line);
         if (cells.size() > width || cells.size() <= value || (dialect == Dialect.SPACE && cells.size() < width)) {

@@ -22,7 +22,8 @@ record TableStart(List<Line> above, int index, Dialect dialect, List<List<String
      * @param lines the first lines of the file
      * @param heading that of the column which is wanted, or null
      */
-    static TableStart find(List<Line> lines, Axis axis, @Nullable String heading, Place end, Consumer<String> notes) {
+    static TableStart find(
+            List<Line> lines, Abscissa axis, @Nullable String heading, Place end, Consumer<String> notes) {
         TableStart start = next(lines, 0, List.of(), axis);
         if (start == null) {
             throw end.error("a table needs rows with a " + axis.one + " and a value, but none comes up to here. "
@@ -57,7 +58,7 @@ record TableStart(List<Line> above, int index, Dialect dialect, List<List<String
 
     /** The header that has this heading or, with none given, the one that says something about the axis. */
     @Nullable
-    TableHeader header(Axis axis, @Nullable String heading) {
+    TableHeader header(Abscissa axis, @Nullable String heading) {
         return heading == null
                 ? TableHeader.find(above, axis, dialect, rows)
                 : TableHeader.find(above, heading, dialect, rows);
@@ -68,7 +69,7 @@ record TableStart(List<Line> above, int index, Dialect dialect, List<List<String
         return (int) rows.get(0).stream().takeWhile(String::isEmpty).count();
     }
 
-    private static @Nullable TableStart next(List<Line> lines, int from, List<Line> before, Axis axis) {
+    private static @Nullable TableStart next(List<Line> lines, int from, List<Line> before, Abscissa axis) {
         List<Line> above = new ArrayList<>(before);
         for (int k = from; k < lines.size() && above.size() <= MAX_LINES_ABOVE; k++) {
             Line line = lines.get(k);
@@ -87,7 +88,7 @@ record TableStart(List<Line> above, int index, Dialect dialect, List<List<String
     }
 
     /** A row may start with text, such as a date, if it has a number under the heading of the axis. */
-    private static @Nullable Dialect afterLabel(Line line, List<Line> above, Axis axis) {
+    private static @Nullable Dialect afterLabel(Line line, List<Line> above, Abscissa axis) {
         for (Dialect dialect : Dialect.values()) {
             List<String> cells = dialect.cells(line.data());
             if (cells.stream().filter(Cell::isNumber).count() < 2) {
@@ -98,7 +99,7 @@ record TableStart(List<Line> above, int index, Dialect dialect, List<List<String
                 int shift = cells.size() - headings.size();
                 for (int k = 1; k < cells.size() && (shift == 0 || shift == 1); k++) {
                     if (Cell.isNumber(cells.get(k))
-                            && axis.role(headings.get(k - shift)).atLeast(Axis.Role.NAMED)) {
+                            && axis.role(headings.get(k - shift)).atLeast(Abscissa.Role.NAMED)) {
                         return dialect;
                     }
                 }
@@ -112,7 +113,7 @@ record TableStart(List<Line> above, int index, Dialect dialect, List<List<String
     }
 
     /** Numbers above the header are a title, unless they are rows of the same table. */
-    private boolean isAboveHeaderOf(TableStart other, Axis axis, @Nullable String heading) {
+    private boolean isAboveHeaderOf(TableStart other, Abscissa axis, @Nullable String heading) {
         TableHeader header = other.above.size() > above.size() ? other.header(axis, heading) : null;
         boolean sameTable = dialect == other.dialect
                 && rows.get(0).size() == other.rows.get(0).size()

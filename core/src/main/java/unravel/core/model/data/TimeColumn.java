@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import unravel.core.model.data.Axis.Role;
+import unravel.core.model.data.Abscissa.Role;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
 
@@ -14,7 +14,7 @@ import unravel.core.model.source.Spelling;
  * for another. A choice that rests on little is noted, and one between equals is refused.
  */
 final class TimeColumn {
-    private final Axis axis;
+    private final Abscissa axis;
     private final TableHeader header;
     private final List<List<String>> rows;
     private final int first;
@@ -26,7 +26,8 @@ final class TimeColumn {
      * @param first the first column that is not a margin
      * @param value the column that was asked for
      */
-    TimeColumn(Axis axis, TableHeader header, List<List<String>> rows, int first, int value, Consumer<String> notes) {
+    TimeColumn(
+            Abscissa axis, TableHeader header, List<List<String>> rows, int first, int value, Consumer<String> notes) {
         this.axis = axis;
         this.header = header;
         this.rows = rows;

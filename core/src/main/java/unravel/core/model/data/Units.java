@@ -10,7 +10,8 @@ final class Units {
     /** A longer cell is a sentence. */
     static final int MAX_HEADING = 80;
 
-    private static final String TIME = "(?:[fpnuμm]?s(?:ecs?)?|(?:femto|pico|nano|micro|milli)?seconds?|min(?:ute)?s?)";
+    private static final String TIME =
+            "(?i:[fpnuμm]?s(?:ecs?)?|(?:femto|pico|nano|micro|milli)?seconds?|min(?:ute)?s?)";
     private static final String KNOWN = "(?:" + TIME + "|(?i:[kmgt]?hz|[uμm]?ev|a\\.?u\\.?|arb|rad)|m?[KV]|cm)";
     private static final String FACTOR = "(?:(?:1[/_]|per[_ ]?|inv[_ ]?)?" + KNOWN + "(?:\\^?-1|⁻¹|_inv)?)";
     private static final Pattern SUFFIX = Pattern.compile(

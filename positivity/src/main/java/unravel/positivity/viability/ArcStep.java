@@ -6,13 +6,13 @@ import java.util.List;
  * One step of a {@link Sweep}: the arcs at its end, and the same arcs, one for one, at its start. The ends of arcs are
  * numbered, 2k for the {@code from} of arc k and 2k + 1 for its {@code to}.
  */
-record Step(double from, double to, List<Arc> first, List<Arc> last) {
+record ArcStep(double from, double to, List<Arc> first, List<Arc> last) {
     static double end(List<Arc> arcs, int index) {
         return index % 2 == 0 ? arcs.get(index / 2).from() : arcs.get(index / 2).to();
     }
 
     /** The first of these rising steps that ends at or after this time, or their number. */
-    static int indexAt(List<Step> steps, double time) {
+    static int indexAt(List<ArcStep> steps, double time) {
         int low = 0;
         int high = steps.size();
         while (low < high) {
@@ -33,7 +33,7 @@ record Step(double from, double to, List<Arc> first, List<Arc> last) {
     }
 
     /** Whether this step carries on the arcs of the one before it, with none opened, closed, split or moved off a pole. */
-    boolean continues(Step before) {
+    boolean continues(ArcStep before) {
         if (before.to < from || before.last.size() != last.size()) {
             return false;
         }

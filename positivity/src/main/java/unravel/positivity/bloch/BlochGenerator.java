@@ -14,7 +14,7 @@ import unravel.positivity.Interval;
 import unravel.positivity.scan.Windows;
 
 /** A qubit's master equation as dr/dt = Sr + b + ω × r with a symmetric S. This form does not depend on the channels. */
-public final class Generator {
+public final class BlochGenerator {
     /**
      * The generator at one time.
      *
@@ -22,6 +22,23 @@ public final class Generator {
      * @param rotation ω
      */
     public record Value(Affine damping, Vector rotation) {
+        public static final Value ZERO = new Value(Affine.ZERO, Vector.ZERO);
+
+        /** With one more channel, whose operator has these four entries, row by row. */
+        public Value withChannel(double rate, Complex... entries) {
+            return plus(rate, Pauli.of(entries).dissipator());
+        }
+
+        private Value plus(double rate, Value unit) {
+            return new Value(
+                    new Affine(
+                            damping.x().plus(rate, unit.damping.x()),
+                            damping.y().plus(rate, unit.damping.y()),
+                            damping.z().plus(rate, unit.damping.z()),
+                            damping.shift().plus(rate, unit.damping.shift())),
+                    rotation.plus(rate, unit.rotation));
+        }
+
         /** w = −(1/4) d|r|²/dt. */
         public Quadric rate() {
             return new Quadric(damping.times(-0.5).withShift(damping.shift().times(-0.25)), 0);
@@ -33,13 +50,16 @@ public final class Generator {
         static final Pauli ZERO = new Pauli(Complex.ZERO, Vector.ZERO, Vector.ZERO);
 
         static Pauli of(Matrix m) {
-            Complex x = m.get(0, 1).plus(m.get(1, 0)).times(0.5);
-            Complex y = m.get(0, 1).minus(m.get(1, 0)).times(new Complex(0, -0.5));
-            Complex z = m.get(1, 1).minus(m.get(0, 0)).times(0.5);
+            return of(m.get(0, 0), m.get(0, 1), m.get(1, 0), m.get(1, 1));
+        }
+
+        /** From the four entries, row by row. */
+        static Pauli of(Complex... m) {
+            Complex x = m[1].plus(m[2]).times(0.5);
+            Complex y = m[1].minus(m[2]).times(new Complex(0, -0.5));
+            Complex z = m[3].minus(m[0]).times(0.5);
             return new Pauli(
-                    m.get(0, 0).plus(m.get(1, 1)).times(0.5),
-                    new Vector(x.re(), y.re(), z.re()),
-                    new Vector(x.im(), y.im(), z.im()));
+                    m[0].plus(m[3]).times(0.5), new Vector(x.re(), y.re(), z.re()), new Vector(x.im(), y.im(), z.im()));
         }
 
         Pauli plus(Complex factor, Pauli other) {
@@ -87,7 +107,7 @@ public final class Generator {
     private final Expansion hamiltonian;
     private final List<Part> parts = new ArrayList<>();
 
-    public Generator(Model model) {
+    public BlochGenerator(Model model) {
         this.model = model;
         this.hamiltonian = Expansion.of(model.hamiltonian());
         for (Channel channel : model.channels()) {
@@ -109,21 +129,12 @@ public final class Generator {
     }
 
     public Value at(double time) {
-        Vector x = Vector.ZERO;
-        Vector y = Vector.ZERO;
-        Vector z = Vector.ZERO;
-        Vector shift = Vector.ZERO;
-        Vector rotation = hamiltonian.at(time).re.times(2);
+        Value sum = new Value(Affine.ZERO, hamiltonian.at(time).re.times(2));
         for (Part part : parts) {
-            double rate = part.rate.re(time);
-            Value unit =
-                    part.fixed != null ? part.fixed : part.operator.at(time).dissipator();
-            x = x.plus(rate, unit.damping.x());
-            y = y.plus(rate, unit.damping.y());
-            z = z.plus(rate, unit.damping.z());
-            shift = shift.plus(rate, unit.damping.shift());
-            rotation = rotation.plus(rate, unit.rotation);
+            sum = sum.plus(
+                    part.rate.re(time),
+                    part.fixed != null ? part.fixed : part.operator.at(time).dissipator());
         }
-        return new Value(new Affine(x, y, z, shift), rotation);
+        return sum;
     }
 }

@@ -5,10 +5,10 @@ import java.util.List;
 import unravel.api.analysis.Findings.Existence;
 
 /** Puts the evidence into words, and draws the advice from it. */
-final class Wording {
+final class Conclusions {
     private static final int WINDOWS_SHOWN = 3;
 
-    private Wording() {}
+    private Conclusions() {}
 
     static String summary(Evidence found) {
         return kind(found)
@@ -66,8 +66,10 @@ final class Wording {
         return switch (found.divisibility()) {
             case CP -> found.negativeRate ? "CP-divisible, although a rate is negative as written" : "CP-divisible";
             case P ->
-                (found.pDivisible.held() ? "P-divisible" : "P-divisible as far as a search can tell")
-                        + ", but not CP-divisible for t in " + windows(found.cpViolations);
+                found.pDivisible.held() || found.searched
+                        ? (found.pDivisible.held() ? "P-divisible" : "P-divisible as far as a search can tell")
+                                + ", but not CP-divisible for t in " + windows(found.cpViolations)
+                        : "too large to classify, with a negative rate for t in " + windows(found.cpViolations);
             case NON_P -> "not P-divisible for t in " + windows(found.pViolations);
         };
     }

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** What a table's values are a function of, and the headings that people give that column. */
-public enum Axis {
+public enum Abscissa {
     TIME(
             "time",
             "times",
@@ -49,7 +49,7 @@ public enum Axis {
     private final Pattern named;
     private final Pattern likely;
 
-    Axis(String one, String many, String exact, String named, String likely) {
+    Abscissa(String one, String many, String exact, String named, String likely) {
         this.one = one;
         this.many = many;
         this.exact = Pattern.compile(exact);

@@ -9,12 +9,14 @@ import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.Matrix;
 import unravel.api.Model;
+import unravel.api.numerics.Dense;
 import unravel.api.numerics.HermitianEigen;
+import unravel.api.storage.Matrices;
 import unravel.positivity.channels.Kossakowski;
 import unravel.positivity.scan.Budget;
 
 /** Orthonormal bases that may lie in the positivity domain, and the test of whether they do. */
-public final class Bases {
+public final class BasisSearch {
     private static final int LARGEST = 128;
 
     private final Model model;
@@ -23,7 +25,7 @@ public final class Bases {
     private final Domain domain;
 
     /** This and every other method may throw {@link Budget.Exhausted}. */
-    public Bases(Model model, Budget budget) {
+    public BasisSearch(Model model, Budget budget) {
         budget.require(model.dimension() > LARGEST ? Double.POSITIVE_INFINITY : 0);
         this.model = model;
         this.budget = budget;
@@ -75,7 +77,7 @@ public final class Bases {
     /** Kind 0 mixes the L†L, kind 1 the L + L† of the negative channels, kind 2 those of the rest; kind 3 is diagonal. */
     private List<Ket> candidate(double time, int kind) {
         SplittableRandom random = new SplittableRandom(3);
-        Dense sum = new Dense(model.dimension());
+        Dense sum = new Dense(model.dimension(), model.dimension());
         for (Channel channel : model.channels()) {
             Matrix l = Kossakowski.traceless(channel.operator().at(time));
             boolean negative = channel.rate().re(time) < 0;
@@ -83,19 +85,19 @@ public final class Bases {
                 budget.spend((double) l.entries() * model.dimension());
                 Matrix scaled = l.times((0.5 + random.nextDouble()) / l.normBound());
                 Matrix part = kind == 0 ? scaled.dagger().times(scaled) : scaled.times(new Complex(0.8, 0.6));
-                part.plus(part.dagger()).forEach(sum::add);
+                sum.add(1, 0, Matrices.storage(part.plus(part.dagger())).dense());
             }
         }
         return eigenvectors(sum, Double.NEGATIVE_INFINITY);
     }
 
     private List<Ket> eigenvectors(Dense matrix, double above) {
-        budget.spend(20 * Math.pow(matrix.size, 3));
-        HermitianEigen eigen = matrix.eigen();
+        budget.spend(20 * Math.pow(matrix.rows(), 3));
+        HermitianEigen eigen = Hermitian.eigen(matrix);
         List<Ket> vectors = new ArrayList<>();
-        for (int k = 0; k < matrix.size; k++) {
+        for (int k = 0; k < matrix.rows(); k++) {
             if (eigen.value(k) > above) {
-                vectors.add(Dense.vector(eigen, k, matrix.size));
+                vectors.add(Hermitian.vector(eigen, k, matrix.rows()));
             }
         }
         return vectors;
