@@ -125,7 +125,7 @@ class RunTest {
                 Arguments.of(SEEDED.withResume(true), "withOutput"),
                 Arguments.of(Settings.DEFAULT.withShard(0, 2), "withSeed"),
                 Arguments.of(SEEDED.withShard(0, 2).withTargetError(0.1), "withTargetError"),
-                Arguments.of(SEEDED.withTrajectories(1_000_000).withKeep(1_000_000), "withKeep"));
+                Arguments.of(SEEDED.withTrajectories(1_000_000_000).withKeep(1_000_000_000), "withKeep"));
     }
 
     @ParameterizedTest

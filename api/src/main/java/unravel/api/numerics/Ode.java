@@ -18,7 +18,7 @@ public final class Ode {
 
     private final Field field;
     private final Timeline timeline;
-    private final double tolerance;
+    private final NoiseWatch noise;
     private final double span;
     private final double[][] stages;
     private final double[] y;
@@ -35,7 +35,7 @@ public final class Ode {
     public Ode(Field field, Timeline timeline, double tolerance, double time, double[] initial) {
         this.field = field;
         this.timeline = timeline;
-        this.tolerance = tolerance;
+        this.noise = new NoiseWatch(tolerance);
         this.span = timeline.edge(timeline.segments()) - timeline.edge(0);
         this.stages = new double[DormandPrince.STAGES_WITH_DENSE][initial.length];
         this.y = initial.clone();
@@ -75,7 +75,7 @@ public final class Ode {
     /**
      * Takes one accepted step that ends no later than {@code limit}, which is within the timeline.
      *
-     * @throws ArithmeticException if no step is small enough
+     * @throws ArithmeticException if no step is small enough; its message gives the cause at {@link #time}
      */
     public void step(double limit) {
         int segment = timeline.segmentAt(time);
@@ -86,17 +86,22 @@ public final class Ode {
         field.evaluate(timeline.inside(segment, time), before, stages[0]);
         while (time == previousTime) {
             double wanted = Math.min(proposal, maxStep);
+            double probe = NoiseWatch.STRETCH * wanted;
+            if (wanted == proposal
+                    && probe < stop - time
+                    && noise.wantsProbe(wanted / span)
+                    && !noise.probe(attempt(segment, probe), probe / span)) {
+                throw new ArithmeticException(
+                        "a coefficient is too noisy there to be integrated, as when a formula loses its digits to cancellation");
+            }
             double end = wanted >= stop - time ? stop : time + wanted;
             double h = end - time;
             crawling = DormandPrince.crawling(crawling, wanted / span);
             if (!(h > 0) || crawling < 0) {
-                throw new ArithmeticException("the equation is singular at t = " + Figures.brief(time));
+                throw new ArithmeticException(
+                        "the equation is singular or noisy there, or changes over 1e8 times faster than the time span");
             }
-            for (int s = 1; s < DormandPrince.STAGES; s++) {
-                stage(s, segment, h);
-            }
-            combine(DormandPrince.weights(DormandPrince.STAGES), h, before, y);
-            double error = error(h) / DormandPrince.allowance(tolerance, h / span);
+            double error = attempt(segment, h) / DormandPrince.allowance(noise.tolerance(), h / span);
             double next = Math.min(h, wanted) * DormandPrince.growth(error);
             proposal = error <= 1 && end == stop ? Math.max(next, proposal) : next;
             if (error <= 1) {
@@ -113,6 +118,15 @@ public final class Ode {
         }
         dense = true;
         combine(DormandPrince.denseWeights(h == 0 ? 0 : (at - previousTime) / h), h, before, out);
+    }
+
+    /** Overwrites y with the end of a step, and returns its relative error. */
+    private double attempt(int segment, double h) {
+        for (int s = 1; s < DormandPrince.STAGES; s++) {
+            stage(s, segment, h);
+        }
+        combine(DormandPrince.weights(DormandPrince.STAGES), h, before, y);
+        return error(h);
     }
 
     private void stage(int s, int segment, double h) {

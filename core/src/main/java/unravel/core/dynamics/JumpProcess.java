@@ -101,7 +101,9 @@ public record JumpProcess(
         try {
             ode.maxStep(longest).step(limit);
         } catch (ArithmeticException stuck) {
-            throw singular(ode.time());
+            throw Message.of("{} cannot get past t = {}: {}", name, Figures.brief(ode.time()), stuck.getMessage())
+                    .because(Cause.SINGULAR)
+                    .cannotUnravel(stuck);
         }
     }
 
@@ -123,8 +125,9 @@ public record JumpProcess(
 
     /** The refusal when no step is small enough. */
     public CannotUnravelException singular(double time) {
-        return Message.of(name + " cannot get past t = " + Figures.brief(time)
-                        + ": its drift or its jump rate is singular there, or over 1e8 times faster than the time span")
+        return Message.of(
+                        name + " cannot get past t = " + Figures.brief(time)
+                                + ": its drift or its jump rate is singular or noisy there, or over 1e8 times faster than the time span")
                 .because(Cause.SINGULAR)
                 .cannotUnravel();
     }

@@ -3,9 +3,15 @@ package unravel.core.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import unravel.api.Model;
 import unravel.api.message.Message;
+import unravel.api.message.Setting;
+import unravel.api.message.Task;
+import unravel.api.message.Term;
 import unravel.api.numerics.Figures;
+import unravel.core.dynamics.RareJumps;
 import unravel.core.statistics.Tally;
 import unravel.core.store.format.Legend;
 
@@ -16,13 +22,64 @@ public final class Diagnosis {
     private static final double DEVIATIONS = 5;
     private static final double FULL_TOP_LEVEL = 1e-3;
 
+    private static final int FEWEST_JUMPS = 25;
+    private static final double SMALLEST_SHARE = 1e-12;
+
+    /** An error below this share of what one outlier would cause shows that there was none. */
+    private static final double FLAT = 1e-3;
+
     private Diagnosis() {}
 
     /** Every reason that the tally shows. */
     public static List<Message> of(Tally tally, Legend legend) {
-        return Stream.concat(weights(tally, legend).stream(), topLevels(tally, legend).stream())
-                .map(Message::of)
-                .toList();
+        Stream<String> plain = Stream.concat(weights(tally, legend).stream(), topLevels(tally, legend).stream());
+        return Stream.concat(plain.map(Message::of), fewJumps(tally).stream()).toList();
+    }
+
+    /** An observable in which all trajectories agree at all times. */
+    static Optional<Legend.Column> flat(Tally tally, Legend legend) {
+        return legend.observables().stream()
+                .filter(column -> !tally.isRatio() && isFlat(tally, column, legend))
+                .findFirst();
+    }
+
+    /** A warning if they agree only because so many trajectories miss a rare jump. Finding that out takes a while. */
+    static Optional<Message> missedJumps(Legend.Column flat, Legend legend, Model model, long trajectories) {
+        double share = RareJumps.missedShare(model, trajectories);
+        return share < SMALLEST_SHARE
+                ? Optional.empty()
+                : Optional.of(Message.of(
+                                "the error bars of '{}' show no scatter, but they rest on 0 rare jumps: a trajectory makes one with a probability of about {}, which {} trajectories are too few to see. Its means may be off by up to {}",
+                                flat.name(),
+                                Figures.rough(share),
+                                trajectories,
+                                Figures.rough(share * legend.range(flat.series())))
+                        .remedy("Use {} or more, or {}", enough(share), Task.EXACT));
+    }
+
+    private static boolean isFlat(Tally tally, Legend.Column column, Legend legend) {
+        double outlier = legend.range(column.series()) / (double) tally.trajectories;
+        return IntStream.range(0, tally.mean.length)
+                .allMatch(k -> tally.standardError(k, column.series()) < FLAT * outlier);
+    }
+
+    private static Optional<Message> fewJumps(Tally tally) {
+        long jumps = Math.round(tally.jumps[tally.jumps.length - 1]);
+        return tally.isRatio() || jumps == 0 || jumps >= FEWEST_JUMPS || 10 * jumps > tally.trajectories
+                ? Optional.empty()
+                : Optional.of(Message.of(
+                                "the error bars rest on only {} in {} trajectories, and may be several times too small",
+                                jumps + (jumps == 1 ? " jump" : " jumps"),
+                                tally.trajectories)
+                        .remedy(
+                                "Use {} or more, or {}",
+                                enough((double) jumps / (double) tally.trajectories),
+                                Task.EXACT));
+    }
+
+    /** The power of ten that would hold a hundred events of this probability. */
+    private static Term enough(double probability) {
+        return Setting.TRAJECTORIES.is("1e" + (int) Math.ceil(Math.log10(100 / probability)));
     }
 
     /** The first time from which weights make the error bars unreliable. */

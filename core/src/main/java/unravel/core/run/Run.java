@@ -170,7 +170,13 @@ final class Run {
             long whole = stop == Stop.COMPLETED
                     ? plan.trajectories()
                     : total.trajectories * plan.shard().count();
-            engine.caveat(whole).ifPresent(caveat -> watch.caveat(caveat.in(watch.wording())));
+            engine.caveat(whole).ifPresent(watch::caveat);
+            Diagnosis.flat(total, legend)
+                    .flatMap(flat -> watch.attempt(
+                            "looking for rare jumps",
+                            () -> Diagnosis.missedJumps(flat, legend, problem.model(), whole)))
+                    .flatMap(found -> found)
+                    .ifPresent(watch::caveat);
         }
         RunState state = ledger.state(stop, sampling.seconds(), watch.caveats());
         explain(stop, total);

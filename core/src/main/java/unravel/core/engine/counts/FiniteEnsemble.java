@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.Ket;
+import unravel.api.numerics.Figures;
 import unravel.api.numerics.Ode;
 import unravel.api.strategy.NegativeRates;
 import unravel.core.dynamics.JumpProcess;
@@ -17,6 +18,9 @@ import unravel.core.integrate.Accuracy;
 /** A finite ensemble, integrated once: how members move in each interval, and their states at the output times. */
 public final class FiniteEnsemble {
     private static final int WATCH_POINTS = 6;
+    /** Rates that flicker between members, as the eigenvectors of a degenerate rate operator do, take ever more steps. */
+    private static final int PATIENCE = 2000;
+
     private static final long MOST_NUMBERS = 1 << 24;
 
     /** What happens between two times. */
@@ -114,10 +118,15 @@ public final class FiniteEnsemble {
         double tolerance = Math.min(accuracy.tolerance(), 1e-9) * Math.pow(pace, 8);
         Ode ode = new Ode(field, process.timeline(), tolerance, times[0], initial);
         double[] between = new double[initial.length];
+        double steps = PATIENCE * process.expectedSteps() + 10 * (times.length + process.span() / accuracy.maxStep());
         cut(field, ode, 0);
         for (int k = 1; k < times.length; k++) {
             while (ode.time() < times[k]) {
                 process.step(ode, times[k], pace * process.longestStep(ode, accuracy));
+                if (--steps < 0) {
+                    throw new NotFiniteException(
+                            "its rate equation makes no headway at t = " + Figures.brief(ode.time()));
+                }
                 watch(field, ode, between);
                 // Reverse jumps take members from where they are now, so their intervals are single steps.
                 if (ode.time() == times[k] || policy == NegativeRates.REVERSE) {

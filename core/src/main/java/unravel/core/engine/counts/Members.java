@@ -13,10 +13,16 @@ final class Members {
     /** The largest 1 − |⟨a|b⟩|² of two kets that are the same state. */
     private static final double SAME = 1e-13;
 
+    /** Targets that turn up this close to earlier ones, several times, lie along a curve. */
+    private static final double NEAR = 1e-4;
+
+    private static final int MOST_NEAR = 4;
+
     final int moving;
     private final List<Ket> targets;
     private final int declared;
     private final int dimension;
+    private int near;
 
     Members(JumpProcess process) {
         moving = process.initial().components().size();
@@ -46,7 +52,11 @@ final class Members {
     }
 
     int add(Ket state) {
-        targets.add(state.normalised());
+        Ket unit = state.normalised();
+        if (targets.stream().anyMatch(target -> target.dot(unit).absSquared() > 1 - NEAR) && ++near > MOST_NEAR) {
+            throw new NotFiniteException("the targets of its jumps shift with the time or the state");
+        }
+        targets.add(unit);
         requireFew();
         return size() - 1;
     }

@@ -79,6 +79,10 @@ public final class Watch implements AutoCloseable {
         }
     }
 
+    public void caveat(Message message) {
+        caveat(message.in(wording()));
+    }
+
     /** A warning that stays with the trajectories when they are merged. */
     public void caveat(String line) {
         caveats.add(line);

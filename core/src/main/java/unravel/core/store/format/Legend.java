@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
 import unravel.core.Series;
+import unravel.core.statistics.ErrorBars;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
 
@@ -23,8 +25,17 @@ public final class Legend {
     private final List<Column> observables;
     private final List<Column> topLevels;
 
+    /** By series of the observables: how far apart two values can be. Runs of release 1.0.0 have none. */
+    private final double[] ranges;
+
     public Legend(Model model, Probes probes) {
         name = model.name();
+        ranges = probes.observables().stream()
+                .flatMapToDouble(probe -> {
+                    double range = 2 * model.timeline().normBound(probe.operator());
+                    return probe.complex() ? DoubleStream.of(range, range) : DoubleStream.of(range);
+                })
+                .toArray();
         times = model.times();
         observables = probes.observables().stream().map(Legend::column).toList();
         topLevels = probes.topLevels().stream().map(Legend::column).toList();
@@ -32,6 +43,7 @@ public final class Legend {
 
     public Legend(Json json) {
         name = json.text("name");
+        ranges = json.numbers("ranges");
         times = json.numbers("times");
         observables = json.objects("observables").stream().map(Legend::column).toList();
         topLevels = json.objects("top_levels").stream().map(Legend::column).toList();
@@ -39,11 +51,25 @@ public final class Legend {
 
     public Map<String, Object> toJson() {
         return new TreeMap<>(Map.of(
-                "name", name, "times", times, "observables", toJson(observables), "top_levels", toJson(topLevels)));
+                "name",
+                name,
+                "times",
+                times,
+                "ranges",
+                ranges,
+                "observables",
+                toJson(observables),
+                "top_levels",
+                toJson(topLevels)));
     }
 
     public double time(int index) {
         return times[index];
+    }
+
+    /** How far apart two values of an observable's series can be; 0 if that is not known. */
+    public double range(int series) {
+        return series < ranges.length ? ranges[series] : 0;
     }
 
     public List<Column> observables() {
@@ -95,7 +121,7 @@ public final class Legend {
             Tally tally, int series, boolean noiseless, Optional<Series> exact, @Nullable Series imaginary) {
         return new SeriesData(
                 overTime(k -> noiseless || tally.trajectories > 0 ? tally.estimate(k, series) : Double.NaN),
-                overTime(k -> noiseless ? 0 : tally.standardError(k, series)),
+                noiseless ? new double[times.length] : ErrorBars.of(tally, series, range(series)),
                 exact.map(values -> values.exact().orElseGet(values::mean)).orElse(null),
                 imaginary);
     }

@@ -50,6 +50,7 @@ final class Trial {
     private final long seed;
     private @Nullable Unraveling unraveling;
     private boolean prepared;
+    private boolean faulty;
 
     Trial(Engines engines, Problem problem, Chooser.Candidate candidate, long seed) {
         this.engines = engines;
@@ -66,7 +67,7 @@ final class Trial {
                 unraveling = null;
             }
         }
-        return unraveling != null;
+        return unraveling != null && !faulty;
     }
 
     JumpMethod method(NegativeRates policy, boolean expectPositive) {
@@ -196,7 +197,7 @@ final class Trial {
 
     private <T> Optional<T> attempt(Supplier<T> action) {
         try {
-            return Optional.of(action.get());
+            return faulty ? Optional.empty() : Optional.of(action.get());
         } catch (CannotUnravelException | CancellationException refusal) {
             Cancellation.check(() -> false);
             LOG.debug(
@@ -207,6 +208,7 @@ final class Trial {
                             : Message.of(refusal).remedy(""));
             return Optional.empty();
         } catch (RuntimeException | LinkageError fault) {
+            faulty = true;
             LOG.warn("auto passes over {}, which failed: {}", name(), fault.toString());
             return Optional.empty();
         }
