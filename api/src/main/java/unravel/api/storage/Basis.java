@@ -10,6 +10,9 @@ public final class Basis {
     /** The one in which the user writes states, of any dimension. */
     public static final Basis STANDARD = new Basis(null);
 
+    /** What a change of basis leaves where a zero belongs, beside the largest entry. */
+    private static final double NOISE = 3e-14;
+
     /** Vᵀ, so that each vector lies in one piece. */
     private final @Nullable Dense rows;
 
@@ -29,9 +32,22 @@ public final class Basis {
         return rows == null;
     }
 
-    /** V†AV, a new matrix. */
+    /** V†AV, a new matrix. What differs from zero by rounding alone is set to zero, so that H comes out diagonal. */
     public Dense into(Dense a) {
-        return Dense.product(Dense.product(adjoint(), As.PLAIN, a, As.PLAIN), As.PLAIN, rows(), As.TRANSPOSED);
+        Dense turned = Dense.product(Dense.product(adjoint(), As.PLAIN, a, As.PLAIN), As.PLAIN, rows(), As.TRANSPOSED);
+        double largest = 0;
+        double[][] planes = {turned.re(), turned.im()};
+        for (double[] plane : planes) {
+            for (double part : plane) {
+                largest = Math.max(largest, Math.abs(part));
+            }
+        }
+        for (double[] plane : planes) {
+            for (int k = 0; k < plane.length; k++) {
+                plane[k] = Math.abs(plane[k]) <= NOISE * largest ? 0 : plane[k];
+            }
+        }
+        return turned.realIfPossible();
     }
 
     /** VAV†, a new matrix. */

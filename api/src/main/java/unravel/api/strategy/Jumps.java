@@ -2,6 +2,7 @@ package unravel.api.strategy;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
@@ -12,6 +13,11 @@ public final class Jumps {
     private @Nullable KetBuffer[] targets = new KetBuffer[2];
     private double[] rates = new double[2];
     private int size;
+
+    /** The first jumps may have targets that are made only when asked for. */
+    private int deferred;
+
+    private @Nullable IntFunction<Ket> maker;
 
     public Jumps(int dimension) {
         this.dimension = dimension;
@@ -36,18 +42,36 @@ public final class Jumps {
     }
 
     public Ket target(int jump) {
-        return Objects.requireNonNull(targets[Objects.checkIndex(jump, size)]);
+        return Objects.checkIndex(jump, size) < deferred
+                ? Objects.requireNonNull(maker).apply(jump)
+                : Objects.requireNonNull(targets[jump]);
     }
 
     void clear() {
         size = 0;
+        deferred = 0;
     }
 
-    private KetBuffer append(double rate) {
+    /** Adds a jump without a target, to a list that has only such jumps. */
+    void addDeferred(double rate) {
+        makeRoom();
+        rates[size++] = rate;
+        deferred = size;
+    }
+
+    void makeTargetsBy(IntFunction<Ket> function) {
+        maker = function;
+    }
+
+    private void makeRoom() {
         if (size == rates.length) {
             rates = Arrays.copyOf(rates, 2 * size);
             targets = Arrays.copyOf(targets, 2 * size);
         }
+    }
+
+    private KetBuffer append(double rate) {
+        makeRoom();
         KetBuffer target = targets[size];
         if (target == null) {
             target = new KetBuffer(dimension);

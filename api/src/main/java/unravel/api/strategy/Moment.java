@@ -22,14 +22,24 @@ public final class Moment {
     private final int[] twin;
 
     private final double[] rates;
-    private final KetBuffer[] images;
+
+    /** Each is made when it is first asked for, since a model may have very many channels. */
+    private final @Nullable KetBuffer[] images;
+
+    /** The visit at which each image was computed. */
+    private final long[] imaged;
+
+    /** For a model whose channels are too many to apply one by one. */
+    final @Nullable ChannelRates channelRates;
+
     private final KetBuffer psi;
     private final KetBuffer scratch;
     private @Nullable RateOperator rateOperator;
     private @Nullable KetBuffer spare;
     private double time = Double.NaN;
     private boolean jumped;
-    private boolean imaged;
+    private boolean ratesVary;
+    private long visit = 1;
 
     public Moment(Model model) {
         this.model = model;
@@ -37,24 +47,27 @@ public final class Moment {
         this.twin = new int[channels.length];
         this.rates = new double[channels.length];
         this.images = new KetBuffer[channels.length];
+        this.imaged = new long[channels.length];
+        this.channelRates = ChannelRates.of(model.channels(), model.dimension());
         this.psi = new KetBuffer(model.dimension());
         this.scratch = new KetBuffer(model.dimension());
         Map<Coefficient, Integer> first = new HashMap<>();
         for (int a = 0; a < channels.length; a++) {
             Integer earlier = first.putIfAbsent(channels[a].rate(), a);
             twin[a] = earlier == null ? a : earlier;
-            images[a] = new KetBuffer(model.dimension());
+            ratesVary |= !channels[a].rate().isConstant();
         }
     }
 
     /** Moves to this time and to the direction of {@code state}. */
     public Moment set(double newTime, Ket state, boolean hasJumped) {
-        for (int a = 0; newTime != time && a < rates.length; a++) {
+        boolean stale = newTime != time && (ratesVary || Double.isNaN(time));
+        for (int a = 0; stale && a < rates.length; a++) {
             rates[a] = twin[a] == a ? channels[a].rate().re(newTime) : rates[twin[a]];
         }
         time = newTime;
         jumped = hasJumped;
-        imaged = false;
+        visit++;
         psi.set(state).normalise();
         return this;
     }
@@ -89,13 +102,16 @@ public final class Moment {
 
     /** Lₐψ. */
     public Ket image(int channel) {
-        if (!imaged) {
-            for (int a = 0; a < images.length; a++) {
-                channels[a].operator().apply(time, psi, images[a]);
-            }
-            imaged = true;
+        KetBuffer image = images[channel];
+        if (image == null) {
+            image = new KetBuffer(psi.dimension());
+            images[channel] = image;
         }
-        return images[channel];
+        if (imaged[channel] != visit) {
+            channels[channel].operator().apply(time, psi, image);
+            imaged[channel] = visit;
+        }
+        return image;
     }
 
     /**

@@ -181,6 +181,10 @@ public final class Unraveling {
     }
 
     private static void channelJumps(Moment at, Jumps out) {
+        if (at.channelRates != null) {
+            at.channelRates.addJumps(at, out);
+            return;
+        }
         for (int a = 0; a < at.channels(); a++) {
             double norm = at.image(a).normSquared();
             out.add(at.rate(a) * norm).add(norm > 0 ? 1 / Math.sqrt(norm) : 0, 0, at.image(a));

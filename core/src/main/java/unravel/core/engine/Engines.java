@@ -3,6 +3,7 @@ package unravel.core.engine;
 import jakarta.inject.Inject;
 import java.util.Optional;
 import java.util.Set;
+import unravel.core.dynamics.Turning;
 
 /** The installed engines. */
 public final class Engines {
@@ -18,7 +19,8 @@ public final class Engines {
         for (EngineFactory factory : factories) {
             Optional<Engine> engine = factory.create(job);
             if (engine.isPresent()) {
-                return engine.get();
+                Turning turning = job.problem().turning;
+                return turning == null ? engine.get() : new TurnedEngine(engine.get(), turning);
             }
         }
         throw new IllegalStateException("no engine takes " + job.method().strategy());

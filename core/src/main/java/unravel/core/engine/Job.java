@@ -15,6 +15,11 @@ public record Job(Problem problem, Method method, long seed, long firstRun, bool
     /** Asks for the limit of infinitely many trajectories. */
     public static final long INFINITE = Long.MAX_VALUE;
 
+    /** Engines see the problem in the basis that suits the method. {@link Engines} turns their states back. */
+    public Job {
+        problem = problem.suiting(method);
+    }
+
     public Job(Problem problem, Method method, long seed, long firstRun, boolean states) {
         this(problem, method, seed, firstRun, states, false);
     }

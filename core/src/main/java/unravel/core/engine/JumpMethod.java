@@ -19,4 +19,11 @@ public record JumpMethod(
     public String note() {
         return unraveling.note();
     }
+
+    /** Whether the strategy gave states, operators or functions, which are written in the user's basis. */
+    boolean dependsOnBasis() {
+        return !(unraveling.form() == Unraveling.Form.CHANNELS || unraveling.form() == Unraveling.Form.ORTHOGONAL)
+                || !unraveling.members().isEmpty()
+                || unraveling.initialState().isPresent();
+    }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.Model;
 import unravel.api.Operator;
@@ -14,6 +15,7 @@ import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Unraveling;
 import unravel.core.dynamics.JumpProcess;
 import unravel.core.dynamics.RarePaths;
+import unravel.core.dynamics.Turning;
 import unravel.core.dynamics.Verifier;
 import unravel.core.integrate.Accuracy;
 import unravel.core.statistics.Probes;
@@ -25,10 +27,36 @@ public final class Problem {
     private final Accuracy accuracy;
     private final Map<List<?>, Object> known = new ConcurrentHashMap<>();
 
+    /** How it was made from the user's model; null if it is that model. */
+    final @Nullable Turning turning;
+
     public Problem(Model model, Accuracy accuracy) {
+        this(model, new Probes(model), accuracy, null);
+    }
+
+    private Problem(Model model, Probes probes, Accuracy accuracy, @Nullable Turning turning) {
         this.model = model;
-        this.probes = new Probes(model);
+        this.probes = probes;
         this.accuracy = accuracy;
+        this.turning = turning;
+    }
+
+    /** This problem in the basis where it is cheapest. For work that holds no state or operator of the user's. */
+    public Problem inBestBasis() {
+        return turning != null
+                ? this
+                : shared(
+                        Problem.class,
+                        "turned",
+                        () -> Turning.of(model)
+                                .map(turn -> new Problem(
+                                        turn.turned(model), new Probes(probes, turn::turned), accuracy, turn))
+                                .orElse(this));
+    }
+
+    /** {@link #inBestBasis}, unless the method depends on the basis. */
+    public Problem suiting(Method method) {
+        return method instanceof JumpMethod jumps && jumps.dependsOnBasis() ? this : inBestBasis();
     }
 
     public Model model() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import unravel.api.Complex;
 import unravel.api.Ket;
@@ -40,6 +41,15 @@ public final class Probes {
                     new Probe("subsystem " + subsystem, model.space().ketbra(top, top, subsystem), next++, false));
         }
         series = next;
+    }
+
+    /** The same series, with every operator replaced by its image. */
+    public Probes(Probes like, UnaryOperator<Operator> map) {
+        UnaryOperator<Probe> mapped =
+                probe -> new Probe(probe.name, map.apply(probe.operator), probe.series, probe.complex);
+        like.observables.stream().map(mapped).forEach(observables::add);
+        like.topLevels.stream().map(mapped).forEach(topLevels::add);
+        series = like.series;
     }
 
     /** The number of series. */

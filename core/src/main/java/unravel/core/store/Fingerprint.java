@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import unravel.api.Bath;
 import unravel.api.Coefficient;
 import unravel.api.InitialState;
 import unravel.api.InvalidInputException;
@@ -20,6 +21,7 @@ import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.strategy.KetFunction;
 import unravel.api.strategy.Options;
+import unravel.core.model.bath.CoupledBaths;
 import unravel.core.store.format.Json;
 
 /**
@@ -40,7 +42,9 @@ public final class Fingerprint {
     private Fingerprint() {}
 
     /** The fingerprint of a model with the compiled options of a strategy. */
-    public static Fingerprint of(Model model, Options options) {
+    public static Fingerprint of(Model whole, Options options) {
+        // What baths add depends on eigenvectors, which differ between machines. So baths count by their inputs.
+        Model model = whole.uncoupled();
         double[] samples = model.timeline().samples(SAMPLES);
         Fingerprint print = new Fingerprint();
         print.add(
@@ -54,6 +58,8 @@ public final class Fingerprint {
         print.add(
                 "the model's observables",
                 each(model.observables().values(), operator -> sums(operator, model.times())));
+        CoupledBaths.of(whole)
+                .ifPresent(coupled -> print.add("the model's baths", each(coupled.baths(), bath -> sums(bath, model))));
         for (String name : options.names()) {
             print.add("the option " + name, option(model, options, name, samples));
         }
@@ -101,6 +107,37 @@ public final class Fingerprint {
                 .or(() -> options.kets(name).map(kets -> each(kets, ket -> sum(amplitudes(ket)))))
                 .or(() -> options.ketFunction(name).map(function -> sum(function, model)))
                 .orElseThrow();
+    }
+
+    private static DoubleStream sums(Bath bath, Model model) {
+        double[] once = {model.start()};
+        DoubleStream choices = DoubleStream.of(
+                bath.approximation().ordinal(),
+                bath.hasLambShift() ? 1 : 0,
+                bath.temperature().orElse(-1),
+                bath.secularCutoff().orElse(-1));
+        DoubleStream operators = each(
+                Stream.concat(Stream.of(bath.coupling()), bath.reference().stream())
+                        .toList(),
+                operator -> sums(operator, once));
+        double unit = 1 / (model.end() - model.start());
+        DoubleStream octaves = each(IntStream.range(-4, 28).boxed().toList(), k -> sum(bath, Math.scalb(unit, k)));
+        return Stream.of(
+                        choices.flatMap(x -> sum(DoubleStream.of(x))),
+                        sum(Arrays.stream(bath.breakPoints())),
+                        operators,
+                        octaves)
+                .flatMapToDouble(sums -> sums);
+    }
+
+    /** The bath's function over one octave. Its formula may lose digits, so the sums match more loosely than others. */
+    private static DoubleStream sum(Bath bath, double lowest) {
+        double[] sums = sum(IntStream.range(0, SAMPLES)
+                        .mapToDouble(j -> lowest * (1 + (j + 0.37) / SAMPLES))
+                        .flatMap(w -> bath.temperature().isPresent() ? DoubleStream.of(w) : DoubleStream.of(w, -w))
+                        .map(bath.function()))
+                .toArray();
+        return DoubleStream.of(sums[0], 1e4 * sums[1] + 1e-280);
     }
 
     /** The function at a generic state, at 33 times, before and after a jump. */

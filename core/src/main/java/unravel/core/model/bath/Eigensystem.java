@@ -1,18 +1,18 @@
 package unravel.core.model.bath;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import unravel.api.Matrix;
 import unravel.api.numerics.Dense;
 import unravel.api.numerics.HermitianEigen;
 import unravel.api.storage.Basis;
+import unravel.api.storage.Dyads;
+import unravel.api.storage.DyadsBuilder;
 import unravel.api.storage.Matrices;
 
 /** The eigenstates of a Hamiltonian and its gaps. Gaps that are equal to rounding count as one. */
 final class Eigensystem {
     private static final double SAME_GAP = 1e-11;
-
-    /** What a change of basis leaves where a zero belongs, beside the largest entry. */
-    private static final double NOISE = 1e-13;
 
     final int dimension;
     final Basis basis;
@@ -26,6 +26,9 @@ final class Eigensystem {
     /** Gaps that differ by less than this are the same. */
     final double rounding;
 
+    /** For a diagonal H, the basis vector that each eigenstate is. Otherwise it is empty. */
+    private final int[] levels;
+
     Eigensystem(Matrix hamiltonian) {
         int d = hamiltonian.dimension();
         HermitianEigen eigen = new HermitianEigen()
@@ -34,7 +37,14 @@ final class Eigensystem {
         double[] energies = new double[d];
         Arrays.setAll(energies, eigen::value);
         this.dimension = d;
-        this.basis = Basis.ofRows(eigen.vectors());
+        Dense vectors = eigen.vectors();
+        int[] used = IntStream.range(0, d * d)
+                .filter(k -> squared(vectors, k) != 0)
+                .limit(d + 1L)
+                .toArray();
+        boolean diagonal = used.length == d && Arrays.stream(used).allMatch(k -> vectors.re()[k] == 1);
+        this.levels = diagonal ? Arrays.stream(used).map(k -> k % d).toArray() : new int[0];
+        this.basis = Basis.ofRows(vectors);
         // An offset that all energies share is no reason to merge gaps, beyond the digits that it takes from them.
         this.rounding =
                 SAME_GAP * (energies[d - 1] - energies[0]) + 64 * Math.ulp(Math.max(-energies[0], energies[d - 1]));
@@ -75,7 +85,7 @@ final class Eigensystem {
 
     /** The matrix between the eigenstates. */
     Dense elements(Matrix matrix) {
-        return cleaned(basis.into(Matrices.storage(matrix).dense()));
+        return basis.into(Matrices.storage(matrix).dense());
     }
 
     /** The matrix whose elements between the eigenstates are these, each times the factor of its gap. */
@@ -95,13 +105,14 @@ final class Eigensystem {
         return Matrices.of(basis.outOf(product));
     }
 
-    /** The same matrix, with the rounding noise of a change of basis set to zero. */
-    static Dense cleaned(Dense matrix) {
-        double noise = NOISE * largest(matrix);
-        for (double[] plane : new double[][] {matrix.re(), matrix.im()}) {
-            Arrays.setAll(plane, k -> Math.abs(plane[k]) <= noise ? 0 : plane[k]);
+    /** The same matrix in the standard basis, if the eigenstates are its vectors in some order. */
+    Dyads simplified(Dyads dyads) {
+        if (levels.length == 0) {
+            return dyads;
         }
-        return matrix.realIfPossible();
+        DyadsBuilder moved = new DyadsBuilder(dimension, Basis.STANDARD);
+        dyads.forEachPair((m, n, re, im) -> moved.add(levels[m], levels[n], re, im));
+        return moved.build();
     }
 
     static double largest(Dense matrix) {

@@ -118,7 +118,7 @@ final class SecularTerms {
     }
 
     private Operator operator(Dyads dyads) {
-        return Operator.of(d <= SMALL ? Matrices.of(dyads.dense()) : Matrices.of(dyads));
+        return Operator.of(d <= SMALL ? Matrices.of(dyads.dense()) : Matrices.of(system.simplified(dyads)));
     }
 
     private void requireRoom(int entries) {
