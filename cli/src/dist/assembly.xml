@@ -51,7 +51,6 @@
         <exclude>com.google.errorprone:error_prone_annotations</exclude>
         <exclude>com.google.j2objc:j2objc-annotations</exclude>
         <exclude>com.google.guava:listenablefuture</exclude>
-        <exclude>com.google.code.findbugs:jsr305</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

@@ -35,7 +35,8 @@ final class Spawned implements AutoCloseable {
 
     static String modulePath() {
         return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                .filter(entry -> !entry.matches(".*(test-classes|(junit|jqwik|assertj|byte-buddy|surefire)[^/\\\\]*)"))
+                .filter(entry ->
+                        !entry.matches(".*(test-classes|(junit|archunit|jqwik|assertj|byte-buddy|surefire)[^/\\\\]*)"))
                 .collect(Collectors.joining(File.pathSeparator));
     }
 
