@@ -5,7 +5,7 @@
 
   <groupId>unravel</groupId>
   <artifactId>unravel</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Unravel</name>
   <description>Quantum-jump simulation of open quantum systems, negative rates included</description>
@@ -238,6 +238,13 @@
           <doclint>all,-missing</doclint>
           <detectOfflineLinks>false</detectOfflineLinks>
           <quiet>true</quiet>
+          <sourceFileIncludes>
+            <include>module-info.java</include>
+            <include>unravel/*/*.java</include>
+            <include>unravel/api/analysis/*.java</include>
+            <include>unravel/api/strategy/*.java</include>
+            <include>unravel/core/model/*.java</include>
+          </sourceFileIncludes>
         </configuration>
         <executions>
           <execution>

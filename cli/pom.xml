@@ -6,7 +6,7 @@
   <parent>
     <groupId>unravel</groupId>
     <artifactId>unravel</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>unravel-cli</artifactId>
   <description>Commands, terminal output and reports</description>
@@ -15,6 +15,7 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <distribution.name>unravel-${project.version}</distribution.name>
     <distribution.format>zip</distribution.format>
+    <distribution.javadoc.phase>prepare-package</distribution.javadoc.phase>
     <distribution.wrapped>true</distribution.wrapped>
   </properties>
 
@@ -86,6 +87,40 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The zip's Javadoc. Given whole modules, the tool describes just the packages that they export to everyone. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <id>javadoc</id>
+            <phase>${distribution.javadoc.phase}</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/javadoc</executable>
+              <arguments>
+                <argument>--module-path</argument>
+                <classpath/>
+                <argument>--module-source-path=unravel.api=../api/src/main/java</argument>
+                <argument>--module-source-path=unravel.core=../core/src/main/java</argument>
+                <argument>--module-source-path=unravel.positivity=../positivity/src/main/java</argument>
+                <argument>--module=unravel.api,unravel.core,unravel.positivity</argument>
+                <argument>-Xdoclint:all,-missing</argument>
+                <argument>-encoding</argument>
+                <argument>UTF-8</argument>
+                <argument>-doctitle</argument>
+                <argument>Unravel ${project.version}</argument>
+                <argument>-quiet</argument>
+                <argument>-d</argument>
+                <argument>${project.build.directory}/javadoc</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
         <version>3.8.0</version>
@@ -119,6 +154,7 @@
       <properties>
         <distribution.name>launcher</distribution.name>
         <distribution.format>dir</distribution.format>
+        <distribution.javadoc.phase>none</distribution.javadoc.phase>
         <distribution.wrapped>false</distribution.wrapped>
       </properties>
     </profile>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>unravel</groupId>
     <artifactId>unravel</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>unravel-spark</artifactId>
   <description>Runs the blocks of a run on Apache Spark</description>
@@ -18,21 +18,14 @@
   <dependencies>
     <dependency>
       <groupId>unravel</groupId>
-      <artifactId>unravel-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>unravel</groupId>
-      <artifactId>unravel-strategies</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>unravel</groupId>
-      <artifactId>unravel-positivity</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
+      <artifactId>unravel-cli</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>ch.qos.logback</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
@@ -69,6 +62,7 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -83,6 +77,12 @@
                 </relocation>
               </relocations>
               <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>unravel.spark.Main</mainClass>

@@ -8,6 +8,7 @@ import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import unravel.cli.command.Venue;
 import unravel.cli.terminal.Interruption;
 import unravel.cli.terminal.Terminal;
 
@@ -21,6 +22,11 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] words) {
+        start(words, Venue.THIS_MACHINE);
+    }
+
+    /** Runs the command line, and ends the process. */
+    public static void start(String[] words, Venue venue) {
         Locale.setDefault(Locale.ROOT);
         // What a plugin prints must not land among the results.
         System.setOut(System.err);
@@ -29,7 +35,7 @@ public final class Main {
         Runtime.getRuntime().addShutdownHook(onSignal);
         int status = Program.FAULT;
         try {
-            status = new Program(TERMINAL, interruption).execute(words);
+            status = new Program(TERMINAL, interruption, venue).execute(words);
         } finally {
             interruption.finish();
             try {

@@ -25,6 +25,7 @@ import unravel.cli.command.ReportCommand;
 import unravel.cli.command.RunCommand;
 import unravel.cli.command.ScanCommand;
 import unravel.cli.command.StrategiesCommand;
+import unravel.cli.command.Venue;
 import unravel.cli.terminal.FlagWording;
 import unravel.cli.terminal.Interruption;
 import unravel.cli.terminal.Terminal;
@@ -40,20 +41,25 @@ final class Program {
 
     private final Terminal terminal;
     private final Interruption interruption;
-    private final List<Command> commands = List.of(
-            new RunCommand(),
-            new ExactCommand(),
-            new CheckCommand(),
-            new CompareCommand(),
-            new ScanCommand(),
-            new MergeCommand(),
-            new ReportCommand(),
-            new StrategiesCommand(),
-            new CompletionCommand(this::wholeGrammar));
+    private final List<Command> commands;
 
     Program(Terminal terminal, Interruption interruption) {
+        this(terminal, interruption, Venue.THIS_MACHINE);
+    }
+
+    Program(Terminal terminal, Interruption interruption, Venue venue) {
         this.terminal = terminal;
         this.interruption = interruption;
+        commands = List.of(
+                new RunCommand(venue),
+                new ExactCommand(),
+                new CheckCommand(),
+                new CompareCommand(),
+                new ScanCommand(),
+                new MergeCommand(),
+                new ReportCommand(),
+                new StrategiesCommand(),
+                new CompletionCommand(this::wholeGrammar));
     }
 
     int execute(String... words) {

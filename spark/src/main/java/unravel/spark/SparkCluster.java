@@ -3,6 +3,7 @@ package unravel.spark;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
 import org.apache.spark.SparkFiles;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -13,6 +14,8 @@ import unravel.core.model.ModelFile;
 
 /** Each request is a job of one task. So no block waits for another, and Spark repeats only what a lost executor held. */
 final class SparkCluster implements Cluster {
+    private static final int PATIENCE_SECONDS = 5;
+
     private final JavaSparkContext spark;
     private final ModelFile model;
     private final List<Path> pluginFolders;
@@ -36,6 +39,10 @@ final class SparkCluster implements Cluster {
         try {
             return job.get().get(0);
         } catch (ExecutionException failure) {
+            if (spark.sc().isStopped()) {
+                // A signal stops Spark too. The run then ends with what it has, and interrupts this wait.
+                TimeUnit.SECONDS.sleep(PATIENCE_SECONDS);
+            }
             throw new IllegalStateException("a Spark job failed", failure.getCause());
         } finally {
             if (!job.isDone()) {

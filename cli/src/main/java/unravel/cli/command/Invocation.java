@@ -78,15 +78,19 @@ public final class Invocation {
      * for it before the model, because it goes on loading in the background.
      */
     Unravel unravel() {
+        Unravel unravel = Unravel.create(pluginFolders());
+        unravel.pluginProblems().forEach(terminal::warn);
+        return unravel;
+    }
+
+    List<Path> pluginFolders() {
         List<Path> folders = new ArrayList<>();
         Optional.ofNullable(System.getProperty("unravel.plugins"))
                 .map(Path::of)
                 .filter(Files::isDirectory)
                 .ifPresent(folders::add);
         folders.addAll(all(Flags.PLUGINS));
-        Unravel unravel = Unravel.create(folders);
-        unravel.pluginProblems().forEach(terminal::warn);
-        return unravel;
+        return folders;
     }
 
     static InstalledStrategy strategy(Unravel unravel, String id) {

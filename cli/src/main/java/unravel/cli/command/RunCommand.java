@@ -7,6 +7,12 @@ import unravel.core.model.ModelFile;
 
 /** {@code unravel run}. */
 public final class RunCommand implements Command {
+    private final Venue venue;
+
+    public RunCommand(Venue venue) {
+        this.venue = venue;
+    }
+
     @Override
     public String name() {
         return "run";
@@ -50,6 +56,10 @@ public final class RunCommand implements Command {
         call.get(Flags.SHARD).ifPresent(shard -> JobArray.requireEveryShard(shard, System.getenv()));
         Unravel unravel = call.unravel();
         ModelFile file = call.modelFile();
-        Delivery.deliver(call, () -> Optional.of(file), (settings, monitor) -> unravel.run(file, settings, monitor));
+        Delivery.deliver(
+                call,
+                () -> Optional.of(file),
+                (settings, monitor) ->
+                        venue.host(file, call.pluginFolders(), settings, hosted -> unravel.run(file, hosted, monitor)));
     }
 }
