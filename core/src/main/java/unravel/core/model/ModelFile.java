@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
@@ -169,7 +170,10 @@ public final class ModelFile {
 
     private Assembly assembly() {
         if (assembly == null) {
-            assembly = new Assembly(document, new Scope(definitions, files), files);
+            Scope scope = new Scope(definitions, files);
+            Assembly first = new Assembly(document, scope, files);
+            Optional<Scope> again = scope.corrected();
+            assembly = again.isPresent() ? new Assembly(document, again.get(), files) : first;
         }
         return assembly;
     }

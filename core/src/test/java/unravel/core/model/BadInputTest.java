@@ -34,7 +34,7 @@ class BadInputTest {
             hamiltonian: 0,5*sx;                                1:15; decimal mark is a point
             hamiltonian: (sx;                                   1:17; expected ')'
             hamiltonian: [[0, 1], [1, 0]] * 2;                  1:31; in quotes
-            hamiltonian: exp(sx);                               1:18; exp needs a number
+            hamiltonian: sin(sx);                               1:18; sin needs a number
             hamiltonian: sx^0.5;                                1:14; whole number
             initial: |0>;                                       1:10; Write ket(0)
             initial: |1>;                                       1:10; Write ket(0)

@@ -45,7 +45,7 @@ class LimitsTest {
         causes.put("dims: {sites: 1000000, levels: 2}", "from 1 to 26");
         causes.put("dims: [100000, 100000]", "at most 67108864");
         causes.put("dims: {sites: 26, levels: 2}", "heap");
-        causes.put("dims: {sites: 20, levels: 2}\nhamiltonian: sum(k = 0..19, sx(k))", "heap");
+        causes.put("dims: {sites: 20, levels: 2}\nhamiltonian: prod(k = 0..19, on(k, [[1, 1], [1, 1]]))", "heap");
         causes.put("dims: 100000\ninitial: displace(1)*vacuum", "at most 2048");
         causes.put("dims: 100000\nchannels: [{operator: a, for: k = 1..100000}]", "heap");
         causes.put("# " + "x".repeat(3 << 20), "at most 2 MB");

@@ -6,6 +6,7 @@ import unravel.api.InvalidInputException;
 import unravel.api.Ket;
 import unravel.api.Space;
 import unravel.core.model.operator.Bra;
+import unravel.core.model.operator.Exponential;
 import unravel.core.model.operator.KetValue;
 import unravel.core.model.operator.OperatorValue;
 import unravel.core.model.scalar.Elementary;
@@ -47,11 +48,7 @@ final class Builtins {
             case "pi", "\u03c0" -> Scalar.of(Math.PI);
             case "id" -> OperatorValue.identity(frame.space());
             case "vacuum" -> KetValue.of(Ket.basis(frame.space().dimension(), 0));
-            default ->
-                throw Vocabulary.isFunction(name)
-                        ? new InvalidInputException(
-                                "'" + name + "' is a function. Give it arguments, as in " + name + "(...)")
-                        : frame.scope.unknown(name, frame);
+            default -> throw frame.scope.unknown(name, false, frame);
         };
     }
 
@@ -65,8 +62,11 @@ final class Builtins {
         }
         Elementary function = Elementary.named(name);
         if (function != null) {
-            Scalar x = argument(call, arguments(call, 1, 1, "(x)").get(0), frame, function.needsRealArgument());
-            return formulas.apply(function, x);
+            Expression e = arguments(call, 1, 1, "(x)").get(0);
+            Value x = evaluator.value(e, frame);
+            return function == Elementary.EXP && x instanceof OperatorValue exponent
+                    ? Exponential.of(exponent)
+                    : formulas.apply(function, number(call, e, x, function.needsRealArgument()));
         }
         return switch (name) {
             case "min", "max" -> extremum(call, frame);
@@ -76,7 +76,12 @@ final class Builtins {
             case "ket" -> quantum.ket(call.arguments(), frame);
             case "bra" -> new Bra(quantum.ket(call.arguments(), frame));
             case "ketbra" -> quantum.ketbra(arguments(call, 2, 3, "(j, l, k)"), frame);
-            case "displace" -> quantum.displace(arguments(call, 1, 2, "(alpha, k)"), frame);
+            case "displace" -> quantum.displace(name, arguments(call, 1, 2, "(alpha, k)"), frame);
+            case "coherent" -> quantum.coherent(arguments(call, 1, 2, "(alpha, k)"), frame);
+            case "thermal" -> quantum.thermal(arguments(call, 1, 2, "(nbar, k)"), frame);
+            case "gibbs" -> quantum.gibbs(arguments(call, 2, 2, "(H, T)"), frame);
+            case "c", "cdag" ->
+                quantum.fermion(name, arguments(call, 1, 1, "(k)").get(0), frame);
             case "on" -> quantum.on(arguments(call, 2, 2, "(k, matrix)"), frame);
             case "load" ->
                 Literals.of(
@@ -91,26 +96,25 @@ final class Builtins {
                 throw Vocabulary.RESERVED.contains(name) || Vocabulary.VALUES.contains(name)
                         ? new InvalidInputException(
                                 "'" + name + "' takes no arguments. Write it alone, or with * before the bracket")
-                        : frame.scope.unknown(name, frame);
+                        : frame.scope.unknown(name, true, frame);
         };
     }
 
-    private Scalar argument(Call call, Expression e, Bindings frame, boolean real) {
-        Value value = evaluator.value(e, frame);
+    private Scalar number(Call call, Expression e, Value value, boolean real) {
         if (value instanceof Scalar x) {
             return real ? formulas.real(x, e.place()) : x;
         }
         String remedy = call.name().equals("conj")
                 ? "Write dag(x) for the adjoint"
-                : "Operators have only whole powers: compute other functions of one elsewhere, and load() them";
+                : "Operators have only whole powers and exp: compute other functions of one elsewhere, and load() them";
         throw e.place().error(call.name() + " needs a number, but this is " + value.described() + ". " + remedy);
     }
 
     private Scalar extremum(Call call, Bindings frame) {
         List<Expression> arguments = arguments(call, 2, Integer.MAX_VALUE, "(x, y)");
-        Scalar result = argument(call, arguments.get(0), frame, true);
+        Scalar result = number(call, arguments.get(0), evaluator.value(arguments.get(0), frame), true);
         for (Expression e : arguments.subList(1, arguments.size())) {
-            Scalar next = argument(call, e, frame, true);
+            Scalar next = number(call, e, evaluator.value(e, frame), true);
             result = call.name().equals("min") ? formulas.min(result, next) : formulas.max(result, next);
         }
         return result;

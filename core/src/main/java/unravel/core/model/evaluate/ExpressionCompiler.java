@@ -11,6 +11,7 @@ import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Matrix;
 import unravel.api.Operator;
+import unravel.api.storage.Matrices;
 import unravel.api.strategy.KetFunction;
 import unravel.core.model.operator.Bra;
 import unravel.core.model.operator.CompiledKet;
@@ -145,7 +146,7 @@ public final class ExpressionCompiler {
             List<Operator> terms = new ArrayList<>();
             for (OperatorValue.Term term : operator.gathered()) {
                 Matrix matrix = term.block().full();
-                kept += 20.0 * matrix.entries() + 4.0 * dimension;
+                kept += Matrices.storage(matrix).bytes();
                 Limits.requireHeap(2 * kept, "the model");
                 terms.add(Operator.of(matrix).times(coefficients.of(Scalar.shaped(term.shape()))));
             }

@@ -1,18 +1,20 @@
 package unravel.core.model.evaluate;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
 import unravel.api.Matrix;
-import unravel.api.Operator;
 import unravel.api.Space;
 import unravel.core.model.operator.Displacement;
+import unravel.core.model.operator.Exponential;
 import unravel.core.model.operator.KetValue;
 import unravel.core.model.operator.LocalMatrix;
 import unravel.core.model.operator.OperatorValue;
+import unravel.core.model.operator.StandardMatrices;
 import unravel.core.model.scalar.Value;
 import unravel.core.model.syntax.Expression;
 
@@ -20,25 +22,24 @@ import unravel.core.model.syntax.Expression;
 final class QuantumBuiltins {
     private final Evaluator evaluator;
 
-    /** The standard matrices made so far, by name and number of levels. */
-    private final Map<List<Object>, Matrix> standard = new HashMap<>();
+    private final StandardMatrices standard = new StandardMatrices();
 
     QuantumBuiltins(Evaluator evaluator) {
         this.evaluator = evaluator;
     }
 
-    /** One of sx, sy, sz, sp, sm, a, adag and n. */
+    /** One of the {@link StandardMatrices}. */
     OperatorValue local(String name, List<Expression> index, Bindings frame) {
         int site = site(name + "(0)", index, frame);
         int levels = frame.space().levels(site);
         if (name.startsWith("s") && levels != 2) {
             throw new InvalidInputException(name + " needs two levels, but subsystem " + Math.max(site, frame.site)
-                    + " has " + levels + ". Use a, adag, n or ketbra");
+                    + " has " + levels + ". Use j" + name.charAt(1) + " for a larger spin, or a, adag, n or ketbra");
         }
         if (name.startsWith("a")) {
             frame.scope.markOscillator(Math.max(site, frame.site));
         }
-        return placed(standard(name, levels), site, frame);
+        return placed(standard.named(name, levels), site, frame);
     }
 
     OperatorValue ketbra(List<Expression> arguments, Bindings frame) {
@@ -55,16 +56,88 @@ final class QuantumBuiltins {
             throw new InvalidInputException("a ket or bra needs one level for each subsystem, which makes "
                     + space.subsystems() + ", but has " + arguments.size());
         }
-        int[] levels = new int[arguments.size()];
-        for (int k = 0; k < levels.length; k++) {
-            levels[k] = level(arguments.get(k), space.levels(k), frame);
+        double[] re = {1};
+        double[] im = {0};
+        for (int site = 0; site < arguments.size(); site++) {
+            Ket factor = factor(arguments.get(site), frame.on(Math.max(site, frame.site)));
+            int levels = factor.dimension();
+            double[] x = new double[re.length * levels];
+            double[] y = new double[x.length];
+            for (int k = 0; k < x.length; k++) {
+                x[k] = re[k / levels] * factor.re(k % levels) - im[k / levels] * factor.im(k % levels);
+                y[k] = re[k / levels] * factor.im(k % levels) + im[k / levels] * factor.re(k % levels);
+            }
+            re = x;
+            im = y;
         }
-        return KetValue.of(space.ket(levels));
+        return KetValue.of(KetBuffer.over(re, im));
     }
 
-    OperatorValue displace(List<Expression> arguments, Bindings frame) {
+    /** One subsystem's part of a product state: a level, or a constant ket. */
+    private Ket factor(Expression e, Bindings inside) {
+        int levels = inside.space().dimension();
+        if (!(evaluator.value(e, inside) instanceof KetValue ket)) {
+            return Ket.basis(levels, level(e, levels, inside));
+        }
+        if (ket.dimension != levels || ket.varies() || ket.terms.isEmpty()) {
+            throw e.place()
+                    .error("subsystem " + inside.site + " needs a level, or a constant ket of " + levels
+                            + " amplitudes");
+        }
+        return ket.terms.get(0).ket();
+    }
+
+    /** c(k) = Π (−1)^n(l)·sm(k) over the modes l before k, or its adjoint. */
+    OperatorValue fermion(String name, Expression index, Bindings frame) {
+        if (frame.site >= 0) {
+            throw new InvalidInputException(
+                    name + " takes its sign from other subsystems, so it cannot stand inside on()");
+        }
+        Space space = frame.space();
+        int mode = site(name + "(0)", List.of(index), frame);
+        if (space.levels(mode) != 2) {
+            throw new InvalidInputException(
+                    "a fermion mode has two levels, but subsystem " + mode + " has " + space.levels(mode));
+        }
+        LocalMatrix product = LocalMatrix.on(space, mode, mode + 1, standard.named(name.equals("c") ? "sm" : "sp", 2));
+        Matrix parity = standard.named("sz", 2).times(-1);
+        BitSet string = frame.scope.fermions.before(mode, space);
+        for (int site = string.length() - 1; site >= 0; site = string.previousSetBit(site - 1)) {
+            product = product.times(LocalMatrix.on(space, site, site + 1, parity));
+        }
+        return OperatorValue.of(product);
+    }
+
+    OperatorValue thermal(List<Expression> arguments, Bindings frame) {
+        double quanta = evaluator.number(arguments.get(0), frame, "the mean number of quanta");
+        if (quanta < 0) {
+            throw arguments.get(0).place().error("the mean number of quanta must not be negative, but is " + quanta);
+        }
+        int site = site("thermal(1, 0)", arguments.subList(1, arguments.size()), frame);
+        return placed(StandardMatrices.thermal(quanta, frame.space().levels(site)), site, frame);
+    }
+
+    OperatorValue gibbs(List<Expression> arguments, Bindings frame) {
+        Value hamiltonian = evaluator.value(arguments.get(0), frame);
+        if (!(hamiltonian instanceof OperatorValue h)) {
+            throw arguments
+                    .get(0)
+                    .place()
+                    .error("gibbs needs an operator first, but this is " + hamiltonian.described());
+        }
+        return Exponential.gibbs(h, evaluator.number(arguments.get(1), frame, "the temperature"));
+    }
+
+    /** D(α) on the vacuum. */
+    Value coherent(List<Expression> arguments, Bindings frame) {
+        OperatorValue displacement = displace("coherent", arguments, frame);
+        return evaluator.algebra.times(
+                displacement, KetValue.of(Ket.basis(frame.space().dimension(), 0)), frame::spaceOf);
+    }
+
+    OperatorValue displace(String name, List<Expression> arguments, Bindings frame) {
         Complex alpha = evaluator.constant(arguments.get(0), frame, "the displacement");
-        int site = site("displace(1, 0)", arguments.subList(1, arguments.size()), frame);
+        int site = site(name + "(1, 0)", arguments.subList(1, arguments.size()), frame);
         frame.scope.markOscillator(Math.max(site, frame.site));
         return placed(Displacement.of(alpha, frame.space().levels(site)), site, frame);
     }
@@ -112,26 +185,5 @@ final class QuantumBuiltins {
 
     private static OperatorValue placed(Matrix matrix, int site, Bindings frame) {
         return OperatorValue.of(LocalMatrix.on(frame.space(), site, site + 1, matrix));
-    }
-
-    private Matrix standard(String name, int levels) {
-        List<Object> key = List.of(name, levels);
-        Matrix matrix = standard.get(key);
-        if (matrix == null) {
-            Space alone = Space.of(levels);
-            Operator operator = switch (name) {
-                case "sx" -> alone.sx(0);
-                case "sy" -> alone.sy(0);
-                case "sz" -> alone.sz(0);
-                case "sp" -> alone.sp(0);
-                case "sm" -> alone.sm(0);
-                case "a" -> alone.a(0);
-                case "adag" -> alone.adag(0);
-                default -> alone.n(0);
-            };
-            matrix = operator.terms().get(0).matrix();
-            standard.put(key, matrix);
-        }
-        return matrix;
     }
 }

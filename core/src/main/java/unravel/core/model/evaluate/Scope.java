@@ -5,11 +5,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.api.Space;
+import unravel.core.model.data.Abscissa;
 import unravel.core.model.data.DataFiles;
 import unravel.core.model.data.NpyReader;
 import unravel.core.model.data.StoredArray;
@@ -17,7 +19,6 @@ import unravel.core.model.data.TableColumn;
 import unravel.core.model.scalar.Formulas;
 import unravel.core.model.scalar.Polynomials;
 import unravel.core.model.scalar.Value;
-import unravel.core.model.source.Spelling;
 import unravel.core.model.syntax.Expression;
 import unravel.core.model.syntax.Vocabulary;
 
@@ -42,6 +43,7 @@ public final class Scope {
     final Evaluator evaluator = new Evaluator(new Formulas());
     private final Map<String, Definition> definitions = new LinkedHashMap<>();
     private final DataFiles files;
+    final Fermions fermions;
     private final Map<String, List<Polynomials>> polynomials = new HashMap<>();
     private final Set<String> filesRead = new TreeSet<>();
     private final Set<Integer> oscillators = new TreeSet<>();
@@ -49,10 +51,26 @@ public final class Scope {
 
     /** The definitions are in order: each may use those before it. */
     public Scope(Map<String, Expression> definitions, DataFiles files) {
+        this(definitions, files, new Fermions(null));
+    }
+
+    private Scope(Map<String, Expression> definitions, DataFiles files, Fermions fermions) {
+        this.fermions = fermions;
         this.files = files;
         for (Map.Entry<String, Expression> entry : definitions.entrySet()) {
             this.definitions.put(entry.getKey(), new Definition(this.definitions.size(), entry.getValue()));
         }
+    }
+
+    /** A fresh scope in which the model must be read again, if this reading took a spin for a fermion mode. */
+    public Optional<Scope> corrected() {
+        Fermions modes = fermions.corrected();
+        if (modes == null) {
+            return Optional.empty();
+        }
+        Map<String, Expression> expressions = new LinkedHashMap<>();
+        definitions.forEach((name, definition) -> expressions.put(name, definition.expression));
+        return Optional.of(new Scope(expressions, files, modes));
     }
 
     /** What an expression outside {@code define} and outside any loop can see. */
@@ -87,7 +105,7 @@ public final class Scope {
         return new TreeSet<>(filesRead);
     }
 
-    /** The subsystems on which a, adag or displace has been used. */
+    /** The subsystems on which a, adag, displace or coherent has been used. */
     public Set<Integer> oscillators() {
         return new TreeSet<>(oscillators);
     }
@@ -109,8 +127,8 @@ public final class Scope {
         return array;
     }
 
-    TableColumn table(String path, Object column) {
-        TableColumn table = files.table(path, column);
+    TableColumn table(String path, Object column, Abscissa axis) {
+        TableColumn table = files.table(path, column, axis);
         filesRead.add(path);
         return table;
     }
@@ -176,15 +194,18 @@ public final class Scope {
         }
     }
 
-    InvalidInputException unknown(String name, Bindings frame) {
+    InvalidInputException unknown(String name, boolean called, Bindings frame) {
         if (definitions.containsKey(name)) {
             return new InvalidInputException(
                     "a definition may use only those above it, and '" + name + "' is not above this one. Move it up");
         }
-        List<String> names = frame.localNames();
-        names.addAll(names().subList(0, frame.visible));
-        return new InvalidInputException(
-                "unknown name " + Spelling.quoted(name) + ". " + Vocabulary.adviceOn(name, names));
+        List<String> names = called ? new ArrayList<>() : frame.localNames();
+        for (String defined : names().subList(0, frame.visible)) {
+            if (!called || function(defined, frame) != null) {
+                names.add(defined);
+            }
+        }
+        return new InvalidInputException(Vocabulary.onUnknown(name, called, names));
     }
 
     private @Nullable Definition visible(String name, Bindings frame) {

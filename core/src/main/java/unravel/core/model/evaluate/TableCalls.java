@@ -3,6 +3,7 @@ package unravel.core.model.evaluate;
 import java.util.List;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
+import unravel.core.model.data.Abscissa;
 import unravel.core.model.data.TableColumn;
 import unravel.core.model.scalar.Formulas;
 import unravel.core.model.scalar.Interpolation;
@@ -29,7 +30,8 @@ final class TableCalls {
         Scalar x = formulas.real(
                 placed ? evaluator.scalar(last, frame, "the place at which a table is read") : implied(formulas, frame),
                 last.place());
-        TableColumn table = frame.scope.table(Builtins.text(arguments.get(0)), column);
+        TableColumn table = frame.scope.table(
+                Builtins.text(arguments.get(0)), column, formulas.isOfFrequency() ? Abscissa.FREQUENCY : Abscissa.TIME);
         Scalar real = formulas.table(table, method, x, call.place());
         TableColumn imaginary = table.imaginaryPart();
         return imaginary == null

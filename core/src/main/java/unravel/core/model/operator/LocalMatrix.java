@@ -1,20 +1,16 @@
 package unravel.core.model.operator;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import unravel.api.InvalidInputException;
-import unravel.api.Ket;
-import unravel.api.KetBuffer;
 import unravel.api.Matrix;
-import unravel.api.MatrixBuilder;
 import unravel.api.Space;
+import unravel.api.storage.Matrices;
 import unravel.core.model.source.Limits;
 
 /** A matrix on some of the subsystems, and the identity on the others. On none, it is a multiple of the identity. */
 public final class LocalMatrix {
-    public final Space space;
-    public final Matrix matrix;
+    final Space space;
+    final Matrix matrix;
 
     /** The subsystems that the matrix acts on. Never changed. */
     final BitSet sites;
@@ -32,26 +28,27 @@ public final class LocalMatrix {
         return new LocalMatrix(space, sites, matrix);
     }
 
-    /** Σ blocks, in halves: for a chain, only the last addition is done in the whole space. */
-    public static LocalMatrix sum(List<LocalMatrix> blocks) {
-        if (blocks.size() == 1) {
-            return blocks.get(0);
-        }
-        int half = blocks.size() / 2;
-        return sum(blocks.subList(0, half)).plus(sum(blocks.subList(half, blocks.size())));
+    /** Σ parts. Parts on different subsystems meet in the whole space, where a large matrix keeps them apart. */
+    static LocalMatrix sum(List<LocalMatrix> parts) {
+        LocalMatrix first = parts.get(0);
+        return sum(parts, areAlike(parts) ? first.sites : first.everything());
     }
 
-    public LocalMatrix with(Matrix other) {
+    /** Σ parts, on no more subsystems than they act on. */
+    static LocalMatrix compactSum(List<LocalMatrix> parts) {
+        return sum(parts, union(parts));
+    }
+
+    LocalMatrix with(Matrix other) {
         return new LocalMatrix(space, sites, other);
     }
 
-    public LocalMatrix plus(LocalMatrix other) {
-        BitSet both = union(other);
-        return new LocalMatrix(space, both, extended(both).plus(other.extended(both)));
-    }
-
     public LocalMatrix times(LocalMatrix other) {
-        BitSet both = union(other);
+        BitSet both = union(List.of(this, other));
+        if (!sites.intersects(other.sites)) {
+            long entries = (long) matrix.entries() * other.matrix.entries();
+            Limits.requireHeap(96.0 * entries, "an operator with " + entries + " entries");
+        }
         return new LocalMatrix(space, both, extended(both).times(other.extended(both)));
     }
 
@@ -60,80 +57,51 @@ public final class LocalMatrix {
         return extended(everything());
     }
 
-    /** The block times ψ, without the matrix in the whole space. */
-    public Ket times(Ket psi) {
-        int[] inner = offsets(sites, everything());
-        RowIndex rows = new RowIndex(matrix);
-        double[] re = new double[psi.dimension()];
-        double[] im = new double[psi.dimension()];
-        for (int base : offsets(others(everything()), everything())) {
-            for (int row = 0; row < inner.length; row++) {
-                for (int k = rows.start[row]; k < rows.start[row + 1]; k++) {
-                    int column = base + inner[rows.columns[k]];
-                    re[base + inner[row]] += rows.re[k] * psi.re(column) - rows.im[k] * psi.im(column);
-                    im[base + inner[row]] += rows.re[k] * psi.im(column) + rows.im[k] * psi.re(column);
-                }
-            }
-        }
-        return KetBuffer.over(re, im);
+    boolean isZero() {
+        return Matrices.storage(matrix).isZero();
     }
 
-    /** The matrix on more subsystems. Its entries are made in order, so that the builder need not sort them. */
+    private static LocalMatrix sum(List<LocalMatrix> parts, BitSet sites) {
+        if (parts.size() == 1) {
+            return new LocalMatrix(parts.get(0).space, sites, parts.get(0).extended(sites));
+        }
+        int half = parts.size() / 2;
+        LocalMatrix left = sum(parts.subList(0, half), sites);
+        return left.with(left.matrix.plus(sum(parts.subList(half, parts.size()), sites).matrix));
+    }
+
+    /** The matrix on more subsystems. */
     private Matrix extended(BitSet target) {
         if (target.equals(sites)) {
             return matrix;
         }
-        int[] inner = offsets(sites, target);
-        int[] outer = offsets(others(target), target);
-        long entries = (long) matrix.entries() * outer.length;
-        if (96.0 * entries > Runtime.getRuntime().maxMemory()) {
-            throw new InvalidInputException(Limits.beyondHeap("an operator with " + entries + " entries"));
-        }
-        int[] localRow = new int[inner.length * outer.length];
-        for (int base : outer) {
-            for (int row = 0; row < inner.length; row++) {
-                localRow[base + inner[row]] = row;
+        int[] levels = new int[target.cardinality()];
+        int[] positions = new int[sites.cardinality()];
+        int own = 0;
+        for (int k = 0, site = target.nextSetBit(0); site >= 0; k++, site = target.nextSetBit(site + 1)) {
+            levels[k] = space.levels(site);
+            if (sites.get(site)) {
+                positions[own++] = k;
             }
         }
-        RowIndex rows = new RowIndex(matrix);
-        MatrixBuilder larger = Matrix.builder(localRow.length);
-        for (int row = 0; row < localRow.length; row++) {
-            int local = localRow[row];
-            for (int k = rows.start[local]; k < rows.start[local + 1]; k++) {
-                larger.add(row, row - inner[local] + inner[rows.columns[k]], rows.re[k], rows.im[k]);
+        return Matrices.local(Space.of(levels), positions, matrix);
+    }
+
+    private static boolean areAlike(List<LocalMatrix> parts) {
+        for (LocalMatrix part : parts) {
+            if (!part.sites.equals(parts.get(0).sites)) {
+                return false;
             }
         }
-        return larger.build();
+        return true;
     }
 
-    /** For each basis state of {@code part}, its index among those of {@code whole} when all other levels are 0. */
-    private int[] offsets(BitSet part, BitSet whole) {
-        int[] offsets = {0};
-        int stride = 1;
-        for (int site = whole.length() - 1; site >= 0; site = whole.previousSetBit(site - 1)) {
-            int levels = space.levels(site);
-            if (part.get(site)) {
-                int count = offsets.length;
-                offsets = Arrays.copyOf(offsets, count * levels);
-                for (int k = count; k < offsets.length; k++) {
-                    offsets[k] = offsets[k - count] + stride;
-                }
-            }
-            stride *= levels;
+    private static BitSet union(List<LocalMatrix> parts) {
+        BitSet all = new BitSet();
+        for (LocalMatrix part : parts) {
+            all.or(part.sites);
         }
-        return offsets;
-    }
-
-    private BitSet union(LocalMatrix other) {
-        BitSet both = (BitSet) sites.clone();
-        both.or(other.sites);
-        return both;
-    }
-
-    private BitSet others(BitSet whole) {
-        BitSet rest = (BitSet) whole.clone();
-        rest.andNot(sites);
-        return rest;
+        return all;
     }
 
     private BitSet everything() {

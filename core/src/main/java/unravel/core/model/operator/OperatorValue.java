@@ -96,7 +96,7 @@ public final class OperatorValue implements Value {
                 blocks.sort(Comparator.comparingInt(block -> block.sites.length()));
             }
             LocalMatrix sum = LocalMatrix.sum(blocks);
-            if (sum.matrix.entries() > 0) {
+            if (!sum.isZero()) {
                 merged.add(new Term(group.get(0).shape, sum));
             }
         }

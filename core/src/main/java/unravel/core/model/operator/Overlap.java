@@ -39,11 +39,11 @@ final class Overlap {
 
     /** ⟨ψ|A|ψ⟩, which is real if A is Hermitian. */
     static final class Expectation extends Formula {
-        private final RowIndex a;
+        private final Matrix a;
 
         public Expectation(Matrix a) {
             super(PSI, a.isHermitian());
-            this.a = new RowIndex(a);
+            this.a = a;
         }
 
         @Override
@@ -59,17 +59,7 @@ final class Overlap {
         @Override
         public Complex complex(double time, @Nullable PathState state) {
             Ket psi = Objects.requireNonNull(state).psi();
-            double re = 0;
-            double im = 0;
-            for (int row = 0; row < psi.dimension(); row++) {
-                for (int k = a.start[row]; k < a.start[row + 1]; k++) {
-                    double x = a.re[k] * psi.re(a.columns[k]) - a.im[k] * psi.im(a.columns[k]);
-                    double y = a.re[k] * psi.im(a.columns[k]) + a.im[k] * psi.re(a.columns[k]);
-                    re += psi.re(row) * x + psi.im(row) * y;
-                    im += psi.re(row) * y - psi.im(row) * x;
-                }
-            }
-            return new Complex(re, im);
+            return psi.dot(a.times(psi));
         }
     }
 }

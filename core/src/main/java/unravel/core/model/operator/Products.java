@@ -79,9 +79,9 @@ public final class Products {
         KetValue result = new KetValue(u.dimension, List.of(), u.onPsi == null ? null : blockProduct(a, u.onPsi));
         for (Term term : a.terms) {
             List<KetValue.Term> images = new ArrayList<>();
+            Matrix matrix = term.block().full();
             for (KetValue.Term part : u.terms) {
-                images.add(new KetValue.Term(
-                        times(term.shape(), part.shape()), term.block().times(part.ket())));
+                images.add(new KetValue.Term(times(term.shape(), part.shape()), matrix.times(part.ket())));
             }
             result = result.plus(new KetValue(u.dimension, images, null));
         }

@@ -23,7 +23,7 @@ public final class ComplexMath {
         return over(over(a, size).times(unit.conjugate()), Complex.of(unit.absSquared()));
     }
 
-    static Complex exp(Complex z) {
+    public static Complex exp(Complex z) {
         double size = z.re() == 0 ? 1 : Math.exp(z.re());
         return z.im() == 0 || size == 0
                 ? Complex.of(size)

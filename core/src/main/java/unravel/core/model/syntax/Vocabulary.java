@@ -1,8 +1,10 @@
 package unravel.core.model.syntax;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
 import unravel.core.model.source.YamlAdvice;
@@ -10,37 +12,15 @@ import unravel.core.model.source.YamlAdvice;
 /** The built-in names, and what to tell someone who writes QuTiP, Python or Dirac's notation in their place. */
 public final class Vocabulary {
     public static final List<String> RESERVED = List.of("t", "i", "pi");
-    public static final List<String> LOCAL_OPERATORS = List.of("sx", "sy", "sz", "sp", "sm", "a", "adag", "n");
+    public static final List<String> LOCAL_OPERATORS =
+            List.of("sx", "sy", "sz", "sp", "sm", "a", "adag", "n", "jx", "jy", "jz", "jp", "jm");
     public static final List<String> VALUES = List.of("id", "vacuum");
-    public static final List<String> FUNCTIONS = List.of(
-            "sin",
-            "cos",
-            "tan",
-            "sinh",
-            "cosh",
-            "tanh",
-            "exp",
-            "log",
-            "sqrt",
-            "abs",
-            "erf",
-            "conj",
-            "re",
-            "im",
-            "min",
-            "max",
-            "step",
-            "dag",
-            "ket",
-            "bra",
-            "ketbra",
-            "displace",
-            "on",
-            "sum",
-            "prod",
-            "load",
-            "piecewise",
-            "table");
+
+    /** The functions that are neither derived nor operators of one subsystem. */
+    private static final List<String> FUNCTIONS = List.of(
+            ("sin cos tan sinh cosh tanh exp log sqrt abs erf conj re im min max step dag ket bra ketbra displace coherent "
+                            + "thermal gibbs c cdag on sum prod load table piecewise")
+                    .split(" "));
 
     private Vocabulary() {}
 
@@ -55,13 +35,49 @@ public final class Vocabulary {
         return FUNCTIONS.contains(name) || DerivedFunctions.names().contains(name);
     }
 
-    /** The remedy for a name that is not known. */
-    public static String adviceOn(String name, Collection<String> defined) {
+    /** What to say of a name that has no value here; {@code called} if it stands before a bracket. */
+    public static String onUnknown(String name, boolean called, Collection<String> defined) {
+        if (!called && isFunction(name)) {
+            return "'" + name + "' is a function. Give it arguments, as in " + name
+                    + "(...), or a value of its own in 'define'";
+        }
+        return "unknown name " + Spelling.quoted(name) + ". " + adviceOn(name, called, defined);
+    }
+
+    /**
+     * Names of mathematical functions lie close together, as ellipk and ellipe do, so a near one is likely another
+     * function. They are suggested only for a slip that makes no new name: letter case, or two letters swapped.
+     */
+    private static String nearest(String name, boolean called, Collection<String> defined) {
         List<String> known = new ArrayList<>(defined);
-        known.addAll(RESERVED);
         known.addAll(LOCAL_OPERATORS);
-        known.addAll(VALUES);
-        known.addAll(FUNCTIONS);
+        if (!called) {
+            known.addAll(RESERVED);
+            known.addAll(VALUES);
+            return Spelling.suggest(name, known, "Give it a value in 'define'");
+        }
+        known.removeIf(other -> other.length() < name.length() && !defined.contains(other));
+        List<String> functions = new ArrayList<>(FUNCTIONS);
+        functions.addAll(DerivedFunctions.names());
+        for (String function : functions) {
+            if (FUNCTIONS.indexOf(function) >= FUNCTIONS.indexOf("ket")
+                    || letters(function).equals(letters(name))) {
+                known.add(function);
+            }
+        }
+        return Spelling.suggest(
+                name,
+                known,
+                "There is no such function: write it out in 'define', as in 'f(x): x^2', or use a table()");
+    }
+
+    private static String letters(String name) {
+        char[] letters = name.toLowerCase(Locale.ROOT).toCharArray();
+        Arrays.sort(letters);
+        return new String(letters);
+    }
+
+    private static String adviceOn(String name, boolean called, Collection<String> defined) {
         String levels = ". Level 0 is the ground state here, and the excited one in QuTiP";
         return switch (name) {
             case "sigmax", "sigmay", "sigmaz", "sigmap", "sigmam" ->
@@ -71,7 +87,14 @@ public final class Vocabulary {
             case "num" -> "For QuTiP's num(N), write n, and give N in 'dims'";
             case "qeye", "identity", "eye" -> "For the identity, write id";
             case "basis", "fock" -> "For QuTiP's " + name + "(N, k), write ket(k)" + levels;
-            case "coherent" -> "For a coherent state, write displace(alpha) * vacuum";
+            case "coherent_dm" -> "For a coherent state, write coherent(alpha)";
+            case "thermal_dm" -> "For QuTiP's thermal_dm(N, nbar), write thermal(nbar), and give N in 'dims'";
+            case "jmat", "spin_Jx", "spin_Jy", "spin_Jz" ->
+                "For a spin j, write jx, jy, jz, jp or jm, and give 2j + 1 in 'dims'";
+            case "fdestroy", "fcreate" -> "For a fermion mode, write c(k) or cdag(k)";
+            case "expm" -> "For the exponential of an operator, write exp";
+            case "jv", "jn", "j0", "j1", "BesselJ" -> "For a Bessel function of the first kind, write besselj(n, x)";
+            case "sgn" -> "The sign of a number is sign(x)";
             case "tensor", "kron" ->
                 "Give each operator its subsystem, as in sx(0)*sz(1), and write states as ket(0, 1)";
             case "Qobj", "array" -> "Write the matrix alone, as in [[0, 1], [1, 0]], or load() it";
@@ -83,7 +106,7 @@ public final class Vocabulary {
             case "hbar", "\u0127", "\u210f" -> "Units are such that hbar = 1: leave it out";
             case "inf", "Infinity", "nan", "NaN" -> "Every number must be finite";
             case "psi", "jumped" -> "Only a strategy's option that is a function of the state, such as phi, may use it";
-            default -> Spelling.suggest(name, known, "Give it a value in 'define'");
+            default -> nearest(name, called, defined);
         };
     }
 
