@@ -20,7 +20,7 @@ final class EjmlBlas implements Blas {
 
     @Override
     public boolean diagonalise(int size, double[] re, double[] im, double[] values, boolean vectors) {
-        return Householder.diagonalise(size, re, im, values, vectors);
+        return size > 2 && Householder.diagonalise(size, re, im, values, vectors);
     }
 
     private static ZMatrixRMaj interleaved(Dense matrix, As as) {

@@ -131,6 +131,10 @@ public final class LocalSum extends Storage {
 
     @Override
     double boundNorm() {
+        // A factor on all subsystems may cancel the others, and is so large that all rows can be visited.
+        if (factors.stream().anyMatch(part -> part.sites.length == levels.length)) {
+            return super.boundNorm();
+        }
         return factors.stream().mapToDouble(part -> part.matrix.normBound()).sum();
     }
 

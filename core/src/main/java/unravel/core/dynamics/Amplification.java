@@ -1,8 +1,8 @@
 package unravel.core.dynamics;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import unravel.api.Channel;
 import unravel.api.Coefficient;
 import unravel.api.Model;
@@ -24,10 +24,7 @@ public final class Amplification {
 
     public Amplification(Model model, Timeline timeline) {
         speed = new double[timeline.segments()];
-        Map<Coefficient, Operator> losses = new LinkedHashMap<>();
-        for (Channel channel : timeline.hasNegativeRate() ? model.channels() : List.<Channel>of()) {
-            losses.merge(channel.rate(), channel.operator().dagger().times(channel.operator()), Operator::plus);
-        }
+        Map<Coefficient, Operator> losses = losses(model, rate -> timeline.hasNegativeRate());
         for (Map.Entry<Coefficient, Operator> loss : losses.entrySet()) {
             double strength = timeline.normBound(loss.getValue()) / SAMPLES;
             for (int k = 0; k < speed.length; k++) {
@@ -39,6 +36,17 @@ public final class Amplification {
                 }
             }
         }
+    }
+
+    /** Σ L†L over the channels that share a rate, for the rates that are wanted. */
+    public static Map<Coefficient, Operator> losses(Model model, Predicate<Coefficient> wanted) {
+        Map<Coefficient, Operator> losses = new LinkedHashMap<>();
+        for (Channel channel : model.channels()) {
+            if (wanted.test(channel.rate())) {
+                losses.merge(channel.rate(), channel.operator().dagger().times(channel.operator()), Operator::plus);
+            }
+        }
+        return losses;
     }
 
     /** 2∫Σ|γ|‖ΣL†L‖ dt over the negative rates: a bound on the logarithm of any growth. */

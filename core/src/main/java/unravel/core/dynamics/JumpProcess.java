@@ -1,5 +1,6 @@
 package unravel.core.dynamics;
 
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import unravel.api.CannotUnravelException;
@@ -55,16 +56,16 @@ public record JumpProcess(
     /** K, less an offset that all the energies on its diagonal share: that would only turn the global phase. */
     public static Operator effectiveHamiltonian(Model model) {
         Operator k = model.effectiveHamiltonian();
-        for (Operator.Term term : k.terms()) {
-            if (term.coefficient().isConstant()) {
-                DoubleSummaryStatistics energies = IntStream.range(0, k.dimension())
-                        .mapToDouble(j -> term.matrix().get(j, j).re())
-                        .summaryStatistics();
-                double offset = Math.max(0, energies.getMin()) + Math.min(0, energies.getMax());
-                return offset == 0 ? k : k.minus(model.space().identity().times(offset));
-            }
-        }
-        return k;
+        DoubleSummaryStatistics energies = Arrays.stream(Picture.energies(k)).summaryStatistics();
+        double offset = Math.max(0, energies.getMin()) + Math.min(0, energies.getMax());
+        return offset == 0 ? k : k.minus(model.space().identity().times(offset));
+    }
+
+    /** The same process on the timeline of another frame. */
+    public JumpProcess on(Timeline other) {
+        Timeline cut = other.refined(Operator.zero(model.dimension()), unraveling.breakPoints());
+        return new JumpProcess(
+                name, model, unraveling, effectiveHamiltonian, cut, initial, new Amplification(model, cut));
     }
 
     /** Whether the jump rates are no more negative than the γₐ‖Lₐψ‖² are, as with Φ = 0 and with R = W. */

@@ -1,5 +1,6 @@
 package unravel.core.dynamics;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
@@ -130,12 +131,23 @@ public final class Walker {
 
     /** One of the jumps, with a probability proportional to |λ|; or −1 if all rates are zero. */
     public static int pick(Jumps known, SplittableRandom random) {
-        double left = random.nextDouble() * totalRate(known);
+        double[] rates = new double[known.size()];
+        Arrays.setAll(rates, known::rate);
+        return pick(rates, random);
+    }
+
+    /** The same among these rates. */
+    public static int pick(double[] rates, SplittableRandom random) {
+        double total = 0;
+        for (int k = 0; k < rates.length; k++) {
+            total += Math.abs(rates[k]);
+        }
+        double left = random.nextDouble() * total;
         int picked = -1;
-        for (int k = 0; k < known.size() && left >= 0; k++) {
-            if (known.rate(k) != 0) {
+        for (int k = 0; k < rates.length && left >= 0; k++) {
+            if (rates[k] != 0) {
                 picked = k;
-                left -= Math.abs(known.rate(k));
+                left -= Math.abs(rates[k]);
             }
         }
         return picked;

@@ -1,21 +1,17 @@
 package unravel.core.integrate;
 
-import unravel.core.linalg.Layout;
+import unravel.core.linalg.Workspace;
 
 /** ψ(θ) = Σ θʲFⱼcⱼ, with the Bessel functions scaled to start at 1: Fⱼ = j!(2/x)ʲJⱼ(x) at x = bθ. */
 final class ChebyshevSeries extends Polynomial {
-
-    /** Enough of the power series of the two highest Fⱼ for every θ that a step reaches. */
-    private static final int POWERS = 18;
 
     /** Each lane's b. */
     final double[] band;
 
     private final double[] factors;
 
-    /** More terms reach further for each, until a batch of them outgrows the caches.  */
-    ChebyshevSeries(Layout layout, int capacity) {
-        super(layout, capacity, layout.dimension() <= Layout.WIDEST ? 18 : 24);
+    ChebyshevSeries(Workspace workspace, int capacity, int terms) {
+        super(workspace, capacity, terms);
         this.band = new double[capacity];
         this.factors = new double[capacity];
     }
@@ -41,7 +37,8 @@ final class ChebyshevSeries extends Polynomial {
         double q = 0.25 * (band[lane] * theta) * (band[lane] * theta);
         double above = 1;
         double current = 1;
-        for (int k = POWERS; k > 0; k--) {
+        // Enough of the power series of the two highest Fⱼ for every θ that a step reaches.
+        for (int k = Math.max(18, 3 * terms.length / 4); k > 0; k--) {
             above = 1 - q / (k * (terms.length + 1 + k)) * above;
             current = 1 - q / (k * (terms.length + k)) * current;
         }
@@ -59,8 +56,8 @@ final class ChebyshevSeries extends Polynomial {
     }
 
     @Override
-    public Polynomial narrower(Layout layout, int capacity) {
-        return new ChebyshevSeries(layout, capacity);
+    public Polynomial narrower(Workspace workspace, int capacity) {
+        return new ChebyshevSeries(workspace, capacity, terms.length);
     }
 
     @Override

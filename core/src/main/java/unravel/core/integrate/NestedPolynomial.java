@@ -1,14 +1,14 @@
 package unravel.core.integrate;
 
 import java.util.Arrays;
-import unravel.core.linalg.Layout;
+import unravel.core.linalg.Workspace;
 
 /** ψ(θ) = c₀ + θ(c₁ + θ′(c₂ + θ(c₃ + …))), where θ′ is θ, or 1 − θ if it alternates. */
 final class NestedPolynomial extends Polynomial {
     private final boolean alternating;
 
-    NestedPolynomial(Layout layout, int capacity, int terms, boolean alternating) {
-        super(layout, capacity, terms);
+    NestedPolynomial(Workspace workspace, int capacity, int terms, boolean alternating) {
+        super(workspace, capacity, terms);
         this.alternating = alternating;
     }
 
@@ -28,7 +28,7 @@ final class NestedPolynomial extends Polynomial {
     }
 
     @Override
-    public Polynomial narrower(Layout layout, int capacity) {
-        return new NestedPolynomial(layout, capacity, terms.length, alternating);
+    public Polynomial narrower(Workspace workspace, int capacity) {
+        return new NestedPolynomial(workspace, capacity, terms.length, alternating);
     }
 }

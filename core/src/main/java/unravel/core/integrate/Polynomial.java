@@ -1,26 +1,50 @@
 package unravel.core.integrate;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import unravel.core.linalg.Batch;
-import unravel.core.linalg.Layout;
+import unravel.core.linalg.Combiner;
+import unravel.core.linalg.Workspace;
 
 /** The dense output of a step: ψ(θ) = Σ wⱼ(θ)cⱼ, with c₀ = ψ(0). */
 public abstract sealed class Polynomial permits NestedPolynomial, ChebyshevSeries {
+    /** The logarithm of a lane's weight at θ. */
+    @FunctionalInterface
+    interface Weights {
+        double logarithm(int lane, double theta);
+    }
+
     /** The most points that one evaluation takes. */
     public static final int AT_ONCE = 6;
 
     final Batch[] terms;
 
+    /** How many of the terms the last step has filled. */
+    int used;
+
+    /** Where the weights come from, if the terms do not hold them. */
+    @Nullable
+    Weights weights;
+
+    /** The number that each lane had in the stepper's own polynomial. */
+    private final int[] origins;
+
+    private final Combiner combiner;
+
     /** [point][term][lane]. */
-    private final double[][][] weights;
+    private final double[][][] factors;
 
     private final double[][] oneTheta = new double[1][];
     private final Batch[] oneOut = new Batch[1];
 
-    Polynomial(Layout layout, int capacity, int terms) {
+    Polynomial(Workspace workspace, int capacity, int terms) {
         this.terms = new Batch[terms];
-        this.weights = new double[AT_ONCE][terms][capacity];
-        Arrays.setAll(this.terms, j -> layout.newBatch(capacity));
+        this.factors = new double[AT_ONCE][terms][capacity];
+        Arrays.setAll(this.terms, j -> workspace.newBatch(capacity));
+        this.used = terms;
+        this.origins = IntStream.range(0, capacity).toArray();
+        this.combiner = new Combiner(this.terms);
     }
 
     /** The states at the start of the step, c₀. */
@@ -45,20 +69,28 @@ public abstract sealed class Polynomial permits NestedPolynomial, ChebyshevSerie
     /** The same at a range of points, which in a large space costs little more than one. */
     public final void evaluate(double[][] thetas, Batch[] outs, int from, int to, int n) {
         for (int k = from; k < to; k++) {
-            weigh(thetas[k], weights[k], n);
+            weigh(thetas[k], factors[k], n);
         }
-        Batch.sums(terms, weights, outs, from, to, n);
+        combiner.sums(factors, used, outs, from, to, n);
+        for (int k = from; weights != null && k < to; k++) {
+            for (int l = 0; l < n; l++) {
+                outs[k].growth()[l] = weights.logarithm(origins[l], thetas[k][l]);
+            }
+        }
     }
 
     /** Overwrites out[j] with each lane's wⱼ(θ). */
     abstract void weigh(double[] theta, double[][] out, int n);
 
     /** An empty polynomial of the same kind, for {@link #gather}. */
-    public abstract Polynomial narrower(Layout layout, int capacity);
+    public abstract Polynomial narrower(Workspace workspace, int capacity);
 
     /** Overwrites the first {@code count} lanes with those of the source that have these numbers. */
     public void gather(Polynomial source, int[] lanes, int count) {
-        for (int j = 0; j < terms.length; j++) {
+        used = source.used;
+        weights = source.weights;
+        System.arraycopy(lanes, 0, origins, 0, count);
+        for (int j = 0; j < used; j++) {
             terms[j].gather(source.terms[j], lanes, count);
         }
     }

@@ -6,7 +6,9 @@ import unravel.api.Timeline;
 import unravel.api.numerics.DormandPrince;
 import unravel.core.linalg.Batch;
 import unravel.core.linalg.Clock;
+import unravel.core.linalg.Combiner;
 import unravel.core.linalg.Layout;
+import unravel.core.linalg.Workspace;
 
 /** The Dormand–Prince method of order 8, for any slope. Stages are stored times the step, so all lanes share weights. */
 public final class RungeKuttaStepper implements Stepper {
@@ -18,6 +20,7 @@ public final class RungeKuttaStepper implements Stepper {
     private final double span;
     private final Polynomial polynomial;
     private final Batch[] stages = new Batch[DormandPrince.STAGES_WITH_DENSE];
+    private final Combiner combiner;
     private final Batch work;
     private final double[] earliest;
     private final double[] latest;
@@ -26,26 +29,28 @@ public final class RungeKuttaStepper implements Stepper {
     private final double[] third;
 
     public RungeKuttaStepper(
-            Layout layout,
+            Workspace workspace,
             Slope slope,
             Clock clock,
             Timeline timeline,
             double tolerance,
             IntToDoubleFunction longestStep) {
+        Layout layout = workspace.layout();
         this.slope = slope;
         this.clock = clock;
         this.timeline = timeline;
         this.tolerance = tolerance;
         this.longestStep = longestStep;
         this.span = timeline.edge(timeline.segments()) - timeline.edge(0);
-        this.polynomial = new NestedPolynomial(layout, layout.lanes(), DormandPrince.DENSE_TERMS + 1, true);
-        this.work = layout.newBatch();
+        this.polynomial = new NestedPolynomial(workspace, layout.lanes(), DormandPrince.DENSE_TERMS + 1, true);
+        this.work = workspace.newBatch();
         this.earliest = new double[layout.lanes()];
         this.latest = new double[layout.lanes()];
         this.norm = new double[layout.lanes()];
         this.fifth = new double[layout.lanes()];
         this.third = new double[layout.lanes()];
-        Arrays.setAll(stages, s -> layout.newBatch());
+        Arrays.setAll(stages, s -> workspace.newBatch());
+        this.combiner = new Combiner(stages);
     }
 
     @Override
@@ -64,12 +69,12 @@ public final class RungeKuttaStepper implements Stepper {
         }
         for (int s = 0; s < stages.length; s++) {
             setTimes(step, DormandPrince.node(s));
-            work.combine(polynomial.start(), DormandPrince.weights(s), stages, n);
+            combiner.combine(work, polynomial.start(), DormandPrince.weights(s), n);
             slope.evaluate(clock, work, stages[s], n);
             stages[s].scale(step.unit, n);
         }
         for (int j = 0; j < DormandPrince.DENSE_TERMS; j++) {
-            polynomial.terms[j + 1].combine(null, DormandPrince.denseTerm(j), stages, n);
+            combiner.combine(polynomial.terms[j + 1], null, DormandPrince.denseTerm(j), n);
         }
         polynomial.start().normSquared(norm, n);
         estimate(5, fifth, n);
@@ -91,7 +96,7 @@ public final class RungeKuttaStepper implements Stepper {
 
     /** The squared relative error of the state, plus that of the weight. */
     private void estimate(int order, double[] out, int n) {
-        work.combine(null, DormandPrince.errorWeights(order), stages, n);
+        combiner.combine(work, null, DormandPrince.errorWeights(order), n);
         work.normSquared(out, n);
         double[] growth = work.growth();
         for (int l = 0; l < n; l++) {

@@ -1,11 +1,10 @@
 package unravel.core.integrate;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Timeline;
 import unravel.core.linalg.Batch;
-import unravel.core.linalg.Kernel;
-import unravel.core.linalg.Layout;
+import unravel.core.linalg.Workspace;
 
 /**
  * ψ(t + θτ) = exp(θτG)ψ for a constant generator G, with τ = 1/‖G‖, as a series. The terms come first, and each lane then
@@ -16,43 +15,51 @@ import unravel.core.linalg.Layout;
  * lane fits its band as it goes, from the growth of its terms.
  */
 public final class SeriesStepper implements Stepper {
+    /**
+     * Which series to take. More terms reach further for each, but take memory, and are wasted when a jump ends the step.
+     *
+     * @param foreseesJumps whether a Taylor step should end where the norm will fall to its lane's level
+     */
+    public record Kind(boolean chebyshev, int terms, boolean foreseesJumps) {}
+
     /** Beyond this θ the last term could have underflowed. */
     private static final double FARTHEST = 1e5;
 
     /** A band that is too wide leaves no trace in the terms, so it shrinks at every step. */
     private static final double SHRINK = 0.99;
 
-    private final Kernel generator;
+    private static final double[] FACTORIALS = new double[64];
+
+    static {
+        Arrays.setAll(FACTORIALS, j -> j == 0 ? 1 : j * FACTORIALS[j - 1]);
+    }
+
+    private final LinearMap generator;
     private final double unit;
     private final Timeline timeline;
     private final Accuracy accuracy;
     private final double allowance;
     private final Polynomial polynomial;
     private final @Nullable NormForecast forecast;
-    private final int order;
-    private final double factorial;
     private final double[] first;
     private final double[] last;
 
-    /** {@code norm} is an upper bound of ‖G‖, and {@code cutShort} says that jumps end many of the steps. */
+    /** {@code norm} is an upper bound of ‖G‖. */
     public SeriesStepper(
-            Layout layout, Kernel generator, double norm, boolean cutShort, Timeline timeline, Accuracy accuracy) {
+            Workspace workspace, LinearMap generator, double norm, Kind kind, Timeline timeline, Accuracy accuracy) {
         double span = timeline.edge(timeline.segments()) - timeline.edge(0);
         this.generator = generator;
         this.timeline = timeline;
         this.accuracy = accuracy;
         this.unit = 1 / Math.max(norm, 1 / span);
         this.allowance = Math.max(accuracy.tolerance() * unit / span, 1e-16);
-        // Long steps pay unless jumps keep cutting them short, and Bessel functions pay unless the space is tiny.
-
-        this.polynomial = cutShort || layout.dimension() <= 16
-                ? new NestedPolynomial(layout, layout.lanes(), cutShort ? 12 : 21, false)
-                : new ChebyshevSeries(layout, layout.lanes());
-        this.forecast = cutShort ? new NormForecast(layout.lanes()) : null;
-        this.order = polynomial.terms.length - 1;
-        this.factorial = IntStream.rangeClosed(1, order).asDoubleStream().reduce(1, (a, b) -> a * b);
-        this.first = new double[layout.lanes()];
-        this.last = new double[layout.lanes()];
+        int lanes = workspace.layout().lanes();
+        this.polynomial = kind.chebyshev
+                ? new ChebyshevSeries(workspace, lanes, kind.terms)
+                : new NestedPolynomial(workspace, lanes, kind.terms, false);
+        this.forecast = kind.foreseesJumps ? new NormForecast(lanes) : null;
+        this.first = new double[lanes];
+        this.last = new double[lanes];
     }
 
     @Override
@@ -68,25 +75,25 @@ public final class SeriesStepper implements Stepper {
         if (series != null) {
             System.arraycopy(step.band, 0, series.band, 0, n);
         }
-        for (int j = 1; j <= order; j++) {
-            generator.apply(unit / j, terms[j - 1], terms[j], n);
-            if (series != null && j >= 2) {
-                series.completeTerm(j, n);
+        terms[0].normSquared(first, n);
+        int order = 0;
+        while (order < terms.length - 1 && !isEnough(step, order)) {
+            order++;
+            generator.apply(unit / order, terms[order - 1], terms[order], n);
+            if (series != null && order >= 2) {
+                series.completeTerm(order, n);
             }
         }
-        terms[0].normSquared(first, n);
+        polynomial.used = order + 1;
         terms[order].normSquared(last, n);
         if (forecast != null) {
             forecast.expand(terms, first, n);
         }
         for (int l = 0; l < n; l++) {
-            double size = Math.sqrt(last[l] / first[l]);
+            double theta = reach(step, l, order);
             if (series != null) {
-                size = fitBand(step, l, size);
+                fitBand(step, l, order);
             }
-            // The last term, at most size·θ^order, is the error estimate. It may take the share θτ/span of the
-            // tolerance.
-            double theta = Math.min(root(allowance / size, order - 1), FARTHEST);
             step.unit[l] = unit;
             step.proposal[l] = theta * unit;
             if (forecast != null) {
@@ -96,19 +103,34 @@ public final class SeriesStepper implements Stepper {
         }
     }
 
-    /**
-     * Terms grow by the factor b/2 for a frequency within the band, and by (ω + √(ω² − b²))/2 for an ω beyond it. Returns
-     * the size of the last term, but no less than the first case gives: a Chebyshev polynomial can be small by chance.
-     */
-    private double fitBand(Step step, int lane, double size) {
-        double half = step.band[lane] / 2;
-        double floor = 2 / factorial;
-        for (int j = 0; j < order; j++) {
-            floor *= half;
+    /** A single state stops its series once that reaches the end of the segment. Many lanes seldom all would. */
+    private boolean isEnough(Step step, int order) {
+        if (first.length > 1 || order < 8 || order % 2 == 1) {
+            return false;
         }
-        double growth = Math.max(half, root(size * factorial / 2, order));
+        polynomial.terms[order].normSquared(last, 1);
+        double left = Math.min(timeline.edge(step.segment[0] + 1) - step.time[0], accuracy.maxStep());
+        return reach(step, 0, order) * unit >= left;
+    }
+
+    /**
+     * The last term, at most size·θ^order, is the error estimate. It may take the share θτ/span of the tolerance. Its size
+     * counts as no less than for a frequency within the band: a Chebyshev polynomial can be small by chance.
+     */
+    private double reach(Step step, int lane, int order) {
+        double floor = 2 / FACTORIALS[order];
+        for (int j = 0; j < order && floor > 0; j++) {
+            floor *= step.band[lane] / 2;
+        }
+        double size = Math.max(Math.sqrt(last[lane] / first[lane]), floor);
+        return Math.min(root(allowance / size, order - 1), FARTHEST);
+    }
+
+    /** Terms grow by the factor b/2 for a frequency within the band, and by (ω + √(ω² − b²))/2 for an ω beyond it. */
+    private void fitBand(Step step, int lane, int order) {
+        double half = step.band[lane] / 2;
+        double growth = Math.max(half, root(Math.sqrt(last[lane] / first[lane]) * FACTORIALS[order] / 2, order));
         step.band[lane] = SHRINK * (growth + half * half / growth);
-        return Math.max(size, floor);
     }
 
     /** The k-th root of x to about 1%, from the exponent in its bits. That is several times faster than a power. */

@@ -1,6 +1,7 @@
 package unravel.core.linalg;
 
 import java.util.List;
+import unravel.core.linalg.kernel.Kernel;
 
 /** A(t) = A₀ + Σ fₖ(t)Aₖ, applied to each lane at its own time. Immutable. */
 public final class BatchOperator {
@@ -9,7 +10,7 @@ public final class BatchOperator {
     private final Kernel constant;
     private final Term[] varying;
 
-    /** The amplitudes that any term reaches. */
+    /** The pieces that any term reaches. */
     private final int[] support;
 
     BatchOperator(Kernel constant, List<Term> varying, int[] support) {
@@ -23,27 +24,23 @@ public final class BatchOperator {
         return constant;
     }
 
-    /** Overwrites the amplitudes of {@code out} with A(t)x, and those of {@code scratch} with anything. */
-    public void apply(Clock clock, Batch x, Batch out, Batch scratch, int n) {
-        apply(clock, x, out, scratch, out.all, n);
+    /** Overwrites the amplitudes of {@code out} with A(t)x. */
+    public void apply(Clock clock, Batch x, Batch out, int n) {
+        apply(clock, x, out, out.all, n);
     }
 
-    /** The same, but amplitudes that are zero for every x may be left as they were. Returns the list of the others. */
-    int[] applyWithinSupport(Clock clock, Batch x, Batch out, Batch scratch, int n) {
-        apply(clock, x, out, scratch, support, n);
+    /** The same, but pieces that are zero for every x may be left as they were. Returns the list of the others. */
+    int[] applyWithinSupport(Clock clock, Batch x, Batch out, int n) {
+        apply(clock, x, out, support, n);
         return support;
     }
 
-    private void apply(Clock clock, Batch x, Batch out, Batch scratch, int[] amplitudes, int n) {
-        constant.apply(1, x, out, amplitudes, n);
+    private void apply(Clock clock, Batch x, Batch out, int[] pieces, int n) {
+        out.setProduct(constant, 1, x, pieces, n);
         for (Term term : varying) {
-            term.kernel.apply(1, x, scratch, amplitudes, n);
-            out.add(
-                    clock.values(term.slot, n),
-                    term.real ? null : clock.values(term.slot + 1, n),
-                    scratch,
-                    amplitudes,
-                    n);
+            Batch scratch = out.workspace.spare();
+            scratch.setProduct(term.kernel, 1, x, pieces, n);
+            out.add(clock.values(term.slot, n), term.real ? null : clock.values(term.slot + 1, n), scratch, pieces, n);
         }
     }
 }

@@ -8,17 +8,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Image {
     private final Batch values;
-    private final Batch scratch;
     private int[] support = new int[0];
 
-    public Image(Layout layout) {
-        values = layout.newBatch();
-        scratch = layout.newBatch();
+    public Image(Workspace workspace) {
+        values = workspace.newBatch();
     }
 
     /** Becomes A(t)ψ. */
     public Image set(BatchOperator operator, Clock clock, Batch psi, int n) {
-        support = operator.applyWithinSupport(clock, psi, values, scratch, n);
+        support = operator.applyWithinSupport(clock, psi, values, n);
         return this;
     }
 

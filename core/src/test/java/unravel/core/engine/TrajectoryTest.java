@@ -29,6 +29,7 @@ import unravel.core.engine.trajectory.IndependentSampler;
 import unravel.core.engine.trajectory.TrajectoryEngine;
 import unravel.core.integrate.Accuracy;
 import unravel.core.linalg.Layout;
+import unravel.core.linalg.kernel.Tiling;
 import unravel.core.statistics.Tally;
 
 class TrajectoryTest {
@@ -87,7 +88,10 @@ class TrajectoryTest {
     void aClosedSystemAgreesToOneInAMillion(String id) {
         Model model = Models.chain(4, 0).times(0, 100, 51).build();
         Runs.assertAgrees(
-                model, Runs.sample(independent(model, Runs.method(id, model), Layout.of(16, false)), 2), 1e-12);
+                model,
+                Runs.sample(
+                        independent(model, Runs.method(id, model), Layout.of(model.space(), 1024, false, false)), 2),
+                1e-12);
     }
 
     /** Free spins precess one by one. The sizes take Taylor's series, and Chebyshev's in a wide and a narrow batch. */
@@ -105,7 +109,7 @@ class TrajectoryTest {
                 .times(0, 100, 201)
                 .observe("z", space.sz(0))
                 .build();
-        Layout layout = Layout.of(space.dimension(), false);
+        Layout layout = Layout.of(model.space(), 1024, false, false);
         Tally tally = Runs.sample(independent(model, Runs.method("mcwf", model), layout), 2);
         for (int k = 0; k < tally.mean.length; k++) {
             assertThat(tally.mean[k][0]).isCloseTo(-Math.cos(2 * model.times()[k]), within(1e-6));
@@ -181,9 +185,10 @@ class TrajectoryTest {
                 ? Models.decayRevival().hamiltonian(QUBIT.sy(0)).build()
                 : Models.chain(sites, decay).build();
         JumpMethod method = Runs.method(id, model);
-        Tally wide = Runs.sample(independent(model, method, Layout.of(model.dimension(), weighted)), 100);
+        Tally wide = Runs.sample(independent(model, method, Layout.of(model.space(), 1024, false, weighted)), 100);
         for (int lanes : new int[] {1, 4}) {
-            Tally narrow = Runs.sample(independent(model, method, new Layout(model.dimension(), lanes, weighted)), 100);
+            Tiling folded = new Tiling(model.dimension(), lanes == 1 ? 2 : 3, lanes);
+            Tally narrow = Runs.sample(independent(model, method, new Layout(folded, weighted)), 100);
             assertThat(narrow.jumps).isEqualTo(wide.jumps);
             for (int k = 0; k < wide.mean.length; k++) {
                 assertThat(narrow.mean[k]).containsExactly(wide.mean[k], within(1e-6));
@@ -202,7 +207,13 @@ class TrajectoryTest {
                 .times(0, 100, 2)
                 .build();
         assertThat(Runs.exact(model).mean[1][2]).isCloseTo(1, within(1e-7));
-        assertThat(Runs.sample(independent(model, Runs.method("mcwf", model), Layout.of(2, false)), 1).mean[1][2])
+        assertThat(Runs.sample(
+                                independent(
+                                        model,
+                                        Runs.method("mcwf", model),
+                                        Layout.of(model.space(), 1024, false, false)),
+                                1)
+                        .mean[1][2])
                 .isCloseTo(1, within(1e-6));
     }
 

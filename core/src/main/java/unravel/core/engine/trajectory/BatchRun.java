@@ -1,5 +1,9 @@
 package unravel.core.engine.trajectory;
 
+import com.google.common.base.Suppliers;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.KetBuffer;
 import unravel.api.Timeline;
@@ -9,14 +13,17 @@ import unravel.core.dynamics.JumpProcess;
 import unravel.core.dynamics.NegativeRate;
 import unravel.core.dynamics.Walker;
 import unravel.core.engine.Meter;
+import unravel.core.integrate.LinearMap;
 import unravel.core.integrate.Polynomial;
 import unravel.core.integrate.RungeKuttaStepper;
 import unravel.core.integrate.SeriesStepper;
 import unravel.core.integrate.Step;
 import unravel.core.integrate.Stepper;
+import unravel.core.integrate.WeightedStepper;
 import unravel.core.linalg.Batch;
 import unravel.core.linalg.Clock;
 import unravel.core.linalg.Layout;
+import unravel.core.linalg.Workspace;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Tally;
 import unravel.core.statistics.Trace;
@@ -27,12 +34,12 @@ final class BatchRun {
 
     private static final int WATCHERS = 8;
 
-    private final Plan plan;
+    private final CompiledProcess plan;
     private final JumpProcess process;
     private final Timeline timeline;
     private final Lanes lanes;
     private final Step step;
-    private final Walker walker;
+    private final Supplier<Walker> walker;
     private final @Nullable Drift drift;
     private final Clock clock;
     private final Stepper stepper;
@@ -47,41 +54,51 @@ final class BatchRun {
     private long steps;
     private Meter meter = Meter.unlimited();
 
-    BatchRun(Plan plan) {
+    BatchRun(CompiledProcess plan) {
         Layout layout = plan.layout;
         this.plan = plan;
         this.process = plan.process;
         this.timeline = process.timeline();
         this.lanes = new Lanes(layout.lanes());
         this.step = lanes.step;
-        this.walker = new Walker(process);
-        this.drift = plan.constant ? null : new Drift(plan, lanes, walker);
-        this.clock = plan.compiler.newClock();
-        this.stepper = drift == null
-                ? new SeriesStepper(
-                        layout, plan.generator.constant(), plan.norm, plan.frequentJumps, timeline, plan.accuracy)
-                : new RungeKuttaStepper(
-                        layout,
-                        drift,
-                        clock,
-                        timeline,
-                        plan.accuracy.tolerance(),
-                        segment -> process.longestStep(segment, plan.accuracy));
-        this.polynomial = stepper.polynomial();
-        this.waitingTimes = new WaitingTimes(plan, lanes, polynomial);
-        this.channelJumps = plan.batchedJumps ? new ChannelJumps(plan, step) : null;
-        this.recorder = new Recorder(plan, lanes);
-        this.watched = layout.newBatch();
-        this.ends = layout.newBatch();
+        this.walker = Suppliers.memoize(() -> new Walker(process));
         this.state = new KetBuffer(layout.dimension());
+        Workspace workspace = new Workspace(layout);
+        this.drift = plan.series == null || layout.weighted() ? new Drift(plan, workspace, lanes, walker, state) : null;
+        this.clock = plan.compiler.newClock();
+        this.stepper = newStepper(workspace);
+        this.polynomial = stepper.polynomial();
+        this.waitingTimes = new WaitingTimes(plan, workspace, lanes, polynomial);
+        this.channelJumps = plan.batchedJumps
+                ? new BatchedJumps(plan, workspace, step)
+                : plan.jumpsByChannel ? new SingleJumps(plan, step, state) : null;
+        this.recorder = new Recorder(plan, workspace, lanes, state);
+        this.watched = workspace.newBatch(!layout.weighted() && process.mayBeNegative() ? layout.lanes() : 0);
+        this.ends = workspace.newBatch();
         this.theta = new double[layout.lanes()];
     }
 
-    Tally run(Block block, int count, boolean states, Meter meter) {
+    private Stepper newStepper(Workspace workspace) {
+        double tolerance = plan.accuracy.tolerance();
+        if (plan.series == null) {
+            IntToDoubleFunction longest = segment -> process.longestStep(segment, plan.accuracy);
+            return new RungeKuttaStepper(workspace, Objects.requireNonNull(drift), clock, timeline, tolerance, longest);
+        }
+        LinearMap generator = (scale, x, out, n) -> {
+            meter.check();
+            out.setProduct(plan.generator.constant(), scale, x, n);
+        };
+        SeriesStepper series = new SeriesStepper(workspace, generator, plan.norm, plan.series, timeline, plan.accuracy);
+        return drift == null
+                ? series
+                : new WeightedStepper(workspace, series, drift::growByChannels, clock, timeline, tolerance);
+    }
+
+    Tally run(Departures block, int count, boolean states, Meter meter) {
         Tally tally = begin(count, states, meter);
         while (step.lanes > 0 || !block.waiting.isEmpty()) {
             while (step.lanes < theta.length && !block.waiting.isEmpty()) {
-                Block.Start start = block.waiting.remove();
+                Departures.Start start = block.waiting.remove();
                 lanes.admit(start.trajectory(), start.checkpoint(), polynomial.start());
             }
             advance(tally);
@@ -130,10 +147,10 @@ final class BatchRun {
             theta[l] = step.theta(l, step.until[l]);
         }
         recorder.evaluate(polynomial, theta, ends);
-        waitingTimes.locate(theta, ends);
+        boolean jumps = waitingTimes.locate(theta, ends);
         watch();
         recorder.record(polynomial, tally);
-        if (channelJumps != null) {
+        if (jumps && channelJumps != null) {
             channelJumps.prepare(ends);
         }
         for (int l = step.lanes - 1; l >= 0; l--) {
@@ -174,7 +191,7 @@ final class BatchRun {
     }
 
     private void requirePositive(Jumps jumps) {
-        NegativeRate negative = walker.negativeRate(jumps);
+        NegativeRate negative = walker.get().negativeRate(jumps);
         if (negative != null && !plan.layout.weighted()) {
             throw negative.refusal(process);
         }
@@ -182,7 +199,8 @@ final class BatchRun {
 
     private Walker visit(Batch batch, int lane, double time) {
         batch.read(lane, state);
-        return walker.at(timeline.inside(step.segment[lane], time), state, lanes.trajectories[lane].jumps > 0);
+        double at = timeline.inside(step.segment[lane], time);
+        return walker.get().at(at, plan.frame.toModel(state, at), lanes.trajectories[lane].jumps > 0);
     }
 
     private void finishStep(int lane) {
@@ -205,16 +223,27 @@ final class BatchRun {
     }
 
     private void jump(int lane, Lanes.Trajectory trajectory, double time) {
-        int k = channelJumps == null ? -1 : channelJumps.jump(lane, trajectory.random, ends);
-        boolean negative = false;
-        if (k < 0) {
+        double at = timeline.inside(step.segment[lane], time);
+        int k;
+        boolean negative;
+        if (channelJumps != null) {
+            k = channelJumps.jump(lane, trajectory.random, ends);
+            negative = k >= 0 && process.model().channels().get(k).rate().re(at) < 0;
+        } else {
             Jumps jumps = visit(ends, lane, time).jumps();
             requirePositive(jumps);
             k = Walker.pick(jumps, trajectory.random);
-            negative = k >= 0 && jumps.rate(k) < 0 && plan.layout.weighted();
-            // Where no jump has a rate, the norm fell by the integration's error alone, and the state carries on.
-            ends.write(lane, k < 0 ? walker.psi() : state.set(jumps.target(k)).normalise());
+            negative = k >= 0 && jumps.rate(k) < 0;
+            if (k >= 0) {
+                ends.write(lane, plan.frame.fromModel(state.set(jumps.target(k)).normalise(), at));
+            }
         }
+        if (k < 0) {
+            // No jump has a rate, so the norm fell by the integration's error alone, and the state carries on.
+            ends.read(lane, state);
+            ends.write(lane, state.normalise());
+        }
+        negative &= plan.layout.weighted();
         trajectory.weight *= (negative ? -1 : 1) * StrictMath.exp(ends.growth()[lane]);
         ends.growth()[lane] = 0;
         trajectory.survival = 1;

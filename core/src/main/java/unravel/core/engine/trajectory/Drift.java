@@ -1,6 +1,7 @@
 package unravel.core.engine.trajectory;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.KetBuffer;
 import unravel.api.strategy.Unraveling;
@@ -10,35 +11,39 @@ import unravel.core.integrate.Slope;
 import unravel.core.linalg.Batch;
 import unravel.core.linalg.Clock;
 import unravel.core.linalg.Image;
+import unravel.core.linalg.Workspace;
 
 /**
  * dψ/dt = −iKψ − Φ/2, and the growth rate 2 Σ_{λ&lt;0} |λ| of a weight, for a whole batch. The linear part, and all of
  * R = W, run across lanes. Any other Φ is asked for lane by lane.
  */
 final class Drift implements Slope {
-    private final Plan plan;
+    private final CompiledProcess plan;
     private final Lanes lanes;
-    private final Walker walker;
+    private final Supplier<Walker> walker;
     private final Unraveling.Form form;
     private final Image image;
     private final Batch scratch;
-    private final @Nullable Batch slopes;
+
+    /** Whether there is one jump rate, that at which the drift lowers the norm: so it is for a qubit with R = W. */
+    private final boolean oneRate;
+
     private final KetBuffer state;
     private final double[] inverseNorm;
     private final double[] re;
     private final double[] im;
     private final double[] along;
 
-    Drift(Plan plan, Lanes lanes, Walker walker) {
+    /** It overwrites {@code state}. */
+    Drift(CompiledProcess plan, Workspace workspace, Lanes lanes, Supplier<Walker> walker, KetBuffer state) {
         this.plan = plan;
         this.lanes = lanes;
         this.walker = walker;
         this.form = plan.process.unraveling().form();
-        this.image = new Image(plan.layout);
-        this.scratch = plan.layout.newBatch();
-        this.slopes =
-                form == Unraveling.Form.ORTHOGONAL && plan.layout.dimension() == 2 ? plan.layout.newBatch() : null;
-        this.state = new KetBuffer(plan.layout.dimension());
+        this.image = new Image(workspace);
+        this.scratch = form == Unraveling.Form.CHANNELS ? workspace.newBatch(0) : workspace.newBatch();
+        this.oneRate = form == Unraveling.Form.ORTHOGONAL && plan.layout.dimension() == 2;
+        this.state = state;
         this.inverseNorm = new double[plan.layout.lanes()];
         this.re = new double[plan.layout.lanes()];
         this.im = new double[plan.layout.lanes()];
@@ -48,7 +53,7 @@ final class Drift implements Slope {
     @Override
     public void evaluate(Clock clock, Batch psi, Batch out, int n) {
         Cancellation.check(lanes.cancelled);
-        plan.generator.apply(clock, psi, out, scratch, n);
+        plan.generator.apply(clock, psi, out, n);
         boolean weighted = plan.layout.weighted();
         if (weighted) {
             Arrays.fill(out.growth(), 0, n, 0);
@@ -60,6 +65,11 @@ final class Drift implements Slope {
             addTransformation(clock, psi, out, n);
         } else if (weighted && form == Unraveling.Form.CHANNELS) {
             growByChannels(clock, psi, out.growth(), n);
+        } else if (weighted && oneRate) {
+            double[] rates = lossRates(psi, out, n);
+            for (int l = 0; l < n; l++) {
+                out.growth()[l] = rates[l] < -plan.timeline.rateNoise() ? -2 * rates[l] : 0;
+            }
         } else if (weighted) {
             growByEigenvalues(clock, psi, out.growth(), n);
         }
@@ -70,10 +80,14 @@ final class Drift implements Slope {
      * next call. For any other process it is null, and the rates take a diagonalisation.
      */
     double @Nullable [] onlyRates(Clock clock, Batch psi, int n) {
-        if (slopes == null) {
+        if (!oneRate) {
             return null;
         }
-        evaluate(clock, psi, slopes, n);
+        evaluate(clock, psi, scratch, n);
+        return lossRates(psi, scratch, n);
+    }
+
+    private double[] lossRates(Batch psi, Batch slopes, int n) {
         psi.overlap(slopes, re, n);
         for (int l = 0; l < n; l++) {
             re[l] *= -2 * inverseNorm[l];
@@ -86,7 +100,7 @@ final class Drift implements Slope {
         invertNorm(psi, n);
         Arrays.fill(along, 0, n, 0);
         for (int a = 0; a < plan.channels.size(); a++) {
-            Plan.Rated channel = plan.channels.get(a);
+            CompiledProcess.Rated channel = plan.channels.get(a);
             double[] rate = clock.values(channel.rate(), n);
             image.set(channel.operator(), clock, psi, n).expectation(psi, re, channel.hermitian() ? null : im, n);
             weigh(re, 1, rate, n);
@@ -119,18 +133,20 @@ final class Drift implements Slope {
         for (int l = 0; l < n; l++) {
             visit(clock, psi, l);
             re[l] = -0.5 * Math.sqrt(state.normSquared());
-            scratch.write(l, walker.transformation());
+            scratch.write(l, plan.frame.fromModel(walker.get().transformation(), clock.time(l)));
             if (plan.layout.weighted()) {
-                out.growth()[l] = 2 * walker.negativePart();
+                out.growth()[l] = 2 * walker.get().negativePart();
             }
         }
         out.add(re, null, scratch, n);
     }
 
-    private void growByChannels(Clock clock, Batch psi, double[] growth, int n) {
+    /** Overwrites {@code growth} with the rate for Φ = 0. */
+    void growByChannels(Clock clock, Batch psi, double[] growth, int n) {
+        Arrays.fill(growth, 0, n, 0);
         invertNorm(psi, n);
         for (int a = 0; a < plan.losses.size(); a++) {
-            Plan.Rated loss = plan.losses.get(a);
+            CompiledProcess.Rated loss = plan.losses.get(a);
             double[] rate = clock.values(loss.rate(), n);
             image.set(loss.operator(), clock, psi, n).expectation(psi, re, null, n);
             for (int l = 0; l < n; l++) {
@@ -143,14 +159,15 @@ final class Drift implements Slope {
         for (int l = 0; l < n; l++) {
             if (plan.process.mayBeNegative(lanes.step.segment[l])) {
                 visit(clock, psi, l);
-                growth[l] = 2 * walker.negativePart();
+                growth[l] = 2 * walker.get().negativePart();
             }
         }
     }
 
     private void visit(Clock clock, Batch psi, int lane) {
         psi.read(lane, state);
-        walker.at(clock.time(lane), state, lanes.trajectories[lane].jumps > 0);
+        walker.get()
+                .at(clock.time(lane), plan.frame.toModel(state, clock.time(lane)), lanes.trajectories[lane].jumps > 0);
     }
 
     private void invertNorm(Batch psi, int n) {

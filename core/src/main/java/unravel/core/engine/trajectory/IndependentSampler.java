@@ -4,11 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.InitialState;
+import unravel.api.Model;
 import unravel.core.dynamics.JumpProcess;
 import unravel.core.engine.Meter;
 import unravel.core.integrate.Accuracy;
@@ -22,27 +25,47 @@ public final class IndependentSampler {
     /** A part of a mixed state gets a trunk if it has at least this probability. */
     private static final double COMMON = 0.05;
 
+    /** About how many batches a block works on. */
+    private static final int BATCHES = 34;
+
     /** A trial run, and the steps that its trajectories took together. */
     public record Pilot(Tally tally, long steps) {}
 
-    private final Plan plan;
+    private final CompiledProcess plan;
     private final long seed;
     private final boolean states;
+
+    /** How many blocks may run at once: threads wait rather than exhaust the heap. */
+    private final Semaphore room;
+
     private final Queue<BatchRun> idle = new ConcurrentLinkedQueue<>();
     private @Nullable List<Trunk> trunks;
     private @Nullable CannotUnravelException refusal;
 
     public IndependentSampler(
             JumpProcess process, Probes probes, Accuracy accuracy, Layout layout, long seed, boolean states) {
-        this.plan = new Plan(process, probes, accuracy, layout);
+        this.plan = new CompiledProcess(process, probes, accuracy, layout);
         this.seed = seed;
         this.states = states;
+        double bytes = 16.0 * BATCHES * layout.dimension() * layout.lanes();
+        this.room = new Semaphore(
+                (int) Math.max(1, 0.75 * (double) Runtime.getRuntime().maxMemory() / bytes));
     }
 
-    /** Larger blocks keep the lanes fuller; smaller ones spread a short run over more threads. */
+    /** The layout in which the trajectories of a process run fastest. */
+    public static Layout layout(JumpProcess process, boolean weighted) {
+        Model model = process.model();
+        boolean dense = CompiledProcess.isDense(CompiledProcess.linearPart(process));
+        return Layout.of(model.space(), blockSize(model.dimension()), dense, weighted);
+    }
+
     public long firstIndex(long block) {
-        int dimension = plan.layout.dimension();
-        return block * plan.layout.lanes() * (dimension <= 4096 ? 4 : 1);
+        return block * blockSize(plan.layout.dimension());
+    }
+
+    /** Larger blocks keep the lanes fuller; smaller ones spread a short run over more threads. Saved runs depend on these. */
+    private static int blockSize(int dimension) {
+        return dimension <= 16 ? 1024 : dimension <= 256 ? 512 : dimension <= 4096 ? 16 : dimension <= 8192 ? 4 : 1;
     }
 
     public Tally run(long block, long count, Meter meter) {
@@ -61,11 +84,11 @@ public final class IndependentSampler {
         List<Trunk> roots = plan.process.initial().components().stream()
                 .map(part -> new Trunk(plan, part.ket()))
                 .toList();
-        withRun(run -> run.run(new Block(plan, roots, seed, first, count, traces), count, false, meter));
+        withRun(run -> run.run(new Departures(plan, roots, seed, first, count, traces), count, false, meter));
     }
 
-    private Block block(BatchRun run, long first, int count, Meter meter) {
-        return new Block(plan, trunks(run, meter), seed, first, count, List.of());
+    private Departures block(BatchRun run, long first, int count, Meter meter) {
+        return new Departures(plan, trunks(run, meter), seed, first, count, List.of());
     }
 
     private synchronized List<Trunk> trunks(BatchRun run, Meter meter) {
@@ -92,11 +115,21 @@ public final class IndependentSampler {
     }
 
     private <T> T withRun(Function<BatchRun, T> work) {
-        BatchRun run = Objects.requireNonNullElseGet(idle.poll(), () -> new BatchRun(plan));
         try {
-            return work.apply(run);
+            room.acquire();
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException();
+        }
+        try {
+            BatchRun run = Objects.requireNonNullElseGet(idle.poll(), () -> new BatchRun(plan));
+            try {
+                return work.apply(run);
+            } finally {
+                idle.add(run);
+            }
         } finally {
-            idle.add(run);
+            room.release();
         }
     }
 }

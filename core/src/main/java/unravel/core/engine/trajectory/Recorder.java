@@ -11,12 +11,13 @@ import unravel.core.integrate.Polynomial;
 import unravel.core.linalg.Batch;
 import unravel.core.linalg.Clock;
 import unravel.core.linalg.Image;
+import unravel.core.linalg.Workspace;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
 
 /** Measures the lanes at the output times that their steps have passed, and adds the values to a tally. */
 final class Recorder {
-    private final Plan plan;
+    private final CompiledProcess plan;
     private final Lanes lanes;
     private final Clock clock;
     private final double[] times;
@@ -39,18 +40,19 @@ final class Recorder {
     /** How many outputs have been evaluated and wait to be measured. */
     private int ready;
 
-    Recorder(Plan plan, Lanes lanes) {
+    /** It overwrites {@code state}. */
+    Recorder(CompiledProcess plan, Workspace workspace, Lanes lanes, KetBuffer state) {
         this.plan = plan;
         this.lanes = lanes;
         this.clock = plan.compiler.newClock();
         this.times = plan.process.model().times();
         this.probes = plan.probes.all();
-        this.passed = new Batch[plan.layout.lanes() == 1 ? 2 : Polynomial.AT_ONCE];
+        this.passed = new Batch[plan.layout.dimension() > 1 << 18 ? 4 : Polynomial.AT_ONCE];
         for (int k = 1; k < passed.length; k++) {
-            passed[k] = plan.layout.newBatch();
+            passed[k] = workspace.newBatch();
         }
-        this.image = new Image(plan.layout);
-        this.state = new KetBuffer(plan.layout.dimension());
+        this.image = new Image(workspace);
+        this.state = state;
         this.thetas = new double[passed.length][plan.layout.lanes()];
         this.norm = new double[plan.layout.lanes()];
         this.values = new double[plan.probes.series()][plan.layout.lanes()];
@@ -165,7 +167,7 @@ final class Recorder {
         tally.addMembers(k, 1, weight, (double) trajectory.jumps);
         if (tally.states[k].length > 0 || trajectory.trace != null) {
             states.read(lane, state);
-            tally.addState(k, weight, state.normalise());
+            tally.addState(k, weight, plan.frame.toModel(state, times[k]).normalise());
             if (trajectory.trace != null) {
                 trajectory.trace.record(k, plan.probes.measure(times[k], state), weight, state);
             }

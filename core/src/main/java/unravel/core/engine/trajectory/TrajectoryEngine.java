@@ -15,7 +15,6 @@ import unravel.core.engine.Job;
 import unravel.core.engine.JumpMethod;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
-import unravel.core.linalg.Layout;
 import unravel.core.statistics.Tally;
 import unravel.core.statistics.Trace;
 
@@ -55,7 +54,7 @@ public final class TrajectoryEngine implements Engine {
                 problem.process(method),
                 problem.probes(),
                 problem.accuracy(),
-                Layout.of(problem.model().dimension(), weights),
+                IndependentSampler.layout(problem.process(method), weights),
                 job.seed(),
                 job.states());
     }

@@ -33,7 +33,7 @@ final class Trunk {
     @Nullable
     Tally tally;
 
-    Trunk(Plan plan, Ket initial) {
+    Trunk(CompiledProcess plan, Ket initial) {
         double proposal = 0.5 / Math.max(plan.norm, 10 / plan.process.span());
         checkpoints.add(new Checkpoint(plan.process.model().start(), 0, proposal, 0, initial, 0, 1, 0));
     }

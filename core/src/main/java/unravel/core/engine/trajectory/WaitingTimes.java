@@ -5,6 +5,7 @@ import unravel.core.integrate.Polynomial;
 import unravel.core.integrate.Step;
 import unravel.core.linalg.Batch;
 import unravel.core.linalg.Layout;
+import unravel.core.linalg.Workspace;
 
 /**
  * Finds where within a step a lane's survival probability falls to its threshold. The lanes take their iterations
@@ -24,13 +25,13 @@ final class WaitingTimes {
     /** The lanes that are still searching come first. */
     private final int[] searching;
 
-    WaitingTimes(Plan plan, Lanes lanes, Polynomial whole) {
+    WaitingTimes(CompiledProcess plan, Workspace workspace, Lanes lanes, Polynomial whole) {
         Layout layout = plan.layout;
         int capacity = layout.lanes() / 4;
         this.lanes = lanes;
         this.whole = whole;
-        this.gathered = capacity == 0 ? whole : whole.narrower(layout, capacity);
-        this.states = capacity == 0 ? whole.start() : layout.newBatch(capacity);
+        this.gathered = capacity == 0 ? whole : whole.narrower(workspace, capacity);
+        this.states = capacity == 0 ? whole.start() : workspace.newBatch(capacity);
         this.tolerance = Math.max(Math.min(plan.accuracy.tolerance(), 1e-6), 1e-13);
         this.norm = new double[layout.lanes()];
         this.searching = new int[layout.lanes()];
@@ -46,8 +47,12 @@ final class WaitingTimes {
         }
     }
 
-    /** Given θ and the states at the ends of the steps, cuts short those steps that hold a jump, in all three. */
-    void locate(double[] theta, Batch ends) {
+    /**
+     * Given θ and the states at the ends of the steps, cuts short those steps that hold a jump, in all three.
+     *
+     * @return whether there is any
+     */
+    boolean locate(double[] theta, Batch ends) {
         Step step = lanes.step;
         ends.normSquared(norm, step.lanes);
         int count = 0;
@@ -67,11 +72,14 @@ final class WaitingTimes {
         if (count > 0) {
             finishGathered(count, theta, ends);
         }
+        boolean any = false;
         for (int l = 0; l < step.lanes; l++) {
             if (lanes.trajectories[l].due) {
+                any = true;
                 step.until[l] = Math.min(step.until[l], step.time[l] + theta[l] * step.unit[l]);
             }
         }
+        return any;
     }
 
     /** Returns how many lanes are left searching. */

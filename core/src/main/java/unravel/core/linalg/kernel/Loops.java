@@ -1,4 +1,4 @@
-package unravel.core.linalg;
+package unravel.core.linalg.kernel;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -8,14 +8,11 @@ import org.jspecify.annotations.Nullable;
  * method of its own and takes at most four terms. On JDK 17 the shape matters too: a sum must be a chain and not a
  * tree, and Horner's rule is vectorised only now and then.
  */
-final class Rows {
-    /** The most terms that a caller gathers for one {@link #sum}. */
-    static final int MOST = 40;
-
-    private Rows() {}
+public final class Loops {
+    private Loops() {}
 
     /** out = base + Σ w[j]·x[j]. */
-    static void sum(double[] out, double @Nullable [] base, double[] w, double[][] x, int count, int n) {
+    public static void sum(double[] out, double @Nullable [] base, double[] w, double[][] x, int count, int n) {
         double[] from = base;
         int j = 0;
         for (; j + 4 <= count; j += 4) {
@@ -30,6 +27,42 @@ final class Rows {
             Arrays.fill(out, 0, n, 0);
         } else if (count == 0) {
             System.arraycopy(from, 0, out, 0, n);
+        }
+    }
+
+    /** out = Σ w[j]·x[j] with a weight for each place, for at least three terms. */
+    public static void sum(double[] out, double[][] w, double[][] x, int count, int n) {
+        setThree(out, w[0], x[0], w[1], x[1], w[2], x[2], n);
+        int j = 3;
+        for (; j + 3 <= count; j += 3) {
+            addThree(out, w[j], x[j], w[j + 1], x[j + 1], w[j + 2], x[j + 2], n);
+        }
+        for (; j < count; j++) {
+            addProduct(out, w[j], x[j], n);
+        }
+    }
+
+    /** out = a·u·x + b·v·y, plus what it held if {@code add}. */
+    static void weighted(
+            double[] out, boolean add, double a, double[] u, double[] x, double b, double[] v, double[] y, int n) {
+        if (add) {
+            addWeighted(out, a, u, x, b, v, y, n);
+        } else {
+            setWeighted(out, a, u, x, b, v, y, n);
+        }
+    }
+
+    private static void setWeighted(
+            double[] out, double a, double[] u, double[] x, double b, double[] v, double[] y, int n) {
+        for (int l = 0; l < n; l++) {
+            out[l] = u[l] * x[l] * a + v[l] * y[l] * b;
+        }
+    }
+
+    private static void addWeighted(
+            double[] out, double a, double[] u, double[] x, double b, double[] v, double[] y, int n) {
+        for (int l = 0; l < n; l++) {
+            out[l] = out[l] + u[l] * x[l] * a + v[l] * y[l] * b;
         }
     }
 
@@ -106,69 +139,50 @@ final class Rows {
     }
 
     /** out = a·x + b·y + c·z. */
-    static void setThree(double[] out, double[] a, double[] x, double[] b, double[] y, double[] c, double[] z, int n) {
+    private static void setThree(
+            double[] out, double[] a, double[] x, double[] b, double[] y, double[] c, double[] z, int n) {
         for (int l = 0; l < n; l++) {
             out[l] = a[l] * x[l] + b[l] * y[l] + c[l] * z[l];
         }
     }
 
     /** out += a·x + b·y + c·z. */
-    static void addThree(double[] out, double[] a, double[] x, double[] b, double[] y, double[] c, double[] z, int n) {
+    private static void addThree(
+            double[] out, double[] a, double[] x, double[] b, double[] y, double[] c, double[] z, int n) {
         for (int l = 0; l < n; l++) {
             out[l] = out[l] + a[l] * x[l] + b[l] * y[l] + c[l] * z[l];
         }
     }
 
-    /** out += a·x, over the whole row. */
-    static void addOne(double[] out, double a, double[] x) {
-        for (int l = 0; l < out.length; l++) {
-            out[l] += a * x[l];
-        }
-    }
-
-    /** out = s(a·x + b·y), over the whole row. */
-    static void setProducts(double[] out, double s, double[] a, double[] x, double[] b, double[] y) {
-        for (int l = 0; l < out.length; l++) {
-            out[l] = (a[l] * x[l] + b[l] * y[l]) * s;
-        }
-    }
-
-    /** out = s(a·x − b·y), over the whole row. */
-    static void setDifference(double[] out, double s, double[] a, double[] x, double[] b, double[] y) {
-        for (int l = 0; l < out.length; l++) {
-            out[l] = (a[l] * x[l] - b[l] * y[l]) * s;
-        }
-    }
-
     /** out += a·x. */
-    static void addProduct(double[] out, double[] a, double[] x, int n) {
+    public static void addProduct(double[] out, double[] a, double[] x, int n) {
         for (int l = 0; l < n; l++) {
             out[l] += a[l] * x[l];
         }
     }
 
     /** out += x² + y². */
-    static void addSquares(double[] out, double[] x, double[] y, int n) {
+    public static void addSquares(double[] out, double[] x, double[] y, int n) {
         for (int l = 0; l < n; l++) {
             out[l] = out[l] + x[l] * x[l] + y[l] * y[l];
         }
     }
 
-    static void multiply(double[] out, double[] factor, int n) {
+    public static void multiply(double[] out, double[] factor, int n) {
         for (int l = 0; l < n; l++) {
             out[l] *= factor[l];
         }
     }
 
     /** out += a·x + b·y. */
-    static void addProducts(double[] out, double[] a, double[] x, double[] b, double[] y, int n) {
+    public static void addProducts(double[] out, double[] a, double[] x, double[] b, double[] y, int n) {
         for (int l = 0; l < n; l++) {
             out[l] += a[l] * x[l] + b[l] * y[l];
         }
     }
 
     /** out += a·x − b·y. */
-    static void addDifference(double[] out, double[] a, double[] x, double[] b, double[] y, int n) {
+    public static void addDifference(double[] out, double[] a, double[] x, double[] b, double[] y, int n) {
         for (int l = 0; l < n; l++) {
             out[l] += a[l] * x[l] - b[l] * y[l];
         }

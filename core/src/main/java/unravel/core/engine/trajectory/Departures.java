@@ -13,7 +13,7 @@ import unravel.core.statistics.Tally;
 import unravel.core.statistics.Trace;
 
 /** The trajectories of a block, each with the place at which it leaves its trunk. */
-final class Block {
+final class Departures {
     /** A trajectory that waits for a lane. */
     record Start(Lanes.Trajectory trajectory, Trunk.Checkpoint checkpoint) {}
 
@@ -26,7 +26,7 @@ final class Block {
     private final int[][] leaving;
 
     /** The trajectories from {@code first} on. Those that have an entry in {@code traces} fill it. */
-    Block(Plan plan, List<Trunk> trunks, long seed, long first, int count, List<Trace> traces) {
+    Departures(CompiledProcess plan, List<Trunk> trunks, long seed, long first, int count, List<Trace> traces) {
         int outputs = plan.process.model().times().length;
         this.trunks = trunks;
         this.leaving = new int[trunks.size()][];

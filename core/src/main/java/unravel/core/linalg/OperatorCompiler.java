@@ -11,15 +11,17 @@ import unravel.api.Complex;
 import unravel.api.Matrix;
 import unravel.api.Operator;
 import unravel.api.Timeline;
+import unravel.api.storage.Matrices;
+import unravel.core.linalg.kernel.Kernel;
 
 /** Prepares operators and coefficients for one layout. What it makes is immutable, and shared by all threads. */
-public final class Compiler {
+public final class OperatorCompiler {
     private final Layout layout;
     private final Timeline timeline;
     private final Map<Coefficient, Integer> slots = new HashMap<>();
     private final List<Clock.Source> sources = new ArrayList<>();
 
-    public Compiler(Layout layout, Timeline timeline) {
+    public OperatorCompiler(Layout layout, Timeline timeline) {
         this.layout = layout;
         this.timeline = timeline;
     }
@@ -38,22 +40,28 @@ public final class Compiler {
 
     /** factor·operator. */
     public BatchOperator compile(Operator operator, Complex factor) {
-        Matrix constant = Matrix.zero(layout.dimension());
+        Kernel constant = null;
         List<BatchOperator.Term> varying = new ArrayList<>();
         BitSet support = new BitSet();
         for (Operator.Term term : operator.terms()) {
-            if (layout.isWide()) {
-                term.matrix().forEach((row, column, re, im) -> support.set(row));
-            }
             Coefficient f = term.coefficient();
+            Kernel kernel = compile(term.matrix(), factor);
+            kernel.markReach(support);
             if (f.isConstant()) {
-                constant = term.matrix();
+                constant = kernel;
             } else {
-                varying.add(new BatchOperator.Term(layout.compile(term.matrix(), factor), slot(f), f.isReal()));
+                varying.add(new BatchOperator.Term(kernel, slot(f), f.isReal()));
             }
         }
         return new BatchOperator(
-                layout.compile(constant, factor), varying, support.stream().toArray());
+                constant != null ? constant : compile(Matrix.zero(layout.dimension()), factor),
+                varying,
+                support.stream().toArray());
+    }
+
+    /** factor·matrix. */
+    public Kernel compile(Matrix matrix, Complex factor) {
+        return new Kernel(Matrices.storage(matrix), factor, layout.tiling());
     }
 
     /** A clock for one thread, with every slot given out so far. */

@@ -1,0 +1,52 @@
+package unravel.core.engine.trajectory;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import unravel.api.Channel;
+import unravel.api.KetBuffer;
+import unravel.core.dynamics.Walker;
+import unravel.core.integrate.Step;
+import unravel.core.linalg.Batch;
+import unravel.core.linalg.EntryList;
+
+/** Jumps of one lane at a time. The images Lₐψ pass through one buffer, so many channels take no more memory than one. */
+final class SingleJumps implements ChannelJumps {
+    private final CompiledProcess plan;
+    private final List<Channel> channels;
+    private final Step step;
+    private final KetBuffer state;
+    private final KetBuffer image;
+    private final double[] rates;
+
+    /** It overwrites {@code state}. */
+    SingleJumps(CompiledProcess plan, Step step, KetBuffer state) {
+        this.plan = plan;
+        this.channels = plan.process.model().channels();
+        this.step = step;
+        this.state = state;
+        this.image = new KetBuffer(state.dimension());
+        this.rates = new double[channels.size()];
+    }
+
+    @Override
+    public int jump(int lane, SplittableRandom random, Batch ends) {
+        double time = plan.timeline.inside(step.segment[lane], step.until[lane]);
+        ends.read(lane, state);
+        plan.frame.toModel(state, time);
+        for (int a = 0; a < rates.length; a++) {
+            EntryList entries = plan.smallChannels[a];
+            double rate = channels.get(a).rate().re(time);
+            if (entries == null && rate != 0) {
+                channels.get(a).operator().apply(time, state, image);
+                rate *= image.normSquared();
+            }
+            rates[a] = entries == null ? rate : rate * entries.imageNormSquared(state);
+        }
+        int picked = Walker.pick(rates, random);
+        if (picked >= 0) {
+            channels.get(picked).operator().apply(time, state, image);
+            ends.write(lane, plan.frame.fromModel(image.normalise(), time));
+        }
+        return picked;
+    }
+}

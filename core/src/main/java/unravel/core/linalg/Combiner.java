@@ -1,0 +1,81 @@
+package unravel.core.linalg;
+
+import org.jspecify.annotations.Nullable;
+import unravel.core.linalg.kernel.Loops;
+
+/** Forms linear combinations of some batches, their weights' logarithms included. One thread owns it. */
+public final class Combiner {
+    private final Workspace workspace;
+    private final Batch[] terms;
+    private final int fold;
+
+    /** The rows of amplitudes. */
+    private final int rows;
+
+    private final double[][] operands;
+    private final double[] factors;
+    private double[][][] spread = {};
+
+    /** The array of terms is live: its owner may exchange them. */
+    public Combiner(Batch[] terms) {
+        this.workspace = terms[0].workspace;
+        this.terms = terms;
+        this.fold = workspace.layout().tiling().fold();
+        this.rows = terms[0].rows().length;
+        this.operands = new double[terms.length][];
+        this.factors = new double[terms.length];
+    }
+
+    /** out = base + Σ weights[j]·terms[j], with the same weights in all lanes. */
+    public void combine(Batch out, @Nullable Batch base, double[] weights, int n) {
+        for (int row = 0; row < rowsInUse(); row++) {
+            int count = 0;
+            for (int j = 0; j < weights.length; j++) {
+                if (weights[j] != 0) {
+                    factors[count] = weights[j];
+                    operands[count++] = terms[j].row(row);
+                }
+            }
+            Loops.sum(out.row(row), base == null ? null : base.row(row), factors, operands, count, length(row, n));
+        }
+    }
+
+    /**
+     * out[k] = Σ weights[k][j]·terms[j] over the first {@code count} terms, at least three, with a weight for each lane
+     * and for k in a range. Each row is read from memory once for all k.
+     */
+    public void sums(double[][][] weights, int count, Batch[] out, int from, int to, int n) {
+        boolean single = n == 1 && fold > 1;
+        if (spread.length < to) {
+            spread = new double[to][terms.length][];
+        }
+        for (int k = from; k < to && !single; k++) {
+            for (int j = 0; j < count; j++) {
+                spread[k][j] = workspace.spread(k * terms.length + j, weights[k][j], n);
+            }
+        }
+        for (int row = 0; from < to && row < rowsInUse(); row++) {
+            for (int j = 0; j < count; j++) {
+                operands[j] = terms[j].row(row);
+            }
+            for (int k = from; k < to; k++) {
+                if (single) {
+                    for (int j = 0; j < count; j++) {
+                        factors[j] = weights[k][j][0];
+                    }
+                    Loops.sum(out[k].row(row), null, factors, operands, count, length(row, n));
+                } else {
+                    Loops.sum(out[k].row(row), row < rows ? spread[k] : weights[k], operands, count, length(row, n));
+                }
+            }
+        }
+    }
+
+    private int rowsInUse() {
+        return workspace.layout().weighted() ? rows + 1 : rows;
+    }
+
+    private int length(int row, int n) {
+        return row < rows ? n * fold : n;
+    }
+}
