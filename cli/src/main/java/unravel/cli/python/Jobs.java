@@ -1,0 +1,95 @@
+package unravel.cli.python;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import unravel.api.message.Message;
+import unravel.cli.report.Report;
+import unravel.cli.view.CheckView;
+import unravel.core.Result;
+import unravel.core.SavedRun;
+import unravel.core.Unravel;
+import unravel.core.UnsavedResultException;
+import unravel.core.model.ModelFile;
+import unravel.positivity.Analysis;
+import unravel.positivity.Positivity;
+
+/** Does what a request asks. Many threads share it. */
+final class Jobs {
+    /** By their plugin folders. The plain one starts loading while Python is still preparing its first request. */
+    private final Map<List<Path>, Unravel> libraries = new ConcurrentHashMap<>(Map.of(List.of(), Unravel.create()));
+
+    Packet answer(Request request, Call call) {
+        Unravel unravel = libraries.computeIfAbsent(request.plugins(), Unravel::create);
+        ModelFile file = request.model();
+        String kind = request.packet().text("kind");
+        Packet answer = switch (kind) {
+            case "run" -> deliver(() -> unravel.run(file, request.settings(), call), request, call);
+            case "exact" -> deliver(() -> unravel.exact(file, request.settings(), call), request, call);
+            case "check" -> check(file);
+            case "report" -> report(file, request.packet());
+            default -> throw new IllegalArgumentException("the request has the unknown kind " + kind);
+        };
+        if (request.packet().find("path").isPresent()) {
+            Answers.add(file, answer);
+        }
+        return answer.addLines("warning", unravel.pluginProblems());
+    }
+
+    /** A result that could not be saved is not lost: it comes with a warning. */
+    private static Packet deliver(Supplier<Result> work, Request request, Call call) {
+        try {
+            Packet answer = Answers.of(work.get());
+            request.output().filter(folder -> !call.isCancelled()).ifPresent(Report::tryDraw);
+            return answer;
+        } catch (UnsavedResultException e) {
+            return Answers.of(e.result())
+                    .addLines("warning", List.of(Message.of(e).in(call)));
+        }
+    }
+
+    private static Packet check(ModelFile file) {
+        Analysis analysis = Positivity.analyse(file.model());
+        CheckView view = new CheckView(
+                file, analysis, "strategy='" + analysis.strategies().get(0) + "'");
+        return Packet.of("answer")
+                .add("json", Answers.text(view.json()))
+                .add("table", Answers.text(view.table()))
+                .addLines("warning", analysis.warnings());
+    }
+
+    /** Draws an earlier answer, whose JSON the request gives back, by way of a folder as a command would save it. */
+    private static Packet report(ModelFile file, Packet request) {
+        try {
+            Path folder = Files.createTempDirectory("unravel-report");
+            try {
+                SavedRun.saveModel(file, folder);
+                for (String name : List.of("result.json", "check.json")) {
+                    if (request.find(name).isPresent()) {
+                        Files.writeString(folder.resolve(name), request.text(name));
+                    }
+                }
+                return Packet.of("answer").add("html", Files.readAllBytes(Report.draw(folder)));
+            } finally {
+                delete(folder);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException("the report needs a temporary folder, but that failed: " + e, e);
+        }
+    }
+
+    private static void delete(Path folder) throws IOException {
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        }
+    }
+}
