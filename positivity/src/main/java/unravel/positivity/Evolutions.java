@@ -19,7 +19,7 @@ import unravel.positivity.search.Witness;
 
 /** The questions above two levels that need the master equation integrated. */
 final class Evolutions {
-    private static final int FOR_CROSS_TERMS = 50;
+    private static final int FOR_CROSS_TERMS = 64;
     private static final int LARGEST_MAP = 10;
     private static final int LARGEST_MAP_BEFORE_A_RUN = 4;
 
@@ -40,7 +40,8 @@ final class Evolutions {
         String unseen = ", so it may leave the set of states unseen.";
         Optional<DensityFlow> flow = found.attempt(
                 "The density matrix is too costly to follow" + unseen,
-                () -> Optional.of(new DensityFlow(model, model.initial(), DensityFlow.TOLERANCE, budget)));
+                () -> Optional.of(
+                        new DensityFlow(model, model.initial(), (main ? 10 : 1) * DensityFlow.TOLERANCE, budget)));
         try {
             flow.ifPresent(rho -> found.staysAState = positivityOf(rho, model.initial(), "The density matrix"));
         } catch (Budget.Exhausted spent) {

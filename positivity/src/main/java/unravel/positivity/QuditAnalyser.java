@@ -153,7 +153,7 @@ final class QuditAnalyser {
 
     /** Whether ⟨φ|ρ|φ⟩, which starts to fall at this rate, gets past the tolerance before anything can turn it. */
     private boolean isDeep(Witness outside) {
-        double fastest = model.timeline().normBound(model.hamiltonian()) + 1e11 * found.tolerance;
+        double fastest = model.timeline().normBound(model.equation().hamiltonian()) + 1e11 * found.tolerance;
         return -outside.value() > 100 * DensityFlow.EIGENVALUE * fastest;
     }
 

@@ -1,5 +1,6 @@
 package unravel.positivity.search;
 
+import java.util.List;
 import unravel.api.Channel;
 import unravel.api.Complex;
 import unravel.api.CrossTerm;
@@ -7,7 +8,9 @@ import unravel.api.Equation;
 import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.numerics.Dense;
+import unravel.api.storage.Full;
 import unravel.api.storage.Matrices;
+import unravel.api.storage.Storage;
 import unravel.positivity.scan.Sizes;
 
 /**
@@ -21,6 +24,7 @@ final class DensitySlope {
     private final Dense input;
     private final Dense image;
     private final Dense sum;
+    private final Dense formed;
 
     DensitySlope(Model model, int size) {
         this.equation = model.equation();
@@ -28,18 +32,34 @@ final class DensitySlope {
         this.size = size;
         this.input = new Dense(model.dimension(), size * size / model.dimension());
         this.image = new Dense(input.rows(), input.columns());
+        this.formed = new Dense(model.dimension(), model.dimension());
         this.sum = new Dense(input.rows(), input.columns());
     }
 
     /** About how many multiplications one evaluation takes. */
     static double cost(Model model, int size) {
         Equation equation = model.equation();
-        double entries = Sizes.entries(model.hamiltonian()) + 2.5 * Sizes.entries(equation.channels());
+        double columns = 10 + (double) size * size / model.dimension();
+        double products = cost(equation.hamiltonian(), columns);
+        for (Channel channel : equation.channels()) {
+            products += 2.5 * cost(channel.operator(), columns);
+        }
         for (CrossTerm term : equation.crossTerms()) {
-            entries += Sizes.entries(term.operator()) + Sizes.entries(term.with());
+            products += 1.2 * cost(term.operator(), columns) + cost(term.with(), columns);
         }
         int passes = 10 + equation.channels().size() + equation.crossTerms().size();
-        return entries * (10 + (double) size * size / model.dimension()) + (double) size * size * passes;
+        return products + (double) size * size * passes;
+    }
+
+    private static double cost(Operator operator, double columns) {
+        double entries = Sizes.entries(operator);
+        return isFormed(operator) ? 2 * entries + Math.pow(operator.dimension(), 2) * columns : entries * columns;
+    }
+
+    /** Several dense terms are added up first, so that they take one product. */
+    private static boolean isFormed(Operator operator) {
+        List<Operator.Term> terms = operator.terms();
+        return terms.size() > 2 && Matrices.storage(terms.get(1).matrix()) instanceof Full;
     }
 
     /** Overwrites {@code out} with the real parts and then the imaginary parts in {@code y}. */
@@ -73,10 +93,20 @@ final class DensitySlope {
         addProduct(factor, b, time, adjoint.reshape(input.rows(), input.columns()), sum);
     }
 
-    private static void addProduct(Complex factor, Operator operator, double time, Dense x, Dense out) {
+    private void addProduct(Complex factor, Operator operator, double time, Dense x, Dense out) {
+        boolean form = isFormed(operator);
         for (Operator.Term term : operator.terms()) {
             Complex weight = factor.times(term.coefficient().at(time));
-            Matrices.storage(term.matrix()).addProduct(weight.re(), weight.im(), x, out);
+            Storage storage = Matrices.storage(term.matrix());
+            if (form) {
+                formed.add(weight.re(), weight.im(), storage.dense());
+            } else {
+                storage.addProduct(weight.re(), weight.im(), x, out);
+            }
+        }
+        if (form) {
+            out.addProduct(1, formed, Dense.As.PLAIN, x, Dense.As.PLAIN);
+            formed.clear();
         }
     }
 }

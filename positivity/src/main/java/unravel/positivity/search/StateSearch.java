@@ -25,7 +25,7 @@ final class StateSearch {
     private static final int ROUNDS = 30;
 
     /** A sum this many times past the noise is negative beyond doubt, and need not be lowered further. */
-    static final double CLEAR = 1e6;
+    private static final double CLEAR = 1e6;
 
     private final Model model;
     private final Budget budget;

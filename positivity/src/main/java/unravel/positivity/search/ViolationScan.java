@@ -41,6 +41,9 @@ public final class ViolationScan {
     private @Nullable Witness witness;
     private int starts;
 
+    /** The largest sag so far, which is the scale on which the rates vary. */
+    private double bend;
+
     /** This and {@link #collect} may throw {@link Budget.Exhausted}. */
     public ViolationScan(Model model, boolean thorough, Budget budget) {
         this.model = model;
@@ -74,19 +77,24 @@ public final class ViolationScan {
         List<Piece> pieces = Piece.cut(model.timeline(), within);
         starts = (int) share(8 * COARSE + 2 * pieces.size(), most);
         double total = pieces.stream().mapToDouble(Piece::length).sum();
-        List<Sample> before = List.of();
-        for (Piece piece : pieces) {
-            List<Sample> samples = new ArrayList<>();
-            int parts = (int) Math.ceil(COARSE * piece.length() / total);
-            try {
-                for (int k = 0; k <= parts; k++) {
+        List<List<Sample>> all =
+                pieces.stream().<List<Sample>>map(piece -> new ArrayList<>()).toList();
+        try {
+            // Backwards, since rates that grow from zero make the first time the dearest, and the least telling.
+            List<Sample> later = List.of();
+            for (int p = pieces.size() - 1; p >= 0; p--) {
+                Piece piece = pieces.get(p);
+                int parts = (int) Math.ceil(COARSE * piece.length() / total);
+                for (int k = parts; k >= 0; k--) {
                     double time = k == parts ? piece.to() : piece.from() + piece.length() * k / parts;
-                    before = List.of(sampled(piece.inside(time), before, starts));
-                    samples.addAll(before);
+                    later = List.of(sampled(piece.inside(time), later, starts));
+                    all.get(p).addAll(0, later);
                 }
-                refine(samples);
-            } finally {
-                report(piece, samples, out);
+            }
+            all.forEach(this::refine);
+        } finally {
+            for (int p = 0; p < pieces.size(); p++) {
+                report(pieces.get(p), all.get(p), out);
             }
         }
     }
@@ -102,7 +110,6 @@ public final class ViolationScan {
     }
 
     private void refine(List<Sample> samples) {
-        double bend = 0;
         for (int k = 0; k + 1 < samples.size(); ) {
             Sample a = samples.get(k);
             Sample b = samples.get(k + 1);
@@ -163,11 +170,11 @@ public final class ViolationScan {
                 .count();
     }
 
-    /** A neighbour's pair saves the search if it is clearly negative here too. */
+    /** A neighbour's pair saves the search if it is negative here too. */
     private Sample sampled(double time, List<Sample> neighbours, int randomStarts) {
         for (Sample neighbour : neighbours) {
             double value = isNegative(neighbour) ? neighbour.pair.rate(time) : 0;
-            if (value < -StateSearch.CLEAR * noise) {
+            if (value < -noise) {
                 return kept(new Sample(time, value, neighbour.pair));
             }
         }
