@@ -16,6 +16,8 @@ module unravel.core {
     exports unravel.core.model;
     exports unravel.core.model.bath to
             unravel.cli;
+    exports unravel.core.run to
+            unravel.cli;
     exports unravel.core.store.format to
             unravel.cli;
     exports unravel.core.store to

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import unravel.api.InvalidInputException;
 import unravel.api.Matrix;
@@ -19,7 +20,7 @@ public interface Result {
     /** The model's title, or an empty string. */
     String name();
 
-    /** The strategy that ran, which is never {@code auto}; {@code exact} for the exact solver. */
+    /** The strategy that ran, which is never {@code auto}; {@code exact} for the exact solver, and {@code rank} for trajectories of a {@link #rank}. */
     String strategy();
 
     /** The strategy's options, as text. */
@@ -38,6 +39,26 @@ public interface Result {
 
     /** The true count. Empty for the exact solver, and for infinitely many trajectories. */
     OptionalLong trajectories();
+
+    /** The state vectors in each replica, for a run with trajectories of a rank. */
+    default OptionalInt rank() {
+        return OptionalInt.empty();
+    }
+
+    /** The independent samples of a run with a {@link #rank}. */
+    default OptionalLong replicas() {
+        return OptionalLong.empty();
+    }
+
+    /** With a {@link #rank}: the mean of Σ|w| over a replica's weights, which sum to 1. It grows if the rank is too small. */
+    default double[] absoluteWeight() {
+        return new double[0];
+    }
+
+    /** With a {@link #rank}: [time][k], the mean of the k-th weight that replicas kept, for the largest 32 at most. */
+    default double[][] spectrum() {
+        return new double[0][];
+    }
 
     Stop stop();
 

@@ -23,6 +23,10 @@ public final class Settings {
     /** The value of {@link #trajectories} after {@link #withInfiniteTrajectories}. */
     public static final long INFINITE = Long.MAX_VALUE;
 
+    /** The value of {@link #rank} after {@link #withAutomaticRank}. */
+    public static final int AUTOMATIC_RANK = 0;
+
+    private static final int MAX_RANK = 1 << 16;
     private static final long MAX_TRAJECTORIES = 1_000_000_000_000_000L;
     private static final int MAX_THREADS = 4096;
     private static final int MAX_SHARDS = 1_000_000;
@@ -55,6 +59,9 @@ public final class Settings {
 
         @Nullable
         NegativeRates negativeRates;
+
+        @Nullable
+        Integer rank;
 
         @Nullable
         Long trajectories;
@@ -139,7 +146,21 @@ public final class Settings {
         return new Settings(this, next -> next.negativeRates = policy);
     }
 
-    /** How many trajectories: 10,000 by default. With a target error it is the cap, and there is none by default. */
+    /**
+     * Runs trajectories of this rank in place of a strategy: each replica is a sum of about so many signed state vectors, among
+     * which the signs cancel. The number of trajectories still counts state vectors.
+     */
+    public Settings withRank(int rank) {
+        require(rank >= 1 && rank <= MAX_RANK, Setting.RANK, "must be from 1 to " + MAX_RANK + ", or auto", rank);
+        return new Settings(this, next -> next.rank = rank);
+    }
+
+    /** As {@link #withRank}, with the rank that a trial run finds best. */
+    public Settings withAutomaticRank() {
+        return new Settings(this, next -> next.rank = AUTOMATIC_RANK);
+    }
+
+    /** How many trajectories: by default 10,000, or fewer with a rank. With a target error it is the cap, and there is none by default. */
     public Settings withTrajectories(long count) {
         require(count >= 1 && count <= MAX_TRAJECTORIES, Setting.TRAJECTORIES, "must be from 1 to 1e15, or inf", count);
         return new Settings(this, next -> next.trajectories = count);
@@ -255,6 +276,10 @@ public final class Settings {
 
     public Optional<NegativeRates> negativeRates() {
         return Optional.ofNullable(values.negativeRates);
+    }
+
+    public Optional<Integer> rank() {
+        return Optional.ofNullable(values.rank);
     }
 
     public Optional<Long> trajectories() {

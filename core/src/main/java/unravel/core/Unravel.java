@@ -15,6 +15,7 @@ import unravel.api.analysis.Preflight;
 import unravel.api.strategy.Options;
 import unravel.core.engine.Engines;
 import unravel.core.model.ModelFile;
+import unravel.core.run.Adviser;
 import unravel.core.run.Runner;
 import unravel.core.run.cluster.Worker;
 import unravel.core.run.merge.Merger;
@@ -121,7 +122,9 @@ public final class Unravel {
 
     /** A service of {@code unravel.api.analysis}, as a strategy gets it. */
     public <T> Optional<T> service(Class<T> type) {
-        return injector.join().getInstance(Services.class).get(type);
+        return type == Adviser.class
+                ? Optional.of(injector.join().getInstance(type))
+                : injector.join().getInstance(Services.class).get(type);
     }
 
     /** Joins saved shards or independent runs. It heeds the settings for the output folder and for missing shards. */

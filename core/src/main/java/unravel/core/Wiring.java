@@ -24,6 +24,7 @@ import unravel.core.engine.master.ExactEngine;
 import unravel.core.engine.master.ExactSolver;
 import unravel.core.engine.reverse.ReverseEngine;
 import unravel.core.engine.trajectory.TrajectoryEngine;
+import unravel.core.run.Adviser;
 import unravel.core.run.Preparation;
 import unravel.core.run.Runner;
 import unravel.core.strategy.Catalog;
@@ -52,7 +53,7 @@ final class Wiring extends AbstractModule {
         engines.addBinding().toProvider(injected(TrajectoryEngine.Factory.class));
 
         singleton(Catalog.class, () -> catalog);
-        Stream.of(Engines.class, Methods.class, Auto.class, Preparation.class, Runner.class, Audit.class)
+        Stream.of(Engines.class, Methods.class, Auto.class, Preparation.class, Runner.class, Adviser.class, Audit.class)
                 .forEach(this::singleton);
 
         singleton(Propagator.class, injected(ExactSolver.class));

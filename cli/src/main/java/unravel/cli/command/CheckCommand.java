@@ -6,8 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import unravel.api.Model;
+import unravel.api.message.Term;
+import unravel.cli.study.Recommendation;
+import unravel.cli.terminal.FlagWording;
 import unravel.cli.terminal.Format;
 import unravel.cli.view.CheckView;
+import unravel.core.Unravel;
 import unravel.core.model.ModelFile;
 import unravel.positivity.Analysis;
 import unravel.positivity.Positivity;
@@ -33,21 +37,25 @@ public final class CheckCommand implements Command {
     @Override
     public void run(Invocation call) {
         Format format = call.format();
+        Unravel unravel = call.unravel();
         ModelFile file = call.modelFile();
         Model model = file.model();
         try (StudyOutput output = new StudyOutput(call, file, OutputFolder.CHECK)) {
             model.notes().forEach(call.terminal::note);
-            Analysis analysis = Positivity.analyse(model);
+            Analysis analysis = call.terminal.during("analysing the model", () -> Positivity.analyse(model));
             analysis.warnings().forEach(call.terminal::warn);
-            CheckView view = new CheckView(
-                    file, analysis, next(file, analysis.strategies().get(0)));
+            Recommendation advice = call.terminal.during(
+                    "choosing a strategy", () -> Recommendation.of(unravel, file, analysis, FlagWording.FLAGS));
+            CheckView view = new CheckView(file, analysis, advice, next(call, file, advice.settings()));
             output.publish(view.as(format), Map.of(OutputFolder.CHECK, view.json()));
         }
     }
 
     /** The command that runs the model as it was checked. */
-    private static String next(ModelFile file, String strategy) {
-        List<String> words = new ArrayList<>(List.of("unravel", "run", file.name(), Flags.STRATEGY.name(), strategy));
+    private static String next(Invocation call, ModelFile file, List<Term.Assigned> settings) {
+        List<String> words = new ArrayList<>(List.of("unravel", "run", file.name()));
+        settings.forEach(setting -> words.addAll(List.of(FlagWording.FLAGS.word(setting.setting()), setting.value())));
+        call.all(Flags.PLUGINS).forEach(folder -> words.addAll(List.of(Flags.PLUGINS.name(), folder.toString())));
         file.overrides().forEach((name, text) -> words.addAll(List.of(Flags.SET.name(), name + "=" + text)));
         return words.stream().map(CheckCommand::quoted).collect(Collectors.joining(" "));
     }

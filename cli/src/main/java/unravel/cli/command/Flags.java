@@ -20,10 +20,15 @@ final class Flags {
             "--negative",
             "At a negative jump rate: stop, jump in reverse, or carry a signed weight.",
             NegativeRates.values());
+    static final Flag<Integer> RANK = Flag.of(
+            "--rank",
+            "R|auto",
+            "In place of a strategy: replicas of R signed state vectors, among which the signs cancel.",
+            Values::rank);
     static final Flag<Long> TRAJECTORIES = Flag.of(
                     "-n",
                     "N|inf",
-                    "The number of trajectories; inf needs a finite ensemble. Default: 10000.",
+                    "The number of trajectories; inf needs a finite ensemble. Default: 10000, or fewer with a rank.",
                     Values::count)
             .or("--trajectories");
     static final Flag<Long> SEED =

@@ -70,7 +70,8 @@ public final class Invocation {
 
     /** The model that the first operand names, with {@code --set} applied. */
     ModelFile modelFile() {
-        return ModelFile.read(operands().get(0), assignments(Flags.SET));
+        return terminal.during(
+                "reading the model", () -> ModelFile.read(operands().get(0), assignments(Flags.SET)));
     }
 
     /**
@@ -125,6 +126,10 @@ public final class Invocation {
                 settings,
                 Flags.TRAJECTORIES,
                 (to, count) -> count == Settings.INFINITE ? to.withInfiniteTrajectories() : to.withTrajectories(count));
+        settings = apply(
+                settings,
+                Flags.RANK,
+                (to, rank) -> rank == Settings.AUTOMATIC_RANK ? to.withAutomaticRank() : to.withRank(rank));
         settings = apply(settings, Flags.SEED, Settings::withSeed);
         settings = apply(settings, Flags.THREADS, Settings::withThreads);
         settings = apply(settings, Flags.KEEP, Settings::withKeep);

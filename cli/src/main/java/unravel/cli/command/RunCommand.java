@@ -27,6 +27,7 @@ public final class RunCommand implements Command {
                         Flags.STRATEGY,
                         Flags.OPTION,
                         Flags.NEGATIVE,
+                        Flags.RANK,
                         Flags.TRAJECTORIES,
                         Flags.SEED,
                         Flags.THREADS,

@@ -40,6 +40,7 @@ public final class ScanCommand implements Command {
                         Flags.STRATEGY,
                         Flags.OPTION,
                         Flags.NEGATIVE,
+                        Flags.RANK,
                         Flags.TRAJECTORIES,
                         Flags.SEED,
                         Flags.THREADS,

@@ -37,6 +37,15 @@ final class Values {
                 .orElseThrow(() -> new IllegalArgumentException("a positive whole number such as 1e6, or inf"));
     }
 
+    /** A rank, which may be {@link Settings#AUTOMATIC_RANK}. */
+    static int rank(String text) {
+        return text.strip().equalsIgnoreCase("auto")
+                ? Settings.AUTOMATIC_RANK
+                : wholeWithin(text, 1, Integer.MAX_VALUE)
+                        .orElseThrow(() -> new IllegalArgumentException("a positive whole number, or auto"))
+                        .intValue();
+    }
+
     static double positive(String text) {
         return decimal(text)
                 .map(BigDecimal::doubleValue)

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import unravel.api.strategy.NegativeRates;
 import unravel.cli.terminal.Json;
@@ -51,7 +52,17 @@ final class RunData {
                 .limit(MOST_OCCUPATIONS)
                 .map(state -> new Json().put("name", state.getKey()).put("curve", curve(state.getValue())))
                 .toList();
-        boolean weighted = run.negativeRates() == NegativeRates.WEIGHT;
+        boolean weighted =
+                run.negativeRates() == NegativeRates.WEIGHT && run.rank().isEmpty();
+        double[][] spectrum = run.spectrum();
+        List<Json> weights = IntStream.range(0, spectrum.length == 0 ? 0 : spectrum[0].length)
+                .boxed()
+                .flatMap(j -> curve(Arrays.stream(spectrum)
+                                .mapToDouble(row -> row[j] == 0 ? Double.NaN : Math.log10(Math.abs(row[j])))
+                                .toArray())
+                        .map(curve -> new Json().put("name", "w" + (j + 1)).put("curve", curve))
+                        .stream())
+                .toList();
         return new Json()
                 .put("facts", RunFacts.of(run))
                 .put("weighted", weighted && !run.isPositive())
@@ -65,6 +76,8 @@ final class RunData {
                 .put("occupations", occupations)
                 .put("entropy", curve(run.entropy()))
                 .put("effectiveSamples", weighted ? curve(run.effectiveSamples()) : Optional.empty())
+                .put("absoluteWeight", curve(run.absoluteWeight()))
+                .put("spectrum", weights)
                 .put("trajectories", kept.stream().map(this::trajectory).toList())
                 .put("unjumped", unjumped());
     }

@@ -27,7 +27,12 @@ final class RunFacts {
             run.options()
                     .forEach((name, value) ->
                             strategy.append(' ').append(name).append('=').append(value));
-            facts.add(List.of("Strategy", strategy.toString()));
+            facts.add(
+                    run.rank().isPresent()
+                            ? List.of("Rank", Integer.toString(run.rank().getAsInt()))
+                            : List.of("Strategy", strategy.toString()));
+            run.replicas()
+                    .ifPresent(replicas -> facts.add(List.of("Replicas", String.format(Locale.ROOT, "%,d", replicas))));
             OptionalLong count = run.trajectories();
             facts.add(List.of(
                     "Trajectories", count.isPresent() ? String.format(Locale.ROOT, "%,d", count.getAsLong()) : "∞"));

@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Where a command speaks: results go to standard output, and all else to standard error. Thread-safe. */
@@ -52,6 +55,29 @@ public final class Terminal {
 
     public void warn(String message) {
         note("warning: " + message);
+    }
+
+    /** Does work that reports no progress. If it takes long, a note says what it is, each time that its length has doubled. */
+    public <T> T during(String doing, Supplier<T> work) {
+        CountDownLatch done = new CountDownLatch(1);
+        Thread clock = new Thread(() -> {
+            try {
+                for (long seconds = 2, waited = 0;
+                        !done.await(seconds - waited, TimeUnit.SECONDS);
+                        waited = seconds, seconds *= 2) {
+                    note("still " + doing + ", after " + seconds + " s");
+                }
+            } catch (InterruptedException unheard) {
+                Thread.currentThread().interrupt();
+            }
+        });
+        clock.setDaemon(true);
+        clock.start();
+        try {
+            return work.get();
+        } finally {
+            done.countDown();
+        }
     }
 
     /** Shows a line until the next output replaces it. A file or a pipe gets none. */

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import unravel.api.Ket;
 import unravel.api.numerics.Figures;
+import unravel.cli.study.Recommendation;
 import unravel.cli.terminal.Csv;
 import unravel.cli.terminal.Json;
 import unravel.cli.terminal.Outline;
@@ -20,7 +21,7 @@ import unravel.positivity.QubitGeometry;
 import unravel.positivity.Verdict;
 
 /** The positivity analysis, with the command to run next. */
-public record CheckView(ModelFile file, Analysis analysis, String next) implements View {
+public record CheckView(ModelFile file, Analysis analysis, Recommendation advice, String next) implements View {
     /** A verdict with its key in JSON and its title in the table. */
     private record Statement(String key, String title, Verdict verdict) {}
 
@@ -50,7 +51,7 @@ public record CheckView(ModelFile file, Analysis analysis, String next) implemen
                 outline.entry("Left out", skipped);
             }
             out.write("\n");
-            new Outline(out, 0).entry("", analysis.conclusion());
+            new Outline(out, 0).entry("", advice.conclusion());
             out.write("\nNext: " + Terminal.printable(next) + "\n");
         };
     }
@@ -58,7 +59,7 @@ public record CheckView(ModelFile file, Analysis analysis, String next) implemen
     @Override
     public Terminal.Content csv() {
         List<Line> lines = lines(Integer.MAX_VALUE);
-        lines.add(new Line("next", "", next, analysis.conclusion()));
+        lines.add(new Line("next", "", next, advice.conclusion()));
         return new Csv<>(lines)
                 .column("finding", Line::key)
                 .column("answer", Line::answer)
@@ -74,15 +75,15 @@ public record CheckView(ModelFile file, Analysis analysis, String next) implemen
                 .put("cp_violations", pairs(analysis.cpViolations()))
                 .put("p_violations", pairs(analysis.pViolations()));
         statements().forEach(statement -> json.put(statement.key, json(statement.verdict)));
-        return json.put("positive_unraveling", View.word(analysis.positiveUnraveling()))
-                .put("reason", analysis.reason())
+        return json.put("positive_unraveling", View.word(advice.existence()))
+                .put("reason", advice.reason())
                 .put("axis", axis())
                 .put("viable_states", analysis.viableStates().map(CheckView::pairs))
                 .put("tolerance", analysis.tolerance())
                 .put("skipped", analysis.skipped())
                 .put("warnings", analysis.warnings())
-                .put("conclusion", analysis.conclusion())
-                .put("strategies", analysis.strategies())
+                .put("conclusion", advice.conclusion())
+                .put("strategies", advice.strategies())
                 .put("next", next)
                 .put("version", Unravel.version())
                 .put("model", file.name())
@@ -142,8 +143,8 @@ public record CheckView(ModelFile file, Analysis analysis, String next) implemen
         lines.add(new Line(
                 "positive_unraveling",
                 "Positive unraveling",
-                View.word(analysis.positiveUnraveling()),
-                analysis.conclusion().contains(analysis.reason()) ? "" : analysis.reason()));
+                View.word(advice.existence()),
+                advice.conclusion().contains(advice.reason()) ? "" : advice.reason()));
         return lines;
     }
 

@@ -36,7 +36,8 @@ public final class ResultView implements View {
         boolean noiseless = result.trajectories().isEmpty();
         int digits = noiseless ? Numbers.FULL_DIGITS : 4;
         add(table, "jumps", digits, result.jumps());
-        if (!result.isPositive() && !noiseless) {
+        add(table, "sum |w|", 3, result.absoluteWeight());
+        if (!result.isPositive() && !noiseless && result.rank().isEmpty()) {
             add(table, "eff. samples", 3, result.effectiveSamples());
         }
         if (result.occupations().size() <= MOST_OCCUPATIONS) {
@@ -60,6 +61,8 @@ public final class ResultView implements View {
     public String summary() {
         List<String> parts = new ArrayList<>();
         result.trajectories().ifPresent(count -> parts.add(count + (count == 1 ? " trajectory" : " trajectories")));
+        result.replicas()
+                .ifPresent(count -> parts.set(0, count + (count == 1 ? " replica, " : " replicas, ") + parts.get(0)));
         if (result.trajectories().isPresent()) {
             result.seed().ifPresent(seed -> parts.add("seed " + seed));
         } else if (!result.occupations().isEmpty()) {
@@ -73,7 +76,8 @@ public final class ResultView implements View {
         };
         parts.add(end + Numbers.duration(result.seconds()));
         int warnings = result.warnings().size();
-        return View.words(result.strategy(), result.options()) + ": " + String.join(", ", parts)
+        return View.words(result.strategy(), result.options())
+                + (result.rank().isPresent() ? " " + result.rank().getAsInt() : "") + ": " + String.join(", ", parts)
                 + (warnings == 0 ? "" : warnings == 1 ? ", with a warning" : ", with " + warnings + " warnings");
     }
 

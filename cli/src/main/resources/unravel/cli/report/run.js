@@ -13,7 +13,7 @@ function originFacts({settings = {}, runs}) {
 }
 
 function runCards(run) {
-  const {jumps, occupations, entropy, effectiveSamples} = run;
+  const {jumps, occupations, entropy, effectiveSamples, absoluteWeight, spectrum} = run;
   const observables = run.observables.map(item => ({
     ...item, paths: item.paths.map((path, k) => ({...path, jumps: run.trajectories[k].jumps})),
   }));
@@ -43,6 +43,15 @@ function runCards(run) {
       id: 'samples', title: 'Effective samples', yName: 'effective samples', yAxis: {min: 0, nameGap: 56},
       items: [{name: 'effective samples', curve: effectiveSamples}],
       caption: 'How many trajectories without weights would be worth as much.',
+    }),
+    absoluteWeight && curveChart({
+      id: 'absolute-weight', title: 'Sum of |w|', yName: 'sum of |w|, per replica',
+      items: [{name: 'sum of |w|', curve: absoluteWeight}],
+      caption: 'It stays near 1 while the rank covers the state, and grows when the signs no longer cancel.',
+    }),
+    spectrum?.length > 0 && curveChart({
+      id: 'spectrum', title: 'Spectrum that was kept', yName: 'log₁₀ |w|', items: spectrum,
+      caption: 'The weights of a replica’s state vectors, largest first, averaged over the replicas.',
     }),
   ];
 }

@@ -6,6 +6,8 @@ import unravel.api.strategy.Options;
 
 /** How a model is to be computed. Each engine knows the types of method that it serves. */
 public interface Method {
+    long DEFAULT_TRAJECTORIES = 10_000;
+
     /** What a result calls it. */
     String strategy();
 
@@ -25,6 +27,16 @@ public interface Method {
     /** Numbers that were chosen for this run, and that are saved so that it can go on without choosing again. */
     default List<Double> plan() {
         return List.of();
+    }
+
+    /** The size of a run that names none. */
+    default long defaultTrajectories() {
+        return DEFAULT_TRAJECTORIES;
+    }
+
+    /** How many independent samples an error must rest on before it can meet a target. */
+    default int fewestSamples() {
+        return 32;
     }
 
     /** What to tell the user, or an empty string. */

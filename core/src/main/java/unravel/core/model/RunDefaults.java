@@ -26,6 +26,7 @@ public final class RunDefaults {
             "options",
             "trajectories",
             "negative",
+            "rank",
             "seed",
             "threads",
             "keep",
@@ -85,6 +86,11 @@ public final class RunDefaults {
 
     public Optional<NegativeRates> negative() {
         return Optional.ofNullable((NegativeRates) values.get("negative"));
+    }
+
+    /** The rank of the trajectories, with 0 for {@code auto}. */
+    public OptionalInt rank() {
+        return count("rank");
     }
 
     public OptionalLong seed() {
@@ -175,6 +181,8 @@ public final class RunDefaults {
                     text.equalsIgnoreCase("inf") || text.equalsIgnoreCase(".inf")
                             ? (Object) true
                             : (Object) compiler.whole(Expression.of(source), what, 1, EXACT_INTEGERS);
+                case "rank" ->
+                    text.equalsIgnoreCase("auto") ? 0L : compiler.whole(Expression.of(source), what, 1, 1 << 16);
                 case "seed" -> seed(source, compiler);
                 case "threads" -> compiler.whole(Expression.of(source), what, 1, Integer.MAX_VALUE);
                 case "keep" -> compiler.whole(Expression.of(source), what, 0, Integer.MAX_VALUE);

@@ -1,6 +1,7 @@
 package unravel.core.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -22,6 +23,8 @@ public final class Diagnosis {
     private static final double DEVIATIONS = 5;
     private static final double FULL_TOP_LEVEL = 1e-3;
 
+    private static final double GROWN = 1.3;
+    private static final int FEWEST_REPLICAS = 8;
     private static final int FEWEST_JUMPS = 25;
     private static final double SMALLEST_SHARE = 1e-12;
 
@@ -32,8 +35,41 @@ public final class Diagnosis {
 
     /** Every reason that the tally shows. */
     public static List<Message> of(Tally tally, Legend legend) {
-        Stream<String> plain = Stream.concat(weights(tally, legend).stream(), topLevels(tally, legend).stream());
-        return Stream.concat(plain.map(Message::of), fewJumps(tally).stream()).toList();
+        Stream<Optional<Message>> sampling = tally.isRatio()
+                ? Stream.of(growth(tally, legend), fewReplicas(tally))
+                : Stream.of(weights(tally, legend).map(Message::of), fewJumps(tally));
+        return Stream.concat(
+                        sampling.flatMap(Optional::stream),
+                        topLevels(tally, legend).stream().map(Message::of))
+                .toList();
+    }
+
+    /** Whether the signs within the replicas of a rank fail to cancel. */
+    private static Optional<Message> growth(Tally tally, Legend legend) {
+        double[] sums = IntStream.range(0, tally.samples == 0 ? 0 : tally.mean.length)
+                .mapToDouble(k -> Math.abs(tally.absoluteWeight(k)))
+                .toArray();
+        return IntStream.range(0, sums.length)
+                .filter(k -> !(sums[k] <= GROWN))
+                .mapToObj(k -> Message.of(
+                                "the sum of |w| grows from t = {} on, up to {}: the rank is too small for the signs to cancel, or ρ has negative eigenvalues of its own. The errors grow with it, and their bars become unreliable",
+                                Figures.brief(legend.time(k)),
+                                Figures.rough(Arrays.stream(sums).max().orElseThrow()))
+                        .remedy(
+                                "Try {} or more, or an earlier last time",
+                                Setting.RANK.is(2 * tally.trajectories / tally.samples)))
+                .findFirst();
+    }
+
+    private static Optional<Message> fewReplicas(Tally tally) {
+        return tally.samples == 0 || tally.samples >= FEWEST_REPLICAS
+                ? Optional.empty()
+                : Optional.of(Message.of(
+                                "the error bars rest on only {}",
+                                tally.samples == 1 ? "1 replica" : tally.samples + " replicas")
+                        .remedy(
+                                "Use {} or more",
+                                Setting.TRAJECTORIES.is(FEWEST_REPLICAS * tally.trajectories / tally.samples)));
     }
 
     /** An observable in which all trajectories agree at all times. */
@@ -65,7 +101,7 @@ public final class Diagnosis {
 
     private static Optional<Message> fewJumps(Tally tally) {
         long jumps = Math.round(tally.jumps[tally.jumps.length - 1]);
-        return tally.isRatio() || jumps == 0 || jumps >= FEWEST_JUMPS || 10 * jumps > tally.trajectories
+        return jumps == 0 || jumps >= FEWEST_JUMPS || 10 * jumps > tally.trajectories
                 ? Optional.empty()
                 : Optional.of(Message.of(
                                 "the error bars rest on only {} in {} trajectories, and may be several times too small",
@@ -104,7 +140,7 @@ public final class Diagnosis {
             for (int k = 1; k < tally.mean.length; k++) {
                 fullest = tally.mean[k][level.series()] > tally.mean[fullest][level.series()] ? k : fullest;
             }
-            double population = tally.mean[fullest][level.series()];
+            double population = tally.estimate(fullest, level.series());
             if (population > FULL_TOP_LEVEL) {
                 lines.add(
                         "the top level of " + level.name() + " fills up: its population is " + Figures.rough(population)

@@ -12,9 +12,7 @@ import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.api.message.Message;
-import unravel.api.message.Setting;
 import unravel.api.numerics.Backends;
-import unravel.api.numerics.Figures;
 import unravel.core.Cluster;
 import unravel.core.Result;
 import unravel.core.Stop;
@@ -55,7 +53,7 @@ final class Run {
     private final @Nullable RunFolder folder;
     private final @Nullable RunState saved;
     private final Legend legend;
-    private final @Nullable ErrorTarget target;
+
     private final int keep;
 
     Run(
@@ -79,11 +77,12 @@ final class Run {
         }
         problem = new Problem(model, plan.accuracy());
         legend = new Legend(model, problem.probes());
-        target = plan.targetError() > 0 ? new ErrorTarget(plan.targetError(), model, problem.probes()) : null;
+
         keep = OutputLimits.kept(plan, model, problem.probes());
     }
 
     Result execute(Prepared prepared) {
+        plan.adopt(prepared.method());
         watch.note(prepared.choice());
         watch.note(prepared.method().note());
         return plan.infinite() ? finish(null, solve(prepared)) : sample(prepared);
@@ -123,6 +122,8 @@ final class Run {
     }
 
     private Result sample(Prepared prepared) {
+        ErrorTarget target =
+                plan.targetError() > 0 ? new ErrorTarget(plan.targetError(), problem, prepared.method()) : null;
         Job job = job(
                 prepared,
                 saved != null
@@ -179,29 +180,9 @@ final class Run {
                     .ifPresent(watch::caveat);
         }
         RunState state = ledger.state(stop, sampling.seconds(), watch.caveats());
-        explain(stop, total);
+        Ending.explain(stop, total, plan, target, watch);
         Diagnosis.of(total, legend).forEach(watch::warn);
         return finish(state, Summary.of(state, total, companions));
-    }
-
-    private void explain(Stop stop, Tally total) {
-        if (total.trajectories == 0) {
-            if (stop == Stop.COMPLETED) {
-                watch.note("this shard has no block of the run. It is valid, and belongs in the merge");
-            } else {
-                watch.warn(
-                        "the run stopped before its first block of trajectories was finished, so it has no averages");
-            }
-        } else if (target != null && stop != Stop.TARGET_ERROR) {
-            double bound = target.bound(total);
-            Message unmet = Message.of("the target error " + Figures.brief(plan.targetError())
-                    + " is not confirmed after "
-                    + total.trajectories + " trajectories"
-                    + (Double.isFinite(bound) ? ": a standard error may be as large as " + Figures.rough(bound) : ""));
-            watch.warn(stop == Stop.COMPLETED ? unmet.remedy("Raise {}", Setting.TRAJECTORIES) : unmet);
-        } else if (stop == Stop.COMPLETED && total.trajectories > plan.trajectories()) {
-            watch.note("reverse jumps run in whole ensembles, so there are " + total.trajectories + " trajectories");
-        }
     }
 
     /** They come before the sampling, so that a refusal wastes nothing and every checkpoint has them. */

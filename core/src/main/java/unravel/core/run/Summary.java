@@ -94,6 +94,7 @@ public final class Summary {
         draft.options = recipe.options();
         draft.negativeRates = recipe.policy();
         draft.positive = recipe.policy() == NegativeRates.FAIL;
+        draft.rank = identity.rank();
         draft.choice = identity.choice();
         draft.seed = OptionalLong.of(recipe.seed());
         draft.kept = companions.kept();

@@ -66,14 +66,15 @@ public final class Tally {
     }
 
     /**
-     * One sample of a ratio: an operator ρ = Σ wₖ|eₖ⟩⟨eₖ| that counts as {@code rank} trajectories. It has no count of jumps.
+     * One sample of a ratio: an operator ρ = Σ wₖ|eₖ⟩⟨eₖ| that counts as {@code rank} trajectories.
      *
      * @param values [time][series]: tr(Aρ)
-     * @param diagnostics [time]: Σ|w|, and then any of the w, all over tr ρ
+     * @param jumps [time]: ∫ tr J[ρ] dt
+     * @param diagnostics [time]: Σ|w|, and then any of the w
      * @param states [time]: ρ as in {@link #states}, or empty rows
      */
     public static Tally ofReplica(
-            int rank, double[][] values, double[] traces, double[][] diagnostics, double[][] states) {
+            int rank, double[][] values, double[] traces, double[] jumps, double[][] diagnostics, double[][] states) {
         int series = values[0].length;
         Tally tally = new Tally(traces.length, series + 1, 0, dimension(states), true, diagnostics[0].length);
         tally.trajectories = rank;
@@ -81,7 +82,7 @@ public final class Tally {
         for (int k = 0; k < traces.length; k++) {
             System.arraycopy(values[k], 0, tally.mean[k], 0, series);
             tally.mean[k][series] = traces[k];
-            tally.addMembers(k, rank, Math.abs(traces[k] * diagnostics[k][0]), Double.NaN);
+            tally.addMembers(k, rank, diagnostics[k][0], rank * jumps[k]);
             tally.weights[k] = rank * traces[k];
             add(rank, diagnostics[k], tally.diagnostics[k]);
             add(rank, states[k], tally.states[k]);
@@ -163,6 +164,11 @@ public final class Tally {
     /** What means and states are divided by: the mean of tr ρ for a ratio, and otherwise 1. */
     public double denominator(int time) {
         return isRatio() ? mean[time][mean[time].length - 1] : 1;
+    }
+
+    /** For a ratio: the mean of Σ|w| over that of tr ρ. */
+    public double absoluteWeight(int time) {
+        return diagnostics[time][0] / (double) trajectories / denominator(time);
     }
 
     public double estimate(int time, int series) {

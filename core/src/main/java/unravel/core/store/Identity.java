@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import unravel.api.Model;
 import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.core.engine.Engine;
 import unravel.core.engine.Job;
 import unravel.core.store.format.Json;
@@ -84,9 +86,16 @@ public record Identity(
                 layout));
     }
 
+    /** The state vectors in a replica, if the blocks are replicas. */
+    public OptionalInt rank() {
+        return kind == Engine.Kind.RANK ? OptionalInt.of(layout.get(0).intValue()) : OptionalInt.empty();
+    }
+
     /** Something in which the two differ, so that their trajectories do not belong in one average. */
     public Optional<Message> difference(Identity other) {
         return recipe.difference(other.recipe)
+                .or(() -> Recipe.differs(
+                        Setting.RANK, rank().orElse(0), other.rank().orElse(0)))
                 .or(() -> fingerprint.difference(other.fingerprint).map(Message::of))
                 .or(() -> legend.observables().equals(other.legend.observables())
                                 && legend.topLevels().equals(other.legend.topLevels())

@@ -3,6 +3,9 @@ package unravel.core.run.schedule;
 import java.util.Arrays;
 import unravel.api.Matrix;
 import unravel.api.Model;
+import unravel.core.engine.Engine;
+import unravel.core.engine.Method;
+import unravel.core.engine.Problem;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
 
@@ -12,13 +15,15 @@ import unravel.core.statistics.Tally;
  * <p>The sample variance is too small while rare jumps have not been seen, so an upper confidence bound takes its place.
  * For values within a range R, the sum of squared deviations S grows in steps of at most R², like a Poisson count. Its
  * bound is S + 2R√S + 3R²: two standard deviations, and three unseen trajectories as far away as they can be.
+ *
+ * <p>A replica of a rank takes in every jump at every step, so it has no rare outliers, and χ² alone bounds its variance.
  */
 public final class ErrorTarget {
     private static final double DEVIATIONS = 2;
     private static final double UNSEEN = 3;
-    private static final int FEWEST_SAMPLES = 32;
 
     private final double target;
+    private final int fewest;
 
     /** By series: how far apart two values can be; 0 for a series that is not an observable. */
     private final double[] range;
@@ -26,7 +31,10 @@ public final class ErrorTarget {
     /** By series: the largest |value|. */
     private final double[] size;
 
-    public ErrorTarget(double target, Model model, Probes probes) {
+    public ErrorTarget(double target, Problem problem, Method method) {
+        Model model = problem.model();
+        Probes probes = problem.probes();
+        this.fewest = method.fewestSamples();
         this.target = target;
         int count = probes.observables().stream()
                 .mapToInt(probe -> probe.complex() ? 2 : 1)
@@ -49,19 +57,19 @@ public final class ErrorTarget {
 
     /** The largest upper bound on a standard error; infinite while there are too few samples. */
     public double bound(Tally tally) {
-        if (tally.samples < FEWEST_SAMPLES) {
+        if (tally.samples < fewest) {
             return Double.POSITIVE_INFINITY;
         }
         double count = (double) tally.trajectories;
         double samples = (double) tally.samples;
-        boolean ensembles = tally.samples != tally.trajectories;
+        boolean ensembles = tally.samples != tally.trajectories || tally.isRatio();
         double worst = 0;
         for (int k = 0; k < tally.mean.length; k++) {
             boolean weighted = tally.isWeighted(k);
             for (int s = 0; s < range.length; s++) {
-                double r = weighted ? 2 * size[s] * Math.max(1, tally.largestWeight[k]) : range[s];
-                double scatter = tally.scatter[k][s];
-                double variance = scatter / (samples - 1);
+                double r =
+                        tally.isRatio() ? 0 : weighted ? 2 * size[s] * Math.max(1, tally.largestWeight[k]) : range[s];
+                double variance = count * Math.pow(tally.standardError(k, s), 2);
                 if (ensembles) {
                     // The mean of an ensemble is nearly normal, so its variance is known as well as χ² allows.
                     variance *= 1 + DEVIATIONS * Math.sqrt(2 / (samples - 1));
@@ -74,9 +82,11 @@ public final class ErrorTarget {
     }
 
     /** About how many trajectories will meet the target. */
-    long estimate(Tally tally) {
+    long estimate(Tally tally, Engine engine) {
         double excess = bound(tally) / target;
-        return Double.isFinite(excess) ? (long) (excess * excess * (double) tally.trajectories) : Long.MAX_VALUE;
+        return Double.isFinite(excess)
+                ? (long) (excess * excess * (double) tally.trajectories)
+                : tally.isRatio() ? engine.firstIndex(fewest) : Long.MAX_VALUE;
     }
 
     /**

@@ -1,11 +1,14 @@
 package unravel.core.run.schedule;
 
+import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
+import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.core.Settings;
+import unravel.core.engine.Method;
 import unravel.core.integrate.Accuracy;
 import unravel.core.model.ModelFile;
 import unravel.core.model.RunDefaults;
@@ -19,11 +22,12 @@ public final class RunPlan {
     /** The cap of a run to a target error that names none. */
     public static final long UNCAPPED = 1_000_000_000_000_000L;
 
-    private static final long DEFAULT_TRAJECTORIES = 10_000;
     private static final Settings.Shard WHOLE = new Settings.Shard(0, 1);
 
     public final Settings settings;
     public final long seed;
+
+    private long defaultTrajectories = Method.DEFAULT_TRAJECTORIES;
 
     public RunPlan(Settings given, @Nullable ModelFile file, @Nullable RunState saved) {
         Settings resumed = saved == null ? given : fromSaved(given, saved);
@@ -49,6 +53,18 @@ public final class RunPlan {
                 "{} cannot continue a sampled run. Choose another {}",
                 Setting.INFINITE,
                 Setting.OUTPUT);
+        if (settings.rank().isPresent()) {
+            String alone = "{} is a method of its own, and cannot go with {}. Give one of them";
+            refuseIf(!strategy().equals(Catalog.AUTO), alone, Setting.RANK, Setting.STRATEGY.is(strategy()));
+            NegativeRates policy = settings.negativeRates().orElse(NegativeRates.WEIGHT);
+            refuseIf(policy != NegativeRates.WEIGHT, alone, Setting.RANK, Setting.NEGATIVE_RATES.is(policy));
+            refuseIf(infinite(), alone, Setting.RANK, Setting.INFINITE);
+            refuseIf(
+                    settings.keep().orElse(0) > 0,
+                    "a run with {} has no single trajectories for {}. Give one of them",
+                    Setting.RANK,
+                    Setting.KEEP);
+        }
         if (shard().count() > 1) {
             refuseIf(
                     settings.seed().isEmpty(),
@@ -65,12 +81,17 @@ public final class RunPlan {
         }
     }
 
+    /** Takes the size of the run from its method, unless the settings give one. */
+    public void adopt(Method method) {
+        defaultTrajectories = method.defaultTrajectories();
+    }
+
     public String strategy() {
         return settings.strategy().orElse(Catalog.AUTO);
     }
 
     public long trajectories() {
-        return settings.trajectories().orElse(targetError() > 0 ? UNCAPPED : DEFAULT_TRAJECTORIES);
+        return settings.trajectories().orElse(targetError() > 0 ? UNCAPPED : defaultTrajectories);
     }
 
     public boolean infinite() {
@@ -99,8 +120,7 @@ public final class RunPlan {
     /** The plan of the exact solver, which heeds only some settings. */
     public static RunPlan ofSolver(Settings given, @Nullable ModelFile file) {
         Settings all = file == null ? given : solverDefaults(given, file.run());
-        Settings heeded =
-                Settings.DEFAULT.withStates(all.states()).withCheck(all.check()).withKeep(0);
+        Settings heeded = Settings.DEFAULT.withStates(all.states()).withCheck(all.check());
         heeded = all.tolerance().map(heeded::withTolerance).orElse(heeded);
         heeded = all.maxStep().map(heeded::withMaxStep).orElse(heeded);
         heeded = all.threads().map(heeded::withThreads).orElse(heeded);
@@ -128,7 +148,15 @@ public final class RunPlan {
                         + " holds a merge, which cannot be resumed. Resume its parts, and merge them again");
         Recipe recipe = saved.identity().recipe();
         Part part = saved.parts().get(0);
-        boolean named = recipe.suggestion() == Recipe.NAMED;
+        OptionalInt rank = saved.identity().rank();
+        refuseIf(
+                given.rank().isPresent() && rank.isEmpty(),
+                "cannot resume {}: it ran {} without {}. Leave that out, or choose another {}",
+                given.output().orElseThrow(),
+                recipe.strategy(),
+                Setting.RANK,
+                Setting.OUTPUT);
+        boolean named = recipe.suggestion() == Recipe.NAMED && rank.isEmpty();
         Settings all = given.withStrategy(given.strategy().orElse(named ? recipe.strategy() : Catalog.AUTO))
                 .withNegativeRates(given.negativeRates().orElse(recipe.policy()))
                 .withSeed(given.seed().orElse(part.seed()))
@@ -137,6 +165,9 @@ public final class RunPlan {
                 .withStates(given.states() || recipe.states());
         if (all.strategy().orElseThrow().equals(recipe.strategy())) {
             all = all.withOptions(filled(given.options(), recipe.textOptions()));
+        }
+        if (rank.isPresent() && given.rank().isEmpty()) {
+            all = all.withRank(rank.getAsInt());
         }
         if (given.shard().isEmpty()) {
             all = all.withShard(part.shard().index(), part.shard().count());
@@ -150,15 +181,25 @@ public final class RunPlan {
 
     private static Settings fromFile(Settings given, RunDefaults file) {
         Settings all = solverDefaults(given, file).withExact(given.exact() || file.exact());
-        all = all.withStrategy(all.strategy().or(file::strategy).orElse(Catalog.AUTO));
-        if (file.strategy().isEmpty() || file.strategy().equals(all.strategy())) {
+        // A rank and a strategy exclude each other, so whichever is given hides both in the file.
+        boolean ranked = given.rank().isPresent();
+        if (!ranked
+                && given.strategy().isEmpty()
+                && given.negativeRates().isEmpty()
+                && file.rank().isPresent()) {
+            int rank = file.rank().getAsInt();
+            all = rank == Settings.AUTOMATIC_RANK ? all.withAutomaticRank() : all.withRank(rank);
+        }
+        all = all.withStrategy(
+                all.strategy().or(() -> file.strategy().filter(id -> !ranked)).orElse(Catalog.AUTO));
+        if (!ranked && (file.strategy().isEmpty() || file.strategy().equals(all.strategy()))) {
             all = all.withOptions(filled(all.options(), file.options()));
             all = all.negativeRates()
                     .or(file::negative)
                     .map(all::withNegativeRates)
                     .orElse(all);
         }
-        if (all.trajectories().isEmpty() && file.infinite()) {
+        if (all.trajectories().isEmpty() && file.infinite() && !ranked) {
             all = all.withInfiniteTrajectories();
         }
         all = all.trajectories().isEmpty() && file.trajectories().isPresent()
@@ -168,7 +209,7 @@ public final class RunPlan {
                 ? all.withSeed(file.seed().getAsLong())
                 : all;
 
-        all = all.keep().isEmpty() && file.keep().isPresent()
+        all = all.keep().isEmpty() && file.keep().isPresent() && !ranked
                 ? all.withKeep(file.keep().getAsInt())
                 : all;
         all = all.targetError().isEmpty() && file.targetError().isPresent()

@@ -46,7 +46,7 @@ public final class Sampling {
                 if (next == null || next.block().count() == ledger.started()) {
                     return isMet() ? Stop.TARGET_ERROR : Stop.COMPLETED;
                 }
-                report(queue, save);
+                report(engine, queue, save);
                 Optional<Stop> halt = watch.halt();
                 if (halt.isPresent()) {
                     return halt.get();
@@ -66,12 +66,12 @@ public final class Sampling {
         return target != null && target.isMet(ledger.total());
     }
 
-    private void report(BlockQueue queue, Runnable save) {
+    private void report(Engine engine, BlockQueue queue, Runnable save) {
         double now = seconds();
         long done = ledger.trajectories();
         if (now >= nextProgress) {
             long total = plan.trajectories() / plan.shard().count();
-            total = Math.max(done, target == null ? total : Math.min(total, target.estimate(ledger.total())));
+            total = Math.max(done, target == null ? total : Math.min(total, target.estimate(ledger.total(), engine)));
             watch.progress(
                     done,
                     total,

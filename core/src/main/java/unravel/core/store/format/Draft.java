@@ -3,6 +3,7 @@ package unravel.core.store.format;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import unravel.api.strategy.NegativeRates;
@@ -28,6 +29,9 @@ public final class Draft {
 
     public OptionalLong seed = OptionalLong.empty();
     public OptionalLong trajectories = OptionalLong.empty();
+    public OptionalInt rank = OptionalInt.empty();
+    public double[] absoluteWeight = {};
+    public double[][] spectrum = {};
     public Stop stop = Stop.COMPLETED;
     public double seconds;
 
@@ -50,6 +54,10 @@ public final class Draft {
 
     public Result finish() {
         return new FinishedResult(this);
+    }
+
+    OptionalLong replicas() {
+        return rank.isPresent() ? OptionalLong.of(trajectories.orElse(0) / rank.getAsInt()) : OptionalLong.empty();
     }
 
     public boolean sampled() {

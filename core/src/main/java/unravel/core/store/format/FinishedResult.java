@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import unravel.api.Matrix;
 import unravel.api.MatrixBuilder;
@@ -66,6 +67,26 @@ final class FinishedResult implements Result {
     @Override
     public OptionalLong trajectories() {
         return parts.trajectories;
+    }
+
+    @Override
+    public OptionalInt rank() {
+        return parts.rank;
+    }
+
+    @Override
+    public OptionalLong replicas() {
+        return parts.replicas();
+    }
+
+    @Override
+    public double[] absoluteWeight() {
+        return parts.absoluteWeight.clone();
+    }
+
+    @Override
+    public double[][] spectrum() {
+        return Arrays.stream(parts.spectrum).map(double[]::clone).toArray(double[][]::new);
     }
 
     @Override

@@ -98,7 +98,7 @@ public final class Legend {
                     : null;
             result.observables.put(column.name, series(tally, column.series, noiseless, known, imaginary));
         }
-        result.jumps = overTime(k -> tally.jumps[k] / count);
+        result.jumps = overTime(k -> tally.jumps[k] / count / tally.denominator(k));
         result.effectiveSamples = overTime(k -> noiseless ? Double.POSITIVE_INFINITY : tally.effectiveSamples(k));
         for (int m = 0; m < members.size(); m++) {
             int member = m;
@@ -106,6 +106,15 @@ public final class Legend {
         }
         if (!members.isEmpty()) {
             result.entropy = overTime(k -> entropy(tally.occupations[k], count));
+        }
+        if (tally.isRatio()) {
+            result.absoluteWeight = overTime(tally::absoluteWeight);
+            result.spectrum = IntStream.range(0, times.length)
+                    .mapToObj(k -> Arrays.stream(tally.diagnostics[k])
+                            .skip(1)
+                            .map(sum -> sum / count / tally.denominator(k))
+                            .toArray())
+                    .toArray(double[][]::new);
         }
         if (tally.states[0].length > 0) {
             result.states = IntStream.range(0, times.length)

@@ -20,6 +20,7 @@ final class ResultCsv {
             sampling.put("jumps", result.jumps);
             sampling.put("effective_samples", result.effectiveSamples);
         }
+        result.rank.ifPresent(rank -> sampling.put("absolute_weight", result.absoluteWeight));
         if (!result.occupations.isEmpty()) {
             result.occupations.forEach((member, fractions) -> sampling.put("occupation_" + member, fractions));
             sampling.put("entropy", result.entropy);

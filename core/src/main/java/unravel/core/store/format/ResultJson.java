@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,8 @@ public final class ResultJson {
             }
             json.put("seed", orNull(result.seed));
             json.put("trajectories", orNull(result.trajectories));
+            result.rank.ifPresent(rank -> json.put("rank", rank));
+            result.replicas().ifPresent(replicas -> json.put("replicas", replicas));
             json.put("stop", result.stop);
         }
         json.put("seconds", result.seconds);
@@ -44,6 +48,10 @@ public final class ResultJson {
         if (result.sampled()) {
             json.put("jumps", result.jumps);
             json.put("effective_samples", result.effectiveSamples);
+        }
+        if (result.rank.isPresent()) {
+            json.put("absolute_weight", result.absoluteWeight);
+            json.put("spectrum", List.of(result.spectrum));
         }
         if (!result.occupations.isEmpty()) {
             json.put("occupations", result.occupations);
@@ -83,6 +91,11 @@ public final class ResultJson {
             if (result.trajectories.isEmpty()) {
                 Arrays.fill(result.effectiveSamples, Double.POSITIVE_INFINITY);
             }
+        }
+        if (json.has("rank")) {
+            result.rank = OptionalInt.of((int) json.whole("rank"));
+            result.absoluteWeight = json.numbers("absolute_weight", count);
+            result.spectrum = json.rows("spectrum");
         }
         if (json.has("occupations")) {
             Json occupations = json.object("occupations");

@@ -1,0 +1,109 @@
+package unravel.cli.study;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+import unravel.api.CannotUnravelException;
+import unravel.api.InvalidInputException;
+import unravel.api.analysis.Findings;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
+import unravel.api.message.Term;
+import unravel.api.message.Wording;
+import unravel.api.strategy.NegativeRates;
+import unravel.core.Monitor;
+import unravel.core.Unravel;
+import unravel.core.model.ModelFile;
+import unravel.core.run.Adviser;
+import unravel.positivity.Analysis;
+
+/**
+ * What to run after a check: the decision of {@code auto}, beside the analysis.
+ *
+ * @param existence that of the analysis, unless {@code auto} has found a positive unraveling where it knew of none
+ * @param strategies ids that run the model without further settings, the best first
+ * @param settings those that repeat the decision
+ */
+public record Recommendation(
+        Findings.Existence existence,
+        String reason,
+        String conclusion,
+        List<String> strategies,
+        List<Term.Assigned> settings) {
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
+    private static final String AUTO = "auto";
+
+    private record Silent(Wording wording) implements Monitor, Wording {
+        @Override
+        public void warning(String line) {}
+
+        @Override
+        public String word(Term term) {
+            return wording.word(term);
+        }
+    }
+
+    public static Recommendation of(Unravel unravel, ModelFile file, Analysis analysis, Wording wording) {
+        Adviser.Advice advice;
+        try {
+            advice = unravel.service(Adviser.class).orElseThrow().advise(file, PATIENCE, new Silent(wording));
+        } catch (CancellationException slow) {
+            return of(
+                    analysis,
+                    "The choice of a strategy takes long here, and is left to the run.",
+                    List.of(Setting.AUTO));
+        } catch (CannotUnravelException | InvalidInputException refusal) {
+            return of(analysis, "But " + Message.of(refusal).in(wording), List.of(Setting.AUTO));
+        }
+        String sentence = "In a trial, " + advice.choice() + ".";
+        List<Term.Assigned> settings = settings(advice, analysis);
+        if (advice.provesPositive() && analysis.positiveUnraveling() == Findings.Existence.UNKNOWN) {
+            String reason = "The rates of " + advice.strategy() + " stay positive on every path.";
+            return new Recommendation(
+                    Findings.Existence.EXISTS,
+                    reason,
+                    "A positive unraveling exists. " + reason + " " + sentence,
+                    List.of(first(settings)),
+                    settings);
+        }
+        return of(analysis, sentence, settings);
+    }
+
+    private static Recommendation of(Analysis analysis, String advice, List<Term.Assigned> settings) {
+        boolean exists = analysis.positiveUnraveling() == Findings.Existence.EXISTS;
+        Stream<String> proved = analysis.strategies().stream().filter(id -> exists && !id.equals("signed"));
+        return new Recommendation(
+                analysis.positiveUnraveling(),
+                analysis.reason(),
+                "The dynamics is " + analysis.summary() + ". " + analysis.reason() + " " + advice,
+                Stream.concat(Stream.of(first(settings)), proved).distinct().toList(),
+                settings);
+    }
+
+    private static String first(List<Term.Assigned> settings) {
+        return settings.size() == 1 && settings.get(0).setting() == Setting.STRATEGY
+                ? settings.get(0).value()
+                : AUTO;
+    }
+
+    /** Only {@code auto} can keep weights in reserve, take reverse jumps from the rate equation, or pass a Java object. */
+    private static List<Term.Assigned> settings(Adviser.Advice advice, Analysis analysis) {
+        if (advice.ranked()) {
+            return List.of(Setting.RANK.is(AUTO));
+        }
+        boolean proved = analysis.positiveUnraveling() == Findings.Existence.EXISTS
+                && advice.policy() == NegativeRates.WEIGHT
+                && analysis.strategies().get(0).equals(advice.strategy());
+        if ((advice.expectPositive() && !proved) || advice.options().containsValue(Adviser.Advice.OPAQUE)) {
+            return List.of(Setting.AUTO);
+        }
+        List<Term.Assigned> settings = new ArrayList<>(List.of(Setting.STRATEGY.is(advice.strategy())));
+        advice.options().forEach((name, text) -> settings.add(Setting.OPTION.is(name + "=" + text)));
+        if (advice.policy() != NegativeRates.FAIL && !advice.expectPositive()) {
+            settings.add(Setting.NEGATIVE_RATES.is(advice.policy()));
+        }
+        return settings;
+    }
+}
