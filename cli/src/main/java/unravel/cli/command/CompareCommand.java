@@ -1,5 +1,7 @@
 package unravel.cli.command;
 
+import java.util.ArrayList;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +19,7 @@ public final class CompareCommand implements Command {
     private static final Flag<List<String>> ONLY = Flag.of(
                     "--only",
                     "ID,...",
-                    "Compare just these strategies.",
+                    "Compare just these strategies; rank counts as one.",
                     text -> List.of(text.strip().split(" *, *")))
             .repeated();
     private static final Flag<Double> ERROR = Flag.of(
@@ -40,7 +42,7 @@ public final class CompareCommand implements Command {
                 List.of(
                         ONLY,
                         Flags.OPTION.described("Adds a row for each strategy that takes this option."),
-                        Flags.NEGATIVE,
+                        Flags.NEGATIVE, Flags.RANK.described("The rank of the row for trajectories of a rank. Default: auto."),
                         Flags.TRAJECTORIES,
                         Flags.SEED,
                         Flags.THREADS,
@@ -65,9 +67,10 @@ public final class CompareCommand implements Command {
         ModelFile file = call.modelFile();
         List<String> only =
                 call.all(ONLY).stream().flatMap(List::stream).distinct().toList();
-        List<InstalledStrategy> strategies = only.isEmpty()
-                ? unravel.strategies()
-                : only.stream().map(id -> Invocation.strategy(unravel, id)).toList();
+        List<InstalledStrategy> strategies = new ArrayList<>(unravel.strategies());
+boolean ranks = strategies.stream().noneMatch(installed -> installed.id().equals(Entrant.RANK.id()));
+if (!only.isEmpty()) { strategies.clear(); only.forEach(id -> strategies.add(ranks && id.equals(Entrant.RANK.id()) ? Entrant.RANK : Invocation.strategy(unravel, id))); }
+if ((only.isEmpty() || call.has(Flags.RANK)) && !strategies.contains(Entrant.RANK)) { strategies.add(Entrant.RANK); }
         List<Entrant> entrants = Entrant.of(strategies, file, call.assignments(Flags.OPTION));
         Settings given = call.seededSettings(file);
         Settings settings = (given.trajectories().isPresent() ? given : given.withTrajectories(DEFAULT_TRAJECTORIES))

@@ -1,5 +1,7 @@
 package unravel.cli.study;
 
+import unravel.api.strategy.NegativeRates;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +32,8 @@ public final class Comparison {
     private static final Duration STOPWATCH = Duration.ofMillis(400);
 
     private static final double MOST_TRAJECTORIES = 1e15;
-    private static final String AUTO = "auto";
+    private static final int FEWEST_REPLICAS = 10;
+private static final String AUTO = "auto";
 
     private final Unravel unravel;
     private final ModelFile file;
@@ -42,7 +45,7 @@ public final class Comparison {
     public Comparison(Unravel unravel, ModelFile file, Settings settings, double target, BooleanSupplier cancelled) {
         this.unravel = unravel;
         this.file = file;
-        this.settings = inherit(settings, file.run()).withKeep(0);
+        this.settings = inherit(settings, file.run());
         this.target = target;
         this.cancelled = cancelled;
     }
@@ -79,9 +82,11 @@ public final class Comparison {
         try (ProgressBar bar = new ProgressBar(terminal, "strategies")) {
             for (Entrant entrant : entrants) {
                 InstalledStrategy strategy = entrant.strategy();
-                Settings own = settings.withStrategy(strategy.id()).withOptions(entrant.options());
-                if (!strategy.id().equals(AUTO)) {
-                    own = own.withCheck(refuses)
+                Settings own = settings.withoutRank().withStrategy(strategy.id()).withOptions(entrant.options());
+if (strategy.equals(Entrant.RANK)) {
+own = (settings.rank().isPresent() ? settings : settings.withAutomaticRank()).withNegativeRates(NegativeRates.WEIGHT).withCheck(false);
+} else if (!strategy.id().equals(AUTO)) {
+                    own = own.withKeep(0).withCheck(refuses)
                             .withNegativeRates(settings.negativeRates().orElse(strategy.negativeRates()));
                 }
                 rows.add(row(entrant, own, exact.result()));
@@ -110,7 +115,7 @@ public final class Comparison {
             return first.seconds();
         }
         double ratio = Deviation.largestError(first) / target;
-        double needed = Math.max(1, Math.ceil((double) first.trajectories().getAsLong() * ratio * ratio));
+        double needed = Math.max(first.rank().isPresent() ? FEWEST_REPLICAS * first.rank().getAsInt() : 1, Math.ceil((double) first.trajectories().getAsLong() * ratio * ratio));
         double stopwatch = 1e-3 * (double) STOPWATCH.toMillis();
         boolean finite = !first.occupations().isEmpty();
         Result timed = first;

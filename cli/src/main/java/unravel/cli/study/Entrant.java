@@ -1,5 +1,7 @@
 package unravel.cli.study;
 
+import unravel.api.strategy.NegativeRates;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,8 +24,14 @@ import unravel.core.model.ModelFile;
  * @param obstacle why it cannot even be tried
  */
 public record Entrant(InstalledStrategy strategy, Options options, boolean own, Optional<Attempt> obstacle) {
-    /**
-     * Each strategy with each setting that it suggests, and with the user's own: the options of the model file for its
+    /** Trajectories of a rank, which take part as if they were a strategy. */
+public static final InstalledStrategy RANK = new Ranked("rank", "", List.of(), NegativeRates.WEIGHT, "");
+
+private record Ranked(String id, String summary, List<Option> options, NegativeRates negativeRates, String source) implements InstalledStrategy {
+@Override public List<Options> suggestions(Model model) { return List.of(); } }
+
+/**
+ * Each strategy with each setting that it suggests, and with the user's own: the options of the model file for its
      * strategy, and the given ones for every strategy that declares them.
      */
     public static List<Entrant> of(List<InstalledStrategy> strategies, ModelFile file, Map<String, String> given) {

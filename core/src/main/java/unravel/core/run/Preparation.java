@@ -1,5 +1,7 @@
 package unravel.core.run;
 
+import unravel.api.CannotUnravelException;
+
 import jakarta.inject.Inject;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +48,8 @@ public final class Preparation {
             source.compile(provider, plan.settings.options());
             policy = Optional.of(policy.orElse(provider.negativeRates()));
         }
-        Optional<Findings> findings = check(source.model(), plan, watch);
+        if (plan.settings.rank().isPresent()) { throw new CannotUnravelException("no engine for a rank is installed"); }
+Optional<Findings> findings = check(source.model(), plan, watch);
         findings.ifPresent(found -> watch.note(found.summary()));
         Findings.Existence positive = findings.map(Findings::positiveUnraveling).orElse(Findings.Existence.UNKNOWN);
         if (positive == Findings.Existence.IMPOSSIBLE && policy.equals(Optional.of(NegativeRates.FAIL))) {

@@ -45,7 +45,7 @@ final class Trial {
     record Score(double work, double squaredWeight) {}
 
     private final Engines engines;
-    private final Problem problem;
+    private Problem problem;
     private final Chooser.Candidate candidate;
     private final long seed;
     private @Nullable Unraveling unraveling;
@@ -63,9 +63,7 @@ final class Trial {
         if (!prepared) {
             prepared = true;
             unraveling = attempt(candidate.prepare()).orElse(null);
-            if (unraveling != null && attempt(this::process).isEmpty()) {
-                unraveling = null;
-            }
+            if (unraveling != null) { problem = problem.suiting(method(NegativeRates.FAIL, false)); unraveling = attempt(this::process).isEmpty() ? null : unraveling; }
         }
         return unraveling != null && !faulty;
     }
