@@ -161,9 +161,11 @@ public final class Settings {
     }
 
     /** Undoes {@link #withRank}. */
-public Settings withoutRank() { return new Settings(this, next -> next.rank = null); }
+    public Settings withoutRank() {
+        return new Settings(this, next -> next.rank = null);
+    }
 
-/** How many trajectories: by default 10,000, or fewer with a rank. With a target error it is the cap, and there is none by default. */
+    /** How many trajectories: by default 10,000, or fewer with a rank. With a target error it is the cap, and there is none by default. */
     public Settings withTrajectories(long count) {
         require(count >= 1 && count <= MAX_TRAJECTORIES, Setting.TRAJECTORIES, "must be from 1 to 1e15, or inf", count);
         return new Settings(this, next -> next.trajectories = count);

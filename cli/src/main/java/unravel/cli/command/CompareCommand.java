@@ -1,8 +1,7 @@
 package unravel.cli.command;
 
-import java.util.ArrayList;
-
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import unravel.cli.study.Comparison;
@@ -42,7 +41,8 @@ public final class CompareCommand implements Command {
                 List.of(
                         ONLY,
                         Flags.OPTION.described("Adds a row for each strategy that takes this option."),
-                        Flags.NEGATIVE, Flags.RANK.described("The rank of the row for trajectories of a rank. Default: auto."),
+                        Flags.NEGATIVE,
+                        Flags.RANK.described("The rank of the row for trajectories of a rank. Default: auto."),
                         Flags.TRAJECTORIES,
                         Flags.SEED,
                         Flags.THREADS,
@@ -68,9 +68,16 @@ public final class CompareCommand implements Command {
         List<String> only =
                 call.all(ONLY).stream().flatMap(List::stream).distinct().toList();
         List<InstalledStrategy> strategies = new ArrayList<>(unravel.strategies());
-boolean ranks = strategies.stream().noneMatch(installed -> installed.id().equals(Entrant.RANK.id()));
-if (!only.isEmpty()) { strategies.clear(); only.forEach(id -> strategies.add(ranks && id.equals(Entrant.RANK.id()) ? Entrant.RANK : Invocation.strategy(unravel, id))); }
-if ((only.isEmpty() || call.has(Flags.RANK)) && !strategies.contains(Entrant.RANK)) { strategies.add(Entrant.RANK); }
+        boolean ranks =
+                strategies.stream().noneMatch(installed -> installed.id().equals(Entrant.RANK.id()));
+        if (!only.isEmpty()) {
+            strategies.clear();
+            only.forEach(id -> strategies.add(
+                    ranks && id.equals(Entrant.RANK.id()) ? Entrant.RANK : Invocation.strategy(unravel, id)));
+        }
+        if ((only.isEmpty() || call.has(Flags.RANK)) && !strategies.contains(Entrant.RANK)) {
+            strategies.add(Entrant.RANK);
+        }
         List<Entrant> entrants = Entrant.of(strategies, file, call.assignments(Flags.OPTION));
         Settings given = call.seededSettings(file);
         Settings settings = (given.trajectories().isPresent() ? given : given.withTrajectories(DEFAULT_TRAJECTORIES))

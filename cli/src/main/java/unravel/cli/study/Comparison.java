@@ -1,13 +1,12 @@
 package unravel.cli.study;
 
-import unravel.api.strategy.NegativeRates;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import unravel.api.analysis.Findings;
+import unravel.api.strategy.NegativeRates;
 import unravel.cli.terminal.ProgressBar;
 import unravel.cli.terminal.Terminal;
 import unravel.core.InstalledStrategy;
@@ -33,7 +32,7 @@ public final class Comparison {
 
     private static final double MOST_TRAJECTORIES = 1e15;
     private static final int FEWEST_REPLICAS = 10;
-private static final String AUTO = "auto";
+    private static final String AUTO = "auto";
 
     private final Unravel unravel;
     private final ModelFile file;
@@ -82,11 +81,15 @@ private static final String AUTO = "auto";
         try (ProgressBar bar = new ProgressBar(terminal, "strategies")) {
             for (Entrant entrant : entrants) {
                 InstalledStrategy strategy = entrant.strategy();
-                Settings own = settings.withoutRank().withStrategy(strategy.id()).withOptions(entrant.options());
-if (strategy.equals(Entrant.RANK)) {
-own = (settings.rank().isPresent() ? settings : settings.withAutomaticRank()).withNegativeRates(NegativeRates.WEIGHT).withCheck(false);
-} else if (!strategy.id().equals(AUTO)) {
-                    own = own.withKeep(0).withCheck(refuses)
+                Settings own =
+                        settings.withoutRank().withStrategy(strategy.id()).withOptions(entrant.options());
+                if (strategy.equals(Entrant.RANK)) {
+                    own = (settings.rank().isPresent() ? settings : settings.withAutomaticRank())
+                            .withNegativeRates(NegativeRates.WEIGHT)
+                            .withCheck(false);
+                } else if (!strategy.id().equals(AUTO)) {
+                    own = own.withKeep(0)
+                            .withCheck(refuses)
                             .withNegativeRates(settings.negativeRates().orElse(strategy.negativeRates()));
                 }
                 rows.add(row(entrant, own, exact.result()));
@@ -115,7 +118,9 @@ own = (settings.rank().isPresent() ? settings : settings.withAutomaticRank()).wi
             return first.seconds();
         }
         double ratio = Deviation.largestError(first) / target;
-        double needed = Math.max(first.rank().isPresent() ? FEWEST_REPLICAS * first.rank().getAsInt() : 1, Math.ceil((double) first.trajectories().getAsLong() * ratio * ratio));
+        double needed = Math.max(
+                first.rank().isPresent() ? FEWEST_REPLICAS * first.rank().getAsInt() : 1,
+                Math.ceil((double) first.trajectories().getAsLong() * ratio * ratio));
         double stopwatch = 1e-3 * (double) STOPWATCH.toMillis();
         boolean finite = !first.occupations().isEmpty();
         Result timed = first;

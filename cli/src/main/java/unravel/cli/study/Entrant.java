@@ -1,7 +1,5 @@
 package unravel.cli.study;
 
-import unravel.api.strategy.NegativeRates;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +10,7 @@ import java.util.TreeSet;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.api.numerics.Figures;
+import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Option;
 import unravel.api.strategy.Options;
 import unravel.core.InstalledStrategy;
@@ -25,13 +24,18 @@ import unravel.core.model.ModelFile;
  */
 public record Entrant(InstalledStrategy strategy, Options options, boolean own, Optional<Attempt> obstacle) {
     /** Trajectories of a rank, which take part as if they were a strategy. */
-public static final InstalledStrategy RANK = new Ranked("rank", "", List.of(), NegativeRates.WEIGHT, "");
+    public static final InstalledStrategy RANK = new Ranked("rank", "", List.of(), NegativeRates.WEIGHT, "");
 
-private record Ranked(String id, String summary, List<Option> options, NegativeRates negativeRates, String source) implements InstalledStrategy {
-@Override public List<Options> suggestions(Model model) { return List.of(); } }
+    private record Ranked(String id, String summary, List<Option> options, NegativeRates negativeRates, String source)
+            implements InstalledStrategy {
+        @Override
+        public List<Options> suggestions(Model model) {
+            return List.of();
+        }
+    }
 
-/**
- * Each strategy with each setting that it suggests, and with the user's own: the options of the model file for its
+    /**
+     * Each strategy with each setting that it suggests, and with the user's own: the options of the model file for its
      * strategy, and the given ones for every strategy that declares them.
      */
     public static List<Entrant> of(List<InstalledStrategy> strategies, ModelFile file, Map<String, String> given) {

@@ -1,12 +1,11 @@
 package unravel.cli.study;
 
-import java.util.OptionalInt;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import unravel.api.strategy.NegativeRates;
 import unravel.core.Result;
 import unravel.core.Series;
@@ -32,7 +31,8 @@ public record Outcome(
         double seconds) {
 
     /** What ran, and why it stopped. */
-    public record Method(String strategy, Map<String, String> options, NegativeRates negative, OptionalInt rank, Stop stop) {}
+    public record Method(
+            String strategy, Map<String, String> options, NegativeRates negative, OptionalInt rank, Stop stop) {}
 
     /** A mean with its standard error, and the imaginary part of an observable that is not Hermitian. */
     public record Estimate(double mean, double error, Optional<Estimate> imaginary) {
@@ -54,7 +54,8 @@ public record Outcome(
                 attempt.message(),
                 result.map(Result::warnings).orElse(List.of()),
                 attempt.status() == Attempt.Status.REFUSED ? Optional.of(false) : result.map(Result::isPositive),
-                result.map(run -> new Method(run.strategy(), run.options(), run.negativeRates(), run.rank(), run.stop())),
+                result.map(
+                        run -> new Method(run.strategy(), run.options(), run.negativeRates(), run.rank(), run.stop())),
                 result.flatMap(run -> run.trajectories().stream().boxed().findAny()),
                 result.map(run -> last(run.jumps())).orElse(Double.NaN),
                 result.map(run -> last(run.entropy())).orElse(Double.NaN),

@@ -37,8 +37,10 @@ final class Outcomes {
             return json.put("message", outcome.message());
         }
         Outcome.Method method = outcome.method().get();
-        method.rank().ifPresent(rank -> json.put("rank", rank).put("replicas", outcome.trajectories().orElse(0L) / rank));
-return json.put("negative", View.word(method.negative()))
+        method.rank()
+                .ifPresent(rank -> json.put("rank", rank)
+                        .put("replicas", outcome.trajectories().orElse(0L) / rank));
+        return json.put("negative", View.word(method.negative()))
                 .put("trajectories", outcome.trajectories().orElse(null))
                 .put("stop", method.stop().toString())
                 .put("jumps", outcome.jumps())
@@ -63,7 +65,9 @@ return json.put("negative", View.word(method.negative()))
             return "positive";
         }
         return outcome.method()
-                .map(method -> method.rank().isPresent() ? "rank " + method.rank().getAsInt() : method.negative() == NegativeRates.REVERSE ? "reverse jumps" : "weights")
+                .map(method -> method.rank().isPresent()
+                        ? "rank " + method.rank().getAsInt()
+                        : method.negative() == NegativeRates.REVERSE ? "reverse jumps" : "weights")
                 .orElse(View.word(outcome.status()));
     }
 

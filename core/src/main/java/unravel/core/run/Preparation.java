@@ -1,10 +1,9 @@
 package unravel.core.run;
 
-import unravel.api.CannotUnravelException;
-
 import jakarta.inject.Inject;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import unravel.api.CannotUnravelException;
 import unravel.api.Model;
 import unravel.api.analysis.Findings;
 import unravel.api.analysis.Preflight;
@@ -48,8 +47,10 @@ public final class Preparation {
             source.compile(provider, plan.settings.options());
             policy = Optional.of(policy.orElse(provider.negativeRates()));
         }
-        if (plan.settings.rank().isPresent()) { throw new CannotUnravelException("no engine for a rank is installed"); }
-Optional<Findings> findings = check(source.model(), plan, watch);
+        if (plan.settings.rank().isPresent()) {
+            throw new CannotUnravelException("no engine for a rank is installed");
+        }
+        Optional<Findings> findings = check(source.model(), plan, watch);
         findings.ifPresent(found -> watch.note(found.summary()));
         Findings.Existence positive = findings.map(Findings::positiveUnraveling).orElse(Findings.Existence.UNKNOWN);
         if (positive == Findings.Existence.IMPOSSIBLE && policy.equals(Optional.of(NegativeRates.FAIL))) {

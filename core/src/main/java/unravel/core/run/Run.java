@@ -175,7 +175,8 @@ final class Run {
             Diagnosis.flat(total, legend)
                     .flatMap(flat -> watch.attempt(
                             "looking for rare jumps",
-                            () -> Diagnosis.missedJumps(flat, legend, job.problem().model(), whole)))
+                            () -> Diagnosis.missedJumps(
+                                    flat, legend, job.problem().model(), whole)))
                     .flatMap(found -> found)
                     .ifPresent(watch::caveat);
         }

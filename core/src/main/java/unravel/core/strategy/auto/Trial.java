@@ -63,7 +63,10 @@ final class Trial {
         if (!prepared) {
             prepared = true;
             unraveling = attempt(candidate.prepare()).orElse(null);
-            if (unraveling != null) { problem = problem.suiting(method(NegativeRates.FAIL, false)); unraveling = attempt(this::process).isEmpty() ? null : unraveling; }
+            if (unraveling != null) {
+                problem = problem.suiting(method(NegativeRates.FAIL, false));
+                unraveling = attempt(this::process).isEmpty() ? null : unraveling;
+            }
         }
         return unraveling != null && !faulty;
     }
