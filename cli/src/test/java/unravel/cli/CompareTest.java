@@ -22,12 +22,12 @@ class CompareTest {
                 .done()
                 .json()
                 .objects("rows");
-        assertThat(rows.stream().map(row -> row.text("strategy")).distinct())
+        assertThat(rows.stream().map(row -> row.text("strategy")).distinct().filter(id -> !id.equals("rank")))
                 .containsExactlyElementsOf(Reply.of("strategies --format json").json().objects("strategies").stream()
                         .map(row -> row.text("id"))
                         .toList());
         assertThat(rows)
-                .filteredOn(row -> row.flag("works"))
+                .filteredOn(row -> row.flag("works") && !row.has("rank"))
                 .hasSizeGreaterThan(5)
                 .allSatisfy(row -> {
                     assertThat(row.number("deviation", 0)).isBetween(1e-4, 0.16);

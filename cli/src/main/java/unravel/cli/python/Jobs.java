@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import unravel.api.message.Message;
 import unravel.cli.report.Report;
+import unravel.cli.study.Recommendation;
 import unravel.cli.view.CheckView;
 import unravel.core.Result;
 import unravel.core.SavedRun;
@@ -33,7 +35,7 @@ final class Jobs {
         Packet answer = switch (kind) {
             case "run" -> deliver(() -> unravel.run(file, request.settings(), call), request, call);
             case "exact" -> deliver(() -> unravel.exact(file, request.settings(), call), request, call);
-            case "check" -> check(file);
+            case "check" -> check(unravel, file, call);
             case "report" -> report(file, request.packet());
             default -> throw new IllegalArgumentException("the request has the unknown kind " + kind);
         };
@@ -55,10 +57,14 @@ final class Jobs {
         }
     }
 
-    private static Packet check(ModelFile file) {
+    private static Packet check(Unravel unravel, ModelFile file, Call call) {
         Analysis analysis = Positivity.analyse(file.model());
+        Recommendation advice = Recommendation.of(unravel, file, analysis, call);
         CheckView view = new CheckView(
-                file, analysis, "strategy='" + analysis.strategies().get(0) + "'");
+                file,
+                analysis,
+                advice,
+                advice.settings().stream().map(call::word).collect(Collectors.joining(", ")));
         return Packet.of("answer")
                 .add("json", Answers.text(view.json()))
                 .add("table", Answers.text(view.table()))
