@@ -51,6 +51,12 @@ public final class Ode {
         return this;
     }
 
+    /** Tries this length for the next step, which saves a short integration the search for one. */
+    public Ode proposing(double length) {
+        proposal = length;
+        return this;
+    }
+
     public double time() {
         return time;
     }

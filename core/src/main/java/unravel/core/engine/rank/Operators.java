@@ -1,0 +1,92 @@
+package unravel.core.engine.rank;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import unravel.api.Complex;
+import unravel.api.Matrix;
+import unravel.api.Operator;
+import unravel.api.numerics.Dense;
+import unravel.api.numerics.Dense.As;
+import unravel.api.storage.Full;
+import unravel.api.storage.Matrices;
+import unravel.api.storage.Storage;
+import unravel.core.statistics.Streams;
+
+/** The model's operators, as this engine uses them. */
+final class Operators {
+    private static final int POWERS = 6;
+
+    private Operators() {}
+
+    static boolean isDense(Operator.Term term) {
+        return Matrices.storage(term.matrix()) instanceof Full;
+    }
+
+    /** A(t)·x as a new block. Several dense terms are added up first, which is cheaper than a product for each. */
+    static Dense apply(Operator operator, double time, Dense x, Effort effort) {
+        Dense out = new Dense(x.rows(), x.columns());
+        List<Operator.Term> terms = operator.terms();
+        boolean summed = terms.size() > 2
+                && x.columns() > 2
+                && terms.stream().filter(Operators::isDense).count() > 2;
+        Dense sum = summed ? new Dense(x.rows(), x.rows()) : new Dense(0, 0);
+        for (Operator.Term term : terms) {
+            Complex factor = term.coefficient().at(time);
+            Storage matrix = Matrices.storage(term.matrix());
+            if (summed && isDense(term)) {
+                sum.add(factor.re(), factor.im(), matrix.dense());
+                effort.loops(sum.size() / 3.0);
+            } else if (factor.re() != 0 || factor.im() != 0) {
+                effort.addProduct(factor.re(), factor.im(), matrix, x, out);
+            }
+        }
+        return summed ? out.add(1, 0, effort.product(sum, As.PLAIN, x, As.PLAIN, new Dense(0, 0))) : out;
+    }
+
+    /** About ‖A‖. The bound from rows and columns is far too high for a dense matrix, so that takes the power method. */
+    static double norm(Matrix matrix) {
+        if (!(Matrices.storage(matrix) instanceof Full full)) {
+            return matrix.normBound();
+        }
+        SplittableRandom random = Streams.of(0, 0);
+        Dense x = Columns.random(matrix.dimension(), 2, random);
+        Dense y = new Dense(0, 0);
+        double norm = 0;
+        for (int k = 0; k < 2 * POWERS; k++) {
+            double length = Columns.norm(x);
+            if (!(length > 0)) {
+                return matrix.normBound();
+            }
+            y.setProduct(full.dense(), k % 2 == 0 ? As.PLAIN : As.ADJOINT, x, As.PLAIN);
+            norm = Columns.norm(y) / length;
+            x.clear().add(1 / (norm * length), 0, y);
+        }
+        return 1.05 * norm;
+    }
+
+    /** t ↦ Σ|fₖ(t)|·‖Aₖ‖. */
+    record Size(List<Operator.Term> terms, List<Double> norms) {
+        static Size of(Operator operator) {
+            List<Operator.Term> terms = operator.terms();
+            return new Size(
+                    terms, terms.stream().map(term -> norm(term.matrix())).toList());
+        }
+
+        double at(double time) {
+            double sum = 0;
+            for (int k = 0; k < terms.size(); k++) {
+                sum += terms.get(k).coefficient().at(time).abs() * norms.get(k);
+            }
+            return sum;
+        }
+
+        /** The norm of the constant term. */
+        double constant() {
+            return IntStream.range(0, terms.size())
+                    .filter(k -> terms.get(k).coefficient().isConstant())
+                    .mapToDouble(norms::get)
+                    .sum();
+        }
+    }
+}

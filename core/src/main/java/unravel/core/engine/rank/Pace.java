@@ -1,0 +1,112 @@
+package unravel.core.engine.rank;
+
+import java.util.Arrays;
+import unravel.api.Model;
+import unravel.api.Timeline;
+
+/**
+ * Lays out a replica's steps. A step's length times the rate of jumps is the plan's stride. That rate is the largest one
+ * possible, times the share of it that the last kicks met. So a step is fixed before its own random numbers are drawn, and
+ * cannot bias the mean. Steps end at the timeline's edges, and at output times unless those lie much closer than steps.
+ */
+final class Pace {
+    /** The most that a step times the largest rate may be, if the drift holds all losses, and if not. */
+    private static final double DAMPED = 3;
+
+    private static final double UNDAMPED = 0.7;
+
+    /** The share of the largest rate is trusted to fall by this factor in one step. */
+    private static final double RELAXATION = 1.5;
+
+    /** The least probability of the next order. */
+    static final double RECURSION = 0.25;
+
+    private static final int SAMPLES = 4;
+
+    private final Rates rates;
+    private final Timeline timeline;
+    private final double[] outputs;
+    private final double stride;
+    private final double leastShare;
+    private final double longest;
+    private double share = 1;
+    private double largestRate;
+    private double length;
+    private double secondOrders;
+    private int segment;
+
+    Pace(Model model, Splitting splitting, double stride, double maxStep) {
+        this.rates = splitting.rates();
+        this.timeline = model.timeline();
+        this.outputs = model.times();
+        this.stride = stride;
+        this.leastShare = stride / (splitting.sampled().terms().isEmpty() ? DAMPED : UNDAMPED);
+        this.longest = Math.min(maxStep, stride * (model.end() - model.start()) / 2);
+    }
+
+    /** The end of the step that begins at this time. */
+    double next(double start) {
+        if (timeline.segmentAt(start) != segment) {
+            segment = timeline.segmentAt(start);
+            share = Math.max(share, 1);
+        }
+        double stop = timeline.edge(segment + 1);
+        double wanted = Math.min(stop - start, longest);
+        double pace = Math.max(share, leastShare) / stride;
+        for (largestRate = largest(start, wanted); wanted * pace * largestRate > 1.001; ) {
+            wanted = Math.max(wanted / 8, 1 / (pace * largestRate));
+            largestRate = largest(start, wanted);
+        }
+        double end = end(start, stop, Math.max(wanted, 4 * Math.ulp(start)));
+        length = end - start;
+        return end;
+    }
+
+    /** Divides the way to the next output evenly, or passes over outputs to the last one within reach. */
+    private double end(double start, double stop, double wanted) {
+        int next = firstAfter(start);
+        int last = firstAfter(Math.min(stop, start + wanted)) - 1;
+        if (last > next && start > outputs[0]) {
+            return start + wanted >= stop ? stop : outputs[last];
+        }
+        double goal = Math.min(stop, outputs[next]);
+        double parts = Math.ceil((goal - start) / wanted - 0.1);
+        return parts <= 1 ? goal : start + (goal - start) / parts;
+    }
+
+    private int firstAfter(double time) {
+        int found = Arrays.binarySearch(outputs, time);
+        return found < 0 ? -found - 1 : found + 1;
+    }
+
+    private double largest(double start, double within) {
+        double largest = 0;
+        for (int k = 0; k <= (rates.isConstant() ? 0 : SAMPLES); k++) {
+            largest = Math.max(largest, rates.largest(inside(start + within * k / SAMPLES)));
+        }
+        return largest;
+    }
+
+    /** The nearest time at which a coefficient that jumps at an edge is read on this step's side. */
+    double inside(double time) {
+        return timeline.inside(segment, time);
+    }
+
+    /**
+     * The probability that this step samples its second order. It is 1 while the steps so far are few or weak: a term that
+     * no replica happened to draw would be missing from their scatter as well as from their mean.
+     */
+    double recursion() {
+        double size = Math.pow(length * largestRate * Math.max(share, leastShare), 4);
+        secondOrders += size;
+        return size == 0 ? RECURSION : Math.max(RECURSION, Math.min(1, 4 * size / secondOrders));
+    }
+
+    /** Notes the rate that a kick met. */
+    void met(double time, double rate) {
+        double largest = rates.largest(inside(time));
+        if (largest > 0) {
+            share = Math.max(rate / largest, share / RELAXATION);
+        }
+    }
+}
