@@ -1,5 +1,7 @@
 package unravel.core.dynamics;
 
+import java.util.List;
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -22,9 +24,9 @@ public final class Amplification {
 
     private double exponent;
 
-    public Amplification(Model model, Timeline timeline) {
+    public Amplification(List<Channel> channels, Timeline timeline) {
         speed = new double[timeline.segments()];
-        Map<Coefficient, Operator> losses = losses(model, rate -> timeline.hasNegativeRate());
+        Map<Coefficient, Operator> losses = losses(channels, rate -> timeline.hasNegativeRate());
         for (Map.Entry<Coefficient, Operator> loss : losses.entrySet()) {
             double strength = timeline.normBound(loss.getValue()) / SAMPLES;
             for (int k = 0; k < speed.length; k++) {
@@ -39,9 +41,9 @@ public final class Amplification {
     }
 
     /** Σ L†L over the channels that share a rate, for the rates that are wanted. */
-    public static Map<Coefficient, Operator> losses(Model model, Predicate<Coefficient> wanted) {
+    public static Map<Coefficient, Operator> losses(List<Channel> channels, Predicate<Coefficient> wanted) {
         Map<Coefficient, Operator> losses = new LinkedHashMap<>();
-        for (Channel channel : model.channels()) {
+        for (Channel channel : channels) {
             if (wanted.test(channel.rate())) {
                 losses.merge(channel.rate(), channel.operator().dagger().times(channel.operator()), Operator::plus);
             }

@@ -50,7 +50,7 @@ public record JumpProcess(
             }
         }
         return new JumpProcess(
-                name, model, unraveling, effectiveHamiltonian, timeline, initial, new Amplification(model, timeline));
+                name, model, unraveling, effectiveHamiltonian, timeline, initial, new Amplification(model.channels(), timeline));
     }
 
     /** K, less an offset that all the energies on its diagonal share: that would only turn the global phase. */
@@ -65,7 +65,7 @@ public record JumpProcess(
     public JumpProcess on(Timeline other) {
         Timeline cut = other.refined(Operator.zero(model.dimension()), unraveling.breakPoints());
         return new JumpProcess(
-                name, model, unraveling, effectiveHamiltonian, cut, initial, new Amplification(model, cut));
+                name, model, unraveling, effectiveHamiltonian, cut, initial, new Amplification(model.channels(), cut));
     }
 
     /** Whether the jump rates are no more negative than the γₐ‖Lₐψ‖² are, as with Φ = 0 and with R = W. */

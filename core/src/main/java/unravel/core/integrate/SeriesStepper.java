@@ -1,5 +1,7 @@
 package unravel.core.integrate;
 
+import java.util.function.IntToDoubleFunction;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Timeline;
@@ -37,7 +39,7 @@ public final class SeriesStepper implements Stepper {
     private final LinearMap generator;
     private final double unit;
     private final Timeline timeline;
-    private final Accuracy accuracy;
+    private final IntToDoubleFunction longestStep;
     private final double allowance;
     private final Polynomial polynomial;
     private final @Nullable NormForecast forecast;
@@ -46,13 +48,13 @@ public final class SeriesStepper implements Stepper {
 
     /** {@code norm} is an upper bound of ‖G‖. */
     public SeriesStepper(
-            Workspace workspace, LinearMap generator, double norm, Kind kind, Timeline timeline, Accuracy accuracy) {
+            Workspace workspace, LinearMap generator, double norm, Kind kind, Timeline timeline, double tolerance, IntToDoubleFunction longestStep) {
         double span = timeline.edge(timeline.segments()) - timeline.edge(0);
         this.generator = generator;
         this.timeline = timeline;
-        this.accuracy = accuracy;
+        this.longestStep = longestStep;
         this.unit = 1 / Math.max(norm, 1 / span);
-        this.allowance = Math.max(accuracy.tolerance() * unit / span, 1e-16);
+        this.allowance = Math.max(tolerance * unit / span, 1e-16);
         int lanes = workspace.layout().lanes();
         this.polynomial = kind.chebyshev
                 ? new ChebyshevSeries(workspace, lanes, kind.terms)
@@ -99,7 +101,7 @@ public final class SeriesStepper implements Stepper {
             if (forecast != null) {
                 theta = forecast.crossing(l, step.level[l] / first[l], theta);
             }
-            step.reach(l, Math.min(theta * unit, accuracy.maxStep()), timeline);
+            step.reach(l, Math.min(theta * unit, longestStep.applyAsDouble(step.segment[l])), timeline);
         }
     }
 
@@ -109,7 +111,7 @@ public final class SeriesStepper implements Stepper {
             return false;
         }
         polynomial.terms[order].normSquared(last, 1);
-        double left = Math.min(timeline.edge(step.segment[0] + 1) - step.time[0], accuracy.maxStep());
+        double left = Math.min(timeline.edge(step.segment[0] + 1) - step.time[0], longestStep.applyAsDouble(step.segment[0]));
         return reach(step, 0, order) * unit >= left;
     }
 

@@ -6,7 +6,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Each lane's time, and the coefficients at those times. Each is evaluated once, when it is first asked for. */
 public final class Clock {
-    record Source(@Nullable CoefficientTable table, double constant) {}
+    /** A real function of time, for many times at once. */
+    @FunctionalInterface
+    interface Filler {
+        void fill(double[] times, double[] out, int n);
+    }
+
+    record Source(@Nullable Filler table, double constant) {}
 
     private final Source[] sources;
     private final double[][] values;
@@ -35,7 +41,7 @@ public final class Clock {
 
     /** The values in the first {@code n} lanes, which the caller must not change. */
     public double[] values(int slot, int n) {
-        CoefficientTable table = sources[slot].table;
+        Filler table = sources[slot].table;
         if (table != null && !current[slot]) {
             table.fill(times, values[slot], n);
             current[slot] = true;

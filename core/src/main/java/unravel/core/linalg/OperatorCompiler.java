@@ -1,5 +1,7 @@
 package unravel.core.linalg;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -17,13 +19,27 @@ import unravel.core.linalg.kernel.Kernel;
 /** Prepares operators and coefficients for one layout. What it makes is immutable, and shared by all threads. */
 public final class OperatorCompiler {
     private final Layout layout;
-    private final Timeline timeline;
+    private final Function<DoubleUnaryOperator, Clock.Filler> fillers;
     private final Map<Coefficient, Integer> slots = new HashMap<>();
     private final List<Clock.Source> sources = new ArrayList<>();
 
+    /** For coefficients that are smooth between the timeline's edges, and so can be read from tables. */
     public OperatorCompiler(Layout layout, Timeline timeline) {
+        this(layout, function -> new CoefficientTable(function, timeline)::fill);
+    }
+
+    private OperatorCompiler(Layout layout, Function<DoubleUnaryOperator, Clock.Filler> fillers) {
         this.layout = layout;
-        this.timeline = timeline;
+        this.fillers = fillers;
+    }
+
+    /** For coefficients of any shape, which are evaluated at the very times. Neighbours at one time share that. */
+    public static OperatorCompiler direct(Layout layout) {
+        return new OperatorCompiler(layout, function -> (times, out, n) -> {
+            for (int l = 0; l < n; l++) {
+                out[l] = l > 0 && times[l] == times[l - 1] ? out[l - 1] : function.applyAsDouble(times[l]);
+            }
+        });
     }
 
     /** The slot of the coefficient's real part in a {@link Clock}. The imaginary part, if any, has the next. */
@@ -71,8 +87,8 @@ public final class OperatorCompiler {
 
     private Clock.Source source(DoubleUnaryOperator part, boolean constant) {
         if (constant) {
-            return new Clock.Source(null, part.applyAsDouble(timeline.edge(0)));
+            return new Clock.Source(null, part.applyAsDouble(0));
         }
-        return new Clock.Source(new CoefficientTable(part, timeline), 0);
+        return new Clock.Source(fillers.apply(part), 0);
     }
 }

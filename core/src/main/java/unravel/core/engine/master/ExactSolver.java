@@ -1,5 +1,13 @@
 package unravel.core.engine.master;
 
+import java.util.function.IntToDoubleFunction;
+
+import unravel.core.dynamics.Generator;
+
+import unravel.api.storage.Matrices;
+
+import unravel.api.numerics.Dense;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,66 +32,84 @@ import unravel.core.statistics.Tally;
 
 /** Solves the master equation for ρ(t), a thousand times more closely than trajectories are integrated. */
 public final class ExactSolver implements Propagator {
-    /** The integrator's stages and states, and ρ at an output time. */
-    private static final int COPIES = 22;
-
     @Override
     public List<Matrix> evolve(Model model) {
         int dimension = model.dimension();
-        requireMemory(dimension, COPIES + 2L * model.times().length);
         List<Matrix> states = new ArrayList<>();
-        integrate(model, Accuracy.DEFAULT, (rho, k) -> {
-            MatrixBuilder builder = Matrix.builder(dimension);
-            for (int j = 0; j < dimension * dimension; j++) {
-                builder.add(j / dimension, j % dimension, rho[2 * j], rho[2 * j + 1]);
+        integrate(model, Accuracy.DEFAULT, 2L * model.times().length, Meter.unlimited(), (rho, k) -> {
+            Dense state = new Dense(dimension, dimension);
+            for (int j = 0; j < dimension; j++) {
+                System.arraycopy(rho[2 * j], 0, state.re(), j * dimension, dimension);
+                System.arraycopy(rho[2 * j + 1], 0, state.im(), j * dimension, dimension);
             }
-            states.add(builder.build());
+            states.add(Matrices.of(state));
         });
         return states;
     }
 
     /** The exact means, as a tally of one trajectory without scatter. */
     public Tally solve(Model model, Probes probes, Accuracy accuracy, boolean states, Meter meter) {
-
         double[] times = model.times();
         int dimension = model.dimension();
-        requireMemory(dimension, COPIES + (states ? times.length : 0));
+        long kept = states ? times.length : 0;
+        requireMemory(dimension, kept + Evolution.copies(dimension, true));
         Tally tally = new Tally(times.length, probes.series(), 0, states ? dimension : 0);
         tally.trajectories = 1;
         tally.samples = 1;
-        integrate(model, accuracy, (rho, k) -> {
+        integrate(model, accuracy, kept, meter, (rho, k) -> {
             for (Probes.Probe probe : probes.all()) {
                 probe.operator().at(times[k]).forEach((j, l, re, im) -> {
-                    int entry = 2 * (l * dimension + j);
-                    tally.mean[k][probe.series()] += re * rho[entry] - im * rho[entry + 1];
+                    tally.mean[k][probe.series()] += re * rho[2 * l][j] - im * rho[2 * l + 1][j];
                     if (probe.complex()) {
-                        tally.mean[k][probe.series() + 1] += re * rho[entry + 1] + im * rho[entry];
+                        tally.mean[k][probe.series() + 1] += re * rho[2 * l + 1][j] + im * rho[2 * l][j];
                     }
                 });
             }
-            System.arraycopy(rho, 0, tally.states[k], 0, tally.states[k].length);
+            for (int entry = 0; entry < tally.states[k].length; entry++) {
+                tally.states[k][entry] = rho[2 * (entry / 2 / dimension) + entry % 2][entry / 2 % dimension];
+            }
             tally.addMembers(k, 1, 1, 0);
             meter.check();
-            meter.progress((times[k] - model.start()) / (model.end() - model.start()));
         });
         return tally;
     }
 
-    /** Where errors can be amplified, a second solution with other steps must confirm the first. */
-    private static void integrate(Model model, Accuracy accuracy, ObjIntConsumer<double[]> output) {
-        Amplification amplification = new Amplification(model, model.timeline());
-        double tolerance = accuracy.tolerance() / 1000;
-        if (!amplification.matters()) {
-            follow(model, tolerance, time -> accuracy.maxStep(), output);
-            return;
+    /** {@code kept} is the number of copies of ρ that the caller will hold. */
+    private static void integrate(
+            Model model, Accuracy accuracy, long kept, Meter meter, ObjIntConsumer<double[][]> output) {
+        requireMemory(model.dimension(), kept + Evolution.copies(model.dimension(), true));
+        Generator generator = Generator.of(model);
+        requireMemory(model.dimension(), kept + Evolution.copies(model.dimension(), generator.isConstant()));
+        // Rates that cross terms owe to a bath revive nothing if they are constant, and have no cheap bound otherwise.
+        boolean varyingPairs = !generator.pairs().isEmpty() && !generator.isConstant();
+        boolean bounded = generator.pairs().stream()
+                .allMatch(pair -> pair.operator().terms().size() * pair.with().terms().size() <= 2);
+        try (Crew crew = new Crew(meter)) {
+            Evolution evolution = new Evolution(model, generator, crew);
+            Amplification amplification = new Amplification(
+                    varyingPairs && bounded ? model.channels() : generator.channels(), evolution.timeline());
+            IntToDoubleFunction longest = segment -> amplification.longestStep(segment, 0.2, accuracy);
+            if (amplification.matters() || (varyingPairs && !bounded)) {
+                followTwice(evolution, model.times(), accuracy, longest, meter, output);
+            } else {
+                evolution.follow(accuracy.tolerance() / 1000, longest, output, meter::progress);
+            }
         }
-        double[] times = model.times();
+    }
+
+    /** Where errors can be amplified, a second solution with other steps must confirm the first. */
+    private static void followTwice(
+            Evolution evolution,
+            double[] times,
+            Accuracy accuracy,
+            IntToDoubleFunction longest,
+            Meter meter,
+            ObjIntConsumer<double[][]> output) {
+        double tolerance = accuracy.tolerance() / 1000;
         double[] first = new double[times.length];
-        DoubleUnaryOperator longest =
-                time -> amplification.longestStep(model.timeline().segmentAt(time), 0.2, accuracy);
-        follow(model, tolerance, longest, (rho, k) -> first[k] = digest(rho));
-        follow(model, tolerance / 100, time -> 0.7 * longest.applyAsDouble(time), (rho, k) -> {
-            double size = Math.max(1, Arrays.stream(rho).map(Math::abs).max().orElse(1));
+        evolution.follow(tolerance, longest, (rho, k) -> first[k] = digest(rho), done -> meter.progress(0.4 * done));
+        ObjIntConsumer<double[][]> confirmed = (rho, k) -> {
+            double size = Arrays.stream(rho).flatMapToDouble(Arrays::stream).map(Math::abs).reduce(1, Math::max);
             if (!(Math.abs(digest(rho) - first[k]) <= 10 * accuracy.tolerance() * size)) {
                 throw Message.of("by t = " + Figures.brief(times[k])
                                 + " the negative rates amplify rounding errors so much that the exact solution cannot be"
@@ -92,44 +118,24 @@ public final class ExactSolver implements Propagator {
                         .invalidInput();
             }
             output.accept(rho, k);
-        });
+        };
+        evolution.follow(
+                tolerance / 100,
+                segment -> 0.7 * longest.applyAsDouble(segment),
+                confirmed,
+                done -> meter.progress(0.4 + 0.6 * done));
     }
 
     /** A generic linear function of ρ. */
-    private static double digest(double[] rho) {
+    private static double digest(double[][] rho) {
         SplittableRandom weights = new SplittableRandom(1);
         double sum = 0;
-        for (double entry : rho) {
+        for (double[] row : rho) {
+ for (double entry : row) {
             sum += entry * weights.nextDouble(-1, 1);
+}
         }
         return sum;
-    }
-
-    private static void follow(
-            Model model, double tolerance, DoubleUnaryOperator longest, ObjIntConsumer<double[]> output) {
-        int dimension = model.dimension();
-        double[] rho = new double[2 * dimension * dimension];
-        model.initial().density().forEach((j, l, re, im) -> {
-            rho[2 * (j * dimension + l)] = re;
-            rho[2 * (j * dimension + l) + 1] = im;
-        });
-        Ode ode = new Ode(new Liouvillian(model), model.timeline(), tolerance, model.start(), rho);
-        double[] times = model.times();
-        output.accept(rho, 0);
-        for (int k = 1; k < times.length; k++) {
-            try {
-                while (ode.time() < times[k]) {
-                    ode.maxStep(longest.applyAsDouble(ode.time())).step(model.end());
-                }
-            } catch (ArithmeticException singular) {
-                throw new InvalidInputException(
-                        "the master equation cannot be integrated past t = " + Figures.brief(ode.time())
-                                + ": its solution diverges there, or changes over 1e8 times faster than the time span",
-                        singular);
-            }
-            ode.interpolate(times[k], rho);
-            output.accept(rho, k);
-        }
     }
 
     private static void requireMemory(int dimension, long copies) {

@@ -1,99 +1,134 @@
 package unravel.core.engine.master;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import unravel.api.Channel;
-import unravel.api.Complex;
-import unravel.api.Matrix;
-import unravel.api.Model;
+import unravel.api.Coefficient;
 import unravel.api.Operator;
-import unravel.api.numerics.Ode;
-import unravel.core.dynamics.JumpProcess;
-import unravel.core.integrate.Cancellation;
+import unravel.api.numerics.Dense;
+import unravel.core.integrate.LinearMap;
+import unravel.core.integrate.Slope;
+import unravel.core.linalg.Batch;
+import unravel.core.linalg.Clock;
 
 /**
- * dρ/dt = Y + Y† with Y = −iKρ + Σ γₐLₐρLₐ†/2, for a Hermitian ρ stored row by row with real and imaginary parts
- * alternating. Only sparse matrices multiply ρ; no superoperator is built.
+ * dρ/dt = Y + Y† with Y = −iKρ + Σ w·LρA†, for a Hermitian ρ. A channel has A = L and w = γ/2. Only d × d matrices
+ * multiply ρ; no superoperator is built.
  */
-final class Liouvillian implements Ode.Field {
-    private final int dimension;
-    private final Operator effectiveHamiltonian;
-    private final List<Channel> channels;
-    private final double[] product;
+final class Liouvillian implements LinearMap, Slope {
+    /** Rows and columns that are mirrored together, so that both stay in the cache. */
+    private static final int TILE = 32;
 
-    Liouvillian(Model model) {
-        this.dimension = model.dimension();
-        this.effectiveHamiltonian = JumpProcess.effectiveHamiltonian(model);
-        this.channels = model.channels();
-        this.product = new double[2 * dimension];
+    /** The real multiplications in one evaluation from which it pays to wake other threads. */
+    private static final double WORTH_SHARING = 1e6;
+
+    /** The term rate·(LρA† + AρL†)/2. */
+    record Jump(Coefficient rate, Operator left, Operator right) {}
+
+    /** w·LρA†, with the cheaper of the two operators as A. */
+    static final class Sandwich {
+        final Snapshot left;
+        final Snapshot right;
+        final Coefficient rate;
+        double weight;
+
+        Sandwich(Snapshot one, Snapshot other, Coefficient rate) {
+            boolean swap = one.isDense() == other.isDense() ? other.work() > one.work() : other.isDense();
+            this.left = swap ? other : one;
+            this.right = swap ? one : other;
+            this.rate = rate;
+        }
+    }
+
+    private final int dimension;
+    private final Crew crew;
+    private final Dense packed;
+    private final SlabProducts[] slabs;
+    private final List<Snapshot> varying = new ArrayList<>();
+    private final List<Sandwich> varyingRates = new ArrayList<>();
+    private final boolean shared;
+
+    Liouvillian(Operator k, List<Jump> jumps, Crew crew) {
+        boolean dense = Snapshot.isDense(k)
+                || jumps.stream().anyMatch(jump -> Snapshot.isDense(jump.left) || Snapshot.isDense(jump.right));
+        Slabs cuts = Slabs.of(k.dimension(), dense);
+        this.dimension = k.dimension();
+        this.crew = crew;
+        this.packed = dense ? new Dense(dimension, dimension) : new Dense(0, 0);
+        Snapshot generator = snapshot(k, cuts);
+        double work = dimension * generator.work();
+        List<Sandwich> sandwiches = new ArrayList<>();
+        for (Jump jump : jumps) {
+            Snapshot left = snapshot(jump.left, cuts);
+            Sandwich term = new Sandwich(left, jump.right.equals(jump.left) ? left : snapshot(jump.right, cuts), jump.rate);
+            if (jump.rate.isConstant()) {
+                term.weight = jump.rate.re(0) / 2;
+            } else {
+                varyingRates.add(term);
+            }
+            sandwiches.add(term);
+            work += Math.min(dimension, term.left.work()) * (term.left.work() + term.right.work());
+        }
+        this.shared = work >= WORTH_SHARING;
+        this.slabs = new SlabProducts[cuts.count()];
+        Arrays.setAll(slabs, slab -> new SlabProducts(cuts, slab, generator, sandwiches));
+    }
+
+    boolean isConstant() {
+        return varying.isEmpty() && varyingRates.isEmpty();
     }
 
     @Override
-    public void evaluate(double time, double[] rho, double[] slope) {
-        Cancellation.check(() -> false);
-        Arrays.fill(slope, 0);
-        for (Operator.Term term : effectiveHamiltonian.terms()) {
-            Complex f = term.coefficient().at(time).times(new Complex(0, -1));
-            term.matrix()
-                    .forEach((j, l, re, im) ->
-                            addRow(f.re() * re - f.im() * im, f.re() * im + f.im() * re, rho, l, slope, j));
+    public void evaluate(Clock clock, Batch rho, Batch out, int n) {
+        double time = clock.time(0);
+        for (Snapshot operator : varying) {
+            operator.set(time);
         }
-        for (Channel channel : channels) {
-            double rate = channel.rate().re(time);
-            if (rate != 0) {
-                addSandwich(rate / 2, channel.operator().at(time), rho, slope);
+        for (Sandwich term : varyingRates) {
+            term.weight = term.rate.re(time) / 2;
+        }
+        apply(1, rho, out, n);
+    }
+
+    @Override
+    public void apply(double scale, Batch rho, Batch out, int n) {
+        double[][] from = rho.rows();
+        double[][] to = out.rows();
+        for (int row = 0; row < packed.rows(); row++) {
+            System.arraycopy(from[2 * row], 0, packed.re(), row * dimension, dimension);
+            System.arraycopy(from[2 * row + 1], 0, packed.im(), row * dimension, dimension);
+        }
+        crew.forEach(slabs.length, shared, slab -> slabs[slab].compute(from, packed, to));
+        crew.forEach((dimension + TILE - 1) / TILE, shared && dimension >= 256, tile -> addAdjoint(scale, to, tile));
+    }
+
+    /** y ← scale·(y + y†) in the rows of one tile from the diagonal on, and in their mirror image. */
+    private void addAdjoint(double scale, double[][] y, int tile) {
+        int first = tile * TILE;
+        for (int start = first; start < dimension; start += TILE) {
+            int end = Math.min(start + TILE, dimension);
+            for (int j = first; j < Math.min(first + TILE, dimension); j++) {
+                double[] re = y[2 * j];
+                double[] im = y[2 * j + 1];
+                for (int l = Math.max(j, start); l < end; l++) {
+                    double[] mirrorRe = y[2 * l];
+                    double[] mirrorIm = y[2 * l + 1];
+                    double x = scale * (re[l] + mirrorRe[j]);
+                    double v = scale * (im[l] - mirrorIm[j]);
+                    mirrorRe[j] = x;
+                    mirrorIm[j] = -v;
+                    re[l] = x;
+                    im[l] = v;
+                }
             }
         }
-        addAdjoint(slope);
     }
 
-    /** out += factor·LρL†, one row of Lρ at a time. */
-    private void addSandwich(double factor, Matrix operator, double[] rho, double[] out) {
-        int[] row = {-1};
-        operator.forEach((j, l, re, im) -> {
-            if (j != row[0]) {
-                finishRow(operator, row[0], out);
-                row[0] = j;
-            }
-            addRow(factor * re, factor * im, rho, l, product, 0);
-        });
-        finishRow(operator, row[0], out);
-    }
-
-    private void finishRow(Matrix operator, int row, double[] out) {
-        if (row >= 0) {
-            int start = 2 * row * dimension;
-            operator.forEach((j, l, re, im) -> {
-                out[start + 2 * j] += product[2 * l] * re + product[2 * l + 1] * im;
-                out[start + 2 * j + 1] += product[2 * l + 1] * re - product[2 * l] * im;
-            });
+    private Snapshot snapshot(Operator operator, Slabs cuts) {
+        Snapshot snapshot = new Snapshot(operator, cuts);
+        if (!operator.isConstant()) {
+            varying.add(snapshot);
         }
-        Arrays.fill(product, 0);
-    }
-
-    private void addRow(double re, double im, double[] source, int sourceRow, double[] out, int outRow) {
-        int from = 2 * sourceRow * dimension;
-        int to = 2 * outRow * dimension;
-        for (int k = 0; k < 2 * dimension; k += 2) {
-            double x = source[from + k];
-            double y = source[from + k + 1];
-            out[to + k] += re * x - im * y;
-            out[to + k + 1] += re * y + im * x;
-        }
-    }
-
-    private void addAdjoint(double[] y) {
-        for (int j = 0; j < dimension; j++) {
-            for (int l = j; l < dimension; l++) {
-                int upper = 2 * (j * dimension + l);
-                int lower = 2 * (l * dimension + j);
-                double re = y[upper] + y[lower];
-                double im = y[upper + 1] - y[lower + 1];
-                y[upper] = re;
-                y[lower] = re;
-                y[lower + 1] = -im;
-                y[upper + 1] = im;
-            }
-        }
+        return snapshot;
     }
 }

@@ -80,15 +80,15 @@ final class BatchRun {
 
     private Stepper newStepper(Workspace workspace) {
         double tolerance = plan.accuracy.tolerance();
+        IntToDoubleFunction longest = segment -> process.longestStep(segment, plan.accuracy);
         if (plan.series == null) {
-            IntToDoubleFunction longest = segment -> process.longestStep(segment, plan.accuracy);
             return new RungeKuttaStepper(workspace, Objects.requireNonNull(drift), clock, timeline, tolerance, longest);
         }
         LinearMap generator = (scale, x, out, n) -> {
             meter.check();
             out.setProduct(plan.generator.constant(), scale, x, n);
         };
-        SeriesStepper series = new SeriesStepper(workspace, generator, plan.norm, plan.series, timeline, plan.accuracy);
+        SeriesStepper series = new SeriesStepper(workspace, generator, plan.norm, plan.series, timeline, tolerance, longest);
         return drift == null
                 ? series
                 : new WeightedStepper(workspace, series, drift::growByChannels, clock, timeline, tolerance);

@@ -12,7 +12,8 @@ import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.Timeline;
 import unravel.api.storage.Matrices;
-import unravel.api.storage.Sparse;
+import unravel.api.storage.LocalSum;
+import unravel.api.storage.Storage;
 import unravel.api.strategy.Unraveling;
 import unravel.core.dynamics.Amplification;
 import unravel.core.dynamics.JumpProcess;
@@ -40,6 +41,9 @@ final class CompiledProcess {
     final Accuracy accuracy;
     final Layout layout;
     final OperatorCompiler compiler;
+
+    /** For the observables, whose coefficients the timeline does not know. */
+    final OperatorCompiler measuring;
 
     /** The frame of the states in a batch, and of all compiled operators. */
     final RotatingFrame frame;
@@ -75,7 +79,7 @@ final class CompiledProcess {
         Unraveling.Form form = given.unraveling().form();
         boolean linear = form == Unraveling.Form.CHANNELS || (form == Unraveling.Form.LINEAR && !layout.weighted());
         Map<Coefficient, Operator> negative = form == Unraveling.Form.CHANNELS && layout.weighted()
-                ? Amplification.losses(model, rate -> !rate.isConstant() || rate.re(0) < 0)
+                ? Amplification.losses(model.channels(), rate -> !rate.isConstant() || rate.re(0) < 0)
                 : Map.of();
         Stream<Operator> followed =
                 linear ? negative.values().stream() : model.channels().stream().map(Channel::operator);
@@ -93,6 +97,7 @@ final class CompiledProcess {
         this.accuracy = accuracy;
         this.layout = layout;
         this.compiler = new OperatorCompiler(layout, timeline);
+        this.measuring = OperatorCompiler.direct(layout);
         this.generator = compiler.compile(k, new Complex(0, -1));
         this.norm = picture.norm();
 
@@ -111,7 +116,7 @@ final class CompiledProcess {
             smallChannels[a] = fewEntries(model.channels().get(a).operator());
         }
         negative.forEach((rate, loss) -> losses.add(rated(frame.turned(loss), rate)));
-        probes.all().forEach(probe -> observables.add(compiler.compile(frame.turned(probe.operator()), Complex.ONE)));
+        probes.all().forEach(probe -> observables.add(measuring.compile(frame.turned(probe.operator()), Complex.ONE)));
     }
 
     /** K − iC/2. */
@@ -158,9 +163,11 @@ final class CompiledProcess {
         if (!operator.isConstant() || operator.terms().isEmpty()) {
             return null;
         }
-        return Matrices.storage(operator.terms().get(0).matrix()) instanceof Sparse sparse
-                        && sparse.entries() <= operator.dimension()
-                ? new EntryList(operator.terms().get(0).matrix())
+        Storage storage = Matrices.storage(operator.terms().get(0).matrix());
+        return storage.bytes() <= 32L * operator.dimension()
+                        && !(storage instanceof LocalSum)
+                        && storage.entries() <= operator.dimension()
+                ? new EntryList(operator)
                 : null;
     }
 

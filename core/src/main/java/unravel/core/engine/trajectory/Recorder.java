@@ -44,7 +44,7 @@ final class Recorder {
     Recorder(CompiledProcess plan, Workspace workspace, Lanes lanes, KetBuffer state) {
         this.plan = plan;
         this.lanes = lanes;
-        this.clock = plan.compiler.newClock();
+        this.clock = plan.measuring.newClock();
         this.times = plan.process.model().times();
         this.probes = plan.probes.all();
         this.passed = new Batch[plan.layout.dimension() > 1 << 18 ? 4 : Polynomial.AT_ONCE];

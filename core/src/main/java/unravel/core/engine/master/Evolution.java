@@ -1,0 +1,168 @@
+package unravel.core.engine.master;
+
+import unravel.core.linalg.Clock;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ObjIntConsumer;
+import org.slf4j.LoggerFactory;
+import unravel.api.Coefficient;
+import unravel.api.InitialState;
+import unravel.api.InvalidInputException;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
+import unravel.api.Model;
+import unravel.api.Operator;
+import unravel.api.Timeline;
+import unravel.api.numerics.DormandPrince;
+import unravel.api.numerics.Figures;
+import unravel.core.dynamics.Generator;
+import unravel.core.dynamics.Picture;
+import unravel.core.integrate.RungeKuttaStepper;
+import unravel.core.integrate.SeriesStepper;
+import unravel.core.integrate.Step;
+import unravel.core.integrate.Stepper;
+import unravel.core.linalg.Batch;
+import unravel.core.linalg.Layout;
+import unravel.core.linalg.OperatorCompiler;
+import unravel.core.linalg.Workspace;
+import unravel.core.linalg.kernel.Loops;
+
+/** Follows ρ(t) as one long state, with the steppers of the trajectories and in the frame that suits it. */
+final class Evolution {
+    private final Model model;
+    private final Picture picture;
+    private final Liouvillian liouvillian;
+    private final double loss;
+
+    Evolution(Model model, Generator generator, Crew crew) {
+        List<List<Operator>> operators = new ArrayList<>();
+        List<Coefficient> rates = new ArrayList<>();
+        generator.channels().forEach(channel -> {
+            operators.add(List.of(channel.operator()));
+            rates.add(channel.rate());
+        });
+        generator.pairs().forEach(pair -> {
+            operators.add(List.of(pair.operator(), pair.with()));
+            rates.add(Coefficient.constant(2));
+        });
+        this.model = model;
+        this.picture = Picture.best(model, model.timeline(), generator.effectiveHamiltonian(), operators, List.of());
+        List<Liouvillian.Jump> jumps = new ArrayList<>();
+        for (int k = 0; k < rates.size(); k++) {
+            List<Operator> turned = picture.frame().turnedTogether(operators.get(k));
+            jumps.add(new Liouvillian.Jump(rates.get(k), turned.get(0), turned.get(turned.size() - 1)));
+        }
+        Operator k = picture.effectiveHamiltonian();
+        this.liouvillian = new Liouvillian(k, jumps, crew);
+        this.loss = liouvillian.isConstant() ? picture.timeline().normBound(k.minus(k.dagger())) : 0;
+    }
+
+    /** The most copies of ρ that following it takes. */
+    static int copies(int dimension, boolean constant) {
+        return 6 + (constant ? terms(dimension) : DormandPrince.STAGES_WITH_DENSE + DormandPrince.DENSE_TERMS + 2);
+    }
+
+    /** No jump cuts a step short, so a long series pays for as long as it fits in memory. */
+    private static int terms(int dimension) {
+        return dimension <= 512 ? 40 : dimension <= 1024 ? 24 : 16;
+    }
+
+    /** The timeline by whose segments steps are limited. */
+    Timeline timeline() {
+        return picture.timeline();
+    }
+
+    /** Hands over ρ at each output time, as rows of real and of imaginary parts in turn. They are overwritten later. */
+    void follow(
+            double tolerance, IntToDoubleFunction longest, ObjIntConsumer<double[][]> output, DoubleConsumer progress) {
+        Timeline timeline = picture.timeline();
+        Workspace workspace = new Workspace(Layout.ofDensity(model.dimension()));
+        Stepper stepper = stepper(workspace, tolerance, longest);
+        Batch rho = workspace.newBatch();
+        start(stepper.polynomial().start().rows());
+        double[] times = model.times();
+        double span = model.end() - model.start();
+        Step step = new Step(1);
+        step.lanes = 1;
+        step.time[0] = model.start();
+        step.proposal[0] = 0.5 / Math.max(picture.norm(), 10 / span);
+        double[] theta = new double[1];
+        double[] size = new double[1];
+        long steps = 0;
+        for (int next = 0, crawling = 0; next < times.length; steps++) {
+            stepper.advance(step);
+            theta[0] = step.theta(0, step.until[0]);
+            crawling = DormandPrince.crawling(crawling, step.proposal[0] / span);
+            for (; next < times.length && times[next] <= step.until[0]; next++) {
+                stepper.polynomial().evaluate(new double[] {step.theta(0, times[next])}, rho, 1);
+                output.accept(toModel(rho.rows(), times[next]), next);
+            }
+            stepper.polynomial().evaluate(theta, rho, 1);
+            rho.normSquared(size, 1);
+            if (crawling < 0 || !Double.isFinite(size[0])) {
+                throw new InvalidInputException("the master equation cannot be integrated past t = "
+                        + Figures.brief(step.time[0])
+                        + ": its solution diverges there, or changes over 1e8 times faster than the time span");
+            }
+            rho = stepper.polynomial().restart(rho);
+            step.time[0] = step.until[0];
+            step.segment[0] = timeline.segmentAt(step.time[0]);
+            progress.accept((step.time[0] - model.start()) / span);
+        }
+        LoggerFactory.getLogger(Evolution.class)
+                .debug("the exact solver took {} steps of a {}", steps, stepper.getClass().getSimpleName());
+    }
+
+    private Stepper stepper(Workspace workspace, double tolerance, IntToDoubleFunction longest) {
+        Timeline timeline = picture.timeline();
+        if (!liouvillian.isConstant()) {
+            Clock clock = OperatorCompiler.direct(workspace.layout()).newClock();
+            return new RungeKuttaStepper(workspace, liouvillian, clock, timeline, tolerance, longest);
+        }
+        // Chebyshev's series suits oscillation. Where decay rules, its many terms would only cancel.
+        boolean oscillating = loss < picture.norm();
+        int terms = Math.min(terms(model.dimension()), oscillating ? Integer.MAX_VALUE : 20);
+        SeriesStepper.Kind kind = new SeriesStepper.Kind(oscillating, terms, false);
+        return new SeriesStepper(workspace, liouvillian, 2 * picture.norm() + loss, kind, timeline, tolerance, longest);
+    }
+
+    /** Adds Σ p|ψ⟩⟨ψ| to rows of zeros. */
+    private void start(double[][] rho) {
+        int dimension = model.dimension();
+        double[][] parts = new double[2][dimension];
+        for (InitialState.Component component : model.initial().components()) {
+            Ket psi = KetBuffer.over(parts[0], parts[1]).set(component.ket());
+            for (int j = 0; j < dimension; j++) {
+                double re = component.probability() * psi.re(j);
+                double im = component.probability() * psi.im(j);
+                Loops.sum(rho[2 * j], rho[2 * j], new double[] {re, im}, parts, 2, dimension);
+                Loops.sum(rho[2 * j + 1], rho[2 * j + 1], new double[] {im, -re}, parts, 2, dimension);
+            }
+        }
+    }
+
+    private double[][] toModel(double[][] rho, double time) {
+        if (picture.frame().isStill()) {
+            return rho;
+        }
+        int dimension = model.dimension();
+        KetBuffer phases = new KetBuffer(dimension);
+        for (int j = 0; j < dimension; j++) {
+            phases.set(j, 1, 0);
+        }
+        picture.frame().toModel(phases, time);
+        for (int j = 0; j < dimension; j++) {
+            for (int l = 0; l < dimension; l++) {
+                double cos = phases.re(j) * phases.re(l) + phases.im(j) * phases.im(l);
+                double sin = phases.im(j) * phases.re(l) - phases.re(j) * phases.im(l);
+                double re = rho[2 * j][l];
+                rho[2 * j][l] = cos * re - sin * rho[2 * j + 1][l];
+                rho[2 * j + 1][l] = cos * rho[2 * j + 1][l] + sin * re;
+            }
+        }
+        return rho;
+    }
+}
