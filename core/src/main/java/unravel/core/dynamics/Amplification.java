@@ -1,13 +1,11 @@
 package unravel.core.dynamics;
 
-import java.util.List;
-
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import unravel.api.Channel;
 import unravel.api.Coefficient;
-import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.Timeline;
 import unravel.core.integrate.Accuracy;

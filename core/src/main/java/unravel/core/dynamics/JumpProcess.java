@@ -50,7 +50,13 @@ public record JumpProcess(
             }
         }
         return new JumpProcess(
-                name, model, unraveling, effectiveHamiltonian, timeline, initial, new Amplification(model.channels(), timeline));
+                name,
+                model,
+                unraveling,
+                effectiveHamiltonian,
+                timeline,
+                initial,
+                new Amplification(model.channels(), timeline));
     }
 
     /** K, less an offset that all the energies on its diagonal share: that would only turn the global phase. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import unravel.api.Timeline;
 import unravel.api.numerics.DormandPrince;
+import unravel.api.numerics.NoiseWatch;
 import unravel.core.linalg.Batch;
 import unravel.core.linalg.Clock;
 import unravel.core.linalg.Combiner;
@@ -61,6 +62,13 @@ public final class RungeKuttaStepper implements Stepper {
     @Override
     public void advance(Step step) {
         int n = step.lanes;
+        NoiseWatch noise = step.noise(tolerance);
+        double proposed = step.proposal[0];
+        double stretched = NoiseWatch.STRETCH * proposed;
+        boolean probing = stretched < timeline.edge(step.segment[0] + 1) - step.time[0]
+                && stretched <= longestStep.applyAsDouble(step.segment[0])
+                && noise.wantsProbe(proposed / span);
+        step.proposal[0] = probing ? stretched : proposed;
         for (int l = 0; l < n; l++) {
             step.reach(l, Math.min(step.proposal[l], longestStep.applyAsDouble(step.segment[l])), timeline);
             step.unit[l] = Math.max(step.until[l] - step.time[l], Double.MIN_NORMAL);
@@ -82,7 +90,13 @@ public final class RungeKuttaStepper implements Stepper {
         // The stages of the dense output are outside the estimate, but must be finite too.
         polynomial.terms[DormandPrince.DENSE_TERMS].normSquared(earliest, n);
         for (int l = 0; l < n; l++) {
-            control(step, l, Double.isFinite(earliest[l]) ? DormandPrince.error(fifth[l], third[l]) : Double.NaN);
+            double estimate = Double.isFinite(earliest[l]) ? DormandPrince.error(fifth[l], third[l]) : Double.NaN;
+            if (probing && l == 0) {
+                // The first lane's step only tests for noise. A proposal of zero tells the caller to give up.
+                reject(step, l, noise.probe(estimate, stretched / span) ? proposed : 0, estimate);
+            } else {
+                control(step, l, estimate / DormandPrince.allowance(noise.tolerance(), step.unit[l] / span));
+            }
         }
     }
 
@@ -104,15 +118,18 @@ public final class RungeKuttaStepper implements Stepper {
         }
     }
 
-    private void control(Step step, int lane, double estimate) {
+    private void control(Step step, int lane, double error) {
         double length = step.unit[lane];
-        double error = estimate / DormandPrince.allowance(tolerance, length / span);
         double next = Math.min(length, step.proposal[lane]) * DormandPrince.growth(error);
         if (error <= 1) {
             boolean cutShort = step.until[lane] == timeline.edge(step.segment[lane] + 1);
             step.proposal[lane] = cutShort ? Math.max(next, step.proposal[lane]) : next;
-            return;
+        } else {
+            reject(step, lane, next, error);
         }
+    }
+
+    private void reject(Step step, int lane, double next, double error) {
         step.proposal[lane] = next;
         step.until[lane] = step.time[lane];
         for (int j = 1; !(error < 1e100) && j < polynomial.terms.length; j++) {

@@ -1,8 +1,7 @@
 package unravel.core.integrate;
 
-import java.util.function.IntToDoubleFunction;
-
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Timeline;
 import unravel.core.linalg.Batch;
@@ -48,7 +47,13 @@ public final class SeriesStepper implements Stepper {
 
     /** {@code norm} is an upper bound of ‖G‖. */
     public SeriesStepper(
-            Workspace workspace, LinearMap generator, double norm, Kind kind, Timeline timeline, double tolerance, IntToDoubleFunction longestStep) {
+            Workspace workspace,
+            LinearMap generator,
+            double norm,
+            Kind kind,
+            Timeline timeline,
+            double tolerance,
+            IntToDoubleFunction longestStep) {
         double span = timeline.edge(timeline.segments()) - timeline.edge(0);
         this.generator = generator;
         this.timeline = timeline;
@@ -111,7 +116,8 @@ public final class SeriesStepper implements Stepper {
             return false;
         }
         polynomial.terms[order].normSquared(last, 1);
-        double left = Math.min(timeline.edge(step.segment[0] + 1) - step.time[0], longestStep.applyAsDouble(step.segment[0]));
+        double left =
+                Math.min(timeline.edge(step.segment[0] + 1) - step.time[0], longestStep.applyAsDouble(step.segment[0]));
         return reach(step, 0, order) * unit >= left;
     }
 

@@ -1,6 +1,8 @@
 package unravel.core.integrate;
 
+import org.jspecify.annotations.Nullable;
 import unravel.api.Timeline;
+import unravel.api.numerics.NoiseWatch;
 
 /** One step of every lane: where it starts, how far it may go, and how far it went. */
 public final class Step {
@@ -28,6 +30,8 @@ public final class Step {
     /** Set by the stepper: the polynomial's argument is θ = (t − time)/unit. */
     public final double[] unit;
 
+    private @Nullable NoiseWatch noise;
+
     public Step(int capacity) {
         time = new double[capacity];
         segment = new int[capacity];
@@ -36,6 +40,19 @@ public final class Step {
         level = new double[capacity];
         until = new double[capacity];
         unit = new double[capacity];
+    }
+
+    /** Empties the lanes, and forgets what earlier steps have shown. */
+    public void clear() {
+        lanes = 0;
+        noise = null;
+    }
+
+    NoiseWatch noise(double tolerance) {
+        if (noise == null) {
+            noise = new NoiseWatch(tolerance);
+        }
+        return noise;
     }
 
     public double theta(int lane, double at) {

@@ -1,10 +1,10 @@
 package unravel.core.linalg;
 
-import unravel.api.Ket;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import unravel.api.Complex;
+import unravel.api.Ket;
 import unravel.api.Operator;
 
 /**
@@ -30,7 +30,8 @@ public final class EntryList {
         List<Operator.Term> terms = operator.terms();
         LongStream.Builder found = LongStream.builder();
         terms.forEach(term -> term.matrix().forEach((row, column, x, y) -> found.add(row * dimension + column)));
-        long[] keys = (terms.size() == 1 ? found.build() : found.build().sorted().distinct()).toArray();
+        long[] keys =
+                (terms.size() == 1 ? found.build() : found.build().sorted().distinct()).toArray();
         rows = new int[keys.length];
         columns = new int[keys.length];
         re = new double[keys.length];

@@ -1,13 +1,12 @@
 package unravel.core.linalg;
 
-import java.util.function.Function;
-
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import unravel.api.Coefficient;
 import unravel.api.Complex;
 import unravel.api.Matrix;

@@ -1,7 +1,5 @@
 package unravel.core.engine.master;
 
-import unravel.core.linalg.Clock;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -25,6 +23,7 @@ import unravel.core.integrate.SeriesStepper;
 import unravel.core.integrate.Step;
 import unravel.core.integrate.Stepper;
 import unravel.core.linalg.Batch;
+import unravel.core.linalg.Clock;
 import unravel.core.linalg.Layout;
 import unravel.core.linalg.OperatorCompiler;
 import unravel.core.linalg.Workspace;
@@ -105,7 +104,8 @@ final class Evolution {
             if (crawling < 0 || !Double.isFinite(size[0])) {
                 throw new InvalidInputException("the master equation cannot be integrated past t = "
                         + Figures.brief(step.time[0])
-                        + ": its solution diverges there, or changes over 1e8 times faster than the time span");
+                        + ": its solution diverges there, a coefficient is too noisy, or it changes over 1e8 times faster"
+                        + " than the time span");
             }
             rho = stepper.polynomial().restart(rho);
             step.time[0] = step.until[0];
@@ -113,7 +113,10 @@ final class Evolution {
             progress.accept((step.time[0] - model.start()) / span);
         }
         LoggerFactory.getLogger(Evolution.class)
-                .debug("the exact solver took {} steps of a {}", steps, stepper.getClass().getSimpleName());
+                .debug(
+                        "the exact solver took {} steps of a {}",
+                        steps,
+                        stepper.getClass().getSimpleName());
     }
 
     private Stepper stepper(Workspace workspace, double tolerance, IntToDoubleFunction longest) {

@@ -1,30 +1,22 @@
 package unravel.core.engine.master;
 
-import java.util.function.IntToDoubleFunction;
-
-import unravel.core.dynamics.Generator;
-
-import unravel.api.storage.Matrices;
-
-import unravel.api.numerics.Dense;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
-import unravel.api.InvalidInputException;
 import unravel.api.Matrix;
-import unravel.api.MatrixBuilder;
 import unravel.api.Model;
 import unravel.api.analysis.Propagator;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
 import unravel.api.message.Task;
+import unravel.api.numerics.Dense;
 import unravel.api.numerics.Figures;
-import unravel.api.numerics.Ode;
+import unravel.api.storage.Matrices;
 import unravel.core.dynamics.Amplification;
+import unravel.core.dynamics.Generator;
 import unravel.core.engine.Meter;
 import unravel.core.integrate.Accuracy;
 import unravel.core.statistics.Probes;
@@ -83,7 +75,8 @@ public final class ExactSolver implements Propagator {
         // Rates that cross terms owe to a bath revive nothing if they are constant, and have no cheap bound otherwise.
         boolean varyingPairs = !generator.pairs().isEmpty() && !generator.isConstant();
         boolean bounded = generator.pairs().stream()
-                .allMatch(pair -> pair.operator().terms().size() * pair.with().terms().size() <= 2);
+                .allMatch(pair ->
+                        pair.operator().terms().size() * pair.with().terms().size() <= 2);
         try (Crew crew = new Crew(meter)) {
             Evolution evolution = new Evolution(model, generator, crew);
             Amplification amplification = new Amplification(
@@ -109,7 +102,10 @@ public final class ExactSolver implements Propagator {
         double[] first = new double[times.length];
         evolution.follow(tolerance, longest, (rho, k) -> first[k] = digest(rho), done -> meter.progress(0.4 * done));
         ObjIntConsumer<double[][]> confirmed = (rho, k) -> {
-            double size = Arrays.stream(rho).flatMapToDouble(Arrays::stream).map(Math::abs).reduce(1, Math::max);
+            double size = Arrays.stream(rho)
+                    .flatMapToDouble(Arrays::stream)
+                    .map(Math::abs)
+                    .reduce(1, Math::max);
             if (!(Math.abs(digest(rho) - first[k]) <= 10 * accuracy.tolerance() * size)) {
                 throw Message.of("by t = " + Figures.brief(times[k])
                                 + " the negative rates amplify rounding errors so much that the exact solution cannot be"
@@ -131,9 +127,9 @@ public final class ExactSolver implements Propagator {
         SplittableRandom weights = new SplittableRandom(1);
         double sum = 0;
         for (double[] row : rho) {
- for (double entry : row) {
-            sum += entry * weights.nextDouble(-1, 1);
-}
+            for (double entry : row) {
+                sum += entry * weights.nextDouble(-1, 1);
+            }
         }
         return sum;
     }

@@ -60,7 +60,8 @@ final class Liouvillian implements LinearMap, Slope {
         List<Sandwich> sandwiches = new ArrayList<>();
         for (Jump jump : jumps) {
             Snapshot left = snapshot(jump.left, cuts);
-            Sandwich term = new Sandwich(left, jump.right.equals(jump.left) ? left : snapshot(jump.right, cuts), jump.rate);
+            Sandwich term =
+                    new Sandwich(left, jump.right.equals(jump.left) ? left : snapshot(jump.right, cuts), jump.rate);
             if (jump.rate.isConstant()) {
                 term.weight = jump.rate.re(0) / 2;
             } else {

@@ -33,7 +33,8 @@ final class SlabProducts {
         this.dimension = cuts.dimension();
         this.generator = generator;
         this.sandwiches = all.stream()
-                .filter(term -> term.left.isDense() || term.left.entries.firstOf(first) < term.left.entries.firstOf(end))
+                .filter(term ->
+                        term.left.isDense() || term.left.entries.firstOf(first) < term.left.entries.firstOf(end))
                 .toArray(Liouvillian.Sandwich[]::new);
         this.re = new double[dimension];
         this.im = new double[dimension];

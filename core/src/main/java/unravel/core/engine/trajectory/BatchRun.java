@@ -88,7 +88,8 @@ final class BatchRun {
             meter.check();
             out.setProduct(plan.generator.constant(), scale, x, n);
         };
-        SeriesStepper series = new SeriesStepper(workspace, generator, plan.norm, plan.series, timeline, tolerance, longest);
+        SeriesStepper series =
+                new SeriesStepper(workspace, generator, plan.norm, plan.series, timeline, tolerance, longest);
         return drift == null
                 ? series
                 : new WeightedStepper(workspace, series, drift::growByChannels, clock, timeline, tolerance);
@@ -133,7 +134,7 @@ final class BatchRun {
     private Tally begin(int count, boolean states, Meter meter) {
         this.meter = meter;
         lanes.cancelled = meter;
-        step.lanes = 0;
+        step.clear();
         steps = 0;
         return recorder.begin(count, states);
     }
