@@ -9,4 +9,7 @@ public interface Environment {
 
     /** Lines for {@link Model#notes}. */
     List<String> notes();
+
+    /** Reasons to doubt that the terms describe it, which the check of a model repeats. */
+    List<String> warnings();
 }

@@ -42,7 +42,7 @@ final class Conclusions {
     }
 
     static List<String> warnings(Evidence found) {
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(found.doubts);
         if (found.staysAState.failed()) {
             warnings.add("the master equation leaves the set of states" + found.staysAState.when()
                     + ": the density matrix gets a negative eigenvalue, so it is not positive and results from then on"

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import unravel.api.Environment;
 import unravel.api.Model;
 import unravel.api.analysis.Findings.Existence;
 import unravel.positivity.scan.Budget;
@@ -14,6 +15,10 @@ final class Evidence {
     private static final Verdict OPEN = Verdict.unknown("No certificate was found either way.");
 
     final List<String> skipped = new ArrayList<>();
+
+    /** What the model's baths say of the equation that was derived from them. */
+    final List<String> doubts;
+
     final boolean negativeRate;
     final double tolerance;
     List<Interval> cpViolations = List.of();
@@ -41,6 +46,7 @@ final class Evidence {
     QubitGeometry qubit;
 
     Evidence(Model model) {
+        doubts = model.environment().map(Environment::warnings).orElse(List.of());
         negativeRate = model.timeline().hasNegativeRate();
         tolerance = model.timeline().rateNoise();
     }

@@ -68,6 +68,7 @@ final class Contents {
                             extras.start("The pictures of the positivity analysis", () -> DynamicsData.analysis(any)))
                     .orElse(Optional::empty);
             single.ifPresent(any -> page.put("rates", DynamicsData.rates(any, notes::add)));
+            single.ifPresent(any -> page.put("spectra", SpectraData.of(any, notes::add)));
             run.ifPresent(result -> {
                 notes.addAll(0, RunFacts.notes(result));
                 warnings.addAll(RunFacts.warnings(result));
@@ -97,7 +98,10 @@ final class Contents {
             page.put("model", shown).put("title", fileName);
             Model model = file.model();
             shown.put("dimension", model.dimension())
-                    .put("channels", model.channels().size());
+                    .put(
+                            "channels",
+                            model.equation().channels().size()
+                                    + 2 * model.equation().crossTerms().size());
             page.put("title", model.name().isBlank() ? fileName : model.name());
             return Optional.of(model);
         } catch (InvalidInputException e) {

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import unravel.api.Channel;
 import unravel.api.Complex;
+import unravel.api.Equation;
 import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.cli.terminal.Json;
@@ -30,8 +31,13 @@ final class DynamicsData {
 
     private DynamicsData() {}
 
-    /** One curve for each rate. Where there are many channels, those with equal rates share theirs. */
-    static List<Json> rates(Model model, Consumer<String> notes) {
+    /**
+     * One curve for each rate. Where there are many channels, those with equal rates share theirs, and those of baths are
+     * left to the drawings of their spectra.
+     */
+    static List<Json> rates(Model whole, Consumer<String> notes) {
+        Equation equation = whole.equation();
+        Model model = equation.channels().size() + 2 * equation.crossTerms().size() <= 6 ? whole : whole.uncoupled();
         double[] all = model.timeline().samples(1000);
         double[] times = Curves.pick(all, Curves.spread(all.length, 50_000));
         Map<Object, List<Channel>> groups = new LinkedHashMap<>();

@@ -7,12 +7,12 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import unravel.api.Channel;
 import unravel.api.Model;
-import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.core.Monitor;
 import unravel.core.Result;
 import unravel.core.Settings;
 import unravel.core.Unravel;
+import unravel.core.model.bath.CoupledBaths;
 
 /** Solves the master equation for a run's report, where that is cheap, and at enough times for smooth curves. */
 final class ExactCurves {
@@ -49,8 +49,13 @@ final class ExactCurves {
     }
 
     /** Entries for each evaluation of the equation, times about ten evaluations a radian; and the observables. */
-    private static double work(Model model) {
-        double entries = model.dimension() + entries(model.hamiltonian());
+    private static double work(Model whole) {
+        Model model = whole.uncoupled();
+        // A bath costs a few dense products, which are some ten times quicker for an entry than sparse ones.
+        int baths =
+                CoupledBaths.of(whole).map(coupled -> coupled.baths().size()).orElse(0);
+        double entries =
+                model.dimension() + entries(model.hamiltonian()) + 0.2 * baths * Math.pow(model.dimension(), 2);
         double frequency = model.timeline().normBound(model.hamiltonian());
         double[] times = model.timeline().samples(16);
         for (Channel channel : model.channels()) {
@@ -84,12 +89,6 @@ final class ExactCurves {
                     double from = times[k / parts];
                     return k % parts == 0 ? from : from + (times[k / parts + 1] - from) * (k % parts) / parts;
                 });
-        ModelBuilder builder = Model.builder(model.space())
-                .hamiltonian(model.hamiltonian())
-                .initial(model.initial())
-                .times(finer.distinct().toArray());
-        model.channels().forEach(builder::channel);
-        model.observables().forEach(builder::observe);
-        return builder.build();
+        return model.withTimes(finer.distinct().toArray());
     }
 }

@@ -24,6 +24,7 @@ final class Page {
             "maps",
             "run",
             "dynamics",
+            "spectra",
             "scan",
             "geometry",
             "bloch",

@@ -41,6 +41,7 @@ function build() {
       rates?.length > 0 && rateChart(rates, check ? {...check, cp: check.cp_violations, p: check.p_violations} : analysis),
       mapped && blochChart(qubit.path, run?.trajectories, run?.unjumped),
     ]),
+    ...part('Baths', () => (page.spectra ?? []).map(spectrumChart)),
     ...part('Positivity domain', () => [
       qubit && domainChart(qubit, run?.trajectories),
       ...(mapped ? snapshotCharts(qubit) : []),

@@ -165,7 +165,7 @@ class ModelFileTest {
         }
     }
 
-    /** The example's channels are the eigenvectors of a Kossakowski matrix. Here is the equation before that step. */
+    /** The channels that the example's cross term is split into add up to the equation as it is written. */
     @Test
     void theRedfieldExampleIsTheRedfieldEquation() {
         Model model = ModelFile.read(Path.of("../examples/redfield.yaml")).model();

@@ -13,6 +13,10 @@ import unravel.api.Bath;
  * @param strength how far the coupling is from weak
  */
 public record BathSummary(List<Bath> baths, DoubleUnaryOperator spectrum, List<Gap> gaps, Strength strength) {
+    public String name() {
+        return baths.get(0).name() + (baths.size() > 1 ? " and " + (baths.size() - 1) + " more" : "");
+    }
+
     /** @param weight the largest |Aₘₙ|² across the gap, beside the largest of all */
     public record Gap(double frequency, double weight) {}
 

@@ -1,11 +1,13 @@
 package unravel.core.model.bath;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import unravel.api.Bath;
 import unravel.api.Environment;
 import unravel.api.Equation;
 import unravel.api.Model;
+import unravel.api.numerics.Figures;
 
 /** The baths of a model, and what was derived from them. */
 public record CoupledBaths(List<Bath> baths, Equation equation, List<BathSummary> summaries, List<String> notes)
@@ -14,6 +16,20 @@ public record CoupledBaths(List<Bath> baths, Equation equation, List<BathSummary
     /** Derives the terms that these baths add to the system's master equation. */
     public static CoupledBaths derive(Model system, List<Bath> baths) {
         return new Derivation(system, baths).result();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return summaries.stream()
+                .filter(summary -> summary.strength().isTooStrong())
+                .max(Comparator.comparingDouble(summary -> summary.strength().change()))
+                .map(summary -> List.of("the coupling of " + summary.name()
+                        + " is too strong for a second-order equation: it gives a level the width "
+                        + Figures.brief(summary.strength().width()) + ", over which the spectrum changes by "
+                        + Math.round(100 * summary.strength().change())
+                        + "%. The results are qualitative at best. Weaken the coupling, or make the bath's strongest"
+                        + " mode a part of the system"))
+                .orElse(List.of());
     }
 
     /** The baths of this model, if it has any. */

@@ -1,0 +1,69 @@
+package unravel.cli.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import unravel.api.Bath;
+import unravel.api.Model;
+import unravel.cli.terminal.Json;
+import unravel.core.model.bath.BathSummary;
+import unravel.core.model.bath.CoupledBaths;
+
+/** The spectra of a model's baths and the gaps at which they are read, as spectra.js draws them. */
+final class SpectraData {
+    private static final int MOST_SPECTRA = 12;
+    private static final int SAMPLES = 20_000;
+
+    /** The range of frequencies that is drawn, beside the largest gap. */
+    private static final double RANGE = 1.6;
+
+    private SpectraData() {}
+
+    /** One for each spectrum, which several baths may share. */
+    static List<Json> of(Model model, Consumer<String> notes) {
+        List<BathSummary> all =
+                CoupledBaths.of(model).map(CoupledBaths::summaries).orElse(List.of());
+        if (all.size() > MOST_SPECTRA) {
+            notes.accept("The first " + MOST_SPECTRA + " of " + all.size() + " spectra are shown.");
+        }
+        Curves curves = new Curves(12 * Math.min(all.size(), MOST_SPECTRA) + 200);
+        return all.stream()
+                .limit(MOST_SPECTRA)
+                .map(summary -> spectrum(summary, model.end() - model.start(), curves))
+                .toList();
+    }
+
+    private static Json spectrum(BathSummary summary, double span, Curves curves) {
+        double[] gaps =
+                summary.gaps().stream().mapToDouble(BathSummary.Gap::frequency).toArray();
+        double largest = Arrays.stream(gaps).map(Math::abs).max().orElse(0);
+        // Pure dephasing reads the spectrum around zero, as widely as short times resolve it.
+        double reach = RANGE * (largest > 0 ? largest : 20 / span);
+        double[] frequencies = IntStream.rangeClosed(-SAMPLES / 2, SAMPLES / 2)
+                .mapToDouble(k -> reach * (2.0 * k + 0.5) / SAMPLES)
+                .toArray();
+        Bath bath = summary.baths().get(0);
+        return new Json()
+                .put("name", summary.name())
+                .put("equation", bath.approximation().name().toLowerCase(Locale.ROOT))
+                .put("lambShift", bath.hasLambShift())
+                .put("temperature", bath.temperature().orElse(Double.NaN))
+                .put("curve", curves.of(frequencies, values(summary, frequencies)))
+                .put("gaps", Curves.rounded(gaps))
+                .put("values", Curves.rounded(values(summary, gaps)))
+                .put(
+                        "weights",
+                        Curves.rounded(summary.gaps().stream()
+                                .mapToDouble(BathSummary.Gap::weight)
+                                .toArray()));
+    }
+
+    private static double[] values(BathSummary summary, double[] frequencies) {
+        return Arrays.stream(frequencies)
+                .map(summary.spectrum())
+                .map(value -> Double.isFinite(value) ? value : Double.NaN)
+                .toArray();
+    }
+}
