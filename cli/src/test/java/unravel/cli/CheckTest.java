@@ -40,6 +40,25 @@ class CheckTest {
         assertThat(found.text("positive_unraveling")).isEqualTo("impossible");
     }
 
+    /** Three levels that are not P-divisible, but whose trajectories never come near the negative channel. */
+    @Test
+    void findsThePositiveUnravelingThatAutoFinds() {
+        Path model = Models.write(folder, """
+                dims: 3
+                channels:
+                  - {operator: "ketbra(0, 1)"}
+                  - {operator: "ketbra(1, 2)", rate: 1 + 2*cos(6*t)}
+                initial: ket(1)
+                times: {from: 0, to: 1, points: 3}
+                observables: {n: n}
+                """);
+        Json found = Reply.of("check", model, "--format json").done().json();
+        Json run = Reply.of("run", model, "--seed 1 --format json").done().json();
+        assertThat(found.text("positive_unraveling")).isEqualTo("exists");
+        assertThat(found.text("conclusion")).contains(run.text("choice"));
+        assertThat(found.texts("strategies")).first().isEqualTo(run.text("strategy"));
+    }
+
     @Test
     void theCommandThatItRecommendsRuns() {
         for (Object[] words : List.of(

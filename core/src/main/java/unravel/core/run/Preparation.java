@@ -3,7 +3,6 @@ package unravel.core.run;
 import jakarta.inject.Inject;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import unravel.api.CannotUnravelException;
 import unravel.api.Model;
 import unravel.api.analysis.Findings;
 import unravel.api.analysis.Preflight;
@@ -11,7 +10,9 @@ import unravel.api.message.Cause;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
 import unravel.api.strategy.NegativeRates;
+import unravel.core.Settings;
 import unravel.core.engine.Problem;
+import unravel.core.engine.rank.RankMethod;
 import unravel.core.run.schedule.RunPlan;
 import unravel.core.run.schedule.Watch;
 import unravel.core.store.Recipe;
@@ -47,9 +48,7 @@ public final class Preparation {
             source.compile(provider, plan.settings.options());
             policy = Optional.of(policy.orElse(provider.negativeRates()));
         }
-        if (plan.settings.rank().isPresent()) {
-            throw new CannotUnravelException("no engine for a rank is installed");
-        }
+
         Optional<Findings> findings = check(source.model(), plan, watch);
         findings.ifPresent(found -> watch.note(found.summary()));
         Findings.Existence positive = findings.map(Findings::positiveUnraveling).orElse(Findings.Existence.UNKNOWN);
@@ -75,11 +74,37 @@ public final class Preparation {
                     "preparing " + plan.strategy(),
                     () -> methods.named(source, plan.strategy(), plan.settings.options(), given));
         }
+        Optional<Integer> rank = plan.settings.rank();
+        if (saved == null && rank.isPresent()) {
+            RankMethod method =
+                    watch.require("trying the rank", () -> RankMethod.choose(problem, rank.get(), plan.seed));
+            if (method.chosen().rank() != rank.get()) {
+                watch.note(
+                        rank.get() == Settings.AUTOMATIC_RANK
+                                ? "a trial run chose the rank "
+                                        + method.chosen().rank()
+                                : "the rank is " + method.chosen().rank() + ", since the space has no more dimensions");
+            }
+            return Prepared.of(method);
+        }
         if (saved == null) {
-            Chooser.Wishes wishes = new Chooser.Wishes(policy.orElse(null), positive, plan.infinite(), plan.seed);
+            Chooser.Wishes wishes = new Chooser.Wishes(
+                    policy.orElse(null),
+                    positive,
+                    plan.infinite(),
+                    policy.isEmpty() && plan.settings.keep().orElse(0) == 0,
+                    plan.seed);
             return watch.require("choosing a strategy", () -> auto.choose(problem, wishes, watch.wording()));
         }
         Recipe recipe = saved.identity().recipe();
+        if (rank.isPresent() && rank.get() != Settings.AUTOMATIC_RANK) {
+            Resumption.requireSame(
+                    Recipe.differs(
+                            Setting.RANK,
+                            saved.identity().rank().orElse(0),
+                            Math.min(rank.get(), problem.model().dimension())),
+                    plan);
+        }
         // Whatever policy it is allowed, auto takes a method that needs none if it finds one.
         if (recipe.policy() != NegativeRates.FAIL) {
             Resumption.requireSame(Recipe.differs(Setting.NEGATIVE_RATES, recipe.policy(), policy.orElseThrow()), plan);

@@ -1,6 +1,7 @@
 package unravel.core.strategy;
 
 import jakarta.inject.Inject;
+import java.util.Map;
 import java.util.Optional;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
@@ -10,6 +11,7 @@ import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
 import unravel.core.engine.JumpMethod;
+import unravel.core.engine.rank.RankMethod;
 import unravel.core.store.Recipe;
 
 /** Turns the name of a strategy, or a saved recipe, into a method for one model. */
@@ -60,6 +62,9 @@ public final class Methods {
 
     /** The method of a recipe, without choosing again. */
     public Prepared restore(Source source, Recipe recipe, String choice) {
+        if (!recipe.plan().isEmpty()) {
+            return new Prepared(null, RankMethod.of(recipe.plan()), Map.of(), recipe.suggestion(), choice);
+        }
         Provider provider = catalog.get(recipe.strategy());
         Options options;
         if (recipe.suggestion() == Recipe.NAMED) {

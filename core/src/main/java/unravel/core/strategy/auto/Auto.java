@@ -3,6 +3,7 @@ package unravel.core.strategy.auto;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
@@ -12,6 +13,7 @@ import unravel.api.strategy.Options;
 import unravel.core.engine.Engines;
 import unravel.core.engine.Method;
 import unravel.core.engine.Problem;
+import unravel.core.engine.rank.RankMethod;
 import unravel.core.store.Recipe;
 import unravel.core.strategy.Catalog;
 import unravel.core.strategy.Methods;
@@ -48,6 +50,9 @@ public final class Auto {
         }
         Chooser.Choice choice = Chooser.choose(engines, problem, candidates, wishes);
         Method method = choice.method();
+        if (method instanceof RankMethod) {
+            return new Prepared(null, method, Map.of(), 0, choice.reason().in(wording));
+        }
         int suggestion = candidates.stream()
                 .filter(candidate -> candidate.strategy().equals(method.strategy()))
                 .map(Chooser.Candidate::options)

@@ -18,7 +18,7 @@ import unravel.core.engine.Method;
 import unravel.core.engine.Problem;
 
 /**
- * The strategy {@code auto}. It prefers a positive finite ensemble, then positive trajectories, then reverse jumps in a finite ensemble, then the weights that
+ * The strategy {@code auto}. It prefers a positive finite ensemble, then positive trajectories, then reverse jumps in a finite ensemble, then the rank or the weights that
  * reach a given error soonest. Work is counted, not timed, so the choice depends on the model, the installed strategies
  * and the seed alone.
  */
@@ -37,8 +37,10 @@ public final class Chooser {
      *
      * @param policy the user's, if one was given
      * @param infinite whether the run is the limit of infinitely many trajectories
+     * @param ranks whether trajectories of a rank would serve
      */
-    public record Wishes(@Nullable NegativeRates policy, Findings.Existence positive, boolean infinite, long seed) {}
+    public record Wishes(
+            @Nullable NegativeRates policy, Findings.Existence positive, boolean infinite, boolean ranks, long seed) {}
 
     private final Problem problem;
     private final List<Trial> trials;
@@ -74,7 +76,7 @@ public final class Chooser {
         return choice.or(() -> possible ? chooser.positive() : Optional.empty())
                 .or(chooser::reverseFinite)
                 .or(chooser::reverse)
-                .or(() -> chooser.weighted(lack))
+                .or(() -> chooser.signed(lack, wishes))
                 .orElseThrow(() -> (policy == NegativeRates.FAIL
                                 ? Message.of("no installed strategy can unravel this model without negative rates")
                                         .trying(Setting.WEIGHTS)
@@ -154,25 +156,21 @@ public final class Chooser {
                 .map(trial -> choice(trial, wanted, why));
     }
 
-    private Optional<Choice> weighted(String lack) {
+    private Optional<Choice> signed(String lack, Wishes wishes) {
         if (!allows(NegativeRates.WEIGHT)) {
             return Optional.empty();
         }
-        Trial best = null;
-        Trial.Score lowest = new Trial.Score(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
-        for (Trial trial : byCost(true)) {
-            // Even with no weights at all, and a quarter of the scatter, a candidate this dear could not win.
-            if (best != null && trial.cost(true) > 4 * lowest.squaredWeight() * best.cost(true)) {
-                break;
-            }
-            Optional<Trial.Score> score = trial.score();
-            if (score.isPresent() && score.get().work() < lowest.work()) {
-                best = trial;
-                lowest = score.get();
-            }
-        }
-        String why = lack + ", and these weights reach a given error soonest";
-        return Optional.ofNullable(best).map(trial -> choice(trial, NegativeRates.WEIGHT, why));
+        Race race = new Race(problem, byCost(true), wishes.ranks, wishes.seed);
+        return race.weights()
+                .map(trial ->
+                        choice(trial, NegativeRates.WEIGHT, lack + ", and these weights reach a given error soonest"))
+                .or(() -> race.rank()
+                        .map(method -> new Choice(
+                                method,
+                                Message.of(
+                                        "auto chose {}: {}, and trajectories of this rank reach a given error sooner than weights",
+                                        Setting.RANK.is(method.chosen().rank()),
+                                        lack))));
     }
 
     private boolean worthSearching(Trial trial) {

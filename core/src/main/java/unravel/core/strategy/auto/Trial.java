@@ -36,12 +36,15 @@ final class Trial {
     /** The arithmetic that one pilot run may take, in multiplications. */
     private static final double BUDGET = 2e9;
 
+    /** What a multiplication takes on a typical core. It only sets the scale against the counted work of a rank. */
+    private static final double SECONDS = 4e-10;
+
     /** How many times the expected steps a pilot may take. */
     private static final double PATIENCE = 400;
 
     private static final Logger LOG = LoggerFactory.getLogger(Trial.class);
 
-    /** What a pilot with weights showed: the work that a given error costs, and the largest mean squared weight. */
+    /** What a pilot with weights showed: the seconds of a trajectory × its variance, and the largest mean squared weight. */
     record Score(double work, double squaredWeight) {}
 
     private final Engines engines;
@@ -116,15 +119,15 @@ final class Trial {
 
     boolean staysPositive() {
         // A negative rate may wait on a path that is too rare for the pilot, and make it common.
-        return pilot(false).isPresent()
+        return pilot(false, Double.POSITIVE_INFINITY).isPresent()
                 && attempt(() -> engines.create(job(NegativeRates.FAIL, 100)).caveat(100))
                         .filter(Optional::isEmpty)
                         .isPresent();
     }
 
-    /** Work × variance, with each observable measured against its norm. */
-    Optional<Score> score() {
-        return pilot(true)
+    /** Work × variance, with each observable measured against its norm; nothing if the pilot would take too long. */
+    Optional<Score> score(double mostSeconds) {
+        return pilot(true, mostSeconds)
                 .flatMap(pilot -> attempt(() -> {
                     Tally tally = pilot.tally();
                     double count = (double) tally.trajectories;
@@ -144,8 +147,17 @@ final class Trial {
                             variance = Math.max(variance, sum / count / norm / norm);
                         }
                     }
-                    return new Score(cost(true) * (double) pilot.steps() / count * variance, squaredWeight);
+                    return new Score(stepSeconds(true) * (double) pilot.steps() / count * variance, squaredWeight);
                 }));
+    }
+
+    /** An optimistic guess at the counted work of one trajectory with weights. */
+    double leastSeconds() {
+        return stepSeconds(true) * process().expectedSteps() / 4;
+    }
+
+    private double stepSeconds(boolean weighted) {
+        return SECONDS * DormandPrince.STAGES_WITH_DENSE * cost(weighted);
     }
 
     /** The multiplications in one evaluation of the drift. Those done lane by lane count five times. */
@@ -176,13 +188,18 @@ final class Trial {
                 .sum();
     }
 
-    private Optional<IndependentSampler.Pilot> pilot(boolean weighted) {
+    private Optional<IndependentSampler.Pilot> pilot(boolean weighted, double mostSeconds) {
         JumpProcess process = process();
         double steps = process.expectedSteps();
         double evaluations = steps * DormandPrince.STAGES_WITH_DENSE;
-        int count = (int) Math.max(4, Math.min(weighted ? 128 : 256, BUDGET / (evaluations * cost(weighted))));
+        int count = (int) Math.max(
+                4,
+                Math.min(
+                        weighted ? 128 : 256,
+                        Math.min(BUDGET, mostSeconds / SECONDS / 2) / (evaluations * cost(weighted))));
         // The engine counts the steps of each trajectory. The path before the first jump takes some more.
-        Meter meter = Meter.unlimited().withBudget(PATIENCE * steps * (count + 8));
+        Meter meter = Meter.unlimited()
+                .withBudget(Math.min(PATIENCE * steps * (count + 8), mostSeconds / stepSeconds(weighted)));
         return attempt(() -> TrajectoryEngine.sampler(
                         job(NegativeRates.FAIL, count), method(NegativeRates.FAIL, false), weighted)
                 .pilot(count, meter));

@@ -48,7 +48,7 @@ class ChooserTest {
                         Runs.ENGINES,
                         new Problem(model, Accuracy.DEFAULT),
                         candidates,
-                        new Chooser.Wishes(policy, Findings.Existence.UNKNOWN, false, 1))
+                        new Chooser.Wishes(policy, Findings.Existence.UNKNOWN, false, false, 1))
                 .method();
     }
 

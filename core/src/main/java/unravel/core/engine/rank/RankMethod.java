@@ -1,0 +1,71 @@
+package unravel.core.engine.rank;
+
+import java.util.Arrays;
+import java.util.List;
+import unravel.api.strategy.NegativeRates;
+import unravel.core.engine.Method;
+import unravel.core.engine.Problem;
+
+/** Trajectories of a rank, with the plan that a trial run gave. */
+public record RankMethod(RankPlan chosen) implements Method {
+    private static final int FEWEST_REPLICAS = 10;
+    private static final int USUAL_REPLICAS = 16;
+    private static final int AMPLE_REPLICAS = 32;
+
+    /** The counted work that a run of no given size may take, and that which may go into confirming an error. */
+    private static final double RUN_SECONDS = 10;
+
+    private static final double SPARE_SECONDS = 1;
+    private static final double LONG_REPLICA_SECONDS = 60;
+
+    /** @param rank 0 to have it chosen too */
+    public static RankMethod choose(Problem problem, int rank, long seed) {
+        return new RankMethod(numerics(problem).plan(rank, seed, () -> false));
+    }
+
+    /** Reads what {@link #plan} gave. */
+    public static RankMethod of(List<Double> plan) {
+        return new RankMethod(
+                RankPlan.of(plan.stream().mapToDouble(Double::doubleValue).toArray()));
+    }
+
+    /** The trial run and the replicas share the propagators. */
+    static RankEngine numerics(Problem given) {
+        Problem problem = given.inBestBasis();
+        return problem.shared(
+                RankEngine.class, "", () -> new RankEngine(problem.model(), problem.probes(), problem.accuracy()));
+    }
+
+    /** The counted work until the noisiest observable has this error, in units of its norm. */
+    public double secondsTo(double error) {
+        return chosen.seconds() * Math.max(FEWEST_REPLICAS, chosen.variance() / (error * error));
+    }
+
+    @Override
+    public String strategy() {
+        return "rank";
+    }
+
+    @Override
+    public NegativeRates policy() {
+        return NegativeRates.WEIGHT;
+    }
+
+    @Override
+    public List<Double> plan() {
+        return Arrays.stream(chosen.toArray()).boxed().toList();
+    }
+
+    @Override
+    public long defaultTrajectories() {
+        double affordable = Math.min(RUN_SECONDS / chosen.seconds(), (double) DEFAULT_TRAJECTORIES / chosen.rank());
+        return chosen.rank()
+                * (long) Math.max(
+                        chosen.seconds() > LONG_REPLICA_SECONDS ? FEWEST_REPLICAS : USUAL_REPLICAS, affordable);
+    }
+
+    @Override
+    public int fewestSamples() {
+        return (int) Math.max(FEWEST_REPLICAS, Math.min(AMPLE_REPLICAS, SPARE_SECONDS / chosen.seconds()));
+    }
+}

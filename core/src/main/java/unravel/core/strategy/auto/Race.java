@@ -1,0 +1,74 @@
+package unravel.core.strategy.auto;
+
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import unravel.api.CannotUnravelException;
+import unravel.api.message.Message;
+import unravel.api.numerics.Figures;
+import unravel.core.engine.Problem;
+import unravel.core.engine.rank.RankMethod;
+
+/** Where signs cannot be avoided: whether a rank, or the weights of some strategy, reach a given error soonest. */
+final class Race {
+    /** The error to reach, in units of an observable's norm. */
+    private static final double ERROR = 0.002;
+
+    /** Single trajectories hardly ever have a smaller variance, in those units. */
+    private static final double LEAST_VARIANCE = 3e-3;
+
+    /** The counted work that a trial of weights may always take. */
+    private static final double TRIAL_SECONDS = 0.2;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Race.class);
+
+    private final Optional<RankMethod> rank;
+    private @Nullable Trial best;
+
+    /** @param trials the cheapest first */
+    Race(Problem problem, List<Trial> trials, boolean ranks, long seed) {
+        rank = ranks ? tryRank(problem, seed) : Optional.empty();
+        double toBeat = rank.map(method -> method.secondsTo(ERROR)).orElse(Double.POSITIVE_INFINITY);
+        rank.ifPresent(method -> LOG.debug("auto: {} would take {} s", method.chosen(), Figures.rough(toBeat)));
+        Trial.Score lowest = new Trial.Score(toBeat * ERROR * ERROR, Double.POSITIVE_INFINITY);
+        for (Trial trial : trials) {
+            // Even with no weights at all, and a quarter of the scatter, a candidate this dear could not win.
+            if (best != null && trial.cost(true) > 4 * lowest.squaredWeight() * best.cost(true)) {
+                break;
+            }
+            if (trial.leastSeconds() * LEAST_VARIANCE > toBeat * ERROR * ERROR) {
+                LOG.debug("auto: {} is too slow to beat the rank", trial.name());
+                continue;
+            }
+            Optional<Trial.Score> score = trial.score(Math.max(TRIAL_SECONDS, toBeat / 4));
+            score.ifPresent(found -> LOG.debug(
+                    "auto: {} with weights would take {} s",
+                    trial.name(),
+                    Figures.rough(found.work() / ERROR / ERROR)));
+            if (score.isPresent() && score.get().work() < lowest.work()) {
+                best = trial;
+                lowest = score.get();
+            }
+        }
+    }
+
+    /** The best weights, if they beat the rank. */
+    Optional<Trial> weights() {
+        return Optional.ofNullable(best);
+    }
+
+    Optional<RankMethod> rank() {
+        return rank;
+    }
+
+    private static Optional<RankMethod> tryRank(Problem problem, long seed) {
+        try {
+            return Optional.of(RankMethod.choose(problem, 0, seed));
+        } catch (CannotUnravelException refusal) {
+            LOG.debug("auto: a rank is out: {}", Message.of(refusal).remedy(""));
+            return Optional.empty();
+        }
+    }
+}
