@@ -1,8 +1,9 @@
 package unravel.api.numerics;
 
+import java.util.function.Function;
 import unravel.api.numerics.Dense.As;
 
-/** The two dense routines that are worth a native library. Thread-safe; each call runs on its caller's thread alone. */
+/** The dense routines that are worth a native library. Thread-safe; each call runs on its caller's thread alone. */
 public interface Blas {
     /** out += factor·A·B, for matrices that are not empty and fit together. */
     void addProduct(double factor, Dense a, As asA, Dense b, As asB, Dense out);
@@ -13,4 +14,12 @@ public interface Blas {
      * @return whether {@code values} holds the eigenvalues; otherwise the matrix is as it was
      */
     boolean diagonalise(int size, double[] re, double[] im, double[] values, boolean vectors);
+
+    /**
+     * Some eigenvectors of a Hermitian matrix, one in each column: those whose places {@code choice} names when it is shown
+     * the rising eigenvalues. The basis that they come from does not depend on the choice, even among equal eigenvalues.
+     */
+    default Dense eigenvectors(Dense matrix, Function<double[], int[]> choice) {
+        return new HermitianEigen().reset(matrix).solve(true).chosen(choice);
+    }
 }

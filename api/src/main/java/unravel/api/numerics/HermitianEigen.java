@@ -1,6 +1,7 @@
 package unravel.api.numerics;
 
 import java.util.Arrays;
+import java.util.function.Function;
 
 /**
  * Eigenvalues, rising, and orthonormal eigenvectors of a Hermitian matrix. Reusable, for one thread: {@link #reset},
@@ -8,6 +9,7 @@ import java.util.Arrays;
  */
 public final class HermitianEigen {
     private static final int LARGEST_FOR_JACOBI = 24;
+    private static final int LARGEST_REPEATED_FOR_JACOBI = 6;
 
     /** From this size on, a single solution repays loading the native library. */
     private static final int WORTH_LOADING = 200;
@@ -73,7 +75,9 @@ public final class HermitianEigen {
 
     /** Finds the eigenvalues, and the eigenvectors if asked. */
     public HermitianEigen solve(boolean vectors) {
-        if (size <= (repeated ? 6 : LARGEST_FOR_JACOBI) || offDiagonal() == 0 || !solveLarge(vectors)) {
+        if (size <= (repeated ? LARGEST_REPEATED_FOR_JACOBI : LARGEST_FOR_JACOBI)
+                || offDiagonal() == 0
+                || !solveLarge(vectors)) {
             jacobi(vectors);
         }
         for (int k = 0; k < size; k++) {
@@ -109,6 +113,24 @@ public final class HermitianEigen {
             System.arraycopy(vectorsIm, order[k] * size, rows.im(), k * size, size);
         }
         return rows.realIfPossible();
+    }
+
+    /** As {@link Blas#eigenvectors}, by the quickest way for a matrix of this size in an inner loop. */
+    public static Dense eigenvectors(Dense matrix, Function<double[], int[]> choice) {
+        return (matrix.rows() <= LARGEST_REPEATED_FOR_JACOBI ? Backends.JAVA : Backends.fastest())
+                .eigenvectors(matrix, choice);
+    }
+
+    Dense chosen(Function<double[], int[]> choice) {
+        double[] rising = new double[size];
+        Arrays.setAll(rising, this::value);
+        int[] places = choice.apply(rising);
+        Dense columns = new Dense(size, places.length);
+        for (int entry = 0; entry < columns.size(); entry++) {
+            columns.re()[entry] = vectorRe(places[entry % places.length], entry / places.length);
+            columns.im()[entry] = vectorIm(places[entry % places.length], entry / places.length);
+        }
+        return columns;
     }
 
     /** Jacobi's rotations always converge, so they also stand behind these faster methods. */

@@ -1,6 +1,5 @@
 package unravel.core.engine.rank;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import unravel.api.numerics.Dense;
@@ -17,7 +16,6 @@ final class Diagonaliser {
     private final Dense left = new Dense(0, 0);
     private final Dense right = new Dense(0, 0);
     private final Dense square = new Dense(0, 0);
-    private final HermitianEigen eigen = HermitianEigen.repeated();
 
     Diagonaliser(Effort effort) {
         this.effort = effort;
@@ -44,25 +42,25 @@ final class Diagonaliser {
         int size = coordinates.rows();
         Columns.scale(Columns.select(coordinates, stack.left, left), stack.weights);
         effort.product(left, As.PLAIN, Columns.select(coordinates, stack.right, right), As.ADJOINT, square);
-        eigen.reset(size);
-        for (int j = 0; j < size; j++) {
-            for (int l = 0, k = j * size, mirror = j; l < size; l++, k++, mirror += size) {
-                eigen.add(j, l, square.re()[k] + square.re()[mirror], square.im()[k] - square.im()[mirror]);
-            }
-        }
+        addAdjoint(square.re(), 1, size);
+        addAdjoint(square.im(), -1, size);
         effort.diagonalisation(size);
-        eigen.solve(true);
-        double[] values = new double[size];
-        Arrays.setAll(values, eigen::value);
-        Draw draw = choice.apply(values);
-        int count = draw.kept().length;
-        Dense vectors = new Dense(size, count);
-        for (int k = 0; k < count; k++) {
-            for (int j = 0; j < size; j++) {
-                vectors.re()[j * count + k] = eigen.vectorRe(draw.kept()[k], j);
-                vectors.im()[j * count + k] = eigen.vectorIm(draw.kept()[k], j);
+        double[][] weights = {{}};
+        Dense vectors = HermitianEigen.eigenvectors(square, values -> {
+            Draw draw = choice.apply(values);
+            weights[0] = draw.reweigh(values);
+            return draw.kept();
+        });
+        return new Mixture(vectors, weights[0]);
+    }
+
+    private static void addAdjoint(double[] plane, int sign, int size) {
+        for (int j = 0; j < size; j++) {
+            for (int k = j * size, mirror = j; k <= j * size + j; k++, mirror += size) {
+                double sum = plane[k] + sign * plane[mirror];
+                plane[k] = sum;
+                plane[mirror] = sign * sum;
             }
         }
-        return new Mixture(vectors, draw.reweigh(values));
     }
 }

@@ -1,6 +1,7 @@
 package unravel.core.linalg.blas;
 
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.global.openblas_nolapack;
 import unravel.api.numerics.Backends;
@@ -31,6 +32,22 @@ public final class OpenBlas implements Blas {
         } finally {
             callers.release();
         }
+    }
+
+    @Override
+    public Dense eigenvectors(Dense matrix, Function<double[], int[]> choice) {
+        callers.acquireUninterruptibly();
+        try {
+            Tridiagonal reduced = new Tridiagonal(matrix);
+            if (reduced.solve()) {
+                return reduced.eigenvectors(choice.apply(reduced.values()));
+            }
+        } catch (LinkageError withoutLapack) {
+            // The Java version follows.
+        } finally {
+            callers.release();
+        }
+        return Blas.super.eigenvectors(matrix, choice);
     }
 
     /** LAPACK reads by columns, and so sees the conjugate matrix unless the imaginary parts change their sign. */
