@@ -1,5 +1,7 @@
 """Baths, against QuTiP on the same arguments."""
 
+import math
+
 import numpy as np
 import pytest
 import qutip
@@ -19,6 +21,7 @@ def thermal(w):
 
 SPECTRA = {
     "special at zero": thermal,
+    "special near zero": lambda w: 0.014 if abs(w) < 1e-12 else 0.02 * w / (1 - math.exp(-w / 0.7)),
     "step": lambda w: 0.05 * (w > 0),
     "step that holds zero": lambda w: 0.05 * (w >= 0),
     "string": "g * w * (w > 0)",
@@ -49,6 +52,12 @@ def test_sec_cutoff(cutoff):
 def test_a_spectrum_need_not_be_finite_between_uncoupled_levels():
     result = unravel.brmesolve(sz, tilted, times, [(sx, lambda w: 0.1 / abs(w))], e_ops=sz)
     np.testing.assert_allclose(result.expect[0], qutip.expect(sz, tilted) * np.exp(-0.1 * times), atol=1e-7)
+
+
+def test_a_narrow_line_at_a_gap():
+    assert_like_brmesolve(sx + sz, tilted, times, [(sz, lambda w: 0.1 * np.isclose(w * w, 8, rtol=1e-7))])
+    with pytest.warns(unravel.UnravelWarning, match="jumps at w = 2, which is a gap"):
+        unravel.brmesolve(sz, tilted, times, [(sx, lambda w: 0.1 * (w == 2))])
 
 
 def test_without_baths_the_states_are_still_density_operators():

@@ -2,7 +2,6 @@
 
 import math
 import random
-import time
 
 import numpy as np
 import pytest
@@ -52,6 +51,11 @@ def test_single_precision():
     np.testing.assert_allclose(pieces(PLACES), np.sin(PLACES), rtol=0, atol=1e-6)
 
 
+def test_cancellation_near_zero():
+    pieces = table(lambda t: (1 - np.cos(t)) / (t**2 + 1e-12))
+    np.testing.assert_allclose(pieces(PLACES), (1 - np.cos(PLACES)) / (PLACES**2 + 1e-12), rtol=0, atol=1e-9)
+
+
 def test_a_function_that_means_something_else_for_an_array():
     np.testing.assert_allclose(table(lambda t: t * np.max(t))(PLACES), PLACES**2, atol=1e-9)
 
@@ -85,6 +89,6 @@ def test_what_cannot_be_tabulated(function, words, monkeypatch):
 
 
 def test_a_slow_function_is_searched_less_and_that_is_said(monkeypatch):
-    monkeypatch.setattr(unravel._scan, "_SECONDS", 0.01)
+    monkeypatch.setattr(unravel._scan, "_SECONDS", 1e-3)
     with pytest.warns(unravel.UnravelWarning, match="a pulse narrower than 0.02 may be missed"):
-        table(lambda t: time.sleep(1e-4) or math.cos(t))
+        table(lambda t: sum(range(5000)) * math.cos(t))

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Sparse, describe, is_hermitian, is_matrix, is_qutip
+from ._arrays import Reals, Sparse, describe, is_hermitian, is_matrix, is_qutip
 from ._coefficients import Context, bind, read_spline
-from ._errors import InputError, UnsupportedError
+from ._errors import InputError, UnsupportedError, warn
 from ._operators import read_operator
 from ._pieces import Pieces
 from ._problem import Bath, Problem
@@ -19,6 +19,8 @@ from ._strings import compile_formula
 from ._tabulate import Tabulation
 
 _POINTS = 10_000
+_MOST_GAPS = 20_000
+_MOST_LEVELS = 8192
 
 
 def add_baths(problem: Problem, a_ops: Any, sec_cutoff: float, reference: Any) -> None:
@@ -29,12 +31,15 @@ def add_baths(problem: Problem, a_ops: Any, sec_cutoff: float, reference: Any) -
     if reference is None and problem.has_superoperator:
         raise UnsupportedError("a superoperator hides the Hamiltonian that a_ops refer to. Give it as reference=H0")
     if any(term.function is not None for term in terms):
+        if reference is not None:
+            raise InputError("reference must be a constant Hamiltonian")
         raise UnsupportedError(
             "Unravel's baths act between the levels of a constant Hamiltonian, while QuTiP follows the momentary "
             "levels of a driven one. If the drive is weak or fast, name the constant part with reference=H0"
         )
     keys = {"secular-cutoff": repr(float(sec_cutoff))} if 0 <= sec_cutoff < math.inf else {}
-    reach = _widest_gap(terms[0].matrix) or 1 / context.axis.span
+    gaps = _gaps(terms[0].matrix)
+    reach = (1 + 1e-9) * gaps[-1] if len(gaps) else 1 / context.axis.span
     spectra: dict[int, Pieces] = {}
     for k, pair in enumerate(a_ops):
         what = f"a_ops[{k}]"
@@ -48,26 +53,34 @@ def add_baths(problem: Problem, a_ops: Any, sec_cutoff: float, reference: Any) -
         if not is_matrix(pair[0]):
             _require_steady(pair[1], reach, context, f"the spectrum of {what}")
         if id(pair[1]) not in spectra:
-            spectra[id(pair[1])] = _spectrum(pair[1], reach, context, f"the spectrum of {what}")
+            spectra[id(pair[1])] = _spectrum(pair[1], gaps, reach, context, f"the spectrum of {what}")
         named = None if reference is None else terms
         problem.baths.append(Bath(f"a_ops_{k}", coupling.matrix, spectra[id(pair[1])], keys, named))
 
 
-def _widest_gap(hamiltonian: Sparse) -> float:
-    """A bound, from Gershgorin's discs."""
-    centres = hamiltonian.diagonal().real
-    radii = np.asarray(abs(hamiltonian).sum(axis=1)).ravel() - np.abs(centres)
-    return 1.001 * float((centres + radii).max() - (centres - radii).min())
+def _gaps(hamiltonian: Sparse) -> Reals:
+    """The distinct differences of levels above 0, rising. Java reads a spectrum at these, of either sign, and at 0."""
+    if hamiltonian.shape[0] > _MOST_LEVELS:
+        raise UnsupportedError(f"a bath needs all eigenvectors of H, which may have at most {_MOST_LEVELS} levels")
+    levels = np.linalg.eigvalsh(hamiltonian.toarray())
+    gaps = np.unique(levels[:, None] - levels)
+    gaps = gaps[gaps > 1e-10 * gaps[-1]]
+    return gaps[:: -(1 + len(gaps) // _MOST_GAPS)][::-1]
 
 
-def _spectrum(given: Any, reach: float, context: Context, what: str) -> Pieces:
+def _spectrum(given: Any, gaps: Reals, reach: float, context: Context, what: str) -> Pieces:
     """Each sign has its own pieces, and the frequency 0 one for itself, since spectra often treat it apart."""
     if (spline := read_spline(given, reach)) is not None:
         return spline.with_powers(spline.powers.real)
-    function = _function(given, 0.0, context, what)
-    below, above = (Tabulation(function, Axis(low, low + reach, "w"), _POINTS).pieces() for low in (-reach, 0))
+    function, marks = _function(given, 0.0, context, what), np.append(gaps, -gaps)
+    below, above = (Tabulation(function, Axis(low, low + reach, "w", marks), _POINTS).pieces() for low in (-reach, 0))
     above.starts[0] = np.finfo(float).tiny
     joined = Pieces.join([below, Pieces.constant(function(np.zeros(1))[0]), above], -reach, reach)
+    values = function(marks)
+    with np.errstate(invalid="ignore"):
+        missed = np.abs(joined(marks) - values) > 1e-4 * np.abs(values[np.isfinite(values)]).max(initial=0)
+    if missed.any():
+        warn(f"{what} jumps at w = {marks[missed][0]:g}, which is a gap of H, so the result depends on rounding")
     return joined.with_powers(joined.powers.real)
 
 

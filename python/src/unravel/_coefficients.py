@@ -100,10 +100,7 @@ def bind(function: Callable[..., Any], args: Mapping[str, Any]) -> Callable[[Any
     takes_all = any(parameter.kind is parameter.VAR_KEYWORD for parameter in parameters.values())
     others = list(parameters)[1:]
     style = sys.modules["qutip"].settings.core["function_coefficient_style"] if "qutip" in sys.modules else "auto"
-    lone = len(others) == 1 and not takes_all and not isinstance(function, np.ufunc)
-    # QuTiP 4 knew only the dictionary, under any name.
-    unfilled = lone and others[0] not in args and parameters[others[0]].default is inspect.Parameter.empty
-    if style == "dict" or (style == "auto" and lone and (others == ["args"] or (unfilled and "arg" in others[0]))):
+    if style == "dict" or (style == "auto" and others == ["args"] and not takes_all):
         whole = dict(args)
         return lambda t: function(t, whole)
     named = {name: value for name, value in args.items() if takes_all or name in others}

@@ -33,7 +33,7 @@ def solve(problem: Problem, settings: Settings) -> Result:
     for key, function in observables.functions.items():
         values[key] = as_array([function(time, state) for time, state in zip(times, states, strict=True)])
     found = Found(problem.solver, request, answer.text("json"), times, {key: values[key] for key in observables.given})
-    found.states = states if stored else []
+    found.sampled, found.states = False, states if stored else []
     if final:
         found.final_state = states[-1] if states else style(arrays[-1 if problem.places[-1] else 0])
     found.options, found.stats = settings.options, {"num_collapse": problem.collapse_operators}

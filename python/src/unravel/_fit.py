@@ -23,6 +23,9 @@ _UNSEEN = 1e-7
 _NOISE = 1e-6
 """An error up to this that halving does not lessen is the function's own, as in single precision."""
 
+_NOISY_AREA = 1e-10
+"""So is a larger error over this share of the function's whole area, as where a difference cancels near 0."""
+
 _MOST_PIECES = 200_000
 _TO_SERIES = np.linalg.inv(chebyshev.chebvander(NODES, ORDER - 1)).T
 
@@ -94,7 +97,8 @@ class Fitter:
             rounding = 4 * np.spacing(np.maximum(np.abs(trial.lows), np.abs(trial.highs))) * slopes
             # Noise fills both halves of a piece, and a kink only one.
             stays = np.minimum(errors, np.roll(errors, len(errors) // 2)) > before / 4
-            noisy = stays & (errors <= _NOISE * sizes) & (trial.widths <= self._axis.span / 256)
+            slight = (errors <= _NOISE * sizes) & (trial.widths <= self._axis.span / 256)
+            noisy = stays & (slight | (errors * trial.widths <= _NOISY_AREA * self.typical * self._axis.span))
             good = (errors <= TOLERANCE * sizes + rounding) | noisy
             good &= np.isfinite(errors)
             if good.any():

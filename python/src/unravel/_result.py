@@ -31,6 +31,7 @@ class Found:
     times: list[float]
     means: Values
     errors: Values = field(default_factory=dict)
+    sampled: bool = True
     states: list[Any] | None = None
     final_state: Any = None
     runs_states: list[list[Any]] | None = None
@@ -63,7 +64,8 @@ class Result:
         self.solver = found.solver
         self.options = found.options
         self.times = found.times
-        self.num_trajectories: int = self.details.get("trajectories") or 0
+        sampling = self.details if found.sampled else {}
+        self.num_trajectories: int = sampling.get("trajectories") or 0
         self.average_e_data = found.means
         self.stderr_data = {key: found.errors.get(key, np.zeros(len(self.times))) for key in found.means}
         root = np.sqrt(max(self.num_trajectories - 1, 0))
@@ -72,14 +74,14 @@ class Result:
         }
         self.average_states, self.average_final_state = found.states, found.final_state
         self.runs_states, self.runs_final_states = found.runs_states, found.runs_final_states
-        self.seed: int | None = self.details.get("seed")
+        self.seed: int | None = sampling.get("seed")
         self.seeds: Sequence[SeedSequence] = [] if self.seed is None else Seeds(self.seed, self.num_trajectories)
-        self.strategy: str = self.details["strategy"]
-        self.choice: str | None = self.details.get("choice")
+        self.strategy: str = sampling.get("strategy", "exact")
+        self.choice: str | None = sampling.get("choice")
         self.notes: list[str] = self.details["notes"]
         self.warnings: list[str] = self.details["warnings"]
         self.stats = {"solver": self.solver, "method": self.strategy, "run time": self.details["seconds"]} | found.stats
-        if "stop" in self.details:
+        if "stop" in sampling:
             self.stats["end_condition"] = _END_CONDITIONS.get(self.details["stop"], self.details["stop"])
 
     @property
@@ -142,7 +144,7 @@ class Result:
     @property
     def photocurrent(self) -> list[NDArray[Any]]:
         """For each collapse operator, the mean rate of its jumps between neighbouring times."""
-        if self.strategy != "mcwf" or not self.details["positive"]:
+        if self.strategy != "mcwf" or not self.details["positive"] or self.solver == "brmesolve":
             raise UnsupportedError("a photocurrent needs jumps by channel at positive rates, as mcsolve makes them")
         times, which = np.array([jump for jumps in self.collapse for jump in jumps]).reshape(-1, 2).T
         exposure = np.diff(self.times) * len(self.collapse)

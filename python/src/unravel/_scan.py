@@ -16,7 +16,8 @@ POINTS = 100_000
 
 _MOST_POINTS = 4_000_000
 _FEWEST_POINTS = 500
-_SECONDS = 10.0
+_SECONDS = 5.0
+_AT_ONCE = 20_000
 
 
 @dataclass(frozen=True)
@@ -58,11 +59,12 @@ class Function:
     def scan(self, axis: Axis, points: int) -> tuple[Reals, Complexes]:
         """Rising places with finite values: an even grid, the marks, and the places that the code itself suggests."""
         demanded = int(min(axis.span / axis.finest * 2, _MOST_POINTS))
-        clock = time.perf_counter()
+        self(_grid(axis, 1))  # The first call may compile the function.
+        clock = time.thread_time()
         self(_grid(axis, _FEWEST_POINTS))
-        affordable = int(_SECONDS / max(time.perf_counter() - clock, 1e-9) * _FEWEST_POINTS)
+        affordable = int(_SECONDS / max(time.thread_time() - clock, 1e-9) * _FEWEST_POINTS)
         count = max(min(points, affordable), demanded, _FEWEST_POINTS)
-        if count < points:
+        if count < points and not demanded:
             warn(
                 f"{self.what} is slow to evaluate, so it was searched at only {count} points, and a pulse narrower "
                 f"than {axis.span / count:.2g} may be missed. Set the option max_step below the narrowest pulse's width"
@@ -73,9 +75,10 @@ class Function:
         return places[np.isfinite(values)], values[np.isfinite(values)]
 
     def _at_once(self, places: Reals) -> Complexes | None:
-        """The values from one call with an array, if the function takes one and single calls confirm the result."""
+        """The values from calls with arrays, if the function takes those and single calls confirm the result."""
         try:
-            values = np.asarray(self._function(places.copy()), complex)
+            parts = np.array_split(places.copy(), 1 + len(places) // _AT_ONCE)
+            values = np.concatenate([np.asarray(self._function(part), complex) for part in parts])
         except Exception:  # noqa: BLE001 - written for single numbers, and any true error shows again there
             return None
         if values.shape != places.shape:

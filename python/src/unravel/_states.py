@@ -11,6 +11,9 @@ import scipy.sparse
 from ._arrays import Complexes, Space, entries, is_qutip
 from ._errors import InputError, UnsupportedError
 
+_NOISE = 1e-8
+"""What another solver leaves in a state. Java repairs that much."""
+
 
 @dataclass
 class Style:
@@ -74,10 +77,10 @@ class Initial:
             return [(float(np.vdot(self.array, self.array).real), self.array)]
         rho, parts = self.array, list[tuple[complex, Complexes]]()
         for factor, half in ((1, (rho + rho.conj().T) / 2), (1j, (rho - rho.conj().T) / 2j)):
-            noise = 1e-12 * np.abs(rho).max()
+            noise = _NOISE * np.abs(rho).max()
             if np.abs(half).max() <= noise:
                 continue
-            if np.linalg.eigvalsh(half)[0] >= -noise:
+            if np.linalg.eigvalsh(half)[0] >= -noise and np.trace(half).real > noise:
                 parts.append((factor * np.trace(half).real, half))
                 continue
             values, vectors = np.linalg.eigh(half)

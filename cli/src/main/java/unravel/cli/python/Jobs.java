@@ -82,7 +82,9 @@ final class Jobs {
                         Files.writeString(folder.resolve(name), request.text(name));
                     }
                 }
-                return Packet.of("answer").add("html", Files.readAllBytes(Report.draw(folder)));
+                // The first spends less time on extras, and the second says why it failed.
+                Path page = Report.tryDraw(folder).orElseGet(() -> Report.draw(folder));
+                return Packet.of("answer").add("html", Files.readAllBytes(page));
             } finally {
                 delete(folder);
             }
