@@ -15,7 +15,9 @@ final class SlabProducts {
     private final int dimension;
     private final Snapshot generator;
 
-    /** The jump terms whose L has entries in these rows. */
+    private final Transfers transfers;
+
+    /** The other jump terms whose L has entries in these rows. */
     private final Liouvillian.Sandwich[] sandwiches;
 
     private final Dense left = new Dense(0, 0);
@@ -32,10 +34,12 @@ final class SlabProducts {
         this.end = cuts.start(slab + 1);
         this.dimension = cuts.dimension();
         this.generator = generator;
-        this.sandwiches = all.stream()
+        List<Liouvillian.Sandwich> here = all.stream()
                 .filter(term ->
                         term.left.isDense() || term.left.entries.firstOf(first) < term.left.entries.firstOf(end))
-                .toArray(Liouvillian.Sandwich[]::new);
+                .toList();
+        this.transfers = new Transfers(here.stream().filter(Transfers::suits).toList(), first, end);
+        this.sandwiches = here.stream().filter(term -> !Transfers.suits(term)).toArray(Liouvillian.Sandwich[]::new);
         this.re = new double[dimension];
         this.im = new double[dimension];
     }
@@ -54,6 +58,7 @@ final class SlabProducts {
                 k = product(generator.entries, k, row, rho, true, out[2 * row], out[2 * row + 1]);
             }
         }
+        transfers.addTo(rho, out);
         for (Liouvillian.Sandwich term : sandwiches) {
             if (term.weight != 0) {
                 if (term.left.isDense()) {

@@ -63,6 +63,10 @@ final class Snapshot {
         return false;
     }
 
+    boolean isConstant() {
+        return terms.stream().allMatch(term -> term.coefficient().isConstant());
+    }
+
     boolean isDense() {
         return slabs.length > 0;
     }

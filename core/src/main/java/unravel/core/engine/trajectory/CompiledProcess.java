@@ -3,6 +3,7 @@ package unravel.core.engine.trajectory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Channel;
@@ -57,6 +58,9 @@ final class CompiledProcess {
     /** The losses whose rate turns negative, for the weights of Φ = 0. */
     final List<Rated> losses = new ArrayList<>();
 
+    /** The channels that belong among those, but whose L†L is not formed. */
+    final List<Rated> lossChannels = new ArrayList<>();
+
     final List<BatchOperator> observables = new ArrayList<>();
 
     /** By channel: the entries of an operator that is constant and has only a few. */
@@ -78,11 +82,15 @@ final class CompiledProcess {
         Model model = given.model();
         Unraveling.Form form = given.unraveling().form();
         boolean linear = form == Unraveling.Form.CHANNELS || (form == Unraveling.Form.LINEAR && !layout.weighted());
-        Map<Coefficient, Operator> negative = form == Unraveling.Form.CHANNELS && layout.weighted()
-                ? Amplification.losses(model.channels(), rate -> !rate.isConstant() || rate.re(0) < 0)
-                : Map.of();
-        Stream<Operator> followed =
-                linear ? negative.values().stream() : model.channels().stream().map(Channel::operator);
+        Predicate<Coefficient> growing =
+                rate -> form == Unraveling.Form.CHANNELS && layout.weighted() && (!rate.isConstant() || rate.re(0) < 0);
+        Map<Coefficient, Operator> negative = Amplification.losses(model.channels(), growing);
+        List<Channel> unsquared = model.channels().stream()
+                .filter(channel -> growing.test(channel.rate()) && Amplification.hasManyTerms(channel))
+                .toList();
+        Stream<Operator> followed = linear
+                ? Stream.concat(negative.values().stream(), unsquared.stream().map(Channel::operator))
+                : model.channels().stream().map(Channel::operator);
         Picture picture = Picture.best(
                 model,
                 given.timeline(),
@@ -116,6 +124,7 @@ final class CompiledProcess {
             smallChannels[a] = fewEntries(model.channels().get(a).operator());
         }
         negative.forEach((rate, loss) -> losses.add(rated(frame.turned(loss), rate)));
+        unsquared.forEach(channel -> lossChannels.add(rated(frame.turned(channel.operator()), channel.rate())));
         probes.all().forEach(probe -> observables.add(measuring.compile(frame.turned(probe.operator()), Complex.ONE)));
     }
 

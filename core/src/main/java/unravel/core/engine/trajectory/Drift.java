@@ -147,11 +147,19 @@ final class Drift implements Slope {
         invertNorm(psi, n);
         for (int a = 0; a < plan.losses.size(); a++) {
             CompiledProcess.Rated loss = plan.losses.get(a);
-            double[] rate = clock.values(loss.rate(), n);
             image.set(loss.operator(), clock, psi, n).expectation(psi, re, null, n);
-            for (int l = 0; l < n; l++) {
-                growth[l] += (Math.abs(rate[l]) - rate[l]) * re[l] * inverseNorm[l];
-            }
+            addGrowth(clock.values(loss.rate(), n), growth, n);
+        }
+        for (int a = 0; a < plan.lossChannels.size(); a++) {
+            CompiledProcess.Rated channel = plan.lossChannels.get(a);
+            image.set(channel.operator(), clock, psi, n).normSquared(re, n);
+            addGrowth(clock.values(channel.rate(), n), growth, n);
+        }
+    }
+
+    private void addGrowth(double[] rate, double[] growth, int n) {
+        for (int l = 0; l < n; l++) {
+            growth[l] += (Math.abs(rate[l]) - rate[l]) * re[l] * inverseNorm[l];
         }
     }
 

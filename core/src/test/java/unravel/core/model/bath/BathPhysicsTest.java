@@ -24,8 +24,10 @@ import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Space;
 import unravel.api.storage.Matrices;
+import unravel.api.strategy.NegativeRates;
 import unravel.core.Monitor;
 import unravel.core.Result;
+import unravel.core.Series;
 import unravel.core.Settings;
 import unravel.core.Unravel;
 import unravel.core.model.Baths;
@@ -227,6 +229,23 @@ class BathPhysicsTest {
                 .dot(Matrices.storage(run.states().get(2)));
         assertThat(trace.re()).isCloseTo(run.observable("o").mean()[2], within(1e-10));
         assertThat(run.kept().get(0).kets().get(0).dot(first(10)).abs()).isCloseTo(1, within(1e-10));
+    }
+
+    /** The channels have too many terms for their L†L to be formed, so the weights grow by ‖Lψ‖². */
+    @Test
+    void weightedJumpsFollowTcl2() {
+        Model model = model("""
+                dims: 2
+                hamiltonian: 0.5*sz + 0.4*sx
+                baths: [{coupling: sz, spectral-density: "w -> ohmic(w, 0.2, 2)", equation: tcl2, lamb-shift: true}]
+                initial: ket(1)
+                times: [0, 3]
+                """);
+        Settings settings = UNCHECKED.withStrategy("mcwf").withNegativeRates(NegativeRates.WEIGHT);
+        Series x =
+                UNRAVEL.run(model, settings.withTrajectories(4000).withSeed(1)).observable("x");
+        assertThat(x.standardError()[1]).isLessThan(0.02);
+        assertThat(x.mean()[1]).isCloseTo(exact(model).observable("x").mean()[1], within(4 * x.standardError()[1]));
     }
 
     /** The operator, copied entry by entry. */
