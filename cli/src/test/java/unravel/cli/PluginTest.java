@@ -84,6 +84,21 @@ class PluginTest {
         assertThat(rows.get(0).text("message")).contains("NoSuchElementException");
     }
 
+    @Test
+    void oneThatThrowsInEveryWorkerGivesOneMessage() throws IOException {
+        Path plugins = compile(
+                source().replace(
+                                "add(at.rate(a)",
+                                "add(Integer.parseInt(at.time() > 0.5 ? \"late\" : \"1\") * at.rate(a)"),
+                false);
+        Reply reply = Reply.of("run", MODEL, "--strategy homodyne --seed 1 --threads 4 --no-check --plugins", plugins);
+        assertThat(reply.status()).isEqualTo(3);
+        assertThat(reply.err().lines())
+                .singleElement()
+                .asString()
+                .contains("'homodyne' from mine.jar", "NumberFormatException", "Homodyne.java", "--strategy auto");
+    }
+
     private static String source() throws IOException {
         return Files.readString(EXAMPLE.resolve("src/main/java/org/example/homodyne/Homodyne.java"));
     }

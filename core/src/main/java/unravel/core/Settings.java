@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
@@ -47,77 +46,13 @@ public final class Settings {
         }
     }
 
-    /** Changed only between its copying and the construction of the settings that own it. */
-    private static final class Values implements Cloneable {
-        Options options = Options.NONE;
-
-        @Nullable
-        Shard shard;
-
-        @Nullable
-        String strategy;
-
-        @Nullable
-        NegativeRates negativeRates;
-
-        @Nullable
-        Integer rank;
-
-        @Nullable
-        Long trajectories;
-
-        @Nullable
-        Long seed;
-
-        @Nullable
-        Integer threads;
-
-        boolean exact;
-        boolean check = true;
-
-        @Nullable
-        Integer keep;
-
-        @Nullable
-        Double targetError;
-
-        @Nullable
-        Duration timeout;
-
-        @Nullable
-        Path output;
-
-        boolean resume;
-        boolean overwrite;
-        boolean partial;
-        boolean states;
-        boolean keptKets;
-
-        @Nullable
-        Double tolerance;
-
-        @Nullable
-        Double maxStep;
-
-        @Nullable
-        Cluster cluster;
-
-        Values copy() {
-            try {
-                return (Values) clone();
-            } catch (CloneNotSupportedException impossible) {
-                throw new AssertionError(impossible);
-            }
-        }
-    }
-
-    private final Values values;
+    private final SettingValues values;
 
     private Settings() {
-        values = new Values();
+        values = new SettingValues();
     }
 
-    private Settings(Settings original, Consumer<Values> change) {
+    private Settings(Settings original, Consumer<SettingValues> change) {
         values = original.values.copy();
         change.accept(values);
     }

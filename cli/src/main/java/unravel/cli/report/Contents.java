@@ -14,7 +14,7 @@ import java.util.function.Supplier;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.cli.terminal.FlagWording;
-import unravel.cli.terminal.Json;
+import unravel.cli.terminal.JsonObject;
 import unravel.core.Result;
 import unravel.core.SavedRun;
 import unravel.core.model.ModelFile;
@@ -25,7 +25,7 @@ final class Contents {
     private static final Duration USUAL = Duration.ofSeconds(6);
 
     private final Path folder;
-    private final Json page = new Json();
+    private final JsonObject page = new JsonObject();
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
@@ -44,7 +44,7 @@ final class Contents {
         return text.toString();
     }
 
-    private Json gather(boolean patient) {
+    private JsonObject gather(boolean patient) {
         Optional<String> origin =
                 SavedJson.read(folder.resolve("result.json"), Set.of("version", "settings", "runs")::contains);
         Optional<Result> run = origin.map(found -> SavedRun.result(folder));
@@ -63,7 +63,8 @@ final class Contents {
         try (Extras extras = new Extras(patient ? PATIENT : USUAL, notes::add)) {
             // A scan's points each have their own dynamics, so the model's would mislead.
             Optional<Model> single = model.filter(any -> run.isPresent() || check.isPresent());
-            Supplier<Optional<Json>> analysis = single.filter(any -> DynamicsData.needsAnalysis(any, check.isPresent()))
+            Supplier<Optional<JsonObject>> analysis = single.filter(
+                            any -> DynamicsData.needsAnalysis(any, check.isPresent()))
                     .map(any ->
                             extras.start("The pictures of the positivity analysis", () -> DynamicsData.analysis(any)))
                     .orElse(Optional::empty);
@@ -93,8 +94,10 @@ final class Contents {
             List<String> set = file.overrides().entrySet().stream()
                     .map(entry -> entry.getKey() + "=" + entry.getValue())
                     .toList();
-            Json shown =
-                    new Json().put("file", fileName).put("text", file.text()).put("set", set);
+            JsonObject shown = new JsonObject()
+                    .put("file", fileName)
+                    .put("text", file.text())
+                    .put("set", set);
             page.put("model", shown).put("title", fileName);
             Model model = file.model();
             shown.put("dimension", model.dimension())

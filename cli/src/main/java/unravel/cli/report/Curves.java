@@ -3,7 +3,7 @@ package unravel.cli.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import unravel.cli.terminal.Json;
+import unravel.cli.terminal.JsonObject;
 
 /** Thins curves to what a screen can show. Each stretch of a long curve keeps its highest and its lowest point. */
 final class Curves {
@@ -18,17 +18,17 @@ final class Curves {
         points = Math.max(FEWEST, Math.min(MOST, POINTS_IN_ALL / Math.max(1, count)));
     }
 
-    Json of(double[] times, double[] values) {
+    JsonObject of(double[] times, double[] values) {
         return at(kept(values), times, values);
     }
 
-    Json of(double[] times, double[] values, double[] errors) {
+    JsonObject of(double[] times, double[] values, double[] errors) {
         int[] kept = kept(values);
         return at(kept, times, values).put("e", rounded(pick(errors, kept)));
     }
 
-    private static Json at(int[] kept, double[] times, double[] values) {
-        return new Json().put("t", rounded(pick(times, kept))).put("y", rounded(pick(values, kept)));
+    private static JsonObject at(int[] kept, double[] times, double[] values) {
+        return new JsonObject().put("t", rounded(pick(times, kept))).put("y", rounded(pick(values, kept)));
     }
 
     private int[] kept(double[] values) {

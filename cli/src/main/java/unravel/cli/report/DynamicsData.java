@@ -17,7 +17,7 @@ import unravel.api.Complex;
 import unravel.api.Equation;
 import unravel.api.Matrix;
 import unravel.api.Model;
-import unravel.cli.terminal.Json;
+import unravel.cli.terminal.JsonObject;
 import unravel.positivity.Analysis;
 import unravel.positivity.Interval;
 import unravel.positivity.Positivity;
@@ -35,7 +35,7 @@ final class DynamicsData {
      * One curve for each rate. Where there are many channels, those with equal rates share theirs, and those of baths are
      * left to the drawings of their spectra.
      */
-    static List<Json> rates(Model whole, Consumer<String> notes) {
+    static List<JsonObject> rates(Model whole, Consumer<String> notes) {
         Equation equation = whole.equation();
         Model model = equation.channels().size() + 2 * equation.crossTerms().size() <= 6 ? whole : whole.uncoupled();
         double[] all = model.timeline().samples(1000);
@@ -54,7 +54,7 @@ final class DynamicsData {
         }
         Curves curves = new Curves(4 * groups.size());
         return groups.values().stream()
-                .map(group -> new Json()
+                .map(group -> new JsonObject()
                         .put(
                                 "name",
                                 group.get(0).name() + (group.size() > 1 ? " and " + (group.size() - 1) + " more" : ""))
@@ -73,10 +73,10 @@ final class DynamicsData {
         return model.dimension() == 2 || (!checked && model.timeline().hasNegativeRate());
     }
 
-    static Json analysis(Model model) {
+    static JsonObject analysis(Model model) {
         Analysis analysis = Positivity.analyse(model);
         OptionalDouble uncovered = analysis.convexCoverage().time();
-        return new Json()
+        return new JsonObject()
                 .put("cp", pairs(analysis.cpViolations()))
                 .put("p", pairs(analysis.pViolations()))
                 .put("proved", analysis.proved())
@@ -101,9 +101,9 @@ final class DynamicsData {
                 .toArray();
     }
 
-    private static Json qubit(Model model, QubitGeometry geometry, double[] times) {
-        List<Json> frames = Arrays.stream(times)
-                .mapToObj(time -> new Json()
+    private static JsonObject qubit(Model model, QubitGeometry geometry, double[] times) {
+        List<JsonObject> frames = Arrays.stream(times)
+                .mapToObj(time -> new JsonObject()
                         .put("rate", rows(geometry.rateForm(time)))
                         .put("hull", rows(geometry.hullForm(time)))
                         .put("share", geometry.share(time))
@@ -127,7 +127,7 @@ final class DynamicsData {
                                 .sum())
                         .toArray()))
                 .toList();
-        return new Json()
+        return new JsonObject()
                 .put("t", list(times))
                 .put("frames", frames)
                 .put("axis", geometry.axis().map(DynamicsData::list))

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import unravel.api.strategy.NegativeRates;
-import unravel.cli.terminal.Json;
+import unravel.cli.terminal.JsonObject;
 import unravel.core.Result;
 import unravel.core.Series;
 import unravel.core.Trajectory;
@@ -37,7 +37,7 @@ final class RunData {
     }
 
     /** The times of {@code exact} must include the run's. */
-    static Json of(Result run, Optional<Result> exact, Consumer<String> notes) {
+    static JsonObject of(Result run, Optional<Result> exact, Consumer<String> notes) {
         if (run.observables().size() > MOST_OBSERVABLES) {
             notes.accept("The first " + MOST_OBSERVABLES + " observables are shown. result.csv has them all.");
         }
@@ -47,23 +47,24 @@ final class RunData {
         return new RunData(run, exact).json();
     }
 
-    private Json json() {
-        List<Json> occupations = run.occupations().entrySet().stream()
+    private JsonObject json() {
+        List<JsonObject> occupations = run.occupations().entrySet().stream()
                 .limit(MOST_OCCUPATIONS)
-                .map(state -> new Json().put("name", state.getKey()).put("curve", curve(state.getValue())))
+                .map(state -> new JsonObject().put("name", state.getKey()).put("curve", curve(state.getValue())))
                 .toList();
         boolean weighted =
                 run.negativeRates() == NegativeRates.WEIGHT && run.rank().isEmpty();
         double[][] spectrum = run.spectrum();
-        List<Json> weights = IntStream.range(0, spectrum.length == 0 ? 0 : spectrum[0].length)
+        List<JsonObject> weights = IntStream.range(0, spectrum.length == 0 ? 0 : spectrum[0].length)
                 .boxed()
                 .flatMap(j -> curve(Arrays.stream(spectrum)
                                 .mapToDouble(row -> row[j] == 0 ? Double.NaN : Math.log10(Math.abs(row[j])))
                                 .toArray())
-                        .map(curve -> new Json().put("name", "w" + (j + 1)).put("curve", curve))
+                        .map(curve ->
+                                new JsonObject().put("name", "w" + (j + 1)).put("curve", curve))
                         .stream())
                 .toList();
-        return new Json()
+        return new JsonObject()
                 .put("facts", RunFacts.of(run))
                 .put("weighted", weighted && !run.isPositive())
                 .put(
@@ -82,13 +83,13 @@ final class RunData {
                 .put("unjumped", unjumped());
     }
 
-    private Optional<Json> curve(double[] values) {
+    private Optional<JsonObject> curve(double[] values) {
         return Arrays.stream(values).anyMatch(Double::isFinite)
                 ? Optional.of(curves.of(times, values))
                 : Optional.empty();
     }
 
-    private Stream<Json> parts(String name) {
+    private Stream<JsonObject> parts(String name) {
         return run.observable(name).imaginary().isEmpty()
                 ? Stream.of(observable(name, name, Optional::of))
                 : Stream.of(
@@ -96,15 +97,15 @@ final class RunData {
                         observable("Im " + name, name, Series::imaginary));
     }
 
-    private Json observable(String label, String name, Function<Series, Optional<Series>> part) {
+    private JsonObject observable(String label, String name, Function<Series, Optional<Series>> part) {
         Function<Map<String, Series>, Optional<Series>> find =
                 all -> Optional.ofNullable(all.get(name)).flatMap(part);
         Series series = find.apply(run.observables()).orElseThrow();
-        List<Json> paths = kept.stream()
+        List<JsonObject> paths = kept.stream()
                 .flatMap(trajectory -> find.apply(trajectory.observables()).stream())
                 .map(path -> curves.of(times, path.mean()))
                 .toList();
-        Json item = new Json()
+        JsonObject item = new JsonObject()
                 .put("name", label)
                 .put("curve", curves.of(times, series.mean(), series.standardError()))
                 .put("paths", paths);
@@ -133,11 +134,11 @@ final class RunData {
     }
 
     /** The times of its jumps, and for a qubit its Bloch vectors. */
-    private Json trajectory(Trajectory trajectory) {
+    private JsonObject trajectory(Trajectory trajectory) {
         double[] jumps =
                 trajectory.jumps().stream().mapToDouble(Trajectory.Jump::time).toArray();
         double[][] bloch = trajectory.bloch();
-        return new Json()
+        return new JsonObject()
                 .put("jumps", Curves.rounded(Curves.pick(jumps, Curves.spread(jumps.length, PATH_POINTS))))
                 .put("t", Curves.rounded(Curves.pick(times, Curves.spread(bloch.length, PATH_POINTS))))
                 .put("bloch", path(bloch, bloch.length));

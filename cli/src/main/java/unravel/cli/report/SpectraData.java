@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import unravel.api.Bath;
 import unravel.api.Model;
-import unravel.cli.terminal.Json;
+import unravel.cli.terminal.JsonObject;
 import unravel.core.model.bath.BathSummary;
 import unravel.core.model.bath.CoupledBaths;
 
@@ -22,7 +22,7 @@ final class SpectraData {
     private SpectraData() {}
 
     /** One for each spectrum, which several baths may share. */
-    static List<Json> of(Model model, Consumer<String> notes) {
+    static List<JsonObject> of(Model model, Consumer<String> notes) {
         List<BathSummary> all =
                 CoupledBaths.of(model).map(CoupledBaths::summaries).orElse(List.of());
         if (all.size() > MOST_SPECTRA) {
@@ -35,7 +35,7 @@ final class SpectraData {
                 .toList();
     }
 
-    private static Json spectrum(BathSummary summary, double span, Curves curves) {
+    private static JsonObject spectrum(BathSummary summary, double span, Curves curves) {
         double[] gaps =
                 summary.gaps().stream().mapToDouble(BathSummary.Gap::frequency).toArray();
         double largest = Arrays.stream(gaps).map(Math::abs).max().orElse(0);
@@ -45,7 +45,7 @@ final class SpectraData {
                 .mapToDouble(k -> reach * (2.0 * k + 0.5) / SAMPLES)
                 .toArray();
         Bath bath = summary.baths().get(0);
-        return new Json()
+        return new JsonObject()
                 .put("name", summary.name())
                 .put("equation", bath.approximation().name().toLowerCase(Locale.ROOT))
                 .put("lambShift", bath.hasLambShift())

@@ -10,7 +10,7 @@ import unravel.api.Ket;
 import unravel.api.numerics.Figures;
 import unravel.cli.study.Recommendation;
 import unravel.cli.terminal.Csv;
-import unravel.cli.terminal.Json;
+import unravel.cli.terminal.JsonObject;
 import unravel.cli.terminal.Outline;
 import unravel.cli.terminal.Terminal;
 import unravel.core.Unravel;
@@ -69,7 +69,7 @@ public record CheckView(ModelFile file, Analysis analysis, Recommendation advice
 
     @Override
     public Terminal.Content json() {
-        Json json = Json.document()
+        JsonObject json = JsonObject.document()
                 .put("divisibility", analysis.divisibility().label())
                 .put("proved", analysis.proved())
                 .put("cp_violations", pairs(analysis.cpViolations()))
@@ -169,8 +169,8 @@ public record CheckView(ModelFile file, Analysis analysis, Recommendation advice
                 .toList();
     }
 
-    private static Json json(Verdict verdict) {
-        return new Json()
+    private static JsonObject json(Verdict verdict) {
+        return new JsonObject()
                 .put("verdict", verdict.status().label())
                 .put("time", boxed(verdict.time()))
                 .put(
@@ -183,8 +183,8 @@ public record CheckView(ModelFile file, Analysis analysis, Recommendation advice
                 .put("reason", verdict.explanation());
     }
 
-    private static Json json(Ket ket) {
-        return new Json()
+    private static JsonObject json(Ket ket) {
+        return new JsonObject()
                 .put(
                         "re",
                         IntStream.range(0, ket.dimension()).mapToDouble(ket::re).toArray())

@@ -7,7 +7,7 @@ import java.util.Optional;
 import unravel.cli.study.Comparison;
 import unravel.cli.study.Outcome;
 import unravel.cli.terminal.Csv;
-import unravel.cli.terminal.Json;
+import unravel.cli.terminal.JsonObject;
 import unravel.cli.terminal.Numbers;
 import unravel.cli.terminal.Table;
 import unravel.cli.terminal.Terminal;
@@ -69,8 +69,8 @@ public record ComparisonView(ModelFile file, Settings settings, double target, L
                 .put("rows", rows.stream().map(ComparisonView::json).toList());
     }
 
-    private static Json json(Comparison.Row row) {
-        Json json = new Json()
+    private static JsonObject json(Comparison.Row row) {
+        JsonObject json = new JsonObject()
                 .put("strategy", row.entrant().strategy().id())
                 .put("options", options(row))
                 .put("works", row.outcome().works())

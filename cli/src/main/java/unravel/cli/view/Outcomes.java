@@ -7,7 +7,7 @@ import unravel.api.strategy.NegativeRates;
 import unravel.cli.study.Attempt;
 import unravel.cli.study.Outcome;
 import unravel.cli.terminal.Csv;
-import unravel.cli.terminal.Json;
+import unravel.cli.terminal.JsonObject;
 import unravel.core.Settings;
 import unravel.core.Stop;
 import unravel.core.Unravel;
@@ -18,9 +18,9 @@ final class Outcomes {
     private Outcomes() {}
 
     /** How a study was run. The trajectories are null for infinitely many, and absent where none were asked for. */
-    static Json header(ModelFile file, Settings settings, Stream<Outcome> outcomes) {
+    static JsonObject header(ModelFile file, Settings settings, Stream<Outcome> outcomes) {
         boolean interrupted = outcomes.anyMatch(outcome -> outcome.status() == Attempt.Status.SKIPPED);
-        Json json = Json.document()
+        JsonObject json = JsonObject.document()
                 .put("version", Unravel.version())
                 .put("model", file.name())
                 .put("set", file.overrides())
@@ -29,7 +29,7 @@ final class Outcomes {
         return json.put("stop", (interrupted ? Stop.INTERRUPTED : Stop.COMPLETED).toString());
     }
 
-    static Json describe(Outcome outcome, Json json) {
+    static JsonObject describe(Outcome outcome, JsonObject json) {
         json.put("status", View.word(outcome.status()))
                 .put("positive", outcome.positive().orElse(null))
                 .put("seconds", outcome.seconds());

@@ -12,7 +12,7 @@ import unravel.cli.study.Axis;
 import unravel.cli.study.Outcome;
 import unravel.cli.study.Scan;
 import unravel.cli.terminal.Csv;
-import unravel.cli.terminal.Json;
+import unravel.cli.terminal.JsonObject;
 import unravel.cli.terminal.Numbers;
 import unravel.cli.terminal.Table;
 import unravel.cli.terminal.Terminal;
@@ -99,25 +99,25 @@ public record ScanView(ModelFile file, String strategy, Settings settings, List<
         return strategy + ": " + String.join(", ", parts) + " of " + points.size() + " points";
     }
 
-    private static Json json(Axis axis) {
-        return new Json()
+    private static JsonObject json(Axis axis) {
+        return new JsonObject()
                 .put("name", axis.name())
                 .put("kind", axis.isOption() ? "option" : "define")
                 .put("values", axis.values());
     }
 
-    private Json json(Scan.Point point) {
-        Json at = new Json();
+    private JsonObject json(Scan.Point point) {
+        JsonObject at = new JsonObject();
         for (int k = 0; k < axes.size(); k++) {
             at.put(axes.get(k).name(), point.at().get(k));
         }
-        Json json = Outcomes.describe(point.outcome(), new Json().put("at", at));
-        Json observables = new Json();
+        JsonObject json = Outcomes.describe(point.outcome(), new JsonObject().put("at", at));
+        JsonObject observables = new JsonObject();
         point.outcome()
                 .observables()
                 .forEach((name, estimate) -> observables.put(
                         name,
-                        new Json()
+                        new JsonObject()
                                 .put("mean", estimate.mean())
                                 .put("stderr", estimate.error())
                                 .put("mean_im", estimate.imaginary().map(Outcome.Estimate::mean))

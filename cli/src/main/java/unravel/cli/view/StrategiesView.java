@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import unravel.api.strategy.Option;
 import unravel.cli.terminal.Csv;
-import unravel.cli.terminal.Json;
+import unravel.cli.terminal.JsonObject;
 import unravel.cli.terminal.Outline;
 import unravel.cli.terminal.Terminal;
 import unravel.core.InstalledStrategy;
@@ -49,13 +49,13 @@ public record StrategiesView(List<InstalledStrategy> strategies, List<String> pr
 
     @Override
     public Terminal.Content json() {
-        return Json.document()
+        return JsonObject.document()
                 .put("strategies", strategies.stream().map(StrategiesView::json).toList())
                 .put("problems", problems);
     }
 
-    private static Json json(InstalledStrategy strategy) {
-        return new Json()
+    private static JsonObject json(InstalledStrategy strategy) {
+        return new JsonObject()
                 .put("id", strategy.id())
                 .put("summary", strategy.summary())
                 .put(
@@ -65,8 +65,8 @@ public record StrategiesView(List<InstalledStrategy> strategies, List<String> pr
                 .put("source", strategy.source());
     }
 
-    private static Json json(Option option) {
-        return new Json()
+    private static JsonObject json(Option option) {
+        return new JsonObject()
                 .put("name", option.name())
                 .put("kind", View.word(option.kind()))
                 .put("words", option.words())

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import unravel.cli.terminal.Csv;
-import unravel.cli.terminal.Json;
+import unravel.cli.terminal.JsonObject;
 import unravel.cli.terminal.Numbers;
 import unravel.cli.terminal.Table;
 import unravel.cli.terminal.Terminal;
@@ -34,7 +34,7 @@ public record VerificationView(String strategy, Verification verification) imple
 
     @Override
     public Terminal.Content json() {
-        return Json.document()
+        return JsonObject.document()
                 .put("strategy", strategy)
                 .put("passed", verification.passed())
                 .put("worst_error", verification.worstError())

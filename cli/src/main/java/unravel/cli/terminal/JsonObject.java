@@ -7,18 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import unravel.core.store.format.Json;
 
 /** A JSON object that keeps its keys in order. Values are text, numbers, booleans, null, lists, maps and objects. */
-public final class Json implements Terminal.Content {
+public final class JsonObject implements Terminal.Content {
     private final Map<String, @Nullable Object> members = new LinkedHashMap<>();
 
     /** An object that opens with the number of its format, as every document of Unravel does. */
-    public static Json document() {
-        return new Json().put("format", unravel.core.store.format.Json.FORMAT);
+    public static JsonObject document() {
+        return new JsonObject().put("format", Json.FORMAT);
     }
 
     /** Adds a member. An empty {@link Optional} adds none, and a number that is not finite is written as null. */
-    public Json put(String key, @Nullable Object value) {
+    public JsonObject put(String key, @Nullable Object value) {
         if (value instanceof Optional<?> optional) {
             optional.ifPresent(present -> put(key, present));
         } else {
@@ -29,13 +30,13 @@ public final class Json implements Terminal.Content {
 
     @Override
     public void writeTo(Writer out) throws IOException {
-        unravel.core.store.format.Json.write(members, out);
+        Json.write(members, out);
     }
 
     private static @Nullable Object plain(@Nullable Object value) {
         if (value instanceof List<?> list) {
-            return list.stream().map(Json::plain).toList();
+            return list.stream().map(JsonObject::plain).toList();
         }
-        return value instanceof Json object ? object.members : value;
+        return value instanceof JsonObject object ? object.members : value;
     }
 }
