@@ -28,6 +28,7 @@ SPECTRA = {
     "f(t, w, g)": lambda t, w, g: g / (1 + w**2),
     "Coefficient": qutip.coefficient("0.05*exp(-(w - 1)**2)", args={"w": 0}),
     "array": qutip.coefficient(0.05 / (1 + (FREQUENCIES - 1) ** 2), tlist=FREQUENCIES),
+    "SpectraCoefficient": qutip.core.blochredfield.SpectraCoefficient(qutip.coefficient(lambda w: 0.01 * w * w)),
     "environment": qutip.DrudeLorentzEnvironment(T=0.5, lam=0.02, gamma=3),
     "cold environment": qutip.OhmicEnvironment(T=0, alpha=0.02, wc=5, s=1),
 }

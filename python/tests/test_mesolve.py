@@ -79,6 +79,12 @@ def test_arrays_in_give_arrays_out(convert):
     assert unravel.mesolve(H, psi[:, None], times).final_state.shape == (8, 1)
 
 
+def test_plain_lists():
+    np.testing.assert_allclose(
+        unravel.mesolve([[0, 1], [1, 0]], [1, 0], [0, np.pi / 2]).final_state, [0, -1j], atol=1e-8
+    )
+
+
 def test_a_large_sparse_model():
     a = qutip.destroy(60)
     H = [a.dag() * a, [1j * (a - a.dag()), "t"]]

@@ -146,6 +146,20 @@ def test_ntraj_caps_a_target(target):
     assert caught[0].filename == __file__
 
 
+def test_trajectories_are_kept_up_to_a_target():
+    result = cavity(ntraj=10**5, target_tol=(0.01, 0.01), options={"keep_runs_results": True})
+    assert 100 < len(result.expect[0]) == result.num_trajectories < 10**4
+
+
+def test_a_single_time():
+    assert unravel.nm_mcsolve(sx, up, [2], [(sm, "t")], sz).expect[0].tolist() == [1]
+
+
+def test_rare_jumps_are_warned_of():
+    with pytest.warns(unravel.UnravelWarning, match="ntraj="):
+        unravel.mcsolve(sx, up, times, [1e-3 * sm], sz, seeds=1)
+
+
 def test_timeout():
     result = cavity(ntraj=10**12, timeout=2)
     assert result.stats["end_condition"] == "timeout"

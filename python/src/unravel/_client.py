@@ -2,7 +2,6 @@
 
 import json
 import re
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -53,10 +52,9 @@ class Answer:
             for series in self.json["observables"].values()
         ]
 
-    def warn(self, known: Sequence[str] = ()) -> None:
+    def warn(self) -> None:
         for line in self.lines("warning"):
-            if line not in known:
-                warn(_PLACE.sub("", line))
+            warn(_PLACE.sub("", line))
 
 
 def ask(request: Request, progress_bar: object = False) -> Answer:

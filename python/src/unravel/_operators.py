@@ -50,9 +50,14 @@ def is_pair(given: Any) -> bool:
     return not is_matrix(second) and not is_qutip(second, "QobjEvo")
 
 
+def _is_rows(given: Any) -> bool:
+    rows = given if isinstance(given, list) else []
+    return bool(rows) and all(isinstance(row, list) and row and isinstance(row[0], numbers.Number) for row in rows)
+
+
 def _terms(given: Any, context: Context, what: str) -> list[Term]:
     context.space.admit(given, what)
-    if is_matrix(given):
+    if is_matrix(given) or _is_rows(given):
         return [Term(_arrays.operator(given, what))]
     if is_qutip(given, "QobjEvo"):
         return _evolving(given, context, what)

@@ -13,6 +13,8 @@ from ._observables import by_key
 from ._process import Request
 from ._settings import whole
 
+NO_KETS = "those of a rank are mixtures, and have no jumps"
+
 _ONCE = ("out", "with/resume", "with/overwrite", "with/target", "with/timeout", "with/states")
 
 
@@ -47,7 +49,8 @@ class Recorder:
 
     def replay(self, request: Request, summary: Any, kets: bool = False) -> Runs:
         if summary.get("rank"):
-            raise UnsupportedError("single trajectories are not available: one of rank R is no ket, and has no jumps")
+            remedy = "" if "with/rank" in request else ". Set the option keep_runs_results, for another method"
+            raise UnsupportedError(f"single trajectories are not available: {NO_KETS}{remedy}")
         again = {name: value for name, value in request.items() if name not in _ONCE}
         again |= self.asking(summary["trajectories"] or np.inf, kets)
         return self.read(ask({**again, "with/seed": str(summary["seed"])}))

@@ -12,7 +12,7 @@ from ._errors import InputError, UnsupportedError
 from ._observables import by_key
 from ._problem import Problem
 from ._result import Found, Result
-from ._runs import Recorder, Runs
+from ._runs import NO_KETS, Recorder, Runs
 from ._settings import Settings
 from ._target import sample_to_target
 
@@ -31,19 +31,26 @@ def sample(problem: Problem, settings: Settings, target_tol: Any) -> Result:
     recorder = Recorder(list(observables.operators), observables.real, problem.places)
     if problem.has_superoperator:
         recorder.obstacle = "Unravel unravels a superoperator too, which QuTiP evolves without jumps"
+    elif "with/rank" in settings.fields:
+        recorder.obstacle = NO_KETS
     request = {"kind": "run", **problem.model(), **settings.fields}
     first = {**request, "with/states": str(final and not singly and not apart)}
-    if singly and target_tol is None and "with/timeout" not in request:
+    at_once = target_tol is None and "with/timeout" not in request and "with/resume" not in request
+    if singly and at_once:
         first |= recorder.asking(float(request.get("with/trajectories", 10_000)), kets)
+    elif singly:
+        # Their number is known only afterwards. To keep one makes `auto` choose a method that has any.
+        first["with/keep"] = recorder.asking(1, kets)["with/keep"]
     answer = sample_to_target(first, target_tol, len(observables.operators), settings.progress_bar)
-    answer.warn()
+    if problem.places.any():
+        answer.warn()
 
     means = by_key(recorder.keys, recorder.real, [column[problem.places] for column in answer.columns("mean")])
     errors = dict(zip(means, (np.abs(column[problem.places]) for column in answer.columns("stderr")), strict=False))
     found = Found(problem.solver, request, answer.text("json"), problem.tlist.tolist(), means, errors)
     found.recorder, found.options, found.stats = recorder, options, {"num_collapse": problem.collapse_operators}
     if singly:
-        found.runs = recorder.read(answer) if "with/keep" in first else recorder.replay(request, answer.json, kets)
+        found.runs = recorder.read(answer) if at_once else recorder.replay(request, answer.json, kets)
         _gather(problem, found, found.runs, reverse=answer.json["negative"] == "reverse")
         _gather_states(problem, found, found.runs, stored, final, kept)
     elif apart:

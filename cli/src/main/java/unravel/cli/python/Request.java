@@ -52,6 +52,8 @@ record Request(Packet packet) {
                 value.equals("inf")
                         ? settings.withInfiniteTrajectories()
                         : settings.withTrajectories(Long.parseLong(value));
+            case "rank" ->
+                value.equals("auto") ? settings.withAutomaticRank() : settings.withRank(Integer.parseInt(value));
             case "seed" -> settings.withSeed(Long.parseLong(value));
             case "threads" -> settings.withThreads(Integer.parseInt(value));
             case "keep" -> settings.withKeep(Integer.parseInt(value));
