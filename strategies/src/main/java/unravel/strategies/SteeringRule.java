@@ -52,8 +52,8 @@ final class SteeringRule {
         double behind = next > 0 ? theta - arcs.to(arcBehind, time) : theta + arcs.from(arcBehind, time);
         double total = cube(ahead) + cube(behind);
         double share = total > 0 ? cube(behind) / total : 0.5;
-        add(share * w, theta, reach(arcs, arcAhead, time, ahead, Math.PI - theta), psi, out);
-        add((1 - share) * w, theta, -reach(arcs, arcBehind, time, behind, theta), psi, out);
+        add(share * w, theta, reach(arcs, arcAhead, time, ahead, Math.PI - theta, next <= last), psi, out);
+        add((1 - share) * w, theta, -reach(arcs, arcBehind, time, behind, theta, next == 0), psi, out);
     }
 
     private static boolean isPassed(Viability.Arcs arcs, int arc, double time, double theta) {
@@ -68,11 +68,17 @@ final class SteeringRule {
 
     /**
      * How far to jump across an arc whose near end is this far off. From inside, the jump is to the point as deep on the
-     * other side: going all the way would let the state sink deeper. A jump that has to be lengthened stops at a pole
-     * that the arc does not span.
+     * other side: going all the way would let the state sink deeper. But that point must stay within the margin, which
+     * shrinks to nothing as an end nears a pole. A jump that has to be lengthened stops at a pole that the arc does not
+     * span.
+     *
+     * @param southward whether the far end is the one nearer to θ = π
      */
-    private double reach(Viability.Arcs arcs, int arc, double time, double near, double pole) {
-        double distance = near + arcs.to(arc, time) - arcs.from(arc, time) + Math.min(0, near);
+    private double reach(Viability.Arcs arcs, int arc, double time, double near, double pole, boolean southward) {
+        double from = arcs.from(arc, time);
+        double to = arcs.to(arc, time);
+        double room = arcs.spansPole(arc) ? Math.PI : southward ? Math.PI - to : from;
+        double distance = near + to - from + Math.max(-room * room, Math.min(0, near));
         return Math.max(distance, arcs.spansPole(arc) ? shortest : Math.min(shortest, pole));
     }
 

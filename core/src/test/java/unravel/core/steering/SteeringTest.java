@@ -86,6 +86,19 @@ class SteeringTest {
     }
 
     @Test
+    void aJumpFromInsideTheMarginStillLandsOnADarkPole() {
+        assertSteered(
+                Models.phaseCovariant(
+                                t -> t < 0.53 ? 2.6 : 0,
+                                t -> 1.12 * (1 + 0.47 * Math.cos(1.63 * t)),
+                                t -> 1.43 * (1 + 2.97 * Math.cos(4.18 * t)))
+                        .initial(Ket.of(0.62, 0.89))
+                        .times(0, 2, 5)
+                        .build(),
+                1000);
+    }
+
+    @Test
     void theAxisMayBeAnyAndTheStateMayTurnAboutIt() {
         Operator axis = QUBIT.sx(0).times(0.6).plus(QUBIT.sy(0).times(0.8));
         Operator across = QUBIT.sx(0).times(0.8).minus(QUBIT.sy(0).times(0.6));
