@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
+import unravel.api.Coefficient;
+import unravel.api.Complex;
+import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.Matrix;
 import unravel.api.Model;
@@ -153,6 +156,46 @@ class LargerSpacesTest {
                                 Models.chain(10, t -> 0, t -> -1, t -> 0).build())
                         .positiveUnraveling())
                 .isEqualTo(Existence.IMPOSSIBLE);
+    }
+
+    /** A cross term like Redfield's, in which B is not a multiple of A. */
+    private static ModelBuilder crossed(int levels) {
+        Space space = Space.of(levels);
+        Operator x = space.a(0).plus(space.adag(0));
+        Operator b = space.a(0).plus(space.adag(0).times(space.n(0)).times(0.05));
+        return Model.builder(space)
+                .hamiltonian(space.n(0))
+                .crossTerm(b, x, Coefficient.constant(new Complex(0.1, 0.03)))
+                .initial(Ket.basis(levels, 1))
+                .times(0, 1, 2);
+    }
+
+    @Test
+    void theFirstDerivativeAndTheIntegrationAgreeThatACrossTermLeavesTheStates() {
+        Model model = crossed(20).build();
+        assertThat(Positivity.preflight(model).warnings())
+                .singleElement()
+                .asString()
+                .contains("leaves the set of states at t = 0:");
+        assertThat(Positivity.analyse(model).positive().time().orElseThrow()).isBetween(1e-9, 1e-3);
+    }
+
+    @Test
+    void aMixedStateUnderACrossTermTurnsNegativeWhenThePlainEquationSaysSo() {
+        Matrix rho = Matrix.identity(3).times(1e-3).plus(Matrix.outer(Ket.basis(3, 1), Ket.basis(3, 1)));
+        Model model = crossed(3).initial(InitialState.of(rho)).build();
+        Verdict own = Positivity.analyse(model).initialCoverage();
+        Matrix evolved =
+                Plain.evolved(model, model.initial().density(), own.time().orElseThrow());
+        assertThat(own.time().orElseThrow()).isGreaterThan(1e-3);
+        assertThat(Plain.expectation(evolved, own.witness().get(0))).isCloseTo(-1e-7, within(5e-8));
+    }
+
+    @Test
+    void aSpaceThatWasNotSearchedIsNotCalledPDivisible() {
+        Model model =
+                Models.chain(17, t -> 0, t -> 1, LargerSpacesTest::revival).build();
+        assertThat(Positivity.preflight(model).summary()).startsWith("too large to classify");
     }
 
     @Test

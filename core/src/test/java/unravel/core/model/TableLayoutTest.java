@@ -41,6 +41,7 @@ class TableLayoutTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             index,time_us,gamma                    | @,T,G         | gamma | false
             index,time_us,gamma                    | @,T,G         | 2     | false
+            gamma,time_us                          | G,T           | gamma | false
             trial,t,gamma                          | 1@,T,G        | gamma | false
             trial,t,gamma                          | 1,T,G         | 2     | false
             T,t,gamma                              | 30@,T,G       | gamma | false

@@ -65,7 +65,7 @@ final class TimeColumn {
 
     /** The first column against one whose heading names the axis. */
     private int named(int other) {
-        if (!rises(first) || role(first) == Role.INDEX) {
+        if (first == value || !rises(first) || role(first) == Role.INDEX) {
             return other;
         }
         if (role(first) == Role.LIKELY) {
