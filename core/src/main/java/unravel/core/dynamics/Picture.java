@@ -62,6 +62,10 @@ public record Picture(RotatingFrame frame, Operator effectiveHamiltonian, Timeli
         followed.forEach(jump -> jump.forEach(factor -> factor.terms().forEach(term -> matrices.add(term.matrix()))));
         List<double[]> ladders = new ArrayList<>(List.of(Ladder.conserved(energies, matrices)));
         Ladder.resonant(energies, matrices).ifPresent(ladders::add);
+        // Each jump of a secular bath bridges one gap, so in the frame of all energies its equation stays constant.
+        if (followed.size() > energies.length && new RotatingFrame(energies, 0).shifts(List.of(k)) <= 1) {
+            ladders.add(energies);
+        }
         double least = best.work(spread / 2 + rest, varying(k, followed)) / 2;
         for (double[] ladder : ladders) {
             RotatingFrame frame = new RotatingFrame(ladder, model.start());
