@@ -108,7 +108,7 @@ class TableLayoutTest {
             t,gamma                        | @,@,5    | gamma | this row has 3 cells
             t,gamma                        | T+1i,G   | gamma | the time must be real
             t,gamma                        | T,G+1    | gamma | the value must be a finite number
-            id,t,gamma                     | Total,T,G | gamma | this row sums up the others
+            id,t,gamma                     | sum,T,G | gamma | this row sums up the others
             2024,5                         | T,G      | 1     | If the line above is a title
             """)
     void aDoubtIsExplained(String header, String row, String column, String message) {
