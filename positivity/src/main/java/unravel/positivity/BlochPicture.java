@@ -65,7 +65,7 @@ final class BlochPicture implements QubitGeometry {
 
     private synchronized Flow flow() {
         if (flow == null) {
-            flow = new Flow(generator, axis, 1e-10, generator.model().end(), Effort.FULL.steps());
+            flow = new Flow(generator, axis, 1e-10, generator.model().end(), AnalysisEffort.FULL.steps());
         }
         return flow;
     }

@@ -25,9 +25,9 @@ final class Evolutions {
 
     private final Model model;
     private final Evidence found;
-    private final Effort effort;
+    private final AnalysisEffort effort;
 
-    Evolutions(Model model, Evidence found, Effort effort) {
+    Evolutions(Model model, Evidence found, AnalysisEffort effort) {
         this.model = model;
         this.found = found;
         this.effort = effort;

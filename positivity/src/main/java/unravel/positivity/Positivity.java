@@ -15,7 +15,7 @@ public final class Positivity {
 
     /** The whole analysis. Its work is bounded in every dimension; {@link Analysis#skipped} says what that cost. */
     public static Analysis analyse(Model model) {
-        return analyse(model, Effort.FULL);
+        return analyse(model, AnalysisEffort.FULL);
     }
 
     /** The check before a run: only what the run depends on, with less work, and with none if no rate is negative. */
@@ -24,7 +24,7 @@ public final class Positivity {
             return new Findings(
                     "CP-divisible; a positive unraveling exists", List.of(), Existence.EXISTS, "No rate is negative.");
         }
-        Analysis analysis = analyse(model, Effort.BEFORE_A_RUN);
+        Analysis analysis = analyse(model, AnalysisEffort.BEFORE_A_RUN);
         return new Findings(analysis.summary(), analysis.warnings(), analysis.positiveUnraveling(), analysis.reason());
     }
 
@@ -49,7 +49,7 @@ public final class Positivity {
         }
     }
 
-    private static Analysis analyse(Model model, Effort effort) {
+    private static Analysis analyse(Model model, AnalysisEffort effort) {
         Evidence found = new Evidence(model);
         if (model.dimension() == 2) {
             new QubitAnalyser(model, found, effort).run();

@@ -33,14 +33,14 @@ final class QubitAnalyser {
 
     private final Model model;
     private final Evidence found;
-    private final Effort effort;
+    private final AnalysisEffort effort;
     private final BlochGenerator generator;
     private final @Nullable Vector axis;
     private final Vector initial;
     private final double noise;
     private final Windows windows;
 
-    QubitAnalyser(Model model, Evidence found, Effort effort) {
+    QubitAnalyser(Model model, Evidence found, AnalysisEffort effort) {
         this.model = model;
         this.found = found;
         this.effort = effort;

@@ -29,11 +29,11 @@ final class QuditAnalyser {
 
     private final Model model;
     private final Evidence found;
-    private final Effort effort;
+    private final AnalysisEffort effort;
     private final Windows windows;
     private final Evolutions evolutions;
 
-    QuditAnalyser(Model model, Evidence found, Effort effort) {
+    QuditAnalyser(Model model, Evidence found, AnalysisEffort effort) {
         this.model = model;
         this.found = found;
         this.effort = effort;
@@ -122,7 +122,10 @@ final class QuditAnalyser {
             found.everyStateIsInTheDomain(
                     "A matrix inequality on two copies of the system shows that W is never negative.");
         } else {
-            found.pDivisible = Verdict.unknown("No state outside the domain was found, which is not a proof.");
+            found.pDivisible = Verdict.unknown(
+                    found.searched
+                            ? "No state outside the domain was found, which is not a proof."
+                            : "The model is too large to search in full for a state outside the domain.");
         }
     }
 

@@ -107,11 +107,13 @@ public record CheckView(ModelFile file, Analysis analysis, Recommendation advice
                 "Divisibility",
                 analysis.divisibility().label(),
                 switch (analysis.divisibility()) {
-                            case CP -> "The map between any two times is completely positive.";
-                            case P -> "The map between any two times is positive, but not always completely so.";
-                            case NON_P -> "The map between some two times is not positive.";
-                        }
-                        + (analysis.proved() ? "" : " Not proved: a search found no violation.")));
+                    case CP -> "The map between any two times is completely positive.";
+                    case P ->
+                        analysis.proved()
+                                ? "The map between any two times is positive, but not always completely so."
+                                : "Not proved. " + analysis.pDivisible().explanation();
+                    case NON_P -> "The map between some two times is not positive.";
+                }));
         lines.add(
                 new Line("cp_violations", "Not CP-divisible", ranges(analysis.cpViolations(), "t", "never", most), ""));
         lines.add(new Line(

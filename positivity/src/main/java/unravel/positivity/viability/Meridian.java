@@ -35,8 +35,8 @@ public final class Meridian {
         return windows;
     }
 
-    Rates rates(double time) {
-        return Rates.of(generator, axis, time);
+    AxialRates rates(double time) {
+        return AxialRates.of(generator, axis, time);
     }
 
     Ket pole() {

@@ -120,7 +120,7 @@ public final class Sweep {
             Piece piece = pieces.get(k);
             double longest = Math.min(piece.length() / perPiece, fineness * (stretch.to() - stretch.from()));
             double time = piece.to();
-            Rates rates = meridian.rates(piece.inside(time));
+            AxialRates rates = meridian.rates(piece.inside(time));
             forbid(violated ? negative(rates) : List.of(), time);
             while (time > piece.from() && !isOver(violated)) {
                 double length = Math.max(Math.min(longest, 2 * fineness / speed(rates)), 4 * Math.ulp(time));
@@ -137,7 +137,7 @@ public final class Sweep {
     }
 
     /** How fast chords move. Dephasing does not move a level one. */
-    private double speed(Rates rates) {
+    private double speed(AxialRates rates) {
         boolean slanted = false;
         for (Arc arc : arcs) {
             slanted |= !arc.isLevel();
@@ -145,7 +145,7 @@ public final class Sweep {
         return Math.abs(rates.up()) + Math.abs(rates.down()) + (slanted ? 2 * Math.abs(rates.dephasing()) : 0);
     }
 
-    private List<Arc> negative(Rates rates) {
+    private List<Arc> negative(AxialRates rates) {
         return Arc.widened(rates.negative(allowance), end -> margin);
     }
 
@@ -163,8 +163,8 @@ public final class Sweep {
         }
         // Magnus's series to fourth order, which keeps a pole that does not move exactly in its place.
         double h = to - from;
-        Rates early = meridian.rates(piece.inside(from + (0.5 - GAUSS) * h));
-        Rates late = meridian.rates(piece.inside(from + (0.5 + GAUSS) * h));
+        AxialRates early = meridian.rates(piece.inside(from + (0.5 - GAUSS) * h));
+        AxialRates late = meridian.rates(piece.inside(from + (0.5 + GAUSS) * h));
         double twist = GAUSS / 2 * h * h * (early.down() * late.up() - early.up() * late.down());
         double up = h * (early.up() + late.up()) / 2 + twist;
         double down = h * (early.down() + late.down()) / 2 - twist;
