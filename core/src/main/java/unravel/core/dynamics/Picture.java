@@ -63,7 +63,7 @@ public record Picture(RotatingFrame frame, Operator effectiveHamiltonian, Timeli
         List<double[]> ladders = new ArrayList<>(List.of(Ladder.conserved(energies, matrices)));
         Ladder.resonant(energies, matrices).ifPresent(ladders::add);
         // Each jump of a secular bath bridges one gap, so in the frame of all energies its equation stays constant.
-        if (followed.size() > energies.length && new RotatingFrame(energies, 0).shifts(List.of(k)) <= 1) {
+        if (hasManyJumps(model) && new RotatingFrame(energies, 0).shifts(List.of(k)) <= 1) {
             ladders.add(energies);
         }
         double least = best.work(spread / 2 + rest, varying(k, followed)) / 2;
@@ -92,6 +92,11 @@ public record Picture(RotatingFrame frame, Operator effectiveHamiltonian, Timeli
                     .debug("a rotating frame lowers the fastest frequency from {} to {}", spread, best.norm);
         }
         return best;
+    }
+
+    /** Whether the model has more channels than levels, as a secular bath gives it. */
+    public static boolean hasManyJumps(Model model) {
+        return model.equation().channels().size() > Math.max(16, model.dimension());
     }
 
     /** The real diagonal of the constant part of K; zeros if there is none. */

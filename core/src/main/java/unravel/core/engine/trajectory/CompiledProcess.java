@@ -49,6 +49,9 @@ final class CompiledProcess {
     /** The frame of the states in a batch, and of all compiled operators. */
     final RotatingFrame frame;
 
+    /** Whether states leave the frame to be measured, since an observable would fall into a term for each gap. */
+    final boolean measuresTurnedBack;
+
     /** The linear part of the drift, −iK − C/2. */
     final BatchOperator generator;
 
@@ -91,12 +94,15 @@ final class CompiledProcess {
         Stream<Operator> followed = linear
                 ? Stream.concat(negative.values().stream(), unsquared.stream().map(Channel::operator))
                 : model.channels().stream().map(Channel::operator);
+        this.measuresTurnedBack = Picture.hasManyJumps(model);
         Picture picture = Picture.best(
                 model,
                 given.timeline(),
                 linearPart(given),
                 followed.map(List::of).toList(),
-                probes.all().stream().map(Probes.Probe::operator).toList());
+                measuresTurnedBack
+                        ? List.of()
+                        : probes.all().stream().map(Probes.Probe::operator).toList());
         Operator k = picture.effectiveHamiltonian();
         this.frame = picture.frame();
         this.process = frame.isStill() ? given : given.on(picture.timeline());
@@ -125,7 +131,9 @@ final class CompiledProcess {
         }
         negative.forEach((rate, loss) -> losses.add(rated(frame.turned(loss), rate)));
         unsquared.forEach(channel -> lossChannels.add(rated(frame.turned(channel.operator()), channel.rate())));
-        probes.all().forEach(probe -> observables.add(measuring.compile(frame.turned(probe.operator()), Complex.ONE)));
+        probes.all()
+                .forEach(probe -> observables.add(measuring.compile(
+                        measuresTurnedBack ? probe.operator() : frame.turned(probe.operator()), Complex.ONE)));
     }
 
     /** K − iC/2. */

@@ -94,6 +94,12 @@ final class Recorder {
         for (int l = 0; l < n; l++) {
             at[l] = times[Math.min(lanes.trajectories[l].nextOutput, times.length - 1)];
         }
+        for (int l = 0; plan.measuresTurnedBack && !plan.frame.isStill() && l < n; l++) {
+            if (isWithinStep(l, lanes.trajectories[l].nextOutput)) {
+                states.read(l, state);
+                states.write(l, plan.frame.toModel(state, at[l]));
+            }
+        }
         states.normSquared(norm, n);
         for (int p = 0; p < probes.size(); p++) {
             Probes.Probe probe = probes.get(p);
@@ -167,7 +173,8 @@ final class Recorder {
         tally.addMembers(k, 1, weight, (double) trajectory.jumps);
         if (tally.states[k].length > 0 || trajectory.trace != null) {
             states.read(lane, state);
-            tally.addState(k, weight, plan.frame.toModel(state, times[k]).normalise());
+            tally.addState(
+                    k, weight, (plan.measuresTurnedBack ? state : plan.frame.toModel(state, times[k])).normalise());
             if (trajectory.trace != null) {
                 trajectory.trace.record(k, plan.probes.measure(times[k], state), weight, state);
             }

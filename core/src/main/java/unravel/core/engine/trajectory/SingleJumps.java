@@ -18,6 +18,11 @@ final class SingleJumps implements ChannelJumps {
     private final KetBuffer image;
     private final double[] rates;
 
+    /** By channel: n and γ|s|² if it is a constant s|m⟩⟨n|, as most of a secular bath's d² are. Otherwise n is −1. */
+    private final int[] sources;
+
+    private final double[] strengths;
+
     /** It overwrites {@code state}. */
     SingleJumps(CompiledProcess plan, Step step, KetBuffer state) {
         this.plan = plan;
@@ -26,6 +31,17 @@ final class SingleJumps implements ChannelJumps {
         this.state = state;
         this.image = new KetBuffer(state.dimension());
         this.rates = new double[channels.size()];
+        this.sources = new int[rates.length];
+        this.strengths = new double[rates.length];
+        for (int a = 0; a < rates.length; a++) {
+            EntryList entries = plan.smallChannels[a];
+            sources[a] = -1;
+            if (entries != null && entries.size() == 1 && channels.get(a).rate().isConstant()) {
+                sources[a] = entries.column(0);
+                strengths[a] =
+                        channels.get(a).rate().re(0) * (entries.re(0) * entries.re(0) + entries.im(0) * entries.im(0));
+            }
+        }
     }
 
     @Override
@@ -34,6 +50,11 @@ final class SingleJumps implements ChannelJumps {
         ends.read(lane, state);
         plan.frame.toModel(state, time);
         for (int a = 0; a < rates.length; a++) {
+            int n = sources[a];
+            if (n >= 0) {
+                rates[a] = strengths[a] * (state.re(n) * state.re(n) + state.im(n) * state.im(n));
+                continue;
+            }
             EntryList entries = plan.smallChannels[a];
             double rate = channels.get(a).rate().re(time);
             if (entries == null && rate != 0) {

@@ -203,14 +203,16 @@ class BathPhysicsTest {
         assertClose(exact(model).states().get(1), exact(stated).states().get(1), 1e-8);
     }
 
-    @Test
-    void trajectoriesOfASecularBathComeBackInTheUsersBasis() {
+    /** With large energies they run in the frame that turns with all of them. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 40})
+    void trajectoriesOfASecularBathComeBackInTheUsersBasis(double energy) {
         DoubleSupplier random = minimalStandard(13);
         Operator observed = hermitian(10, 1, random, random);
-        Model system = system(hermitian(10, 1, random, random), 0, 1, 2)
+        Model system = system(hermitian(10, energy, random, random), 0, 1, 2)
                 .observe("o", observed)
                 .build();
-        Bath bath = Bath.ofSpectralDensity(hermitian(10, 1, random, random), OHMIC, 2);
+        Bath bath = Bath.ofSpectralDensity(hermitian(10, 1, random, random), w -> 0.02 * w / energy, 2 * energy);
         Model model = Baths.attach(system, List.of(bath.withApproximation(Approximation.SECULAR)));
         Result run = UNRAVEL.run(
                 model,
