@@ -22,6 +22,10 @@ final class Race {
     /** The counted work that a trial of weights may always take. */
     private static final double TRIAL_SECONDS = 0.2;
 
+    /** Weights whose mean square grows by this power of e are not tried against a rank whose Σ|w| stays below the other. */
+    private static final double HOPELESS_EXPONENT = 8;
+
+    private static final double HEALTHY_GROWTH = 2;
     private static final Logger LOG = LoggerFactory.getLogger(Race.class);
 
     private final Optional<RankMethod> rank;
@@ -32,6 +36,8 @@ final class Race {
         rank = ranks ? tryRank(problem, seed) : Optional.empty();
         double toBeat = rank.map(method -> method.secondsTo(ERROR)).orElse(Double.POSITIVE_INFINITY);
         rank.ifPresent(method -> LOG.debug("auto: {} would take {} s", method.chosen(), Figures.rough(toBeat)));
+        boolean healthy =
+                rank.filter(method -> method.chosen().growth() < HEALTHY_GROWTH).isPresent();
         Trial.Score lowest = new Trial.Score(toBeat * ERROR * ERROR, Double.POSITIVE_INFINITY);
         for (Trial trial : trials) {
             // Even with no weights at all, and a quarter of the scatter, a candidate this dear could not win.
@@ -42,7 +48,11 @@ final class Race {
                 LOG.debug("auto: {} is too slow to beat the rank", trial.name());
                 continue;
             }
-            Optional<Trial.Score> score = trial.score(Math.max(TRIAL_SECONDS, toBeat / 4));
+            if (healthy && trial.weightExponent() > HOPELESS_EXPONENT) {
+                LOG.debug("auto: the weights of {} would explode", trial.name());
+                continue;
+            }
+            Optional<Trial.Score> score = trial.score(Math.max(TRIAL_SECONDS, toBeat / 20));
             score.ifPresent(found -> LOG.debug(
                     "auto: {} with weights would take {} s",
                     trial.name(),

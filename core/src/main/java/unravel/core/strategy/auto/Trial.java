@@ -1,6 +1,7 @@
 package unravel.core.strategy.auto;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import unravel.api.CannotUnravelException;
+import unravel.api.Ket;
 import unravel.api.Operator;
 import unravel.api.message.Message;
 import unravel.api.numerics.DormandPrince;
@@ -42,6 +44,7 @@ final class Trial {
     /** How many times the expected steps a pilot may take. */
     private static final double PATIENCE = 400;
 
+    private static final int GUESSES = 13;
     private static final Logger LOG = LoggerFactory.getLogger(Trial.class);
 
     /** What a pilot with weights showed: the seconds of a trajectory × its variance, and the largest mean squared weight. */
@@ -154,6 +157,32 @@ final class Trial {
     /** An optimistic guess at the counted work of one trajectory with weights. */
     double leastSeconds() {
         return stepSeconds(true) * process().expectedSteps() / 4;
+    }
+
+    /**
+     * A guess at the logarithm of the mean squared weight in the end, 4∫Σ|λ₋| dt, without a trajectory. At each time it takes the
+     * lesser of the rates in the initial state and in a random one.
+     */
+    double weightExponent() {
+        JumpProcess process = process();
+        Walker walker = new Walker(process);
+        List<Ket> states = List.of(
+                process.initial().components().get(0).ket(),
+                Streams.ket(problem.model().dimension(), Streams.of(seed, -3)));
+        return attempt(() -> 4
+                        * process.span()
+                        * IntStream.range(0, GUESSES)
+                                .mapToDouble(k -> problem.model().start() + process.span() * (k + 0.5) / GUESSES)
+                                .map(time -> states.stream()
+                                        .mapToDouble(psi -> {
+                                            walker.at(time, psi, false).transformation();
+                                            return walker.negativePart();
+                                        })
+                                        .min()
+                                        .orElseThrow())
+                                .average()
+                                .orElseThrow())
+                .orElse(0.0);
     }
 
     private double stepSeconds(boolean weighted) {
