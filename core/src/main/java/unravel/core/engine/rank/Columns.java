@@ -1,6 +1,7 @@
 package unravel.core.engine.rank;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import unravel.api.numerics.Dense;
 import unravel.core.statistics.Streams;
@@ -23,6 +24,22 @@ final class Columns {
         Arrays.setAll(block.re(), k -> Streams.normal(random));
         Arrays.setAll(block.im(), k -> Streams.normal(random));
         return block;
+    }
+
+    /** Overwrites {@code out} with the blocks side by side. */
+    static Dense join(List<Dense> blocks, Dense out) {
+        out.reshape(
+                blocks.get(0).rows(), blocks.stream().mapToInt(Dense::columns).sum());
+        int place = 0;
+        for (Dense block : blocks) {
+            int width = block.columns();
+            for (int row = 0; row < block.rows(); row++) {
+                System.arraycopy(block.re(), row * width, out.re(), row * out.columns() + place, width);
+                System.arraycopy(block.im(), row * width, out.im(), row * out.columns() + place, width);
+            }
+            place += width;
+        }
+        return out;
     }
 
     /** A new block of these columns. */

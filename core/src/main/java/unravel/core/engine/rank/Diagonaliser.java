@@ -1,5 +1,6 @@
 package unravel.core.engine.rank;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import unravel.api.numerics.Dense;
@@ -11,14 +12,16 @@ import unravel.api.numerics.HermitianEigen;
  * positive and negative terms cancel. For one thread.
  */
 final class Diagonaliser {
-    private final Effort effort;
+    private final Work work;
     private final Stack stack = new Stack();
-    private final Dense left = new Dense(0, 0);
-    private final Dense right = new Dense(0, 0);
+    private final List<Terms> waiting = new ArrayList<>();
+    private final Dense scaled = new Dense(0, 0);
+
+    /** Σ w|l⟩⟨r| over the terms that no longer wait. It has no rows while they all do. */
     private final Dense square = new Dense(0, 0);
 
-    Diagonaliser(Effort effort) {
-        this.effort = effort;
+    Diagonaliser(Work work) {
+        this.work = work;
     }
 
     /** Whether the whole space is the quicker place for so many vectors. */
@@ -26,31 +29,62 @@ final class Diagonaliser {
         return vectors > 0.7 * dimension;
     }
 
-    /** The orthonormal eigenvectors that {@code choice} draws from the rising eigenvalues, with their new weights. */
-    Mixture diagonalise(List<Terms> sum, Function<double[], Draw> choice) {
-        Dense columns = stack.set(sum).columns;
-        effort.loops(columns.size());
-        if (fills(columns.rows(), columns.columns())) {
-            return solve(columns, choice);
+    /** Adds to the sum, which begins at zero. */
+    Diagonaliser add(List<Terms> sum) {
+        waiting.addAll(sum);
+        if (!sum.isEmpty()
+                && fills(
+                        sum.get(0).left().rows(),
+                        waiting.stream().mapToInt(Terms::vectors).sum())) {
+            multiplyOut();
         }
-        Span span = new Span(columns, effort);
-        Mixture small = solve(span.coordinates(), choice);
-        return new Mixture(span.vectors(small.vectors(), effort), small.weights());
+        return this;
     }
 
-    private Mixture solve(Dense coordinates, Function<double[], Draw> choice) {
-        int size = coordinates.rows();
-        Columns.scale(Columns.select(coordinates, stack.left, left), stack.weights);
-        effort.product(left, As.PLAIN, Columns.select(coordinates, stack.right, right), As.ADJOINT, square);
+    /**
+     * The orthonormal eigenvectors of the sum that {@code choice} draws from the rising eigenvalues, with their new weights.
+     * The sum is zero again afterwards.
+     */
+    Mixture diagonalise(Function<double[], Draw> choice) {
+        if (square.rows() > 0) {
+            multiplyOut();
+            return solve(choice);
+        }
+        Span span = new Span(stack.set(waiting).columns, work);
+        Dense coordinates = span.coordinates();
+        waiting.clear();
+        waiting.add(new Terms(
+                Columns.select(coordinates, stack.left), Columns.select(coordinates, stack.right), stack.weights));
+        multiplyOut();
+        Mixture small = solve(choice);
+        return new Mixture(span.vectors(small.vectors(), work), small.weights());
+    }
+
+    private void multiplyOut() {
+        if (waiting.isEmpty()) {
+            return;
+        }
+        Terms all = Terms.join(waiting);
+        waiting.clear();
+        if (square.rows() == 0) {
+            square.reshape(all.left().rows(), all.left().rows()).clear();
+        }
+        Columns.scale(Columns.join(List.of(all.left()), scaled), all.weights());
+        work.addProduct(scaled, As.PLAIN, all.right(), As.ADJOINT, square);
+    }
+
+    private Mixture solve(Function<double[], Draw> choice) {
+        int size = square.rows();
         addAdjoint(square.re(), 1, size);
         addAdjoint(square.im(), -1, size);
-        effort.diagonalisation(size);
+        work.diagonalisation(size);
         double[][] weights = {{}};
         Dense vectors = HermitianEigen.eigenvectors(square, values -> {
             Draw draw = choice.apply(values);
             weights[0] = draw.reweigh(values);
             return draw.kept();
         });
+        square.reshape(0, 0);
         return new Mixture(vectors, weights[0]);
     }
 

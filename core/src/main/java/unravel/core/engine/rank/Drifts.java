@@ -8,10 +8,10 @@ import unravel.api.Operator;
 import unravel.api.storage.Matrices;
 import unravel.core.integrate.Accuracy;
 
-/** Chooses the cheapest {@link Drift}. */
+/** Chooses the cheapest {@link BlockDrift}. */
 final class Drifts {
     /** Up to this dimension a d × d matrix is no larger than the work space of a step. */
-    private static final int SMALL = 32;
+    static final int SMALL = 32;
 
     /** The Runge–Kutta method costs about this many times as much as the series, for the same speed of change. */
     private static final double INTEGRATION = 40;
@@ -24,9 +24,10 @@ final class Drifts {
     }
 
     /** {@code damping} bounds the part of K's constant term that is not Hermitian. A table needs a constant K. */
-    static Drift of(Operator generator, boolean tabulated, double damping, Model model, Accuracy accuracy) {
+    static BlockDrift of(
+            Operator generator, boolean tabulated, double damping, double spacing, Model model, Accuracy accuracy) {
         double span = model.end() - model.start();
-        Matrix constant = Splitting.part(generator, true).at(model.start());
+        Matrix constant = SplitGenerator.part(generator, true).at(model.start());
         double[] energies = new double[constant.dimension()];
         Arrays.setAll(energies, Matrices.storage(constant).diagonal()::re);
         double[] couplings = new double[energies.length];
@@ -40,14 +41,14 @@ final class Drifts {
         double least = Math.max(damping, 1 / span);
         double speed = detuning[0] + Arrays.stream(couplings).max().orElse(0) + least;
         if (!generator.isConstant() || (!tabulated && highest - lowest > 2 * INTEGRATION * speed)) {
-            double varying = model.timeline().normBound(Splitting.part(generator, false));
+            double varying = model.timeline().normBound(SplitGenerator.part(generator, false));
             return new IntegratedDrift(generator, energies, speed + varying, model.timeline(), accuracy);
         }
         double centre = tabulated ? Columns.sum(energies) / energies.length : (lowest + highest) / 2;
         Matrix centred = constant.plus(Matrix.identity(energies.length).times(-centre));
         double radius = Math.max(least, tabulated ? Operators.norm(centred) : (highest - lowest) / 2);
         SeriesDrift series = new SeriesDrift(Matrices.storage(centred), radius, damping, accuracy.tolerance() / span);
-        return tabulated ? new TabulatedDrift(series) : series;
+        return tabulated ? new TabulatedDrift(series, spacing) : series;
     }
 
     /** An end of the spectrum, by Gershgorin's circles. */

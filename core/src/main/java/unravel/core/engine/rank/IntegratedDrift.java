@@ -11,7 +11,7 @@ import unravel.core.integrate.Accuracy;
  * The drift by any K(t), with a Runge–Kutta method in the frame that turns with the energies E on its constant diagonal.
  * So a laboratory frame does not set the step unless the couplings are far from resonance.
  */
-final class IntegratedDrift implements Drift {
+final class IntegratedDrift implements BlockDrift {
     private final Operator generator;
     private final double[] energies;
     private final Timeline timeline;
@@ -28,7 +28,7 @@ final class IntegratedDrift implements Drift {
     }
 
     @Override
-    public Dense advance(Dense states, double from, double to, Effort effort) {
+    public Dense advance(Dense states, double from, double to, Work work) {
         if (!(to > from)) {
             return states;
         }
@@ -36,7 +36,7 @@ final class IntegratedDrift implements Drift {
         double[] packed = Arrays.copyOf(states.re(), 2 * size);
         System.arraycopy(states.im(), 0, packed, size, size);
         Dense turned = new Dense(states.rows(), states.columns());
-        Ode.Field field = (time, y, slope) -> evaluate(time, from, y, slope, turned, effort);
+        Ode.Field field = (time, y, slope) -> evaluate(time, from, y, slope, turned, work);
         Ode ode = new Ode(field, timeline, accuracy.tolerance(), from, packed).proposing(firstStep);
         ode.maxStep(accuracy.maxStep()).advanceTo(to);
         turn(phases(to - from), ode.state(), turned);
@@ -44,10 +44,10 @@ final class IntegratedDrift implements Drift {
     }
 
     /** y′ = −i·exp(iEs)(K − E)exp(−iEs)·y, at the time s after {@code from}. */
-    private void evaluate(double time, double from, double[] y, double[] slope, Dense turned, Effort effort) {
+    private void evaluate(double time, double from, double[] y, double[] slope, Dense turned, Work work) {
         double[] phases = phases(time - from);
         turn(phases, y, turned);
-        Dense image = Operators.apply(generator, time, turned, effort);
+        Dense image = Operators.apply(generator, time, turned, work);
         int size = turned.size();
         for (int j = 0, k = 0; j < energies.length; j++) {
             double cos = phases[2 * j];
@@ -59,7 +59,7 @@ final class IntegratedDrift implements Drift {
                 slope[size + k] = cos * im + sin * re;
             }
         }
-        effort.loops(6.0 * size + 20.0 * energies.length);
+        work.loops(6.0 * size + 20.0 * energies.length);
     }
 
     /** The cosine and sine of each Es in turn. */

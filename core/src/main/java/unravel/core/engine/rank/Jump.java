@@ -24,9 +24,9 @@ record Jump(Operator left, Operator right, Coefficient rate) {
     }
 
     /** Its action on {@code factor} times a mixture. */
-    Terms apply(double time, Mixture state, double factor, Effort effort) {
-        Dense image = Operators.apply(left, time, state.vectors(), effort);
-        Dense other = isPlain() ? image : Operators.apply(right, time, state.vectors(), effort);
+    Terms apply(double time, Mixture state, double factor, Work work) {
+        Dense image = Operators.apply(left, time, state.vectors(), work);
+        Dense other = isPlain() ? image : Operators.apply(right, time, state.vectors(), work);
         return new Terms(image, other, Columns.times(factor * rate.re(time), state.weights()));
     }
 

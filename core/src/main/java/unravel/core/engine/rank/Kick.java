@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import unravel.api.numerics.Dense;
 
 /** ρ ↦ ρ + h·(J − g)σ at one time, diagonalised and thinned. Here J stands for all that is sampled. For one thread. */
@@ -19,16 +20,18 @@ final class Kick {
      * @param jumps h·tr J[σ]
      * @param rate that of jumps of either sign, as a root mean square over the vectors of σ
      * @param variance that of the thinning
+     * @param times how many times its terms came from
      */
-    record Outcome(Mixture state, double jumps, double rate, double variance) {}
+    record Outcome(Mixture state, double jumps, double rate, double variance, int times) {}
 
-    private final Splitting splitting;
+    private final SplitGenerator generator;
     private final Thinning thinning;
     private final int width;
     private final SplittableRandom random;
-    private final Effort effort;
+    private final Work work;
     private final Diagonaliser diagonaliser;
     private final Stack stack = new Stack();
+    private int leads;
     private double jumps;
 
     /** For each vector of σ, the trace norms of the terms that it gave, added up. */
@@ -36,36 +39,45 @@ final class Kick {
 
     private double variance;
 
-    Kick(Splitting splitting, RankPlan plan, SplittableRandom random, Effort effort) {
-        this.splitting = splitting;
-        this.thinning = new Thinning(plan.rank(), plan.resolution());
-        this.width = plan.width();
+    /** The terms outside the state's span are sampled if there are more than {@code width}. */
+    Kick(SplitGenerator generator, Thinning thinning, int width, SplittableRandom random, Work work) {
+        this.generator = generator;
+        this.thinning = thinning;
+        this.width = width;
         this.random = random;
-        this.effort = effort;
-        this.diagonaliser = new Diagonaliser(effort);
+        this.work = work;
+        this.diagonaliser = new Diagonaliser(work);
     }
 
-    /** {@code source} is σ, and most often ρ itself. */
+    /** Adds h·J[σ] of an earlier time to the next kick, all of its terms, once {@code carry} has brought them forward. */
+    void lead(double time, Mixture source, double length, UnaryOperator<Terms> carry) {
+        produce(time, source, length, batch -> diagonaliser.add(List.of(carry.apply(Terms.join(batch)))));
+        leads++;
+    }
+
+    /** a·ρ + b·σ + h·J[σ]. The source σ is most often ρ itself. */
     @SuppressWarnings("ReferenceEquality")
-    Outcome apply(double time, Mixture state, Mixture source, double length, double loss) {
-        boolean whole = isWhole(source);
-        Mixture from = whole ? source : diagonaliser.diagonalise(List.of(source.terms()), this::all);
+    Outcome apply(double time, double a, Mixture state, double b, Mixture source, double length) {
+        boolean whole = leads > 0 || isWhole(source);
+        Mixture from =
+                whole ? source : diagonaliser.add(List.of(source.terms())).diagonalise(this::all);
         List<Terms> sum = new ArrayList<>();
-        if (state == source) {
-            sum.add(from.times(1 - length * loss).terms());
-        } else {
-            sum.add(state.terms());
-            sum.add(from.times(-length * loss).terms());
+        sum.add(from.times(state == source ? a + b : b).terms());
+        if (state != source) {
+            sum.add(state.times(a).terms());
         }
         if (whole) {
             produce(time, from, length, sum::addAll);
         } else {
-            Sketch sketch = new Sketch(from.vectors(), width, stack, random, effort);
+            Sketch sketch = new Sketch(from.vectors(), width, stack, random, work);
             produce(time, from, length, sketch::add);
             sum.addAll(sketch.terms());
         }
-        Mixture thinned = diagonaliser.diagonalise(sum, this::thin);
-        return new Outcome(thinned, jumps, rate(from) / length, variance);
+        Mixture thinned = diagonaliser.add(sum).diagonalise(this::thin);
+        Outcome outcome = new Outcome(thinned, jumps, rate(from) / length, variance, leads + 1);
+        jumps = 0;
+        leads = 0;
+        return outcome;
     }
 
     private double rate(Mixture source) {
@@ -79,10 +91,10 @@ final class Kick {
 
     /** Whether a sketch would leave no smaller eigenproblem. */
     private boolean isWhole(Mixture source) {
-        int blocks = splitting.sampled().terms().isEmpty() ? 0 : 1;
-        for (Jump jump : splitting
+        int blocks = generator.sampled().terms().isEmpty() ? 0 : 1;
+        for (Jump jump : generator
                 .jumps()
-                .subList(0, Math.min(MOST_JUMPS, splitting.jumps().size()))) {
+                .subList(0, Math.min(MOST_JUMPS, generator.jumps().size()))) {
             blocks += jump.isPlain() ? 1 : 2;
         }
         return (blocks - 1.0) * source.rank() <= width
@@ -101,20 +113,19 @@ final class Kick {
     /** Hands over the terms of h·J[σ], a batch at a time. */
     private void produce(double time, Mixture source, double length, Consumer<List<Terms>> taker) {
         List<Terms> batch = new ArrayList<>();
-        jumps = 0;
         masses = new double[source.rank()];
-        if (!splitting.sampled().terms().isEmpty()) {
-            Dense image = Operators.apply(splitting.sampled(), time, source.vectors(), effort);
+        if (!generator.sampled().terms().isEmpty()) {
+            Dense image = Operators.apply(generator.sampled(), time, source.vectors(), work);
             Dense turned = new Dense(image.rows(), image.columns()).add(0, -1, image);
             batch.add(new Terms(turned, source.vectors(), Columns.times(length, source.weights())));
         }
         Draw chosen = choose(time, source);
         for (int k = 0; k < chosen.kept().length; k++) {
-            Jump jump = splitting.jumps().get(chosen.kept()[k]);
-            Terms terms = jump.apply(time, source, length / chosen.probabilities()[k], effort);
+            Jump jump = generator.jumps().get(chosen.kept()[k]);
+            Terms terms = jump.apply(time, source, length / chosen.probabilities()[k], work);
             jumps += terms.trace();
             Dense.addScaled(masses, 1, terms.masses(), masses.length);
-            effort.loops(2.0 * terms.left().size());
+            work.loops(2.0 * terms.left().size());
             batch.add(terms);
             if ((long) batch.size() * terms.left().size() > BATCH) {
                 taker.accept(batch);
@@ -128,14 +139,14 @@ final class Kick {
 
     /** All the jumps that act at this time; or, of very many, a sample by how strongly they act on the populations. */
     private Draw choose(double time, Mixture source) {
-        List<Jump> all = splitting.jumps();
+        List<Jump> all = generator.jumps();
         double[] sizes = new double[all.size()];
         if (all.size() <= MOST_JUMPS) {
             Arrays.setAll(sizes, a -> all.get(a).rate().re(time));
         } else {
             double[] populations = source.populations();
             Arrays.setAll(sizes, a -> all.get(a).mass(time, populations));
-            effort.loops(50.0 * all.size());
+            work.loops(50.0 * all.size());
         }
         return Draw.of(sizes, MOST_JUMPS, random);
     }

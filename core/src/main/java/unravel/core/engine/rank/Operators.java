@@ -23,25 +23,34 @@ final class Operators {
         return Matrices.storage(term.matrix()) instanceof Full;
     }
 
-    /** A(t)·x as a new block. Several dense terms are added up first, which is cheaper than a product for each. */
-    static Dense apply(Operator operator, double time, Dense x, Effort effort) {
-        Dense out = new Dense(x.rows(), x.columns());
+    /** A(t)·x as a new block. Several dense or small terms are added up first, which is cheaper than a product for each. */
+    static Dense apply(Operator operator, double time, Dense x, Work work) {
+        int dimension = x.rows();
         List<Operator.Term> terms = operator.terms();
-        boolean summed = terms.size() > 2
-                && x.columns() > 2
-                && terms.stream().filter(Operators::isDense).count() > 2;
-        Dense sum = summed ? new Dense(x.rows(), x.rows()) : new Dense(0, 0);
+        boolean summed = terms.size() > 3 && x.columns() > 1 && Drifts.suitsTable(operator);
+        Dense out = new Dense(dimension, summed ? dimension : x.columns());
         for (Operator.Term term : terms) {
             Complex factor = term.coefficient().at(time);
             Storage matrix = Matrices.storage(term.matrix());
-            if (summed && isDense(term)) {
-                sum.add(factor.re(), factor.im(), matrix.dense());
-                effort.loops(sum.size() / 3.0);
+            if (summed) {
+                add(factor.re(), factor.im(), matrix, out);
+                work.loops(out.size() / 3.0);
             } else if (factor.re() != 0 || factor.im() != 0) {
-                effort.addProduct(factor.re(), factor.im(), matrix, x, out);
+                work.addProduct(factor.re(), factor.im(), matrix, x, out);
             }
         }
-        return summed ? out.add(1, 0, effort.product(sum, As.PLAIN, x, As.PLAIN, new Dense(0, 0))) : out;
+        return summed ? work.product(out.realIfPossible(), As.PLAIN, x, As.PLAIN, new Dense(0, 0)) : out;
+    }
+
+    private static void add(double x, double y, Storage matrix, Dense sum) {
+        if (matrix instanceof Full) {
+            sum.add(x, y, matrix.dense());
+            return;
+        }
+        matrix.forEach((row, column, re, im) -> {
+            sum.re()[row * sum.columns() + column] += x * re - y * im;
+            sum.im()[row * sum.columns() + column] += x * im + y * re;
+        });
     }
 
     /** About ‖A‖. The bound from rows and columns is far too high for a dense matrix, so that takes the power method. */

@@ -11,7 +11,7 @@ import unravel.api.Timeline;
  */
 final class Pace {
     /** The most that a step times the largest rate may be, if the drift holds all losses, and if not. */
-    private static final double DAMPED = 3;
+    static final double DAMPED = 4;
 
     private static final double UNDAMPED = 0.7;
 
@@ -23,25 +23,29 @@ final class Pace {
 
     private static final int SAMPLES = 4;
 
-    private final Rates rates;
+    private final RateBound rates;
     private final Timeline timeline;
     private final double[] outputs;
     private final double stride;
     private final double leastShare;
     private final double longest;
+    private final double spacing;
     private double share = 1;
     private double largestRate;
     private double length;
     private double secondOrders;
     private int segment;
 
-    Pace(Model model, Splitting splitting, double stride, double maxStep) {
-        this.rates = splitting.rates();
+    Pace(Model model, SplitGenerator generator, RankPlan plan, double maxStep) {
+        double stride = plan.stride();
+        this.spacing = plan.width() >= model.dimension() ? generator.drift().spacing() : Double.POSITIVE_INFINITY;
+        this.rates = generator.rates();
         this.timeline = model.timeline();
         this.outputs = model.times();
         this.stride = stride;
-        this.leastShare = stride / (splitting.sampled().terms().isEmpty() ? DAMPED : UNDAMPED);
-        this.longest = Math.min(maxStep, stride * (model.end() - model.start()) / 2);
+        this.leastShare = stride / (generator.sampled().terms().isEmpty() ? DAMPED : UNDAMPED);
+        this.longest = Math.min(
+                Math.min(maxStep, (BlockDrift.HOPS - 1) * spacing), stride * (model.end() - model.start()) / 2);
     }
 
     /** The end of the step that begins at this time. */
@@ -71,7 +75,14 @@ final class Pace {
         }
         double goal = Math.min(stop, outputs[next]);
         double parts = Math.ceil((goal - start) / wanted - 0.1);
-        return parts <= 1 ? goal : start + (goal - start) / parts;
+        double part = (goal - start) / parts;
+        return parts <= 1 ? goal : start + (part < 1.5 * spacing ? part : spacing * Math.rint(part / spacing));
+    }
+
+    /** The times of this step's kicks. An output within the step must see a kick as soon as it is made, so it has one. */
+    Comb comb(double start, double end, double shift) {
+        boolean watched = outputs[firstAfter(start)] < end;
+        return Comb.of(start, end, watched ? Double.POSITIVE_INFINITY : spacing, shift);
     }
 
     private int firstAfter(double time) {

@@ -1,33 +1,39 @@
 package unravel.core.engine.rank;
 
-import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import unravel.api.numerics.Figures;
 import unravel.core.engine.Meter;
 import unravel.core.statistics.Streams;
 
 /**
- * Chooses a plan by rehearsing a few, with random streams that no replica uses. It wants the least work × variance. But a
+ * Chooses a plan by trying a few, with random streams that no replica uses. It wants the least work × variance. But a
  * run needs several replicas however quiet they are, so a replica is made dearer only while it is cheap or noisy.
  */
 final class Pilot {
     private static final Logger LOG = LoggerFactory.getLogger(Pilot.class);
 
-    private static final double STRIDE = 0.35;
-    private static final double SHORTEST_STRIDE = 0.02;
-    private static final double RESOLUTION = 0.005;
+    private static final double STRIDE = 0.4;
+    private static final double SHORTEST_STRIDE = 0.01;
+    private static final double RESOLUTION = 0.008;
     private static final double FINE_RESOLUTION = 2e-4;
 
-    /** The ranks that are tried. Those after the second are only for signs that have not cancelled. */
-    private static final int[] RANKS = {4, 32, 128, 512, 2048};
+    /** The ranks that are tried. A higher one than the usual is only for signs that have not cancelled. */
+    private static final int LOW_RANK = 4;
 
+    private static final int USUAL_RANK = 32;
     private static final double HEALTHY = 1.5;
 
-    /** Eight replicas of this variance give an error of 0.002 of an observable's norm. */
-    private static final double QUIET = 3e-5;
+    /** If the traces of replicas differ more, a few of them outweigh the rest and the error of the ratio is unreliable. */
+    private static final double WANDER = 0.3;
 
-    /** A replica of less work is cheap. */
-    private static final double CHEAP = 0.12;
+    /** Ten replicas of this variance give an error of 0.003 of an observable's norm. */
+    private static final double QUIET = 1e-4;
+
+    /** A replica of less work is cheap, from the dimension that follows. Smaller models are run by the thousand. */
+    private static final double CHEAP = 0.15;
+
+    private static final double LARGE = 100;
 
     /** Up to this dimension, signed terms are all diagonalised together; beyond it, this many of them. */
     private static final int WHOLE_SPACE = 1200;
@@ -40,68 +46,84 @@ final class Pilot {
     private final Setup setup;
     private final int dimension;
     private final long seed;
-    private final BooleanSupplier cancelled;
-    private int rehearsals;
+    private final Work work;
+    private final double cheap;
+    private int auditions;
 
-    Pilot(Setup setup, long seed, BooleanSupplier cancelled) {
+    Pilot(Setup setup, long seed, Meter meter) {
         this.setup = setup;
         this.dimension = setup.model().dimension();
         this.seed = seed;
-        this.cancelled = cancelled;
+        this.work = new Work(meter);
+        this.cheap = CHEAP * Math.min(1, Math.pow(dimension / LARGE, 2));
     }
 
+    /** Half the stride is taken to double the work, and to leave a quarter of the noise from the random times. */
     RankPlan plan(int asked) {
-        Rehearsal best = asked > 0 ? rehearse(Math.min(asked, dimension), 0) : bestRank();
-        int rank = best.plan().rank();
-        if (asked <= 0) {
-            rank = Math.min(rank, (int) Math.ceil((best.complete() ? 1.25 : 1.5) * best.used()) + 1);
+        Audition best = asked > 0 ? audition(Math.min(asked, dimension), 0) : bestRank();
+        int rank = asked > 0 ? best.plan().rank() : best.neededRank();
+        int finer = 1;
+        while (STRIDE / finer > 2 * SHORTEST_STRIDE && isWorthHalving(best, finer)) {
+            finer *= 2;
         }
-        double stride = STRIDE;
-        double seconds = best.seconds();
-        double timing = best.timing();
-        while (stride > 2 * SHORTEST_STRIDE && timing > best.thinning() && (seconds < CHEAP || timing > 4 * QUIET)) {
-            stride /= 2;
-            seconds *= 2;
-            timing /= 4;
-        }
-        double variance = timing + best.thinning();
-        return new RankPlan(rank, best.plan().resolution(), stride, width(rank), seconds, variance, best.growth());
+        double variance = best.timing() / (finer * finer) + best.thinning();
+        return new RankPlan(
+                rank,
+                best.plan().resolution(),
+                STRIDE / finer,
+                width(rank),
+                best.seconds() * finer,
+                variance,
+                best.growth());
     }
 
-    private Rehearsal bestRank() {
+    private boolean isWorthHalving(Audition audition, int finer) {
+        double timing = audition.timing() / (finer * finer);
+        boolean affordable = 2 * finer * audition.seconds() < cheap || (timing > 4 * QUIET && dimension > Drifts.SMALL);
+        return (timing > audition.thinning() && affordable)
+                || (audition.wander() > WANDER * finer * finer && audition.growth() < HEALTHY);
+    }
+
+    private Audition bestRank() {
         int most = Math.min(dimension, Math.max(2, AMPLITUDES / dimension));
-        Rehearsal last = rehearse(Math.min(RANKS[0], most), RESOLUTION);
-        Rehearsal best = last;
-        for (int k = 1; k < RANKS.length && last.isCrowded() && last.plan().rank() < most; k++) {
-            if (k > 1 && best.growth() < HEALTHY) {
-                break;
-            }
-            last = rehearse(Math.min(RANKS[k], most), RESOLUTION);
+        // A low rank saves little where every kick diagonalises the whole space.
+        int first = width(LOW_RANK) >= dimension ? USUAL_RANK : LOW_RANK;
+        Audition last = audition(Math.min(first, most), RESOLUTION);
+        Audition best = last;
+        while (last.isCrowded()
+                && last.plan().rank() < most
+                && (last.plan().rank() < USUAL_RANK || best.growth() > HEALTHY)) {
+            last = audition(Math.min(Math.max(USUAL_RANK, 4 * last.plan().rank()), most), RESOLUTION);
             best = cost(last) < cost(best) ? last : best;
         }
-        if (best.seconds() < CHEAP / 4 && !last.isCrowded()) {
-            Rehearsal fine = rehearse(Math.min(Math.max(last.plan().rank(), RANKS[1]), most), FINE_RESOLUTION);
-            return fine.seconds() < CHEAP ? fine : best;
+        if (!best.isCrowded() && best.thinning() > 0 && 4 * best.seconds() < cheap) {
+            Audition fine = audition(Math.min(Math.max(best.plan().rank(), USUAL_RANK), most), FINE_RESOLUTION);
+            return fine.seconds() < cheap ? fine : best;
         }
         return best;
     }
 
-    private static double cost(Rehearsal rehearsal) {
-        return rehearsal.seconds() * Math.max(QUIET, rehearsal.variance());
+    private static double cost(Audition audition) {
+        return audition.seconds() * Math.max(QUIET, audition.timing() + audition.thinning());
     }
 
-    private Rehearsal rehearse(int rank, double resolution) {
-        RankPlan plan = new RankPlan(
-                rank, rank == dimension && rank <= RANKS[0] ? 0 : resolution, STRIDE, width(rank), 0, 0, 1);
-        Rehearsal rehearsal =
-                Rehearsal.of(setup, plan, Streams.of(seed, - ++rehearsals), new Effort(Meter.until(cancelled)));
-        LOG.debug("{}", rehearsal);
-        return rehearsal;
+    private Audition audition(int rank, double resolution) {
+        RankPlan plan = new RankPlan(rank, dimension <= LOW_RANK ? 0 : resolution, STRIDE, width(rank), 0, 0, 1);
+        Audition audition = new Audition(setup, plan, Streams.of(seed, - ++auditions), work);
+        LOG.debug(
+                "rank {} needs {} vectors and {} s a replica; the variances are {} from times and {} from thinning, and Σ|w| reaches {}",
+                rank,
+                audition.neededRank(),
+                Figures.rough(audition.seconds()),
+                Figures.rough(audition.timing()),
+                Figures.rough(audition.thinning()),
+                Figures.rough(audition.growth()));
+        return audition;
     }
 
     /** A sample of signed terms cancels far less than their sum does, so as many as can be afforded are kept. */
     private int width(int rank) {
-        if (!setup.splitting().signed()) {
+        if (!setup.generator().signed() && dimension > Drifts.SMALL) {
             return rank;
         }
         return dimension <= WHOLE_SPACE ? dimension : Math.max(rank, Math.min(WIDEST, AMPLITUDES / dimension));

@@ -1,7 +1,5 @@
 package unravel.core.engine.rank;
 
-import java.util.function.BooleanSupplier;
-import java.util.function.DoubleConsumer;
 import unravel.api.Model;
 import unravel.core.engine.Meter;
 import unravel.core.integrate.Accuracy;
@@ -13,32 +11,32 @@ public final class RankEngine {
     private final Setup setup;
 
     public RankEngine(Model model, Probes probes, Accuracy accuracy) {
-        this.setup = new Setup(model, probes, Splitting.of(model, accuracy), accuracy.maxStep());
+        this.setup = new Setup(model, probes, SplitGenerator.of(model, accuracy), accuracy.maxStep());
     }
 
     /**
      * Runs the pilot, whose choice depends on the seed and on counted work alone.
      *
      * @param rank 0 to have it chosen; the plan's is no higher than the dimension
-     * @throws java.util.concurrent.CancellationException soon after {@code cancelled} turns true
+     * @param meter counts the work, in the seconds of a typical core
+     * @throws java.util.concurrent.CancellationException soon after the meter says to stop
      */
-    public RankPlan plan(int rank, long seed, BooleanSupplier cancelled) {
-        return new Pilot(setup, seed, cancelled).plan(rank);
+    public RankPlan plan(int rank, long seed, Meter meter) {
+        return new Pilot(setup, seed, meter).plan(rank);
     }
 
     /**
      * The replica with this number.
      *
      * @param states whether ρ(t) is wanted
-     * @param progress is told the share of the time span that is done
-     * @throws java.util.concurrent.CancellationException soon after {@code cancelled} turns true
+     * @param meter is also told the share of the time span that is done
+     * @throws java.util.concurrent.CancellationException soon after the meter says to stop
      */
-    public Replica run(
-            RankPlan plan, long seed, long index, boolean states, BooleanSupplier cancelled, DoubleConsumer progress) {
-        Walk walk = new Walk(setup, plan, states, Streams.of(seed, index), new Effort(Meter.until(cancelled)));
+    public Replica run(RankPlan plan, long seed, long index, boolean states, Meter meter) {
+        Walk walk = new Walk(setup, plan, states, Streams.of(seed, index), new Work(meter));
         while (!walk.isOver()) {
             walk.step();
-            progress.accept(setup.progress(walk.time()));
+            meter.progress(setup.progress(walk.time()));
         }
         return walk.replica();
     }

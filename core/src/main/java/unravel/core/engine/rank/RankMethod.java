@@ -3,6 +3,7 @@ package unravel.core.engine.rank;
 import java.util.Arrays;
 import java.util.List;
 import unravel.api.strategy.NegativeRates;
+import unravel.core.engine.Meter;
 import unravel.core.engine.Method;
 import unravel.core.engine.Problem;
 
@@ -20,7 +21,12 @@ public record RankMethod(RankPlan chosen) implements Method {
 
     /** @param rank 0 to have it chosen too */
     public static RankMethod choose(Problem problem, int rank, long seed) {
-        return new RankMethod(numerics(problem).plan(rank, seed, () -> false));
+        return choose(problem, rank, seed, Meter.unlimited());
+    }
+
+    /** The same under a meter, which counts the work in the seconds of a typical core and may cancel it. */
+    public static RankMethod choose(Problem problem, int rank, long seed, Meter meter) {
+        return new RankMethod(numerics(problem).plan(rank, seed, meter));
     }
 
     /** Reads what {@link #plan} gave. */

@@ -13,11 +13,11 @@ import unravel.core.statistics.Probes;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Reading(double[] numbers, Dense state) {
-    static Reading of(Probes probes, double time, Mixture rho, double jumps, boolean withState, Effort effort) {
+    static Reading of(Probes probes, double time, Mixture rho, double jumps, boolean withState, Work work) {
         double[] numbers = new double[probes.series() + 2];
         Dense vectors = rho.vectors();
         for (Probes.Probe probe : probes.all()) {
-            Dense image = Operators.apply(probe.operator(), time, vectors, effort);
+            Dense image = Operators.apply(probe.operator(), time, vectors, work);
             numbers[probe.series()] = Columns.dot(rho.weights(), Columns.overlaps(vectors, image));
             if (probe.complex()) {
                 numbers[probe.series() + 1] = Columns.dot(rho.weights(), Columns.imaginaryOverlaps(vectors, image));
@@ -27,7 +27,7 @@ record Reading(double[] numbers, Dense state) {
         numbers[probes.series() + 1] = jumps;
         Dense state = new Dense(0, 0);
         if (withState) {
-            effort.product(Columns.scale(Columns.copy(vectors), rho.weights()), As.PLAIN, vectors, As.ADJOINT, state);
+            work.product(Columns.scale(Columns.copy(vectors), rho.weights()), As.PLAIN, vectors, As.ADJOINT, state);
         }
         return new Reading(numbers, state);
     }

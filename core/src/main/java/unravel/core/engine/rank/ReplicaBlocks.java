@@ -38,7 +38,7 @@ public record ReplicaBlocks(Job job, RankEngine numerics, RankPlan plan) impleme
 
     @Override
     public Tally run(long block, long count, Meter meter) {
-        Replica replica = numerics.run(plan, job.seed(), block, job.states(), meter, meter::progress);
+        Replica replica = numerics.run(plan, job.seed(), block, job.states(), meter);
         double[][] health = new double[replica.trace().length][diagnostics()];
         for (int k = 0; k < health.length; k++) {
             health[k][0] = replica.absoluteWeight()[k];

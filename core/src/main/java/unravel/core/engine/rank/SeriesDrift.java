@@ -10,23 +10,23 @@ import unravel.api.storage.Storage;
  * @param damping a bound on the imaginary parts, which make the terms grow before they cancel
  * @param tolerance the relative error for each unit of time
  */
-record SeriesDrift(Storage generator, double radius, double damping, double tolerance) implements Drift {
+record SeriesDrift(Storage generator, double radius, double damping, double tolerance) implements BlockDrift {
     private static final double LONGEST_PHASE = 30;
     private static final double ROUNDING = 1e-16;
 
     /** Here {@code to} may also be a little before {@code from}. */
     @Override
-    public Dense advance(Dense states, double from, double to, Effort effort) {
+    public Dense advance(Dense states, double from, double to, Work work) {
         long parts = (long) Math.ceil(Math.abs(to - from) * Math.max(radius / LONGEST_PHASE, damping));
         Dense moved = states;
         for (long k = 0; k < parts; k++) {
-            moved = sum(moved, (to - from) / (double) parts, effort);
+            moved = sum(moved, (to - from) / (double) parts, work);
         }
         return moved;
     }
 
     /** The terms are kept with the signs +, +, −, −, …, so that each is added onto the last but one. */
-    private Dense sum(Dense states, double length, Effort effort) {
+    private Dense sum(Dense states, double length, Work work) {
         double phase = radius * length;
         double[] bessel = bessel(phase);
         double allowed = Math.max(ROUNDING, tolerance * Math.abs(length));
@@ -41,7 +41,7 @@ record SeriesDrift(Storage generator, double radius, double damping, double tole
             }
             boolean even = n % 2 == 0;
             Dense next = older;
-            effort.addProduct((n == 1 ? 1 : even ? -2 : 2) / radius, 0, generator, term, next);
+            work.addProduct((n == 1 ? 1 : even ? -2 : 2) / radius, 0, generator, term, next);
             sum.add(even ? 2 * bessel[n] : 0, even ? 0 : -2 * bessel[n], next);
             older = term;
             term = next;

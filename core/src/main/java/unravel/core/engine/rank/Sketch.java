@@ -20,7 +20,7 @@ final class Sketch {
     private final int width;
     private final Stack stack;
     private final SplittableRandom random;
-    private final Effort effort;
+    private final Work work;
 
     /** XV. */
     private final Dense image;
@@ -28,12 +28,12 @@ final class Sketch {
     private List<Terms> sample = new ArrayList<>();
 
     /** Starts at zero, and keeps up to {@code width} terms of QXQ. It overwrites the stack. */
-    Sketch(Dense basis, int width, Stack stack, SplittableRandom random, Effort effort) {
+    Sketch(Dense basis, int width, Stack stack, SplittableRandom random, Work work) {
         this.basis = basis;
         this.width = width;
         this.stack = stack;
         this.random = random;
-        this.effort = effort;
+        this.work = work;
         this.image = new Dense(basis.rows(), basis.columns());
     }
 
@@ -41,7 +41,7 @@ final class Sketch {
         Dense columns = stack.set(sum).columns;
         Dense inside = product(columns, As.ADJOINT, basis, As.PLAIN);
         image.add(1, 0, product(columns, As.PLAIN, coupled(inside), As.PLAIN));
-        effort.loops(2.0 * columns.size());
+        work.loops(2.0 * columns.size());
         Dense coordinates = inside.adjoint();
         double[] outside = Columns.squaredNorms(columns);
         double[] within = Columns.squaredNorms(coordinates);
@@ -128,6 +128,6 @@ final class Sketch {
     }
 
     private Dense product(Dense a, As asA, Dense b, As asB) {
-        return effort.product(a, asA, b, asB, new Dense(0, 0));
+        return work.product(a, asA, b, asB, new Dense(0, 0));
     }
 }

@@ -22,20 +22,20 @@ final class Span {
     private final double[][] im;
     private int size;
 
-    Span(Dense block, Effort effort) {
+    Span(Dense block, Work work) {
         this.block = block;
         this.width = block.columns();
         this.pivots = new int[width];
         this.re = new double[width][];
         this.im = new double[width][];
-        Dense gram = effort.product(block, As.ADJOINT, block, As.PLAIN, new Dense(width, width));
+        Dense gram = work.product(block, As.ADJOINT, block, As.PLAIN, new Dense(width, width));
         double[] lengths = new double[width];
         Arrays.setAll(lengths, j -> gram.re()[j * width + j]);
         double[] rest = lengths.clone();
         for (int pivot = pivot(rest, lengths); pivot >= 0 && size < block.rows(); pivot = pivot(rest, lengths)) {
             addRow(gram, pivot, rest);
         }
-        effort.loops((double) size * size * width / 4);
+        work.loops((double) size * size * width / 4);
     }
 
     /** The column of which the largest share is left, or −1. */
@@ -94,7 +94,7 @@ final class Span {
     }
 
     /** QE: the vectors with these coordinates, as combinations of the pivots' columns. */
-    Dense vectors(Dense coordinates, Effort effort) {
+    Dense vectors(Dense coordinates, Work work) {
         int count = coordinates.columns();
         double[][] x = new double[size][];
         double[][] y = new double[size][];
@@ -110,7 +110,7 @@ final class Span {
                 shares.im()[pivots[k] * count + j] = y[k][j] /= re[k][pivots[k]];
             }
         }
-        effort.loops((double) size * size * count / 2);
-        return effort.product(block, As.PLAIN, shares, As.PLAIN, new Dense(block.rows(), count));
+        work.loops((double) size * size * count / 2);
+        return work.product(block, As.PLAIN, shares, As.PLAIN, new Dense(block.rows(), count));
     }
 }

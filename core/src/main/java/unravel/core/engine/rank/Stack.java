@@ -1,5 +1,6 @@
 package unravel.core.engine.rank;
 
+import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,15 +19,19 @@ final class Stack {
     /** Becomes the sum of these terms, of which there is at least one. */
     Stack set(List<Terms> sum) {
         Map<Dense, Integer> places = new IdentityHashMap<>();
+        List<Dense> blocks = new ArrayList<>();
         int width = 0;
         int count = 0;
         for (Terms terms : sum) {
-            width += places.putIfAbsent(terms.left(), width) == null ? terms.size() : 0;
-            width += places.putIfAbsent(terms.right(), width) == null ? terms.size() : 0;
+            for (Dense block : List.of(terms.left(), terms.right())) {
+                if (places.putIfAbsent(block, width) == null) {
+                    blocks.add(block);
+                    width += block.columns();
+                }
+            }
             count += terms.size();
         }
-        columns.reshape(sum.get(0).left().rows(), width);
-        places.forEach(this::put);
+        Columns.join(blocks, columns);
         left = new int[count];
         right = new int[count];
         weights = new double[count];
@@ -41,13 +46,5 @@ final class Stack {
             }
         }
         return this;
-    }
-
-    private void put(Dense block, int place) {
-        int width = block.columns();
-        for (int row = 0; row < block.rows(); row++) {
-            System.arraycopy(block.re(), row * width, columns.re(), row * columns.columns() + place, width);
-            System.arraycopy(block.im(), row * width, columns.im(), row * columns.columns() + place, width);
-        }
     }
 }

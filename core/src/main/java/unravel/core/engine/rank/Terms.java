@@ -1,10 +1,38 @@
 package unravel.core.engine.rank;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
 import unravel.api.numerics.Dense;
 
 /** The Hermitian operator Σ wₖ(|lₖ⟩⟨rₖ| + |rₖ⟩⟨lₖ|), over the columns of two blocks that may be the same one. */
 @SuppressWarnings("ArrayRecordComponent")
 record Terms(Dense left, Dense right, double[] weights) {
+    /** Their sum, with the blocks side by side. There is at least one. */
+    static Terms join(List<Terms> sum) {
+        if (sum.size() == 1) {
+            return sum.get(0);
+        }
+        Dense left = Columns.join(sum.stream().map(Terms::left).toList(), new Dense(0, 0));
+        Dense right = sum.stream().allMatch(Terms::isDiagonal)
+                ? left
+                : Columns.join(sum.stream().map(Terms::right).toList(), new Dense(0, 0));
+        return new Terms(
+                left,
+                right,
+                sum.stream().map(Terms::weights).flatMapToDouble(Arrays::stream).toArray());
+    }
+
+    /** factor·MXM†, for the linear map M of blocks. */
+    Terms map(UnaryOperator<Dense> map, double factor) {
+        Dense moved = map.apply(left);
+        return new Terms(moved, isDiagonal() ? moved : map.apply(right), Columns.times(factor, weights));
+    }
+
+    int vectors() {
+        return isDiagonal() ? size() : 2 * size();
+    }
+
     int size() {
         return weights.length;
     }

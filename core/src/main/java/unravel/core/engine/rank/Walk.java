@@ -1,9 +1,12 @@
 package unravel.core.engine.rank;
 
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
+import unravel.api.numerics.Dense;
 import unravel.api.numerics.Figures;
 
 /**
@@ -18,12 +21,16 @@ final class Walk {
     /** Beyond this Σ|w|, the squares that give the error would overflow. */
     private static final double HOPELESS = 1e100;
 
-    private final Splitting splitting;
+    private final SplitGenerator generator;
     private final SplittableRandom random;
-    private final Effort effort;
+    private final Work work;
     private final Pace pace;
     private final Kick kick;
-    private final Recorder recorder;
+
+    /** For the higher orders, which matter less: it samples its terms more readily. */
+    private final Kick innerKick;
+
+    private final Logbook logbook;
     private final int rank;
     private Mixture state;
 
@@ -37,19 +44,21 @@ final class Walk {
 
     private double loss;
 
-    Walk(Setup setup, RankPlan plan, boolean states, SplittableRandom random, Effort effort) {
+    Walk(Setup setup, RankPlan plan, boolean states, SplittableRandom random, Work work) {
         Model model = setup.model();
-        this.splitting = setup.splitting();
+        this.generator = setup.generator();
         this.random = random;
-        this.effort = effort;
-        this.recorder = new Recorder(setup.probes(), model.times(), plan.rank(), states, effort);
+        this.work = work;
+        this.logbook = new Logbook(setup.probes(), model.times(), plan.rank(), states, work);
         this.rank = plan.rank();
-        this.pace = new Pace(model, splitting, plan.stride(), setup.maxStep());
-        this.kick = new Kick(splitting, plan, random, effort);
+        this.pace = new Pace(model, generator, plan, setup.maxStep());
+        Thinning thinning = new Thinning(plan.rank(), plan.resolution());
+        this.kick = new Kick(generator, thinning, plan.width(), random, work);
+        this.innerKick = new Kick(generator, thinning, Math.min(plan.width(), plan.rank()), random, work);
         this.state = Mixture.drawn(model.initial(), plan.rank(), random);
         this.drifted = model.start();
         this.weighted = model.start();
-        recorder.record(state, 0);
+        logbook.record(state, 0);
     }
 
     double time() {
@@ -61,11 +70,11 @@ final class Walk {
     }
 
     Replica replica() {
-        return recorder.replica();
+        return logbook.replica();
     }
 
     boolean isOver() {
-        return recorder.due() == Double.POSITIVE_INFINITY;
+        return logbook.due() == Double.POSITIVE_INFINITY;
     }
 
     /** Takes one step, and records the outputs that it passes. */
@@ -73,13 +82,12 @@ final class Walk {
         start = weighted;
         double end = pace.next(start);
         double length = end - start;
-        double time = Math.min(end, start + length * random.nextDouble());
-        loss = splitting.loss(pace.inside(start + length / 2), state, effort);
-        recorder.beginStep();
-        Mixture source = estimate(time, pace.recursion());
-        Kick.Outcome outcome = kick.apply(pace.inside(time), state, source, length, loss);
-        recorder.kicked(time, length, state, outcome);
-        pace.met(time, outcome.rate());
+        Comb comb = pace.comb(start, end, random.nextDouble());
+        loss = generator.loss(pace.inside(start + length / 2), state, work);
+        logbook.beginStep();
+        Kick.Outcome outcome = comb.spacing() == length ? kickOnce(comb.first(), length) : kickAlong(comb, length);
+        logbook.kicked(comb.last(), length, state, outcome);
+        pace.met(comb.last(), outcome.rate());
         state = outcome.state();
         recordUntil(end, end);
         state = state.times(Math.exp(loss * (end - weighted)));
@@ -92,38 +100,84 @@ final class Walk {
         return outcome;
     }
 
-    /**
-     * Moves the state to a time within the step, and returns an operator whose mean is the true ρ there: the state itself,
-     * or with this probability the state with a kick of its own, which is as much stronger as it is rarer.
-     */
-    private Mixture estimate(double time, double probability) {
-        if (random.nextDouble() >= probability || !(time > start)) {
-            recordUntil(time, start);
-            moveTo(time);
-            return state;
-        }
-        double earlier = Math.min(time, start + (time - start) * random.nextDouble());
-        Mixture source = estimate(earlier, Pace.RECURSION);
-        double length = (time - start) / probability;
-        Mixture kicked =
-                kick.apply(pace.inside(earlier), state, source, length, loss).state();
+    private Kick.Outcome kickOnce(double time, double length) {
+        Mixture corrected = corrected(time, pace.recursion());
         recordUntil(time, start);
         moveTo(time);
-        return new Mixture(splitting.drift().advance(kicked.vectors(), earlier, time, effort), kicked.weights())
-                .times(Math.exp(loss * (time - earlier)));
+        return kick.apply(pace.inside(time), 1, state, -loss * length, corrected == null ? state : corrected, length);
+    }
+
+    /** Kicks at each time of a comb. The higher orders come from a fork at a uniform time, which the later ones see. */
+    private Kick.Outcome kickAlong(Comb comb, double length) {
+        double probability = pace.recursion();
+        double forked = random.nextDouble() < probability ? start + length * random.nextDouble() : Double.NaN;
+        Mixture fork = forked < comb.last() ? fork(forked, length / probability) : state;
+        int before = 0;
+        for (int tooth = 0; ; tooth++) {
+            double time = comb.time(tooth);
+            moveTo(time);
+            if (forked < time) {
+                fork = drift(fork, Math.max(forked, time - comb.spacing()), time);
+            } else {
+                before++;
+            }
+            Mixture source = forked < time ? fork : state;
+            if (tooth == comb.teeth() - 1) {
+                double share = -loss * comb.spacing();
+                return kick.apply(
+                        pace.inside(time),
+                        1 + share * before,
+                        state,
+                        share * (comb.teeth() - before),
+                        source,
+                        comb.spacing());
+            }
+            double growth = Math.exp(loss * (comb.last() - time));
+            UnaryOperator<Dense> carry = block -> generator.drift().advance(block, time, comb.last(), work);
+            kick.lead(pace.inside(time), source, comb.spacing(), terms -> terms.map(carry, growth));
+        }
+    }
+
+    /**
+     * With this probability, the state at a time of this step after a kick of its own, which is as much stronger as it is
+     * rarer; otherwise null, which stands for the state as it drifts there. The mean of the two is the true ρ.
+     */
+    private @Nullable Mixture corrected(double time, double probability) {
+        if (random.nextDouble() >= probability || !(time > start)) {
+            return null;
+        }
+        double earlier = Math.min(time, start + (time - start) * random.nextDouble());
+        return drift(fork(earlier, (time - start) / probability), earlier, time);
+    }
+
+    /** A copy of the state that has drifted to this time and has had a kick there. */
+    private Mixture fork(double time, double length) {
+        Mixture corrected = corrected(time, Pace.RECURSION);
+        Mixture copy = ahead(time);
+        return innerKick
+                .apply(pace.inside(time), 1, copy, -loss * length, corrected == null ? copy : corrected, length)
+                .state();
+    }
+
+    private Mixture ahead(double time) {
+        return drift(state, drifted, time).times(Math.exp(loss * (drifted - weighted)));
+    }
+
+    private Mixture drift(Mixture mixture, double from, double to) {
+        return new Mixture(generator.drift().advance(mixture.vectors(), from, to, work), mixture.weights())
+                .times(Math.exp(loss * (to - from)));
     }
 
     /** Records the outputs up to a time, from a state that has had its kicks for the time up to {@code kicked}. */
     private void recordUntil(double time, double kicked) {
-        while (recorder.due() <= time) {
-            moveTo(recorder.due());
-            recorder.record(state, weighted - kicked);
+        while (logbook.due() <= time) {
+            moveTo(logbook.due());
+            logbook.record(state, weighted - kicked);
         }
     }
 
     private void moveTo(double time) {
-        state = new Mixture(splitting.drift().advance(state.vectors(), drifted, time, effort), state.weights())
-                .times(Math.exp(loss * (time - weighted)));
+        state = ahead(time);
         drifted = time;
         weighted = time;
     }

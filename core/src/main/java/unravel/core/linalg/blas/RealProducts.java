@@ -24,6 +24,9 @@ final class RealProducts {
     /** A plane that must be summed for three products has to be used this often to repay it. */
     private static final int OFTEN = 48;
 
+    /** Up to this many columns, a product spends most of its time on reading its large factor. */
+    private static final int NARROW = 24;
+
     /** A real matrix made from the two planes of a complex one. */
     private enum Plane {
         RE,
@@ -39,6 +42,10 @@ final class RealProducts {
     private double[] scratch = {};
 
     void add(double factor, Dense a, As asA, Dense b, As asB, Dense out) {
+        if (a.isFrozen() && !b.isReal() && asB == As.PLAIN && b.columns() <= NARROW) {
+            addNarrow(factor, a, asA, b, out);
+            return;
+        }
         double signA = asA == As.ADJOINT ? -factor : factor;
         double signB = asB == As.ADJOINT ? -factor : factor;
         double both = (asA == As.ADJOINT) == (asB == As.ADJOINT) ? factor : -factor;
@@ -63,27 +70,54 @@ final class RealProducts {
         }
     }
 
+    /** Reads each plane of A once, by taking B as a real matrix with both parts of each entry side by side. */
+    private void addNarrow(double factor, Dense a, As asA, Dense b, Dense out) {
+        double[] both = scratch(2 * Math.max(b.size(), out.size()));
+        for (int k = 0; k < b.size(); k++) {
+            both[2 * k] = b.re()[k];
+            both[2 * k + 1] = b.im()[k];
+        }
+        DoubleBuffer right = stage(1, 2 * b.size()).put(0, both, 0, 2 * b.size());
+        for (int part = 0; part < (a.isReal() ? 1 : 2); part++) {
+            DoubleBuffer left = operand(a, part == 0 ? Plane.RE : Plane.IM, 0);
+            double[] product = multiply(a, asA, left, As.PLAIN, right, 2 * b.columns(), 2 * out.columns());
+            double im = part == 1 && asA == As.ADJOINT ? -factor : factor;
+            double re = part == 0 ? factor : -im;
+            for (int k = 0; k < out.size(); k++) {
+                out.re()[k] += re * product[2 * k + part];
+                out.im()[k] += im * product[2 * k + 1 - part];
+            }
+        }
+    }
+
     /** out += (re + i·im) times the product of two planes. */
     private void add(Dense a, As asA, Plane ofA, Dense b, As asB, Plane ofB, double re, double im, Dense out) {
-        DoubleBuffer product = stage(2, out.size());
+        double[] product = multiply(a, asA, operand(a, ofA, 0), asB, operand(b, ofB, 1), b.columns(), out.columns());
+        Dense.addScaled(out.re(), re, product, out.size());
+        Dense.addScaled(out.im(), im, product, out.size());
+    }
+
+    /** A plane of A times a real matrix that is stored in rows of {@code stride}. The result lies in the scratch space. */
+    private double[] multiply(Dense a, As asA, DoubleBuffer left, As asB, DoubleBuffer right, int stride, int columns) {
+        int size = a.rows(asA) * columns;
+        DoubleBuffer product = stage(2, size);
         openblas_nolapack.cblas_dgemm(
                 ROW_MAJOR,
                 asA == As.PLAIN ? PLAIN : TRANSPOSED,
                 asB == As.PLAIN ? PLAIN : TRANSPOSED,
-                out.rows(),
-                out.columns(),
+                a.rows(asA),
+                columns,
                 a.columns(asA),
                 1,
-                operand(a, ofA, 0),
+                left,
                 a.columns(),
-                operand(b, ofB, 1),
-                b.columns(),
+                right,
+                stride,
                 0,
                 product,
-                out.columns());
-        product.get(0, scratch(out.size()), 0, out.size());
-        Dense.addScaled(out.re(), re, scratch, out.size());
-        Dense.addScaled(out.im(), im, scratch, out.size());
+                columns);
+        product.get(0, scratch(size), 0, size);
+        return scratch;
     }
 
     private static Plane mixed(As as) {

@@ -5,7 +5,7 @@ import unravel.api.Operator;
 import unravel.core.engine.rank.Operators.Size;
 
 /** How fast the sampled part of the generator can change any state, to within a factor of about two. */
-final class Rates {
+final class RateBound {
     private record Part(Jump jump, Size left, Size right) {}
 
     private final Size losses;
@@ -19,14 +19,14 @@ final class Rates {
      * @param losses Γ = i(K − K†) of the whole generator, whose norm is the largest rate if all are positive
      * @param signed the jumps that may hide from Γ by cancelling in it
      */
-    Rates(Operator losses, Operator sampled, List<Jump> signed, boolean isConstant) {
+    RateBound(Operator losses, Operator sampled, List<Jump> signed, boolean isConstant) {
         this.losses = Size.of(losses);
         this.sampled = Size.of(sampled);
         this.signed = signed.stream()
                 .filter(jump -> !jump.isPlain()
                         || !jump.rate().isConstant()
                         || jump.rate().re(0) < 0)
-                .map(Rates::part)
+                .map(RateBound::part)
                 .toList();
         this.constant = isConstant ? sum(0) : Double.NaN;
     }

@@ -20,8 +20,9 @@ import unravel.core.integrate.Accuracy;
  * @param jumps the parts of J
  * @param signed whether J can make a positive operator negative
  */
-record Splitting(Operator drifting, Drift drift, Operator sampled, List<Jump> jumps, boolean signed, Rates rates) {
-    static Splitting of(Model model, Accuracy accuracy) {
+record SplitGenerator(
+        Operator drifting, BlockDrift drift, Operator sampled, List<Jump> jumps, boolean signed, RateBound rates) {
+    static SplitGenerator of(Model model, Accuracy accuracy) {
         Generator generator = Generator.of(model);
         Operator whole = generator.effectiveHamiltonian();
         Operator hamiltonian = model.equation().hamiltonian();
@@ -35,9 +36,10 @@ record Splitting(Operator drifting, Drift drift, Operator sampled, List<Jump> ju
                         generator.pairs().stream().map(Jump::of))
                 .toList();
         boolean signed = !generator.pairs().isEmpty() || model.timeline().hasNegativeRate();
-        Rates rates = new Rates(losses, sampled, signed ? jumps : List.of(), generator.isConstant());
-        Drift drift = Drifts.of(drifting, tabulated, rates.constantLoss() / 2, model, accuracy);
-        return new Splitting(drifting, drift, sampled, jumps, signed, rates);
+        RateBound rates = new RateBound(losses, sampled, signed ? jumps : List.of(), generator.isConstant());
+        double spacing = tabulated ? Comb.spacing(model, drifting, jumps, rates) : Double.POSITIVE_INFINITY;
+        BlockDrift drift = Drifts.of(drifting, tabulated, rates.constantLoss() / 2, spacing, model, accuracy);
+        return new SplitGenerator(drifting, drift, sampled, jumps, signed, rates);
     }
 
     /** The constant term, or all the others. */
@@ -53,9 +55,9 @@ record Splitting(Operator drifting, Drift drift, Operator sampled, List<Jump> ju
     }
 
     /** g = −2 Im tr(Kρ)/tr ρ: the rate at which the drift takes trace from this state. */
-    double loss(double time, Mixture state, Effort effort) {
+    double loss(double time, Mixture state, Work work) {
         double[] parts =
-                Columns.imaginaryOverlaps(state.vectors(), Operators.apply(drifting, time, state.vectors(), effort));
+                Columns.imaginaryOverlaps(state.vectors(), Operators.apply(drifting, time, state.vectors(), work));
         double loss = -2 * Columns.dot(state.weights(), parts) / state.trace();
         double most = rates.largest(time);
         return Double.isNaN(loss) ? 0 : Math.max(-most, Math.min(most, loss));

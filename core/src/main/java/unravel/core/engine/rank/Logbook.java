@@ -9,11 +9,11 @@ import unravel.core.statistics.Probes;
  * right on average, but noisy. So the part that is missing, or too much, is made up for at the rate of the step before.
  * This adds nothing on average, because that rate was known before the kick's time was drawn.
  */
-final class Recorder {
+final class Logbook {
     private final Probes probes;
     private final double[] times;
     private final boolean states;
-    private final Effort effort;
+    private final Work work;
     private final Replica replica;
     private int next;
     private double jumps;
@@ -24,11 +24,11 @@ final class Recorder {
     private @Nullable Supplier<Reading> earlier;
     private @Nullable Reading slope;
 
-    Recorder(Probes probes, double[] times, int rank, boolean states, Effort effort) {
+    Logbook(Probes probes, double[] times, int rank, boolean states, Work work) {
         this.probes = probes;
         this.times = times;
         this.states = states;
-        this.effort = effort;
+        this.work = work;
         this.replica = Replica.blank(times.length, rank);
     }
 
@@ -59,7 +59,7 @@ final class Recorder {
     }
 
     private Reading read(double time, Mixture state, double count) {
-        return Reading.of(probes, time, state, count, states, effort);
+        return Reading.of(probes, time, state, count, states, work);
     }
 
     Replica replica() {

@@ -10,7 +10,7 @@ import unravel.core.engine.Meter;
  * Counts work in the seconds that a typical core would take, so that a choice made by it can be repeated anywhere. Every
  * large operation passes here, and so is also a chance to stop.
  */
-record Effort(Meter meter) {
+record Work(Meter meter) {
     /** A real multiplication and addition within a dense product. */
     private static final double DENSE = 6e-11;
 
@@ -21,9 +21,15 @@ record Effort(Meter meter) {
 
     /** Overwrites {@code out} with A·B. */
     Dense product(Dense a, As asA, Dense b, As asB, Dense out) {
+        return addProduct(
+                a, asA, b, asB, out.reshape(a.rows(asA), b.columns(asB)).clear());
+    }
+
+    /** out += A·B. */
+    Dense addProduct(Dense a, As asA, Dense b, As asB, Dense out) {
         dense(a, b.columns(asB));
-        loops(b.size() + (double) a.rows(asA) * b.columns(asB));
-        return out.setProduct(a, asA, b, asB);
+        loops(b.size() + (double) out.size());
+        return out.addProduct(1, a, asA, b, asB);
     }
 
     /** out += (re + i·im)·A·x. */

@@ -1,9 +1,0 @@
-package unravel.core.engine.rank;
-
-import unravel.api.numerics.Dense;
-
-/** Solves dψ/dt = −iK(t)ψ for a block of states, up to a phase. Thread-safe. */
-interface Drift {
-    /** The states at the time {@code to}, which is not before {@code from}. {@code states} is left as it is. */
-    Dense advance(Dense states, double from, double to, Effort effort);
-}
