@@ -79,7 +79,8 @@ public record Picture(RotatingFrame frame, Operator effectiveHamiltonian, Timeli
             for (int level = 0; level < ladder.length; level++) {
                 norm = Math.max(norm, rest + Math.abs(energies[level] - ladder[level]));
             }
-            if (4 * norm * best.span() < least) {
+            // A timeline scans every coefficient, so it is made only for a frame that can win.
+            if ((4 + varying.size()) * norm * best.span() < least) {
                 Picture picture = new Picture(frame, turned, timeline(model, varying), norm);
                 if (picture.work(norm, varying) < least) {
                     least = picture.work(norm, varying);
