@@ -33,6 +33,7 @@ public record Recommendation(
         List<String> strategies,
         List<Term.Assigned> settings) {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
+    private static final int LARGEST = 2048;
     private static final String AUTO = "auto";
 
     private record Silent(Wording wording) implements Monitor, Wording {
@@ -46,14 +47,14 @@ public record Recommendation(
     }
 
     public static Recommendation of(Unravel unravel, ModelFile file, Analysis analysis, Wording wording) {
+        if (file.model().dimension() > LARGEST && file.model().timeline().hasNegativeRate()) {
+            return leftToRun(analysis);
+        }
         Adviser.Advice advice;
         try {
             advice = unravel.service(Adviser.class).orElseThrow().advise(file, PATIENCE, new Silent(wording));
         } catch (CancellationException slow) {
-            return of(
-                    analysis,
-                    "The choice of a strategy takes long here, and is left to the run.",
-                    List.of(Setting.AUTO));
+            return leftToRun(analysis);
         } catch (CannotUnravelException | InvalidInputException refusal) {
             return of(analysis, "But " + Message.of(refusal).in(wording), List.of(Setting.AUTO));
         }
@@ -69,6 +70,10 @@ public record Recommendation(
                     settings);
         }
         return of(analysis, sentence, settings);
+    }
+
+    private static Recommendation leftToRun(Analysis analysis) {
+        return of(analysis, "The choice of a strategy takes long here, and is left to the run.", List.of(Setting.AUTO));
     }
 
     private static Recommendation of(Analysis analysis, String advice, List<Term.Assigned> settings) {

@@ -21,9 +21,6 @@ public final class RareJumps {
     private static final int FEWEST_STEPS = 32;
     private static final int MOST_STEPS = 5000;
 
-    /** What is expected this many times in a run would hardly have been missed. */
-    private static final double SEEN = 10;
-
     /** Smaller shares of the initial state are rounding. */
     private static final double SMALLEST_PART = 1e-6;
 
@@ -43,12 +40,12 @@ public final class RareJumps {
         moves = new double[jumps.length];
     }
 
-    /** The probability that a trajectory does what so many may all have missed: a rare jump, or a rare start. */
-    public static double missedShare(Model model, long trajectories) {
+    /** The probability that a trajectory makes a jump, or starts in a part of the initial state, that is rarer than this. */
+    public static double missedShare(Model model, double rarity) {
         List<InitialState.Component> parts = model.initial().components();
         double share = parts.stream()
                 .mapToDouble(InitialState.Component::probability)
-                .filter(p -> p > SMALLEST_PART && p * (double) trajectories < SEEN)
+                .filter(p -> p > SMALLEST_PART && p < rarity)
                 .sum();
         if (model.channels().isEmpty()) {
             return share;
@@ -60,11 +57,11 @@ public final class RareJumps {
                 return share;
             }
         }
-        return share
-                + IntStream.range(0, rare.jumps.length)
-                        .filter(a -> rare.jumps[a] / paths * (double) trajectories < SEEN)
+        return -Math.expm1(-share
+                - IntStream.range(0, rare.jumps.length)
+                        .filter(a -> rare.jumps[a] / paths < rarity)
                         .mapToDouble(a -> rare.moves[a] / paths)
-                        .sum();
+                        .sum());
     }
 
     /** Follows one trajectory, with its jumps at the ends of steps. It is false if that takes too many. */

@@ -26,6 +26,11 @@ public final class Diagnosis {
     private static final double GROWN = 1.3;
     private static final int FEWEST_REPLICAS = 8;
     private static final int FEWEST_JUMPS = 25;
+
+    /** What is expected this many times in a run would hardly have been missed. */
+    private static final double SEEN = 10;
+
+    private static final double RARE = 0.01;
     private static final double SMALLEST_SHARE = 1e-12;
 
     /** An error below this share of what one outlier would cause shows that there was none. */
@@ -80,8 +85,11 @@ public final class Diagnosis {
     }
 
     /** A warning if they agree only because so many trajectories miss a rare jump. Finding that out takes a while. */
-    static Optional<Message> missedJumps(Legend.Column flat, Legend legend, Model model, long trajectories) {
-        double share = RareJumps.missedShare(model, trajectories);
+    static Optional<Message> missedJumps(
+            Legend.Column flat, Tally tally, Legend legend, Model model, long trajectories) {
+        // In a short run that did jump, a symmetry is the likelier cause, unless a channel is rare in itself.
+        double rare = Math.min(SEEN / (double) trajectories, tally.jumps[tally.jumps.length - 1] > 0 ? RARE : 1);
+        double share = RareJumps.missedShare(model, rare);
         return share < SMALLEST_SHARE
                 ? Optional.empty()
                 : Optional.of(Message.of(
@@ -95,8 +103,10 @@ public final class Diagnosis {
 
     private static boolean isFlat(Tally tally, Legend.Column column, Legend legend) {
         double outlier = legend.range(column.series()) / (double) tally.trajectories;
+        int last = column.series() + (column.complex() ? 1 : 0);
         return IntStream.range(0, tally.mean.length)
-                .allMatch(k -> tally.standardError(k, column.series()) < FLAT * outlier);
+                .allMatch(k -> Math.max(tally.standardError(k, column.series()), tally.standardError(k, last))
+                        < FLAT * outlier);
     }
 
     private static Optional<Message> fewJumps(Tally tally) {

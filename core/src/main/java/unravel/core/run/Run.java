@@ -176,7 +176,7 @@ final class Run {
                     .flatMap(flat -> watch.attempt(
                             "looking for rare jumps",
                             () -> Diagnosis.missedJumps(
-                                    flat, legend, job.problem().model(), whole)))
+                                    flat, total, legend, job.problem().model(), whole)))
                     .flatMap(found -> found)
                     .ifPresent(watch::caveat);
         }
