@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import unravel.api.CannotUnravelException;
+import unravel.api.Environment;
+import unravel.api.Equation;
 import unravel.api.Ket;
 import unravel.api.Operator;
 import unravel.api.message.Message;
@@ -45,6 +47,8 @@ final class Trial {
     private static final double PATIENCE = 400;
 
     private static final int GUESSES = 13;
+    private static final int MOST_DERIVED_CHANNELS = 150;
+
     private static final Logger LOG = LoggerFactory.getLogger(Trial.class);
 
     /** What a pilot with weights showed: the seconds of a trajectory × its variance, and the largest mean squared weight. */
@@ -68,13 +72,22 @@ final class Trial {
     boolean applies() {
         if (!prepared) {
             prepared = true;
-            unraveling = attempt(candidate.prepare()).orElse(null);
+            unraveling = attempt(candidate.prepare()).filter(this::isAffordable).orElse(null);
             if (unraveling != null) {
                 problem = problem.suiting(method(NegativeRates.FAIL, false));
                 unraveling = attempt(this::process).isEmpty() ? null : unraveling;
             }
         }
         return unraveling != null && !faulty;
+    }
+
+    /** Every form but jumps by channel applies all channels at every step, and a secular bath has thousands. */
+    private boolean isAffordable(Unraveling prepared) {
+        Equation derived =
+                problem.model().environment().map(Environment::equation).orElse(null);
+        return prepared.form() == Unraveling.Form.CHANNELS
+                || derived == null
+                || derived.channels().size() + 2 * derived.crossTerms().size() <= MOST_DERIVED_CHANNELS;
     }
 
     JumpMethod method(NegativeRates policy, boolean expectPositive) {
