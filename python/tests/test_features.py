@@ -60,8 +60,9 @@ def test_a_model_file(tmp_path):
 def test_check():
     found = unravel.check(0 * sz, tilted, times, eternal)
     assert (found.divisibility, found.positive_unraveling) == ("p", "exists")
-    assert f"strategy='{found.strategies[0]}'" in repr(found)
-    assert "unravel run" not in repr(found)
+    keywords = eval(f"dict({found.details['next']})")
+    assert unravel.nm_mcsolve(0 * sz, tilted, times, eternal, sz, seeds=1, **keywords).details["positive"]
+    assert repr(found).endswith(found.details["next"])
     assert json.loads(shown(found.report)["check"])["divisibility"] == "p"
 
 

@@ -60,9 +60,20 @@ def test_a_function_that_means_something_else_for_an_array():
     np.testing.assert_allclose(table(lambda t: t * np.max(t))(PLACES), PLACES**2, atol=1e-9)
 
 
-def test_a_rate_keeps_its_sign():
-    pieces = table(lambda t: np.sin(t) ** 4 * np.exp(-t * t), keep_sign=True)
-    assert pieces(np.linspace(0, 10, 10**6)).real.min() >= 0
+@pytest.mark.parametrize(
+    "rate",
+    [
+        lambda t: np.sin(t) ** 4 * np.exp(-t * t),
+        lambda t: np.abs(np.sin(3 * t)),
+        lambda t: np.maximum(0, np.cos(2 * t)),
+        lambda t: (t > 0.777) * (t - 0.777),
+        lambda t: np.maximum(0, 1 - np.abs(t - 5)),
+    ],
+)
+def test_a_rate_keeps_its_sign(rate):
+    pieces = table(rate, keep_sign=True)
+    assert pieces(np.concatenate([pieces.samples(0, 10), pieces.starts, pieces.starts[1:] - 1e-14])).real.min() >= 0
+    np.testing.assert_allclose(pieces(PLACES), rate(PLACES), rtol=0, atol=1e-8)
 
 
 def test_max_step_refines_the_search():

@@ -63,9 +63,9 @@ def _gaps(hamiltonian: Sparse) -> Reals:
     if hamiltonian.shape[0] > _MOST_LEVELS:
         raise UnsupportedError(f"a bath needs all eigenvectors of H, which may have at most {_MOST_LEVELS} levels")
     levels = np.linalg.eigvalsh(hamiltonian.toarray())
-    gaps = np.unique(levels[:, None] - levels)
+    gaps: Reals = np.unique(levels[:, None] - levels)
     gaps = gaps[gaps > 1e-10 * gaps[-1]]
-    return gaps[:: -(1 + len(gaps) // _MOST_GAPS)][::-1]
+    return np.array(gaps[:: -(1 + len(gaps) // _MOST_GAPS)][::-1], float)
 
 
 def _spectrum(given: Any, gaps: Reals, reach: float, context: Context, what: str) -> Pieces:

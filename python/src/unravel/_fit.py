@@ -17,7 +17,7 @@ NODES: Reals = -np.cos(np.pi * (np.arange(ORDER) + 0.5) / ORDER)
 TOLERANCE = 1e-11
 """A fit's error, relative to the function's size in the piece or to its mean size."""
 
-_UNSEEN = 1e-7
+UNSEEN = 1e-7
 """A scanned value that is further than this from the fit shows a feature between the nodes."""
 
 _NOISE = 1e-6
@@ -102,7 +102,7 @@ class Fitter:
             good = (errors <= TOLERANCE * sizes + rounding) | noisy
             good &= np.isfinite(errors)
             if good.any():
-                good[good] = self._misses(trial[good], terms[good]) <= (_UNSEEN * sizes + 30 * errors)[good]
+                good[good] = self._misses(trial[good], terms[good]) <= (UNSEEN * sizes + 30 * errors)[good]
         undefined = ~np.isfinite(trial.values).any(axis=1)
         return good | undefined | (trial.widths <= self.sliver), errors
 

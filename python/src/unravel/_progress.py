@@ -32,7 +32,7 @@ class Bar:
         words = [f"{int(message['done']):,} {self._unit}"] if self._unit else []
         if fraction > 0:
             words.append(f"{seconds * (1 / fraction - 1):.0f} s left")
-        self._draw(min(fraction, 1), ", ".join(words))
+        self._draw(min(fraction, 0.99), ", ".join(words))
 
     def close(self, finished: bool) -> None:
         if finished and self._shown and (self._line or not self._quiet):

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ._arrays import Reals
 from ._errors import InputError
-from ._fit import ORDER, TOLERANCE, Fit, Fitter, nodes, series
+from ._fit import ORDER, TOLERANCE, UNSEEN, Fit, Fitter, nodes, series
 from ._pieces import NARROW, Pieces
 from ._scan import POINTS, Axis, Function
 
@@ -68,11 +68,18 @@ class Tabulation:
         terms[negligible] = 0
         if keep_sign:
             errors = np.maximum(np.where(negligible, tails, 0).max(axis=1), tails[:, -3]) + 1e-15 * tails[:, 1]
-            terms[:, 0] += 2 * errors * (values.real.min(axis=1) >= 0)
+            terms[:, 0] += 2 * (errors + self._dips(terms.real)) * (values.real.min(axis=1) >= 0)
         used = max(1, int((~negligible).sum(axis=1).max()))
         centres = (self._fit.lows + self._fit.highs) / 2
         powers = (terms @ _TO_POWERS)[:, :used].astype(complex)
         return Pieces(self._starts, self._breaks, centres, 2 / self._fit.widths, powers)
+
+    def _dips(self, terms: Reals) -> Reals:
+        """How far each polynomial falls below zero at a kink. A larger fall is the function's own, and gives 0."""
+        firsts = 2 * (self._starts - self._fit.lows) / self._fit.widths - 1
+        lowest = (terms @ chebyshev.chebvander(np.linspace(-1, 1, 4 * ORDER), ORDER - 1).T).min(axis=1)
+        dips = -np.minimum(np.minimum(lowest, chebyshev.chebval(firsts, terms.T, tensor=False)), 0)
+        return np.where(dips * self._fit.widths <= UNSEEN * self._fitter.typical * self._axis.span, dips, 0.0)
 
     def _without_slivers(self, fit: Fit, lows: Reals, highs: Reals) -> tuple[NDArray[np.bool_], Reals]:
         """A step or a kink is hemmed in by tiny pieces. The next piece takes their room, which leaves one break."""
@@ -83,7 +90,9 @@ class Tabulation:
                 u = 2 * (nodes(fit.lows[first:after], fit.highs[first:after]) - fit.lows[after]) / widths[after] - 1
                 extended = chebyshev.chebval(u, series(fit.values[after : after + 1])[0])
                 area = np.abs(fit.values[first:after] - extended).max() * width
-                if width <= 4 * self._fitter.sliver or area <= 1e-12 * self._fitter.typical * self._axis.span:
+                turns = extended.real.min() < 0 <= fit.values[first:after].real.min()
+                slight = area <= 1e-12 * self._fitter.typical * self._axis.span and not turns
+                if slight or width <= 4 * self._fitter.sliver:
                     kept[first:after], starts[after] = False, fit.lows[first]
         return kept, starts
 

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import unravel.api.message.Message;
 import unravel.cli.report.Report;
@@ -60,11 +59,7 @@ final class Jobs {
     private static Packet check(Unravel unravel, ModelFile file, Call call) {
         Analysis analysis = Positivity.analyse(file.model());
         Recommendation advice = Recommendation.of(unravel, file, analysis, call);
-        CheckView view = new CheckView(
-                file,
-                analysis,
-                advice,
-                advice.settings().stream().map(call::word).collect(Collectors.joining(", ")));
+        CheckView view = new CheckView(file, analysis, advice, call.arguments(advice.settings()));
         return Packet.of("answer")
                 .add("json", Answers.text(view.json()))
                 .add("table", Answers.text(view.table()))

@@ -1,6 +1,9 @@
 package unravel.cli.python;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import unravel.api.message.Setting;
 import unravel.api.message.Task;
 import unravel.api.message.Term;
@@ -21,7 +24,9 @@ interface KeywordWording extends Wording {
             };
         }
         if (term instanceof Term.Assigned assigned) {
-            return word(assigned.setting()) + "=" + literal(assigned.value());
+            return isEntry(assigned)
+                    ? dictionary(List.of(assigned))
+                    : word(assigned.setting()) + "=" + literal(assigned.value());
         }
         Setting setting = (Setting) term;
         return switch (setting) {
@@ -41,6 +46,28 @@ interface KeywordWording extends Wording {
             case DEFINITION -> "args";
             default -> setting.name().toLowerCase(Locale.ROOT);
         };
+    }
+
+    /** As the arguments of a call, with a strategy's options in one dictionary. */
+    default String arguments(List<Term.Assigned> settings) {
+        List<Term.Assigned> entries =
+                settings.stream().filter(KeywordWording::isEntry).toList();
+        Stream<String> plain =
+                settings.stream().filter(setting -> !isEntry(setting)).map(this::word);
+        return Stream.concat(plain, entries.isEmpty() ? Stream.empty() : Stream.of(dictionary(entries)))
+                .collect(Collectors.joining(", "));
+    }
+
+    private static boolean isEntry(Term.Assigned assigned) {
+        return assigned.setting() == Setting.OPTION || assigned.setting() == Setting.DEFINITION;
+    }
+
+    /** Each value is NAME=TEXT, or a name alone. */
+    private String dictionary(List<Term.Assigned> entries) {
+        return entries.stream()
+                .map(entry -> entry.value().split("=", 2))
+                .map(pair -> "'" + pair[0] + "': " + (pair.length == 1 ? "..." : literal(pair[1])))
+                .collect(Collectors.joining(", ", word(entries.get(0).setting()) + "={", "}"));
     }
 
     private static String literal(String value) {
