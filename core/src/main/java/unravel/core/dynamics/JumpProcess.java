@@ -108,7 +108,7 @@ public record JumpProcess(
         try {
             ode.maxStep(longest).step(limit);
         } catch (ArithmeticException stuck) {
-            throw Message.of("{} cannot get past t = {}: {}", name, Figures.brief(ode.time()), stuck.getMessage())
+            throw Message.of("{} cannot get past t = {}: {}", name, Figures.brief(ode.time()), Message.of(stuck))
                     .because(Cause.SINGULAR)
                     .cannotUnravel(stuck);
         }

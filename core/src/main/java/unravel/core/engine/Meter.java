@@ -43,7 +43,11 @@ public final class Meter implements BooleanSupplier {
         return threads;
     }
 
-    /** @throws java.util.concurrent.CancellationException if the work must stop, or this thread is interrupted */
+    /**
+     * Gives the caller a chance to stop the work.
+     *
+     * @throws java.util.concurrent.CancellationException if the work must stop, or this thread is interrupted
+     */
     public void check() {
         Cancellation.check(this);
     }

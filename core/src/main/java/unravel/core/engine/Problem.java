@@ -79,7 +79,11 @@ public final class Problem {
         return value;
     }
 
-    /** @throws CannotUnravelException if the strategy's targets do not add up to the master equation */
+    /**
+     * The method applied to the model.
+     *
+     * @throws CannotUnravelException if the strategy's targets do not add up to the master equation
+     */
     public JumpProcess process(JumpMethod method) {
         Unraveling unraveling = method.unraveling();
         return shared(JumpProcess.class, unraveling, () -> {

@@ -19,6 +19,8 @@ import unravel.core.strategy.Source;
 /** Says what a run with {@code auto} would do, without running it. */
 public final class Adviser {
     /**
+     * The method that {@code auto} takes.
+     *
      * @param options as text
      * @param expectPositive as in {@link Method}
      *

@@ -19,7 +19,11 @@ public final class ErrorBars {
 
     private ErrorBars() {}
 
-    /** @param range how far apart two values of the series can be; with 0, the plain standard errors are returned */
+    /**
+     * The bar of a series at each output time.
+     *
+     * @param range how far apart two values of the series can be; with 0, the plain standard errors are returned
+     */
     public static double[] of(Tally tally, int series, double range) {
         double[] errors = IntStream.range(0, tally.mean.length)
                 .mapToDouble(k -> tally.standardError(k, series))

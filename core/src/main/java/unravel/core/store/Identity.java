@@ -32,7 +32,11 @@ public record Identity(
     private static final int LAYOUT_BLOCKS = 1 << 16;
     private static final long LAYOUT_TRAJECTORIES = 1L << 50;
 
-    /** @param compared whether it will be compared with another, and so needs the model's fingerprint */
+    /**
+     * That of a job on its engine.
+     *
+     * @param compared whether it will be compared with another, and so needs the model's fingerprint
+     */
     public static Identity of(Recipe recipe, String choice, Job job, Engine engine, boolean compared) {
         Model model = job.problem().model();
         return new Identity(

@@ -19,7 +19,11 @@ public record RankMethod(RankPlan chosen) implements Method {
     private static final double SPARE_SECONDS = 1;
     private static final double LONG_REPLICA_SECONDS = 60;
 
-    /** @param rank 0 to have it chosen too */
+    /**
+     * Makes the trial run.
+     *
+     * @param rank 0 to have it chosen too
+     */
     public static RankMethod choose(Problem problem, int rank, long seed) {
         return choose(problem, rank, seed, Meter.unlimited());
     }

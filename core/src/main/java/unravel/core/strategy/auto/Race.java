@@ -2,12 +2,14 @@ package unravel.core.strategy.auto;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import unravel.api.CannotUnravelException;
 import unravel.api.message.Message;
 import unravel.api.numerics.Figures;
+import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
 import unravel.core.engine.rank.RankMethod;
 
@@ -26,6 +28,8 @@ final class Race {
     private static final double HOPELESS_EXPONENT = 8;
 
     private static final double HEALTHY_GROWTH = 2;
+    private static final double MILD_EXPONENT = 2;
+    private static final int SMALL = 256;
     private static final Logger LOG = LoggerFactory.getLogger(Race.class);
 
     private final Optional<RankMethod> rank;
@@ -33,7 +37,7 @@ final class Race {
 
     /** @param trials the cheapest first */
     Race(Problem problem, List<Trial> trials, boolean ranks, long seed) {
-        rank = ranks ? tryRank(problem, seed) : Optional.empty();
+        rank = ranks ? tryRank(problem, seed, budget(problem, trials)) : Optional.empty();
         double toBeat = rank.map(method -> method.secondsTo(ERROR)).orElse(Double.POSITIVE_INFINITY);
         rank.ifPresent(method -> LOG.debug("auto: {} would take {} s", method.chosen(), Figures.rough(toBeat)));
         boolean healthy =
@@ -73,11 +77,28 @@ final class Race {
         return rank;
     }
 
-    private static Optional<RankMethod> tryRank(Problem problem, long seed) {
+    /** In a large space the rank's trial can take minutes. It gets half of what mild weights would need for the whole run. */
+    private static double budget(Problem problem, List<Trial> trials) {
+        return trials.stream()
+                .limit(1)
+                .filter(trial -> problem.model().dimension() > SMALL && trial.weightExponent() < MILD_EXPONENT)
+                .flatMap(trial -> trial.score(Double.POSITIVE_INFINITY).stream())
+                .mapToDouble(score -> score.work() / (2 * ERROR * ERROR))
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    private static Optional<RankMethod> tryRank(Problem problem, long seed, double seconds) {
         try {
-            return Optional.of(RankMethod.choose(problem, 0, seed));
-        } catch (CannotUnravelException refusal) {
-            LOG.debug("auto: a rank is out: {}", Message.of(refusal).remedy(""));
+            return Optional.of(
+                    RankMethod.choose(problem, 0, seed, Meter.unlimited().withBudget(seconds)));
+        } catch (CannotUnravelException | CancellationException refusal) {
+            Meter.unlimited().check();
+            LOG.debug(
+                    "auto: a rank is out: {}",
+                    refusal instanceof CancellationException
+                            ? "its trial takes longer than weights would"
+                            : Message.of(refusal).remedy(""));
             return Optional.empty();
         }
     }

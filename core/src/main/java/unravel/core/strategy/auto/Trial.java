@@ -61,6 +61,7 @@ final class Trial {
     private @Nullable Unraveling unraveling;
     private boolean prepared;
     private boolean faulty;
+    private Optional<Score> score = Optional.empty();
 
     Trial(Engines engines, Problem problem, Chooser.Candidate candidate, long seed) {
         this.engines = engines;
@@ -143,6 +144,11 @@ final class Trial {
 
     /** Work × variance, with each observable measured against its norm; nothing if the pilot would take too long. */
     Optional<Score> score(double mostSeconds) {
+        score = score.or(() -> measure(mostSeconds));
+        return score;
+    }
+
+    private Optional<Score> measure(double mostSeconds) {
         return pilot(true, mostSeconds)
                 .flatMap(pilot -> attempt(() -> {
                     Tally tally = pilot.tally();
