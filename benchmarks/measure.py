@@ -1,95 +1,45 @@
-"""The measurements of docs/performance.md, as Markdown tables. Run it through benchmarks/run, on an idle Linux machine."""
+"""The measurements of docs/performance.md, as Markdown tables. They need an idle Linux machine with two cores."""
 
-import json
-import statistics
+import argparse
+import importlib.metadata
 import subprocess
 import sys
+from collections.abc import Sequence
 
-from timing import HERE, LAUNCHER, WORKLOADS, Finished, process, table, unravel
+import dense_model
+import master
+import ranks
+import sizes
+import trajectories
+from timing import HERE, Bench, Failure, Table, unravel
 
-# Workload, strategy, trajectories, and whether the ratio counts the variance.
-CASES = [
-    ("kerr", "mcwf", 20_000, False),
-    ("ising", "mcwf", 1_500, False),
-    ("driven", "w-roqj", 400_000, False),
-    ("eternal", "auto", 1_000_000_000, True),
-    ("revival-chain", "auto", 60_000, True),
-]
-QUTIP_SECONDS = 10
+TABLES = [*trajectories.TABLES, *master.TABLES, *ranks.TABLES, *sizes.TABLES]
 
-# A shared machine changes its speed by the minute, so the two sides of a ratio take turns.
-ROUNDS = 3
+PYTHON = "python"
 
-
-def spread(ratios: list[float]) -> str:
-    return f"{statistics.median(ratios):.3g} ({min(ratios):.3g} to {max(ratios):.3g})"
+# These run only when they are named themselves.
+KERNELS = "kernels"
+LONG_ROWS = {"rank-chain-10"}
 
 
-def deviation(workload: str, ours: Finished) -> float:
-    """The largest distance from the exact values, in standard errors. Those values are good to 1e-8."""
-    ((name, exact),) = json.loads((WORKLOADS / f"{workload}.exact.json").read_text()).items()
-    series = ours.json["observables"][name]
-    return max(abs(mean - value) / (error + 1e-8) for mean, error, value in zip(series["mean"], series["stderr"], exact))
+def line(cells: Sequence[object]) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
-def qutip() -> None:
-    rows = []
-    for workload, strategy, count, by_error in CASES:
-        rounds = []
-        for _ in range(ROUNDS):
-            theirs = process([sys.executable, HERE / "qutip_side.py", workload, QUTIP_SECONDS], one_core=True).json
-            ours = unravel(workload, strategy, count)
-            (series,) = ours.json["observables"].values()
-            variance = max(series["stderr"]) ** 2 * count
-            ratio = theirs["seconds"] / (ours.seconds / count) * (max(theirs["variance"]) / variance if by_error else 1)
-            rounds.append((ratio, variance, ours, theirs))
-        _, variance, ours, theirs = sorted(rounds, key=lambda entry: entry[0])[ROUNDS // 2]
-        rows.append([
-            workload, f"`{ours.json['strategy']}`", f"{count:,}", f"{1e3 * ours.seconds / count:.3g}", f"{variance:.3g}",
-            f"{deviation(workload, ours):.1f}", f"{1e3 * theirs['seconds']:.3g} ({theirs['method']})",
-            f"{max(theirs['variance']):.3g}", spread([entry[0] for entry in rounds]) + (", to an error" if by_error else ""),
-        ])
-    header = ["Workload", "Strategy", "N", "ms each", "Variance", "Deviation"]
-    table([*header, f"QuTiP {theirs['version']}, ms each", "Its variance", "Ratio"], rows)
-
-
-def threads() -> None:
-    rows = []
-    for workload, strategy, count in [("kerr", "mcwf", 40_960), ("ising", "mcwf", 3_072), ("driven", "w-roqj", 600_000)]:
-        rounds = [[unravel(workload, strategy, count, threads=k).seconds for k in (1, 2)] for _ in range(ROUNDS)]
-        one, two = sorted(rounds, key=lambda pair: pair[0] / pair[1])[ROUNDS // 2]
-        rows.append([workload, f"{count:,}", f"{one:.1f}", f"{two:.1f}", spread([a / b for a, b in rounds])])
-    table(["Workload", "N", "One core, s", "Two cores, s", "Ratio"], rows)
-
-
-def linear() -> None:
-    few, many = (unravel("kerr", "mcwf", count).seconds for count in (10_000, 100_000))
-    rows = [["kerr, N from 10,000 to 100,000", 10, f"{few:.1f}", f"{many:.1f}", f"{many / few:.1f}"]]
-    short, long = (unravel("ising", "mcwf", 512, "--set", f"N={sites}").seconds for sites in (10, 13))
-    entries = 14 * 2**13 / (11 * 2**10)
-    rows.append(["ising, from 10 to 13 spins", f"{entries:.1f}", f"{short:.1f}", f"{long:.1f}", f"{long / short:.1f}"])
-    table(["Change", "Factor in N or entries", "Before, s", "After, s", "Factor in time"], rows)
-
-
-def memory() -> None:
-    rows = []
-    # Memory does not depend on T, so the largest runs are cut short.
-    for sites, end, heap in [(16, 10, "1g"), (20, 1, "8g")]:
-        for strategy in ("mcwf", "w-roqj"):
-            done = unravel("ising", strategy, 2, "--set", f"N={sites}", "--set", f"T={end}", threads=2, heap=heap)
-            rows.append([f"ising, {sites} spins to t = {end}, `{strategy}`, `-Xmx{heap}`", 2, f"{done.peak_megabytes:.0f}"])
-    for count in (1_000, 100_000):
-        rows.append(["kerr, `mcwf`", f"{count:,}", f"{unravel('kerr', 'mcwf', count).peak_megabytes:.0f}"])
-    table(["Run", "N", "Peak resident memory, MB"], rows)
-
-
-def startup() -> None:
-    commands = {
-        "./unravel run examples/eternal.yaml": [LAUNCHER, "run", HERE.parent / "examples" / "eternal.yaml"],
-        'python -c "import qutip"': [sys.executable, "-c", "import qutip"],
-    }
-    times = {name: [process(command).seconds for _ in range(11)] for name, command in commands.items()}
-    table(["Command", "Median of 11, s"], [[f"`{name}`", f"{statistics.median(times[name]):.2f}"] for name in commands])
+def measure(table: Table, rows: list[str], bench: Bench) -> bool:
+    """Prints each row as soon as it is known, and says whether all were right."""
+    line([table.name, *table.header])
+    line(["---"] * (len(table.header) + 1))
+    right = True
+    for name in rows:
+        try:
+            line([name, *table.rows[name](bench)])
+        except Failure as failure:
+            line([name, "FAILED"])
+            print(f"{name}: {failure}", file=sys.stderr)
+            right = False
+    print(flush=True)
+    return right
 
 
 def kernels() -> None:
@@ -100,12 +50,52 @@ def kernels() -> None:
     subprocess.run(["java", flags, "-cp", "target/classes:target/dependency/*", *jmh], cwd=HERE, check=True)
 
 
+def arguments() -> argparse.Namespace:
+    listing = [f"  {table.name}: {' '.join(table.rows)}" for table in TABLES]
+    parser = argparse.ArgumentParser(
+        "benchmarks/run",
+        description=__doc__,
+        epilog="\n".join(
+            ["tables and their rows:", *listing, f"  {PYTHON}: the Python package", f"  {KERNELS}: the JMH benchmarks"]
+        ),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    left_out = " and ".join([KERNELS, *LONG_ROWS])
+    parser.add_argument("names", nargs="*", metavar="NAME", help=f"a table or a row; by default all but {left_out}")
+    parser.add_argument("--rounds", type=int, default=3, help="how often a row is measured (3)")
+    parser.add_argument("--qutip-seconds", type=float, default=10, help="how long QuTiP samples in a round (10)")
+    parser.add_argument("--scale", type=float, default=1, help="a factor on our trajectories, for a quick look (1)")
+    given = parser.parse_args()
+    known = {PYTHON, KERNELS} | {name for table in TABLES for name in (table.name, *table.rows)}
+    if unknown := set(given.names) - known:
+        parser.error(f"no table or row is called {', '.join(sorted(unknown))}; --help lists them")
+    if min(given.rounds, given.qutip_seconds, given.scale) <= 0:
+        parser.error("the rounds, the seconds and the scale must be positive")
+    return given
+
+
+def main() -> int:
+    given = arguments()
+    names = set(given.names) or {PYTHON, *(table.name for table in TABLES)}
+    bench = Bench(given.rounds, given.qutip_seconds, given.scale)
+    dense_model.write()
+    # The first run builds the program and its class archive.
+    version = unravel("run", "eternal", "-n 100", cores=0).json["version"]
+    print(f"Unravel {version} beside QuTiP {importlib.metadata.version('qutip')}\n", flush=True)
+    right = True
+    for table in TABLES:
+        if rows := [row for row in table.rows if row in names or (table.name in names and row not in LONG_ROWS)]:
+            right &= measure(table, rows, bench)
+    if PYTHON in names:
+        client = [sys.executable, str(HERE / "python_client.py"), str(bench.scale), str(bench.rounds)]
+        right &= subprocess.run(client, check=False).returncode == 0
+    if KERNELS in names:
+        kernels()
+    return 0 if right else 1
+
+
 if __name__ == "__main__":
-    PARTS = {part.__name__: part for part in (qutip, threads, linear, memory, startup, kernels)}
-    if not set(sys.argv[1:]) <= set(PARTS):
-        sys.exit(f"usage: benchmarks/run [{' | '.join(PARTS)}]...")
-    # The first runs build the program and its class archive.
-    for _ in range(2):
-        unravel("eternal", "auto", 100)
-    for name in sys.argv[1:] or ["qutip"]:
-        PARTS[name]()
+    try:
+        sys.exit(main())
+    except Failure as failure:
+        sys.exit(str(failure))

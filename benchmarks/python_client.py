@@ -1,6 +1,7 @@
 """The Python package: a small call beside QuTiP's, and large runs beside the command line's, as Markdown tables.
 
-It imports the package from the checkout, and gives it the launcher's jars. A share below 1 as its argument shortens it.
+It imports the package from the checkout, and gives it the launcher's jars. Its arguments are a factor on the work, and
+the rounds of a large run.
 """
 
 import json
@@ -107,13 +108,13 @@ def command(*words: object) -> str:
     return subprocess.run([launcher, *map(str, words)], capture_output=True, text=True, check=True).stdout
 
 
-def measure(share: float = 1) -> None:
+def measure(share: float = 1, rounds: float = LARGE_ROUNDS) -> None:
     command("--version")
     if "UNRAVEL_CLASSPATH" not in os.environ:
         newest = max((ROOT / "target" / "launcher").glob("[0-9]*"), key=lambda build: build.stat().st_mtime)
         os.environ["UNRAVEL_CLASSPATH"] = str(newest / "lib" / "*")
     small_calls(math.ceil(share * SMALL_ROUNDS))
-    large_runs(share, math.ceil(share * LARGE_ROUNDS))
+    large_runs(share, math.ceil(share * rounds))
 
 
 if __name__ == "__main__":
