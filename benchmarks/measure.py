@@ -26,20 +26,23 @@ def line(cells: Sequence[object]) -> None:
     print("| " + " | ".join(map(str, cells)) + " |", flush=True)
 
 
+def measure_row(table: Table, name: str, bench: Bench) -> bool:
+    try:
+        line([name, *table.rows[name](bench)])
+    except Failure as failure:
+        line([name, "FAILED"])
+        print(f"{name}: {failure}", file=sys.stderr)
+        return False
+    return True
+
+
 def measure(table: Table, rows: list[str], bench: Bench) -> bool:
     """Prints each row as soon as it is known, and says whether all were right."""
     line([table.name, *table.header])
     line(["---"] * (len(table.header) + 1))
-    right = True
-    for name in rows:
-        try:
-            line([name, *table.rows[name](bench)])
-        except Failure as failure:
-            line([name, "FAILED"])
-            print(f"{name}: {failure}", file=sys.stderr)
-            right = False
+    outcomes = [measure_row(table, name, bench) for name in rows]
     print(flush=True)
-    return right
+    return all(outcomes)
 
 
 def kernels() -> None:

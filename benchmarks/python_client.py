@@ -75,7 +75,7 @@ def small_calls(rounds: int) -> None:
     print("| A qubit with 100 trajectories, H | Unravel, ms | QuTiP, ms |\n| --- | --- | --- |")
     for name, hamiltonian in forms.items():
         model = hamiltonian, qt.basis(2, 0), np.linspace(0, 10, 101), [0.5 * qt.sigmam()]
-        keywords = {"e_ops": [sz], "ntraj": 100, "options": {"progress_bar": False}}
+        keywords: dict[str, Any] = {"e_ops": [sz], "ntraj": 100, "options": {"progress_bar": False}}
         calls = [partial(solver, *model, **keywords) for solver in (unravel.mcsolve, qt.mcsolve)]
         seconds = [[timed(call)[0] for call in calls] for _ in range(rounds + 1)]
         ours, theirs = 1e3 * np.median(seconds[1:], axis=0)
@@ -87,7 +87,9 @@ def large_runs(share: float, rounds: int) -> None:
     print("\n| Workload | N | Python, s | Command line, s | Ratio of speeds |\n| --- | --- | --- | --- | --- |")
     for name, (build, whole) in LARGE.items():
         count = math.ceil(share * whole)
-        call = partial(unravel.mcsolve, *build(), count, seeds=1, options={"num_cpus": 1, "progress_bar": False})
+        hamiltonian, initial, times, jumps, observable = build()
+        options = {"num_cpus": 1, "progress_bar": False}
+        call = partial(unravel.mcsolve, hamiltonian, initial, times, jumps, observable, count, seeds=1, options=options)
         flags = f"--strategy mcwf -n {count} --seed 1 --threads 1 --format json".split()
         pairs = []
         for _ in range(rounds):

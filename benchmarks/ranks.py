@@ -44,7 +44,7 @@ def ten_spins(_: Bench) -> Row:
 
 def beside_mcwf(workload: str, rank: int, bench: Bench) -> Row:
     """Each samples for the same time on one core. The time to an error goes as time × error²."""
-    limit = f"-n 1e9 --timeout {max(2, round(SAMPLING_SECONDS * bench.scale))}s"
+    limit = f"-n 1e9 --timeout {SAMPLING_SECONDS}s"
 
     def cost(done: Finished) -> float:
         return done.seconds * max(done.series["stderr"]) ** 2
