@@ -1,6 +1,5 @@
 package unravel.core.engine.rank;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import unravel.api.numerics.Dense;
 import unravel.core.statistics.Probes;
@@ -91,8 +90,7 @@ final class Audition {
 
     /** The largest ⟨O†O⟩ − |⟨O⟩|² in the state Σ|wₖ||vₖ⟩⟨vₖ|, over the square of O's norm. */
     private double spread(double time, Mixture state) {
-        double[] weights = Columns.times(1 / state.mass(), state.weights());
-        Arrays.setAll(weights, k -> Math.abs(weights[k]));
+        double[] weights = Columns.times(1 / state.mass(), state.sizes());
         double largest = setup.probes().observables().isEmpty() ? 1 : 0;
         for (Probes.Probe probe : setup.probes().observables()) {
             Dense image = Operators.apply(probe.operator(), time, state.vectors(), work);

@@ -47,6 +47,11 @@ record Mixture(Dense vectors, double[] weights) {
         return shares;
     }
 
+    /** Each |w|. */
+    double[] sizes() {
+        return Arrays.stream(weights).map(Math::abs).toArray();
+    }
+
     double trace() {
         return Columns.sum(shares());
     }

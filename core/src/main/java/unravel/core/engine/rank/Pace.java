@@ -19,7 +19,7 @@ final class Pace {
     private static final double RELAXATION = 1.5;
 
     /** The least probability of the next order. */
-    static final double RECURSION = 0.25;
+    private static final double RECURSION = 0.25;
 
     private static final int SAMPLES = 4;
 
@@ -31,7 +31,7 @@ final class Pace {
     private final double longest;
     private final double spacing;
     private double share = 1;
-    private double largestRate;
+    private double rate;
     private double length;
     private double secondOrders;
     private int segment;
@@ -57,12 +57,14 @@ final class Pace {
         double stop = timeline.edge(segment + 1);
         double wanted = Math.min(stop - start, longest);
         double pace = Math.max(share, leastShare) / stride;
-        for (largestRate = largest(start, wanted); wanted * pace * largestRate > 1.001; ) {
+        double largestRate = largest(start, wanted);
+        while (wanted * pace * largestRate > 1.001) {
             wanted = Math.max(wanted / 8, 1 / (pace * largestRate));
             largestRate = largest(start, wanted);
         }
         double end = end(start, stop, Math.max(wanted, 4 * Math.ulp(start)));
         length = end - start;
+        rate = largestRate * Math.max(share, leastShare);
         return end;
     }
 
@@ -104,20 +106,25 @@ final class Pace {
     }
 
     /**
-     * The probability that this step samples its second order. It is 1 while the steps so far are few or weak: a term that
-     * no replica happened to draw would be missing from their scatter as well as from their mean.
+     * The least probability that this step samples its second order. It is 1 while the steps so far are few or weak: a term
+     * that no replica happened to draw would be missing from their scatter as well as from their mean.
      */
-    double recursion() {
-        double size = Math.pow(length * largestRate * Math.max(share, leastShare), 4);
+    double secondOrder() {
+        double size = Math.pow(length * rate, 4);
         secondOrders += size;
-        return size == 0 ? RECURSION : Math.max(RECURSION, Math.min(1, 4 * size / secondOrders));
+        return size == 0 ? 0 : Math.min(1, 4 * size / secondOrders);
+    }
+
+    /** The probability of the next order within this long a time. It keeps the kick that stands for that order moderate. */
+    double nextOrder(double time) {
+        return Math.max(RECURSION, Math.min(1, time * rate));
     }
 
     /** Notes the rate that a kick met. */
-    void met(double time, double rate) {
+    void met(double time, double found) {
         double largest = rates.largest(inside(time));
         if (largest > 0) {
-            share = Math.max(rate / largest, share / RELAXATION);
+            share = Math.max(found / largest, share / RELAXATION);
         }
     }
 }

@@ -31,7 +31,7 @@ final class Pilot {
     private static final double QUIET = 1e-4;
 
     /** A replica of less work is cheap, from the dimension that follows. Smaller models are run by the thousand. */
-    private static final double CHEAP = 0.15;
+    private static final double CHEAP = 0.3;
 
     private static final double LARGE = 100;
 

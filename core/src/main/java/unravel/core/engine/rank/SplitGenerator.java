@@ -54,12 +54,13 @@ record SplitGenerator(
                                 .toList());
     }
 
-    /** g = −2 Im tr(Kρ)/tr ρ: the rate at which the drift takes trace from this state. */
+    /**
+     * g = −2 Im tr(Kρ)/tr ρ: the rate at which the drift takes trace from this state. Any g is exact, so all weights count as
+     * positive here, which keeps it moderate when they nearly cancel.
+     */
     double loss(double time, Mixture state, Work work) {
         double[] parts =
                 Columns.imaginaryOverlaps(state.vectors(), Operators.apply(drifting, time, state.vectors(), work));
-        double loss = -2 * Columns.dot(state.weights(), parts) / state.trace();
-        double most = rates.largest(time);
-        return Double.isNaN(loss) ? 0 : Math.max(-most, Math.min(most, loss));
+        return -2 * Columns.dot(state.sizes(), parts) / state.mass();
     }
 }

@@ -101,7 +101,7 @@ final class Walk {
     }
 
     private Kick.Outcome kickOnce(double time, double length) {
-        Mixture corrected = corrected(time, pace.recursion());
+        Mixture corrected = corrected(time, pace.secondOrder());
         recordUntil(time, start);
         moveTo(time);
         return kick.apply(pace.inside(time), 1, state, -loss * length, corrected == null ? state : corrected, length);
@@ -109,7 +109,7 @@ final class Walk {
 
     /** Kicks at each time of a comb. The higher orders come from a fork at a uniform time, which the later ones see. */
     private Kick.Outcome kickAlong(Comb comb, double length) {
-        double probability = pace.recursion();
+        double probability = Math.max(pace.secondOrder(), pace.nextOrder(length));
         double forked = random.nextDouble() < probability ? start + length * random.nextDouble() : Double.NaN;
         Mixture fork = forked < comb.last() ? fork(forked, length / probability) : state;
         int before = 0;
@@ -139,10 +139,11 @@ final class Walk {
     }
 
     /**
-     * With this probability, the state at a time of this step after a kick of its own, which is as much stronger as it is
+     * With at least this probability, the state at a time of this step after a kick of its own, which is as much stronger as it is
      * rarer; otherwise null, which stands for the state as it drifts there. The mean of the two is the true ρ.
      */
-    private @Nullable Mixture corrected(double time, double probability) {
+    private @Nullable Mixture corrected(double time, double least) {
+        double probability = Math.max(least, pace.nextOrder(time - start));
         if (random.nextDouble() >= probability || !(time > start)) {
             return null;
         }
@@ -152,7 +153,7 @@ final class Walk {
 
     /** A copy of the state that has drifted to this time and has had a kick there. */
     private Mixture fork(double time, double length) {
-        Mixture corrected = corrected(time, Pace.RECURSION);
+        Mixture corrected = corrected(time, 0);
         Mixture copy = ahead(time);
         return innerKick
                 .apply(pace.inside(time), 1, copy, -loss * length, corrected == null ? copy : corrected, length)
