@@ -6,7 +6,9 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
@@ -95,6 +97,8 @@ final class Program {
         if (words[0].equals("help")) {
             return dispatch(words.length > 1 ? new String[] {words[1], Grammar.HELP} : new String[] {Grammar.HELP});
         }
+        // Logback takes about as long to load as the parser does, so the two load side by side.
+        CompletableFuture<?> logging = CompletableFuture.runAsync(LoggerFactory::getILoggerFactory);
         Optional<Command> named = commands.stream()
                 .filter(command -> command.name().equals(words[0]))
                 .findFirst();
@@ -102,6 +106,7 @@ final class Program {
         CommandLine grammar = Grammar.of(named.map(List::of).orElse(commands));
         ParseResult parsed = grammar.parseArgs(words);
         ParseResult own = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+        logging.join();
         if (own.hasMatchedOption(Grammar.VERBOSE)) {
             Logging.verbose();
         }

@@ -55,7 +55,7 @@ public interface Result {
         return new double[0];
     }
 
-    /** With a {@link #rank}: [time][k], the mean of the k-th weight that replicas kept, for the largest 32 at most. */
+    /** With a {@link #rank}: [time][k], the mean |w| of the k-th largest weight that replicas kept, for k below 32. */
     default double[][] spectrum() {
         return new double[0][];
     }

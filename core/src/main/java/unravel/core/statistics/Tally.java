@@ -70,7 +70,7 @@ public final class Tally {
      *
      * @param values [time][series]: tr(Aρ)
      * @param jumps [time]: ∫ tr J[ρ] dt
-     * @param diagnostics [time]: Σ|w|, and then any of the w
+     * @param diagnostics [time]: Σ|w|, and then any of the |w|
      * @param states [time]: ρ as in {@link #states}, or empty rows
      */
     public static Tally ofReplica(

@@ -13,6 +13,9 @@ public record RankMethod(RankPlan chosen) implements Method {
     private static final int USUAL_REPLICAS = 16;
     private static final int AMPLE_REPLICAS = 32;
 
+    /** What a run of no given size aims at, in units of an observable's norm. */
+    private static final double USUAL_ERROR = 5e-4;
+
     /** The counted work that a run of no given size may take, and that which may go into confirming an error. */
     private static final double RUN_SECONDS = 10;
 
@@ -68,7 +71,9 @@ public record RankMethod(RankPlan chosen) implements Method {
 
     @Override
     public long defaultTrajectories() {
-        double affordable = Math.min(RUN_SECONDS / chosen.seconds(), (double) DEFAULT_TRAJECTORIES / chosen.rank());
+        double enough = Math.max(AMPLE_REPLICAS, chosen.variance() / (USUAL_ERROR * USUAL_ERROR));
+        double affordable = Math.min(
+                Math.min(enough, RUN_SECONDS / chosen.seconds()), (double) DEFAULT_TRAJECTORIES / chosen.rank());
         return chosen.rank()
                 * (long) Math.max(
                         chosen.seconds() > LONG_REPLICA_SECONDS ? FEWEST_REPLICAS : USUAL_REPLICAS, affordable);

@@ -42,7 +42,9 @@ public record ReplicaBlocks(Job job, RankEngine numerics, RankPlan plan) impleme
         double[][] health = new double[replica.trace().length][diagnostics()];
         for (int k = 0; k < health.length; k++) {
             health[k][0] = replica.absoluteWeight()[k];
-            System.arraycopy(replica.spectrum()[k], 0, health[k], 1, health[k].length - 1);
+            for (int j = 1; j < health[k].length; j++) {
+                health[k][j] = Math.abs(replica.spectrum()[k][j - 1]);
+            }
         }
         return Tally.ofReplica(
                 plan.rank(), replica.values(), replica.trace(), replica.jumps(), health, replica.states());
