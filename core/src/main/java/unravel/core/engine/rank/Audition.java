@@ -40,6 +40,11 @@ final class Audition {
     private double recentThinning;
     private double trace = 1;
 
+    /** The share of the span after which the rank was full, and Σ|w|/tr ρ until then. */
+    private double roomyUntil;
+
+    private double roomyGrowth = 1;
+
     Audition(Setup setup, RankPlan plan, SplittableRandom random, Work work) {
         this.setup = setup;
         this.plan = plan;
@@ -50,6 +55,10 @@ final class Audition {
             double start = walk.time();
             Kick.Outcome outcome = walk.step();
             settled = outcome.state().rank() > 1.1 * used ? 0 : settled + 1;
+            if (!isCrowded()) {
+                roomyUntil = setup.progress(start);
+                roomyGrowth = growth;
+            }
             note(outcome, walk.time() - start);
             spread = steps % 4 == 1 ? Math.max(spread, spread(walk.time(), outcome.state())) : spread;
             seconds = work.meter().spent() - before;
@@ -59,7 +68,8 @@ final class Audition {
     }
 
     private boolean hasSeenEnough(int steps, int settled) {
-        boolean steady = settled >= 2 && setup.generator().rates().isConstant();
+        boolean steady = settled >= (isCrowded() ? LEAST_STEPS : 2)
+                && setup.generator().rates().isConstant();
         return (growth > FAILED && isCrowded()) || (steps > LEAST_STEPS && seconds > (steady ? ENOUGH : TOO_MUCH));
     }
 
@@ -79,7 +89,8 @@ final class Audition {
 
     /** The whole span is {@code rest} times the part that it saw. Weights that a rank has let grow go on growing. */
     private void extrapolate(double rest) {
-        double further = isCrowded() ? Math.min(LARGEST, Math.pow(growth, rest - 1)) : 1;
+        double again = (rest - 1) / (1 - rest * roomyUntil);
+        double further = isCrowded() ? Math.min(LARGEST, Math.pow(growth / roomyGrowth, again)) : 1;
         double scale = spread * Math.min(2, rest) * further * further;
         timing *= TIMING * scale * growth * growth;
         thinning *= THINNING * scale;

@@ -22,7 +22,7 @@ final class Pilot {
     private static final int LOW_RANK = 4;
 
     private static final int USUAL_RANK = 32;
-    private static final double HEALTHY = 1.5;
+    private static final double HEALTHY = 1.3;
 
     /** If the traces of replicas differ more, a few of them outweigh the rest and the error of the ratio is unreliable. */
     private static final double WANDER = 0.3;
@@ -48,6 +48,7 @@ final class Pilot {
     private final long seed;
     private final Work work;
     private final double cheap;
+    private double stride = STRIDE;
     private int auditions;
 
     Pilot(Setup setup, long seed, Meter meter) {
@@ -58,30 +59,41 @@ final class Pilot {
         this.cheap = CHEAP * Math.min(1, Math.pow(dimension / LARGE, 2));
     }
 
-    /** Half the stride is taken to double the work, and to leave a quarter of the noise from the random times. */
     RankPlan plan(int asked) {
         Audition best = asked > 0 ? audition(Math.min(asked, dimension), 0) : bestRank();
+        while (stride > 2 * SHORTEST_STRIDE && isUpsetBySteps(best)) {
+            stride /= 2;
+            best = audition(best.plan().rank(), best.plan().resolution());
+        }
         int rank = asked > 0 ? best.plan().rank() : best.neededRank();
         int finer = 1;
-        while (STRIDE / finer > 2 * SHORTEST_STRIDE && isWorthHalving(best, finer)) {
+        while (stride / finer > 2 * SHORTEST_STRIDE && isWorthHalving(best, finer)) {
             finer *= 2;
         }
         double variance = best.timing() / (finer * finer) + best.thinning();
         return new RankPlan(
                 rank,
                 best.plan().resolution(),
-                STRIDE / finer,
+                stride / finer,
                 width(rank),
                 best.seconds() * finer,
                 variance,
                 best.growth());
     }
 
+    /** Over many jumps, long steps let the trace wander. And where no rate is negative, only they make negative weights. */
+    private boolean isUpsetBySteps(Audition audition) {
+        if (audition.isCrowded() && audition.growth() > HEALTHY) {
+            return !setup.generator().signed();
+        }
+        return audition.wander() > WANDER;
+    }
+
+    /** Half the stride is taken to double the work, and to leave a quarter of the noise from the random times. */
     private boolean isWorthHalving(Audition audition, int finer) {
         double timing = audition.timing() / (finer * finer);
-        boolean affordable = 2 * finer * audition.seconds() < cheap || (timing > 4 * QUIET && dimension > Drifts.SMALL);
-        return (timing > audition.thinning() && affordable)
-                || (audition.wander() > WANDER * finer * finer && audition.growth() < HEALTHY);
+        return timing > audition.thinning()
+                && (2 * finer * audition.seconds() < cheap || (timing > 4 * QUIET && dimension > Drifts.SMALL));
     }
 
     private Audition bestRank() {
@@ -92,7 +104,8 @@ final class Pilot {
         Audition best = last;
         while (last.isCrowded()
                 && last.plan().rank() < most
-                && (last.plan().rank() < USUAL_RANK || best.growth() > HEALTHY)) {
+                && (last.plan().rank() < USUAL_RANK
+                        || (best.growth() > HEALTHY && setup.generator().signed()))) {
             last = audition(Math.min(Math.max(USUAL_RANK, 4 * last.plan().rank()), most), RESOLUTION);
             best = cost(last) < cost(best) ? last : best;
         }
@@ -108,11 +121,12 @@ final class Pilot {
     }
 
     private Audition audition(int rank, double resolution) {
-        RankPlan plan = new RankPlan(rank, dimension <= LOW_RANK ? 0 : resolution, STRIDE, width(rank), 0, 0, 1);
+        RankPlan plan = new RankPlan(rank, dimension <= LOW_RANK ? 0 : resolution, stride, width(rank), 0, 0, 1);
         Audition audition = new Audition(setup, plan, Streams.of(seed, - ++auditions), work);
         LOG.debug(
-                "rank {} needs {} vectors and {} s a replica; the variances are {} from times and {} from thinning, and Σ|w| reaches {}",
+                "rank {} at the stride {} needs {} vectors and {} s a replica; the variances are {} from times and {} from thinning, and Σ|w| reaches {}",
                 rank,
+                stride,
                 audition.neededRank(),
                 Figures.rough(audition.seconds()),
                 Figures.rough(audition.timing()),
