@@ -9,6 +9,7 @@ module unravel.core {
     requires jakarta.inject;
     requires hipparchus.core;
     requires org.bytedeco.openblas;
+    requires org.apfloat;
     requires org.slf4j;
     requires org.snakeyaml.engine;
 

@@ -87,7 +87,7 @@ class ScalarTest {
     @Test
     void aFactorThatIsSwitchedOffHidesASingularity() {
         assertClose(scalar("step(t - 1)*log(t)/t", 0), 0, 0);
-        assertThatThrownBy(() -> rate("sin(t)*(1/t)")).hasMessageContaining("must be finite");
+        assertThatThrownBy(() -> rate("cos(t)*(1/t)")).hasMessageContaining("must be finite");
     }
 
     @Test

@@ -45,7 +45,7 @@ final class Builtins {
         return switch (name) {
             case "t" -> formulas.variable();
             case "i" -> Scalar.of(Complex.I);
-            case "pi", "\u03c0" -> Scalar.of(Math.PI);
+            case "pi", "\u03c0" -> Scalar.PI;
             case "id" -> OperatorValue.identity(frame.space());
             case "vacuum" -> KetValue.of(Ket.basis(frame.space().dimension(), 0));
             default -> throw frame.scope.unknown(name, false, frame);
@@ -66,9 +66,17 @@ final class Builtins {
             Value x = evaluator.value(e, frame);
             return function == Elementary.EXP && x instanceof OperatorValue exponent
                     ? Exponential.of(exponent)
-                    : formulas.apply(function, number(call, e, x, function.needsRealArgument()));
+                    : formulas.apply(function, number(call, e, x, function.isStaircase()));
         }
         return switch (name) {
+            case "besselj" -> {
+                List<Expression> arguments = arguments(call, 2, 2, "(n, x)");
+                double order = evaluator.number(arguments.get(0), frame, "the order of besselj");
+                if (order != Math.rint(order) ? order < -20 || order > 1e4 : Math.abs(order) > 1e4) {
+                    throw new InvalidInputException("the order of besselj must lie between -10000 (or -20, if it is not whole) and 10000");
+                }
+                yield formulas.besselJ(order, evaluator.scalar(arguments.get(1), frame, "the argument of besselj"));
+            }
             case "min", "max" -> extremum(call, frame);
             case "dag" ->
                 evaluator.algebra.dagger(

@@ -50,7 +50,7 @@ final class Calls {
         }
         List<Value> arguments = new ArrayList<>();
         for (Expression argument : call.arguments()) {
-            arguments.add(evaluator.scalar(argument, frame, "an argument of " + call.name()));
+            arguments.add(evaluator.unbounded(argument, frame, "an argument of " + call.name()));
         }
         return apply(callee, arguments, frame);
     }

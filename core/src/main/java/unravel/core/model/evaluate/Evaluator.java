@@ -59,6 +59,16 @@ final class Evaluator {
     }
 
     Scalar scalar(Expression e, Bindings frame, String what) {
+        Scalar value = unbounded(e, frame, what);
+        try {
+            return value.finite();
+        } catch (InvalidInputException error) {
+            throw located(error, e.place(), frame);
+        }
+    }
+
+    /** A scalar that may lie beyond the range of doubles. */
+    Scalar unbounded(Expression e, Bindings frame, String what) {
         Value value = value(e, frame);
         if (value instanceof Scalar scalar) {
             return scalar;
@@ -200,7 +210,7 @@ final class Evaluator {
             for (Operand operand : product.factors()) {
                 Expression part = operand.expression();
                 if (operand.inverted()) {
-                    factors.add(new Factor(part.place(), scalar(part, frame, "a divisor"), true));
+                    factors.add(new Factor(part.place(), unbounded(part, frame, "a divisor"), true));
                 } else if (part instanceof Expression.Loop) {
                     collect(part, frame, factors);
                 } else {

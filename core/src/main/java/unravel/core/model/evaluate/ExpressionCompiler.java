@@ -167,7 +167,7 @@ public final class ExpressionCompiler {
         int dimension = scope.space().dimension();
         if (value instanceof KetValue ket && ket.dimension == dimension) {
             KetBuffer sum = new KetBuffer(dimension);
-            new CompiledKet(ket, new double[0], e.place()).evaluate(start, sum, false, sum);
+            new CompiledKet(ket, coefficients, e.place()).evaluate(start, sum, false, sum);
             return InitialState.of(sum);
         }
         if (value instanceof OperatorValue rho && rho.space.dimension() == dimension) {
@@ -201,7 +201,7 @@ public final class ExpressionCompiler {
         KetValue ket = value instanceof Scalar x && x.isZero()
                 ? new KetValue(scope.space().dimension(), List.of(), null)
                 : inSpace(value, e, what);
-        return new CompiledKet(ket, coefficients.breakPoints.of(CompiledKet.shapes(ket)), e.place());
+        return new CompiledKet(ket, coefficients, e.place());
     }
 
     private KetValue inSpace(Value value, Expression e, String what) {

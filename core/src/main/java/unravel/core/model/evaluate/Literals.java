@@ -75,7 +75,7 @@ final class Literals {
                 part = new KetBuffer(items.size());
                 parts.put(entry.shape, part);
             }
-            part.set(k, entry.scale.re(), entry.scale.im());
+            part.set(k, entry.finite().scale.re(), entry.scale.im());
         }
         List<KetValue.Term> terms = new ArrayList<>();
         for (Map.Entry<Formula, KetBuffer> part : parts.entrySet()) {

@@ -1,5 +1,6 @@
 package unravel.core.model.operator;
 
+import unravel.core.model.scalar.Coefficients;
 import java.util.ArrayList;
 import java.util.List;
 import unravel.api.Complex;
@@ -21,19 +22,19 @@ public final class CompiledKet implements KetFunction {
     private final double[] breakPoints;
     private final Place place;
 
-    public CompiledKet(KetValue value, double[] breakPoints, Place place) {
+    public CompiledKet(KetValue value, Coefficients coefficients, Place place) {
         this.place = place;
         List<OperatorValue.Term> linear = value.onPsi == null ? List.of() : value.onPsi.gathered();
         this.kets = new Ket[value.terms.size()];
         this.matrices = new Matrix[linear.size()];
         this.factors = new Scalar[kets.length + matrices.length];
-        this.breakPoints = breakPoints;
+        this.breakPoints = coefficients.breakPoints.of(shapes(value));
         for (int k = 0; k < kets.length; k++) {
-            factors[k] = Scalar.shaped(value.terms.get(k).shape());
+            factors[k] = Scalar.shaped(coefficients.guarded(value.terms.get(k).shape()));
             kets[k] = value.terms.get(k).ket();
         }
         for (int k = 0; k < matrices.length; k++) {
-            factors[kets.length + k] = Scalar.shaped(linear.get(k).shape());
+            factors[kets.length + k] = Scalar.shaped(coefficients.guarded(linear.get(k).shape()));
             matrices[k] = linear.get(k).block().full();
         }
     }

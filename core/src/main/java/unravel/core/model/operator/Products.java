@@ -26,7 +26,7 @@ public final class Products {
     public OperatorValue scaled(Scalar factor, OperatorValue a) {
         List<Term> terms = new ArrayList<>();
         for (Term term : a.terms) {
-            LocalMatrix block = term.block().with(term.block().matrix.times(factor.scale));
+            LocalMatrix block = term.block().with(term.block().matrix.times(factor.finite().scale));
             terms.add(new Term(times(factor.shape, term.shape()), block));
         }
         List<Dyad> dyads = new ArrayList<>();
@@ -40,7 +40,7 @@ public final class Products {
         List<KetValue.Term> terms = new ArrayList<>();
         for (KetValue.Term term : u.terms) {
             terms.add(new KetValue.Term(
-                    times(factor.shape, term.shape()), term.ket().times(factor.scale)));
+                    times(factor.shape, term.shape()), term.ket().times(factor.finite().scale)));
         }
         return new KetValue(u.dimension, terms, u.onPsi == null ? null : scaled(factor, u.onPsi));
     }

@@ -25,7 +25,7 @@ final class Applied extends Formula {
 
     @Override
     boolean isSwitch() {
-        return function == Elementary.STEP || super.isSwitch();
+        return function.isStaircase() || super.isSwitch();
     }
 
     @Override
@@ -51,27 +51,55 @@ final class Applied extends Formula {
     @Override
     @Nullable
     Scalar edge() {
-        return realArgument && (function == Elementary.STEP || function == Elementary.ABS) ? argument : null;
+        if (function == Elementary.ARG && !realArgument) {
+            return Scalar.shaped(new Applied(Elementary.IM, argument, true));
+        }
+        return realArgument && (function.isStaircase() || function == Elementary.ABS || function == Elementary.ARG) ? argument : null;
     }
+
+    @Override
+    double piece(double edge) {
+        return function == Elementary.FLOOR ? function.of(edge) : super.piece(edge);
+    }
+
+@Override
+<T extends Enclosure<T>> T enclose(T variable, double time) {
+double level = function.isStaircase() ? real(time, null) : Double.NaN;
+return Double.isNaN(level) ? argument.enclose(variable, time).apply(function) : variable.exactly(level);
+}
+
+
 
     /** A scalar that has to be real, though its form does not show that it is. It is checked at every evaluation. */
     static final class CheckedReal extends Formula {
         private final Scalar argument;
-        private final String variable;
+        private final String letter;
         private final Place place;
 
-        CheckedReal(Scalar argument, String variable, Place place) {
+        CheckedReal(Scalar argument, String letter, Place place) {
             super(0, true, argument);
-            this.variable = variable;
+            this.letter = letter;
             this.argument = argument;
             this.place = place;
         }
 
         @Override
         public double real(double time, @Nullable PathState state) {
-            Complex value = argument.at(time, state);
-            if (Math.abs(value.im()) > 1e-14 * argument.scale.abs() && !ComplexMath.isNearlyReal(value)) {
-                throw place.error("this must be real, but is " + value + " at " + variable + " = " + Figures.brief(time)
+            return checked(argument.at(time, state), time);
+}
+
+@Override
+<T extends Enclosure<T>> T enclose(T variable, double time) {
+T value = argument.enclose(variable, time);
+if (value.isKnown()) {
+checked(value.centre(), time);
+}
+return value.apply(Elementary.RE);
+}
+
+private double checked(Complex value, double time) {
+if (Math.abs(value.im()) > 1e-14 * argument.scale.abs() && !ComplexMath.isNearlyReal(value)) {
+                throw place.error("this must be real, but is " + value + " at " + letter + " = " + Figures.brief(time)
                         + ". Take re(), im() or abs() of it");
             }
             return value.re();

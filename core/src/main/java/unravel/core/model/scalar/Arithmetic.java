@@ -22,10 +22,29 @@ abstract class Arithmetic extends Formula {
         return Double.isNaN(value.re() + value.im()) && isOff(time, state) ? Complex.ZERO : value;
     }
 
+    final <T extends Enclosure<T>> T unlessOff(T value, double time) {
+        return !value.isKnown() && isOff(time, null) ? value.exactly(0) : value;
+    }
+
     static final class Plus extends Arithmetic {
         Plus(Scalar a, Scalar b) {
             super(a, b, true);
         }
+
+/** 1 ∓ erf(x) is read as erfc(±x), since its digits cancel faster than more can be added. */
+@Override
+<T extends Enclosure<T>> T enclose(T variable, double time) {
+if (a.shape == null && b.shape instanceof Applied erf && erf.function == Elementary.ERF) {
+Complex ratio = ComplexMath.over(b.scale, a.scale);
+if (Math.abs(ratio.re()) == 1 && ratio.im() == 0) {
+T x = erf.argument.enclose(variable, time).times(variable.exactly(-ratio.re()));
+return a.enclose(variable, time).times(x.apply(Elementary.ERFC));
+}
+}
+return a.enclose(variable, time).plus(b.enclose(variable, time));
+}
+
+
 
         @Override
         public double real(double time, @Nullable PathState state) {
@@ -47,6 +66,13 @@ abstract class Arithmetic extends Formula {
         Times(Scalar a, Scalar b) {
             super(a, b, true);
         }
+
+@Override
+<T extends Enclosure<T>> T enclose(T variable, double time) {
+return unlessOff(a.enclose(variable, time).times(b.enclose(variable, time)), time);
+}
+
+
 
         @Override
         public double real(double time, @Nullable PathState state) {
@@ -73,6 +99,13 @@ abstract class Arithmetic extends Formula {
         Over(Scalar a, Scalar b) {
             super(a, b, true);
         }
+
+@Override
+<T extends Enclosure<T>> T enclose(T variable, double time) {
+return unlessOff(a.enclose(variable, time).over(b.enclose(variable, time)), time);
+}
+
+
 
         @Override
         public double real(double time, @Nullable PathState state) {
@@ -104,7 +137,12 @@ abstract class Arithmetic extends Formula {
             this.whole = isWhole(b);
         }
 
-        private static boolean isWhole(Scalar exponent) {
+        @Override
+<T extends Enclosure<T>> T enclose(T variable, double time) {
+return Enclosure.power(a.enclose(variable, time), b.enclose(variable, time), whole && b.isReal() ? b.scale.re() : Double.NaN);
+}
+
+private static boolean isWhole(Scalar exponent) {
             return exponent.shape == null && exponent.scale.re() == Math.rint(exponent.scale.re());
         }
 
@@ -142,6 +180,15 @@ abstract class Arithmetic extends Formula {
         Max(Scalar a, Scalar b) {
             super(a, b, true);
         }
+
+@Override
+<T extends Enclosure<T>> T enclose(T variable, double time) {
+T x = a.enclose(variable, time);
+T y = b.enclose(variable, time);
+return !x.isKnown() || (y.isKnown() && x.centre().re() >= y.centre().re()) ? x : y;
+}
+
+
 
         @Override
         public double real(double time, @Nullable PathState state) {

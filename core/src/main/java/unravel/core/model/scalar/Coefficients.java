@@ -1,5 +1,7 @@
 package unravel.core.model.scalar;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.DoubleUnaryOperator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,10 +11,17 @@ import unravel.api.Complex;
 /** Makes a {@link Coefficient} of a scalar. Equal scalars give one instance, and those of one shape share a function. */
 public final class Coefficients {
     public final BreakPoints breakPoints;
-    private final Map<String, Coefficient> made = new HashMap<>();
+    private final Formulas formulas;
+private final Map<String, Coefficient> made = new HashMap<>();
 
     public Coefficients(Formulas formulas) {
-        this.breakPoints = new BreakPoints(formulas);
+        this.formulas = formulas;
+this.breakPoints = new BreakPoints(formulas);
+    }
+
+    /** The shape as it should be evaluated; null stands for 1. One that depends on the state is left as it is. */
+    public @Nullable Formula guarded(@Nullable Formula shape) {
+        return shape == null || shape.uses != Formula.TIME ? shape : new Guarded(shape, formulas.window(), breakPoints.of(List.of(shape)));
     }
 
     public Coefficient of(Scalar x) {
@@ -21,7 +30,8 @@ public final class Coefficients {
             if (x.shape == null) {
                 coefficient = Coefficient.constant(x.scale);
             } else if (x.scale.re() == 1 && x.scale.im() == 0) {
-                coefficient = function(x.shape).breakingAt(breakPoints.of(List.of(x.shape)));
+                double[] times = breakPoints.of(List.of(x.shape));
+coefficient = function(x.shape, times).breakingAt(times);
             } else {
                 coefficient = Coefficient.constant(x.scale).times(of(Scalar.shaped(x.shape)));
             }
@@ -30,33 +40,42 @@ public final class Coefficients {
         return coefficient;
     }
 
-    private Coefficient function(Formula f) {
-        if (f.real) {
-            return Coefficient.of(time -> f.real(time, null));
-        }
+    private Coefficient function(Formula f, double[] times) {
         if (Formulas.isConjugate(f)) {
             return of(((Applied) f).argument).conjugate();
+        }
+        Guarded whole = new Guarded(f, formulas.window(), times);
+        if (f.real) {
+            return Coefficient.of(time -> whole.real(time, null));
         }
         // A complex formula is evaluated once for each part. Drives, envelope·exp(i·phase), are spared that.
         if (f instanceof Applied exp && exp.function == Elementary.EXP) {
             Scalar phase = exp.argument.times(new Complex(0, -1));
-            if (phase.isReal()) {
-                return Coefficient.of(
-                        time -> Math.cos(phase.real(time, null)), time -> Math.sin(phase.real(time, null)));
+            if (phase.isReal() && whole.isPlain()) {
+                return inParts(time -> Math.cos(phase.real(time, null)), time -> Math.sin(phase.real(time, null)), whole);
             }
         }
         if (f instanceof Arithmetic.Plus sum && sum.a.isReal()) {
             Scalar imaginary = sum.b.times(new Complex(0, -1));
-            if (imaginary.isReal()) {
-                return Coefficient.of(time -> sum.a.real(time, null), time -> imaginary.real(time, null));
+            if (imaginary.isReal() && whole.isPlain()) {
+                return inParts(time -> sum.a.real(time, null), time -> imaginary.real(time, null), whole);
             }
         }
         if (f instanceof Arithmetic.Times product && isPhase(product.a) != isPhase(product.b)) {
             return of(product.a).times(of(product.b));
         }
         return Coefficient.of(
-                time -> f.complex(time, null).re(),
-                time -> f.complex(time, null).im());
+                time -> whole.complex(time, null).re(), time -> whole.complex(time, null).im());
+    }
+
+    private static Coefficient inParts(DoubleUnaryOperator re, DoubleUnaryOperator im, Guarded whole) {
+        return Coefficient.of(time -> {
+            double value = re.applyAsDouble(time);
+            return Double.isFinite(value) ? value : whole.complex(time, null).re();
+        }, time -> {
+            double value = im.applyAsDouble(time);
+            return Double.isFinite(value) ? value : whole.complex(time, null).im();
+        });
     }
 
     /** Whether this is exp(i·x) with a real x that is linear in t, and so always finite. */

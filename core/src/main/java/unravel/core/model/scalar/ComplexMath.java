@@ -13,6 +13,10 @@ public final class ComplexMath {
         return z.im() == 0 || Math.abs(z.im()) <= ROUNDING * Math.abs(z.re());
     }
 
+    static boolean isFinite(Complex z) {
+        return Double.isFinite(z.re()) && Double.isFinite(z.im());
+    }
+
     public static Complex over(Complex a, Complex b) {
         if (b.im() == 0) {
             return new Complex(a.re() / b.re(), a.im() == 0 ? 0 : a.im() / b.re());
@@ -74,5 +78,27 @@ public final class ComplexMath {
             square = square.times(square);
         }
         return p < 0 ? over(Complex.ONE, result) : result;
+    }
+
+    /** The inverse circular and hyperbolic functions, by Kahan's forms, which keep their digits near 0 and ±1. */
+    static Complex inverse(Elementary f, Complex z) {
+        if (f == Elementary.ATAN || f == Elementary.ASINH) {
+            Complex turned = inverse(f == Elementary.ATAN ? Elementary.ATANH : Elementary.ASIN, new Complex(-z.im(), z.re()));
+            return new Complex(turned.im(), -turned.re());
+        }
+        double x = z.re();
+        double y = z.im() + 0.0;
+        if (f == Elementary.ATANH) {
+            double a = Math.abs(x);
+            return new Complex(Math.copySign(Math.log1p(4 * a / ((1 - a) * (1 - a) + y * y)) / 4, x), Math.atan2(2 * y, (1 - x) * (1 + x) - y * y) / 2);
+        }
+        Complex left = sqrt(new Complex(1 - x, y)).conjugate();
+        Complex right = sqrt(new Complex(1 + x, y));
+        double height = Elementary.ASINH.of(left.conjugate().times(right).im());
+        if (f == Elementary.ASIN) {
+            return new Complex(Math.atan2(x, left.times(right).re()), height);
+        }
+        double angle = 2 * Math.atan2(left.re(), right.re());
+        return f == Elementary.ACOS ? new Complex(angle, -height) : new Complex(Math.abs(height), Math.copySign(angle, y));
     }
 }

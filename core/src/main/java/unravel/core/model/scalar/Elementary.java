@@ -1,7 +1,10 @@
 package unravel.core.model.scalar;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Locale;
 import org.hipparchus.special.Erf;
+import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
 
@@ -21,28 +24,67 @@ public enum Elementary {
     CONJ,
     RE,
     IM,
-    STEP;
+    STEP,
+ASIN,
+ACOS,
+ATAN,
+ASINH,
+ACOSH,
+ATANH,
+EXPM1,
+ERFC,
+SINC,
+GAMMA,
+ARG,
+FLOOR;
+
+private static final Map<String, Elementary> BY_NAME = new HashMap<>();
+
+static {
+for (Elementary function : values()) {
+BY_NAME.put(function.name().toLowerCase(Locale.ROOT), function);
+}
+}
 
     public static @Nullable Elementary named(String name) {
-        for (Elementary function : values()) {
-            if (function.name().toLowerCase(Locale.ROOT).equals(name)) {
-                return function;
-            }
-        }
-        return null;
+return BY_NAME.get(name);
     }
 
-    public boolean needsRealArgument() {
-        return this == STEP || this == ERF;
+    public boolean isStaircase() {
+return this == STEP || this == FLOOR;
     }
 
     boolean isAlwaysReal() {
-        return this == ABS || this == RE || this == IM;
+        return this == ABS || this == RE || this == IM || this == ARG;
     }
 
-    /** Whether a negative argument gives a complex value. */
-    boolean hasBranchCut() {
-        return this == LOG || this == SQRT;
+    /** The real arguments that give a real value. */
+    Interval domain() {
+        return switch (this) {
+            case LOG, SQRT -> new Interval(0, Double.POSITIVE_INFINITY);
+            case ACOSH -> new Interval(1, Double.POSITIVE_INFINITY);
+            case ASIN, ACOS, ATANH -> new Interval(-1, 1);
+            default -> Interval.ALL;
+        };
+    }
+
+    /** How far z lies from a pole or a branch point, at least. */
+    double distanceToSingularity(Complex z) {
+        double x = Math.abs(z.re());
+        double y = Math.abs(z.im());
+        return switch (this) {
+            case TAN -> Math.hypot(x % Math.PI - Math.PI / 2, y);
+            case TANH -> Math.hypot(x, y % Math.PI - Math.PI / 2);
+            case ASIN, ACOS, ACOSH, ATANH -> Math.hypot(x - 1, y);
+            case ATAN, ASINH -> Math.hypot(x, y - 1);
+            case GAMMA -> Math.hypot(z.re() - Math.min(0, Math.rint(z.re())), y);
+            default -> Double.POSITIVE_INFINITY;
+        };
+    }
+
+    /** Whether it stays finite at those points. */
+    boolean isContinuous() {
+        return this == ASIN || this == ACOS || this == ACOSH;
     }
 
     public double of(double x) {
@@ -58,6 +100,19 @@ public enum Elementary {
             case SQRT -> Math.sqrt(x);
             case ABS -> Math.abs(x);
             case ERF -> Math.abs(x) > 6 ? Math.signum(x) : Erf.erf(x);
+            case ASIN -> Math.asin(x);
+            case ACOS -> Math.acos(x);
+            case ATAN -> Math.atan(x);
+            case ASINH -> FastMath.asinh(x);
+            case ACOSH -> FastMath.acosh(x);
+            case ATANH -> FastMath.atanh(x);
+            case EXPM1 -> Math.expm1(x);
+            case ERFC -> x > 27 ? 0 : x < -6 ? 2 : Double.isNaN(x) ? x : Erf.erfc(x);
+            case SINC -> x == 0 ? 1 : Math.sin(x) / x;
+            case GAMMA -> Special.gamma(x);
+            case ARG -> Math.atan2(0, x + 0.0);
+            // The rounding of 0.3/0.1 is forgiven.
+            case FLOOR -> x == Math.rint(x) ? x : Math.floor(x + 2 * Math.ulp(x));
             case CONJ, RE -> x;
             case IM -> 0;
             case STEP -> x >= 0 ? 1 : x < 0 ? 0 : Double.NaN;
@@ -67,7 +122,7 @@ public enum Elementary {
     public Complex of(Complex z) {
         double x = z.re();
         double y = z.im();
-        if (y == 0 && !(hasBranchCut() && x < 0)) {
+        if (y == 0 && (domain().holds(x) || Double.isNaN(x))) {
             return Complex.of(of(x));
         }
         return switch (this) {
@@ -84,7 +139,13 @@ public enum Elementary {
             case CONJ -> z.conjugate();
             case RE -> Complex.of(x);
             case IM -> Complex.of(y);
-            case ERF, STEP -> Complex.of(Double.NaN);
+            case ARG -> Complex.of(Math.atan2(y, x));
+            case ASIN, ACOS, ATAN, ASINH, ACOSH, ATANH -> ComplexMath.inverse(this, z);
+            case EXPM1 -> new Complex(Math.expm1(x) * Math.cos(y) - 2 * Math.pow(Math.sin(y / 2), 2), Math.exp(x) * Math.sin(y));
+            case SINC -> ComplexMath.over(SIN.of(z), z);
+            case ERF -> Special.erf(z);
+            case ERFC -> Special.erfc(z);
+            case GAMMA, STEP, FLOOR -> Complex.of(Double.NaN);
         };
     }
 
@@ -97,6 +158,9 @@ public enum Elementary {
                         x.meets(peak + Math.PI, 2 * Math.PI) ? -1 : ends.low(),
                         x.meets(peak, 2 * Math.PI) ? 1 : ends.high());
             }
+            case SINC -> x.abs().high() <= Math.PI ? ends.hull(x.holds(0) ? new Interval(1, 1) : ends)
+                    : x.holds(0) ? new Interval(-0.22, 1) : SIN.of(x).over(x);
+            case GAMMA -> x.low() <= 0 ? Interval.ALL : x.low() < 1.5 && x.high() > 1.4 ? new Interval(0.88, ends.high()) : ends;
             case TAN -> x.meets(Math.PI / 2, Math.PI) ? Interval.ALL : ends;
             case ABS, COSH -> x.holds(0) ? new Interval(of(0), ends.high()) : ends;
             default -> ends;

@@ -78,6 +78,16 @@ public abstract class Formula {
         return Complex.of(real(time, state));
     }
 
+    /** The value of a formula of the time alone, in another arithmetic. The double {@code time} sets its switches. */
+    <T extends Enclosure<T>> T enclose(T variable, double time) {
+        return variable.exactly(Double.NaN);
+    }
+
+    /** The value, real or not. */
+    final Complex at(double time) {
+        return real ? Complex.of(real(time, null)) : complex(time, null);
+    }
+
     /** Bounds on a formula that is {@link #real}; with no state, for every state. */
     Interval bounds(double from, double to, @Nullable PathState state) {
         return Interval.ALL;
@@ -114,6 +124,13 @@ public abstract class Formula {
         public Time() {
             super(TIME, true);
         }
+
+@Override
+<T extends Enclosure<T>> T enclose(T variable, double time) {
+return variable;
+}
+
+
 
         @Override
         public double real(double time, @Nullable PathState state) {

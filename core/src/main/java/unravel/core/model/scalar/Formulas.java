@@ -103,7 +103,7 @@ public final class Formulas {
 
     public Scalar plus(Scalar a, Scalar b) {
         if (a.rank() == b.rank()) {
-            return new Scalar(a.scale.plus(b.scale), a.shape);
+            return scaled(a.constant.plus(b.constant), a.shape);
         }
         if (a.rank() > b.rank()) {
             return plus(b, a);
@@ -116,7 +116,7 @@ public final class Formulas {
             return times(b, a);
         }
         if (a.shape == null) {
-            return b.times(a.scale);
+            return scaled(b.constant.times(a.constant), b.shape);
         }
         Scalar x = Scalar.shaped(a.shape);
         Scalar shape;
@@ -127,22 +127,39 @@ public final class Formulas {
         } else {
             shape = of(new Arithmetic.Times(x, Scalar.shaped(b.shape)));
         }
-        return shape.times(a.scale.times(b.scale));
+        return scaled(shape.constant.times(a.constant.times(b.constant)), shape.shape);
+    }
+
+    /** A factor beyond the range of doubles moves into the formula, where it may meet its opposite. */
+    private Scalar scaled(Constant factor, @Nullable Formula shape) {
+        boolean lost = shape != null && (!ComplexMath.isFinite(factor.value) || (factor.underflows() && (overflows(shape, span().low()) || overflows(shape, span().high()))));
+        return lost ? of(new Arithmetic.Times(new Scalar(factor, null), Scalar.shaped(shape))) : new Scalar(factor, shape);
+    }
+
+    private boolean overflows(Formula shape, double time) {
+        return !isOfFrequency() && shape.enclose(Ball.of(time, 0, 0, 0), time).exponent() > 0;
+    }
+
+    public Scalar besselJ(double order, Scalar x) {
+        if (x.shape == null) {
+            return new Scalar(x.constant.besselJ(order), null);
+        }
+        return of(new Bessel(order, x, order == Math.rint(order) ? x.isReal() : isNeverNegative(x)));
     }
 
     public Scalar over(Scalar a, Scalar b) {
-        if (b.isZero()) {
-            throw new InvalidInputException("a divisor must not be 0, but this one is");
+        if (b.isZero() && !b.constant.underflows() && !b.constant.mayHaveCancelled()) {
+throw new InvalidInputException("a divisor must not be 0, but this one is");
         }
         Formula shape = b.shape == null || a.isZero()
                 ? a.shape
                 : of(new Arithmetic.Over(Scalar.shaped(a.shape), Scalar.shaped(b.shape))).shape;
-        return new Scalar(ComplexMath.over(a.scale, b.scale), shape);
+        return scaled(a.constant.over(b.constant), shape);
     }
 
     public Scalar power(Scalar base, Scalar exponent) {
         if (base.shape == null && exponent.shape == null) {
-            return Scalar.of(ComplexMath.power(base.scale, exponent.scale));
+            return new Scalar(base.constant.power(exponent.constant), null);
         }
         if (exponent.isZero() || exponent.key().equals(Scalar.ONE.key())) {
             return exponent.isZero() ? Scalar.ONE : base;
@@ -153,7 +170,7 @@ public final class Formulas {
     /** Both must be real. */
     public Scalar max(Scalar a, Scalar b) {
         if (a.shape == null && b.shape == null) {
-            return Scalar.of(Math.max(a.scale.re(), b.scale.re()));
+            return a.scale.re() >= b.scale.re() ? a : b;
         }
         return a.rank() > b.rank() ? max(b, a) : of(new Arithmetic.Max(a, b));
     }
@@ -165,15 +182,15 @@ public final class Formulas {
 
     public Scalar apply(Elementary function, Scalar x) {
         if (x.shape == null) {
-            return Scalar.of(function.of(x.scale));
+            return new Scalar(x.constant.apply(function), null);
         }
         if (function == Elementary.CONJ) {
-            return new Scalar(x.scale.conjugate(), conjugate(x.shape));
+            return new Scalar(x.scale.im() == 0 ? x.constant : x.constant.apply(function), conjugate(x.shape));
         }
         if (x.shape.real && (function == Elementary.RE || function == Elementary.IM)) {
-            return new Scalar(function.of(x.scale), x.shape);
+            return new Scalar(x.constant.apply(function), x.shape);
         }
-        boolean real = function.isAlwaysReal() || (function.hasBranchCut() ? isNeverNegative(x) : x.isReal());
+        boolean real = function.isAlwaysReal() || staysWithin(x, function.domain());
         return of(new Applied(function, x, real));
     }
 
@@ -207,6 +224,14 @@ public final class Formulas {
     }
 
     private boolean isNeverNegative(Scalar x) {
-        return x.isReal() && x.bounds(span().low(), span().high(), null).low() >= 0;
+        return staysWithin(x, Elementary.SQRT.domain());
+    }
+
+    private boolean staysWithin(Scalar x, Interval domain) {
+        if (!x.isReal() || domain.equals(Interval.ALL)) {
+            return x.isReal();
+        }
+        Interval values = x.bounds(span().low(), span().high(), null);
+        return domain.holds(values.low()) && domain.holds(values.high());
     }
 }

@@ -9,18 +9,39 @@ public final class Scalar implements Value {
     public static final Scalar ZERO = of(0);
     public static final Scalar ONE = of(1);
 
-    public final Complex scale;
+    public static final Scalar PI = new Scalar(Constant.PI, null);
+
+/** Infinite for a constant beyond the range of doubles, which a later step may bring back. */
+public final Complex scale;
+final Constant constant;
     public final @Nullable Formula shape;
     private final double factor;
 
     public Scalar(Complex scale, @Nullable Formula shape) {
-        if (!Double.isFinite(scale.re()) || !Double.isFinite(scale.im())) {
-            throw new InvalidInputException("every number must be finite, but this one is " + scale);
-        }
-        // Adding 0 turns -0 into 0, which keeps sqrt(-1) on the upper side of the branch cut.
-        this.scale = new Complex(scale.re() + 0.0, scale.im() + 0.0);
+        this(Constant.of(scale), shape);
+    }
+
+    Scalar(Constant constant, @Nullable Formula shape) {
+        this.constant = constant;
+        this.scale = constant.value;
         this.shape = scale.re() == 0 && scale.im() == 0 ? null : shape;
-        this.factor = this.scale.re();
+        this.factor = scale.re();
+    }
+
+    /** Itself, if doubles can hold it. */
+    public Scalar finite() {
+        if (!ComplexMath.isFinite(scale)) {
+            throw Constant.notFinite(scale);
+        }
+        return this;
+    }
+
+    <T extends Enclosure<T>> T enclose(T variable, double time) {
+        if (shape == null) {
+            return variable.constant(constant);
+        }
+        T value = shape.enclose(variable, time);
+        return constant.isOne() ? value : variable.constant(constant).times(value);
     }
 
     public static Scalar of(double value) {
@@ -33,7 +54,7 @@ public final class Scalar implements Value {
 
     /** The formula itself; null stands for 1. */
     public static Scalar shaped(@Nullable Formula shape) {
-        return new Scalar(Complex.ONE, shape);
+        return new Scalar(ONE.constant, shape);
     }
 
     public boolean isZero() {
@@ -53,8 +74,8 @@ public final class Scalar implements Value {
         return shape == null ? -1 : shape.id;
     }
 
-    public Scalar times(Complex constant) {
-        return new Scalar(scale.times(constant), shape);
+    public Scalar times(Complex other) {
+return new Scalar(constant.times(Constant.of(other)), shape);
     }
 
     /** The value, if it {@link #isReal}. */
@@ -83,7 +104,7 @@ public final class Scalar implements Value {
     /** Text that is the same for equal scalars. */
     String key() {
         return Long.toHexString(Double.doubleToLongBits(scale.re())) + ","
-                + Long.toHexString(Double.doubleToLongBits(scale.im())) + "," + rank();
+                + Long.toHexString(Double.doubleToLongBits(scale.im())) + "," + rank() + (constant.ball.exponent() == 0 ? "" : constant.ball.toString());
     }
 
     @Override

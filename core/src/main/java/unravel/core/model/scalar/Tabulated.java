@@ -45,7 +45,22 @@ final class Tabulated extends Formula {
                 + knots[knots.length - 1] + ", but is needed at " + variable + x + ". Extend it, or change 'times'");
     }
 
-    boolean isReadAtTheVariable() {
+    @Override
+<T extends Enclosure<T>> T enclose(T variable, double time) {
+double x = argument.real(time, null);
+if (!covered.holds(x)) {
+return variable.exactly(real(time, null));
+}
+double[] polynomial = rows.polynomial(x);
+T u = argument.enclose(variable, time).plus(variable.exactly(-polynomial[0])).times(variable.exactly(polynomial[1]));
+T sum = variable.exactly(0);
+for (int j = polynomial.length - 1; j >= 2; j--) {
+sum = sum.times(u).plus(variable.exactly(polynomial[j]));
+}
+return sum;
+}
+
+boolean isReadAtTheVariable() {
         return argument.shape instanceof Formula.Time && argument.scale.re() == 1;
     }
 
