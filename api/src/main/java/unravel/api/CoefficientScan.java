@@ -143,6 +143,9 @@ final class CoefficientScan {
 
     /** Compares the samples with Newton's polynomial through Chebyshev nodes. */
     private boolean fits(DoubleUnaryOperator part, double[] values, double from, double to) {
+        if (firstSampleAfter(from) == firstSampleAfter(to)) {
+            return true;
+        }
         double half = (to - from) / 2;
         double[] nodes = new double[NODES];
         double[] differences = new double[NODES];

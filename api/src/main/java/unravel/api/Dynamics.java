@@ -13,7 +13,7 @@ final class Dynamics {
     private volatile @Nullable List<Channel> channels;
 
     Dynamics(Equation stated, double start, double end) {
-        this.equation = stated.simplified();
+        this.equation = new Singularities(start, end).averaged(stated).simplified();
         this.splittings = equation.crossTerms().stream()
                 .map(term -> new Splitting(term, start, end))
                 .toList();

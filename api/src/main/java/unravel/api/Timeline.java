@@ -35,6 +35,8 @@ public final class Timeline {
         Map<Coefficient, CoefficientScan> scans = new HashMap<>();
         Timeline bounds = new Timeline(new double[] {start, end}, scans, new boolean[1], 0);
         Map<Coefficient, Double> strengths = new LinkedHashMap<>();
+        // Rates come first: their scan also cuts at changes of sign, and a function may be both a rate and a
+        // coefficient.
         for (int a = 0; a < channels.size(); a++) {
             Channel channel = channels.get(a);
             String place = " of channel " + (a + 1) + " (" + channel.name() + ")";
@@ -44,6 +46,10 @@ public final class Timeline {
                     channel.name(),
                     () -> scans.computeIfAbsent(
                             channel.rate(), f -> new CoefficientScan(f, start, end, "the rate" + place, true)));
+        }
+        for (int a = 0; a < channels.size(); a++) {
+            Channel channel = channels.get(a);
+            String place = " of channel " + (a + 1) + " (" + channel.name() + ")";
             FaultyPart.blaming(
                     Kind.OPERATOR,
                     a,

@@ -1,27 +1,35 @@
 package unravel.core.store;
 
+import com.google.common.base.Suppliers;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Bath;
+import unravel.api.Channel;
 import unravel.api.Coefficient;
 import unravel.api.InitialState;
 import unravel.api.InvalidInputException;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Model;
+import unravel.api.ModelBuilder;
 import unravel.api.Operator;
+import unravel.api.Timeline;
 import unravel.api.strategy.KetFunction;
 import unravel.api.strategy.Options;
 import unravel.core.model.bath.CoupledBaths;
+import unravel.core.model.scalar.Guarded;
 import unravel.core.store.format.Json;
 
 /**
@@ -39,13 +47,41 @@ public final class Fingerprint {
     /** By the name of a part: Σ wx and Σ |wx| for each of its items, such as a term of an operator. */
     private final Map<String, double[]> parts = new LinkedHashMap<>();
 
+    /** What version 1.0 would have made of the same model. One that was read from a file has none. */
+    private Supplier<Optional<Fingerprint>> asFirstReleased = Optional::empty;
+
     private Fingerprint() {}
 
     /** The fingerprint of a model with the compiled options of a strategy. */
     public static Fingerprint of(Model whole, Options options) {
+        Fingerprint print = of(whole, options, whole.uncoupled().timeline().samples(SAMPLES));
+        print.asFirstReleased = Suppliers.memoize(() -> Guarded.unrepaired(
+                () -> firstTimeline(whole.uncoupled()).map(timeline -> of(whole, options, timeline.samples(SAMPLES)))));
+        return print;
+    }
+
+    /** Version 1.0 did not cut at the sign changes of a rate that an earlier jump operator has as a coefficient. */
+    private static Optional<Timeline> firstTimeline(Model model) {
+        ModelBuilder builder = Model.builder(model.space())
+                .hamiltonian(model.hamiltonian())
+                .initial(model.initial())
+                .times(model.times());
+        Set<Coefficient> inOperators = new HashSet<>();
+        for (Channel channel : model.channels()) {
+            builder.channel(
+                    channel.operator(), inOperators.contains(channel.rate()) ? Coefficient.ONE : channel.rate());
+            channel.operator().terms().forEach(term -> inOperators.add(term.coefficient()));
+        }
+        try {
+            return Optional.of(builder.build().timeline());
+        } catch (InvalidInputException refusedThen) {
+            return Optional.empty();
+        }
+    }
+
+    private static Fingerprint of(Model whole, Options options, double[] samples) {
         // What baths add depends on eigenvectors, which differ between machines. So baths count by their inputs.
         Model model = whole.uncoupled();
-        double[] samples = model.timeline().samples(SAMPLES);
         Fingerprint print = new Fingerprint();
         print.add(
                 "the model's dimensions",
@@ -78,6 +114,17 @@ public final class Fingerprint {
 
     /** The first part in which the two differ. */
     public Optional<String> difference(Fingerprint other) {
+        return firstMismatch(other).filter(part -> !wasOnce(other) && !other.wasOnce(this));
+    }
+
+    private boolean wasOnce(Fingerprint saved) {
+        return asFirstReleased
+                .get()
+                .filter(old -> old.firstMismatch(saved).isEmpty())
+                .isPresent();
+    }
+
+    private Optional<String> firstMismatch(Fingerprint other) {
         return Stream.concat(parts.keySet().stream(), other.parts.keySet().stream())
                 .filter(part -> !match(parts.get(part), other.parts.get(part)))
                 .findFirst();

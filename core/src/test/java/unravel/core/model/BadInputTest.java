@@ -60,7 +60,7 @@ class BadInputTest {
             channels:~- operator: sp~- operator: sm~  rate: 1i; 4:9;  must be real
             channels:~- operator: sm~  rate: sqrt(1 - t);       3:9;  must be real
             channels:~- operator: sm~  rate: 1/(t - 3.14159);   3:9;  must be finite
-            channels:~- operator: sm*log(t)~  rate: t;          2:13; must be finite
+            channels:~- operator: sm/t~  rate: t;          2:13; must be finite
             channels:~- operator: sm~  for: k = 3..0;           3:8;  counts upwards
             observables: {x: sx, y: sy/t};                      1:25; must be finite
             times: [0, 2, 1];                                   1:15; 1 follows 2

@@ -7,13 +7,15 @@ import static unravel.core.model.Snippets.model;
 import static unravel.core.model.Snippets.rate;
 import static unravel.core.model.Snippets.scalar;
 
-import unravel.api.Complex;
-import unravel.api.Operator;
-import unravel.api.Coefficient;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import unravel.api.Coefficient;
+import unravel.api.Complex;
+import unravel.api.Model;
+import unravel.api.Operator;
+import unravel.api.Timeline;
 
 /** Special functions, and formulas that are fine on paper but fail in doubles. */
 class HardFormulasTest {
@@ -76,8 +78,11 @@ class HardFormulasTest {
             """)
     void evaluates(String expression, double re, double im) {
         String cancelled = "((" + expression.replace("X", "2") + ") + 1e20) - 1e20";
-        Operator timed = model("times: [1.9, 2]\nobservables:\n  o: '" + expression.replace("X", "t") + "'").observables().get("o");
-        for (Complex value : List.of(scalar(expression.replace("X", "2"), 0), timed.at(2).get(0, 0), scalar(cancelled, 0))) {
+        Operator timed = model("times: [1.9, 2]\nobservables:\n  o: '" + expression.replace("X", "t") + "'")
+                .observables()
+                .get("o");
+        for (Complex value :
+                List.of(scalar(expression.replace("X", "2"), 0), timed.at(2).get(0, 0), scalar(cancelled, 0))) {
             assertThat(value.minus(new Complex(re, im)).abs()).isLessThan(1e-12 * Math.max(1e-8, Math.hypot(re, im)));
         }
     }
@@ -105,9 +110,16 @@ class HardFormulasTest {
     void agreesWithAFormThatDoublesCanFollow(String hard, String easy) {
         Coefficient actual = function(hard);
         Coefficient expected = function(easy);
-        for (double time : new double[] {0, 2e-323, 1e-9, 1e-4, 0.1, 0.1 + 1e-12, 1, 1 + 1e-9, 1.2345, 1.23451, 4.6, 7, 7.001, 10}) {
+        for (double time :
+                new double[] {0, 2e-323, 1e-9, 1e-4, 0.1, 0.1 + 1e-12, 1, 1 + 1e-9, 1.2345, 1.23451, 4.6, 7, 7.001, 10
+                }) {
             Complex value = expected.at(time);
-            assertThat(actual.at(time).minus(value).abs()).as("at %s", time).isLessThan(2e-11 * (1e-5 + Math.max(value.abs(), expected.at(0.7).abs()) + 0.01 * expected.at(10).abs()));
+            assertThat(actual.at(time).minus(value).abs())
+                    .as("at %s", time)
+                    .isLessThan(2e-11
+                            * (1e-5
+                                    + Math.max(value.abs(), expected.at(0.7).abs())
+                                    + 0.01 * expected.at(10).abs()));
         }
     }
 
@@ -125,7 +137,7 @@ class HardFormulasTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1/t", "exp(100*t)", "exp(1000)", "log(0)", "(1 - cos(t))/t^3", "gamma(-1)"})
+    @CsvSource({"1/t", "exp(100*t)", "exp(1000)", "log(0)", "sin(t)/t^2", "gamma(-1)"})
     void whatIsInfiniteOnPaperIsRefused(String expression) {
         assertThatThrownBy(() -> rate(expression)).hasMessageContaining("must be finite");
     }
@@ -141,8 +153,40 @@ class HardFormulasTest {
     void aLongSumKeepsItsDigitsAndItsNarrowPulse() {
         Coefficient sum = rate("sum(k = 1..300, exp(-k*t/100)) + exp(-(1e4*(t - 7))^2)");
         for (double time : new double[] {1e-3, 0.5, 7, 7.0001, 9.99}) {
-            double expected = -Math.expm1(-3 * time) / Math.expm1(time / 100) + Math.exp(-Math.pow(1e4 * (time - 7), 2));
+            double expected =
+                    -Math.expm1(-3 * time) / Math.expm1(time / 100) + Math.exp(-Math.pow(1e4 * (time - 7), 2));
             assertThat(sum.re(time)).isCloseTo(expected, within(1e-13 * expected));
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            1/sqrt(t - 1);      1;  2
+            1/sqrt(2 - t);      1;  2
+            0.1*t^-0.9;         0;  1
+            -log(t);            0;  1
+            0.5/sqrt(abs(t - 0.5)); 0; 1.4142135623730951
+            """)
+    void anIntegrableSingularityKeepsItsIntegral(String rate, double start, double integral) {
+        Model model = model("times: [" + start + ", " + (start + 1) + "]\nchannels:\n- operator: sm\n  rate: " + rate);
+        Coefficient f = model.channels().get(0).rate();
+        Timeline timeline = model.timeline();
+        double sum = 0;
+        for (int k = 0; k < timeline.segments(); k++) {
+            double width = (timeline.edge(k + 1) - timeline.edge(k)) / 1000;
+            for (int j = 0; j < 1000; j++) {
+                sum += width * f.re(timeline.edge(k) + (j + 0.5) * width);
+            }
+        }
+        assertThat(sum).isCloseTo(integral, within(1e-6));
+    }
+
+    @Test
+    void aRateIsCutAtItsSignChangesThoughAnOperatorSharesIt() {
+        Timeline timeline = model("""
+                define: {f: (t - 0.51)*(t - 0.73)}
+                channels: [{operator: sp + f*sm}, {operator: sz, rate: f}]""").timeline();
+        assertThat(timeline.hasNegativeRate(timeline.segmentAt(0.6))).isTrue();
+        assertThat(timeline.hasNegativeRate(timeline.segmentAt(0.8))).isFalse();
     }
 }

@@ -73,7 +73,8 @@ final class Builtins {
                 List<Expression> arguments = arguments(call, 2, 2, "(n, x)");
                 double order = evaluator.number(arguments.get(0), frame, "the order of besselj");
                 if (order != Math.rint(order) ? order < -20 || order > 1e4 : Math.abs(order) > 1e4) {
-                    throw new InvalidInputException("the order of besselj must lie between -10000 (or -20, if it is not whole) and 10000");
+                    throw new InvalidInputException(
+                            "the order of besselj must lie between -10000 (or -20, if it is not whole) and 10000");
                 }
                 yield formulas.besselJ(order, evaluator.scalar(arguments.get(1), frame, "the argument of besselj"));
             }

@@ -1,6 +1,5 @@
 package unravel.core.model.operator;
 
-import unravel.core.model.scalar.Coefficients;
 import java.util.ArrayList;
 import java.util.List;
 import unravel.api.Complex;
@@ -9,6 +8,7 @@ import unravel.api.KetBuffer;
 import unravel.api.Matrix;
 import unravel.api.numerics.Figures;
 import unravel.api.strategy.KetFunction;
+import unravel.core.model.scalar.Coefficients;
 import unravel.core.model.scalar.Formula;
 import unravel.core.model.scalar.PathState;
 import unravel.core.model.scalar.Scalar;
@@ -34,7 +34,8 @@ public final class CompiledKet implements KetFunction {
             kets[k] = value.terms.get(k).ket();
         }
         for (int k = 0; k < matrices.length; k++) {
-            factors[kets.length + k] = Scalar.shaped(coefficients.guarded(linear.get(k).shape()));
+            factors[kets.length + k] =
+                    Scalar.shaped(coefficients.guarded(linear.get(k).shape()));
             matrices[k] = linear.get(k).block().full();
         }
     }

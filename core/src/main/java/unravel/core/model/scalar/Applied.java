@@ -54,7 +54,9 @@ final class Applied extends Formula {
         if (function == Elementary.ARG && !realArgument) {
             return Scalar.shaped(new Applied(Elementary.IM, argument, true));
         }
-        return realArgument && (function.isStaircase() || function == Elementary.ABS || function == Elementary.ARG) ? argument : null;
+        return realArgument && (function.isStaircase() || function == Elementary.ABS || function == Elementary.ARG)
+                ? argument
+                : null;
     }
 
     @Override
@@ -62,13 +64,11 @@ final class Applied extends Formula {
         return function == Elementary.FLOOR ? function.of(edge) : super.piece(edge);
     }
 
-@Override
-<T extends Enclosure<T>> T enclose(T variable, double time) {
-double level = function.isStaircase() ? real(time, null) : Double.NaN;
-return Double.isNaN(level) ? argument.enclose(variable, time).apply(function) : variable.exactly(level);
-}
-
-
+    @Override
+    <T extends Enclosure<T>> T enclose(T variable, double time) {
+        double level = function.isStaircase() ? real(time, null) : Double.NaN;
+        return Double.isNaN(level) ? argument.enclose(variable, time).apply(function) : variable.exactly(level);
+    }
 
     /** A scalar that has to be real, though its form does not show that it is. It is checked at every evaluation. */
     static final class CheckedReal extends Formula {
@@ -86,19 +86,19 @@ return Double.isNaN(level) ? argument.enclose(variable, time).apply(function) : 
         @Override
         public double real(double time, @Nullable PathState state) {
             return checked(argument.at(time, state), time);
-}
+        }
 
-@Override
-<T extends Enclosure<T>> T enclose(T variable, double time) {
-T value = argument.enclose(variable, time);
-if (value.isKnown()) {
-checked(value.centre(), time);
-}
-return value.apply(Elementary.RE);
-}
+        @Override
+        <T extends Enclosure<T>> T enclose(T variable, double time) {
+            T value = argument.enclose(variable, time);
+            if (value.isKnown()) {
+                checked(value.centre(), time);
+            }
+            return value.apply(Elementary.RE);
+        }
 
-private double checked(Complex value, double time) {
-if (Math.abs(value.im()) > 1e-14 * argument.scale.abs() && !ComplexMath.isNearlyReal(value)) {
+        private double checked(Complex value, double time) {
+            if (Math.abs(value.im()) > 1e-14 * argument.scale.abs() && !ComplexMath.isNearlyReal(value)) {
                 throw place.error("this must be real, but is " + value + " at " + letter + " = " + Figures.brief(time)
                         + ". Take re(), im() or abs() of it");
             }

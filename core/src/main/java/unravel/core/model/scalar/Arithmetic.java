@@ -31,20 +31,18 @@ abstract class Arithmetic extends Formula {
             super(a, b, true);
         }
 
-/** 1 ∓ erf(x) is read as erfc(±x), since its digits cancel faster than more can be added. */
-@Override
-<T extends Enclosure<T>> T enclose(T variable, double time) {
-if (a.shape == null && b.shape instanceof Applied erf && erf.function == Elementary.ERF) {
-Complex ratio = ComplexMath.over(b.scale, a.scale);
-if (Math.abs(ratio.re()) == 1 && ratio.im() == 0) {
-T x = erf.argument.enclose(variable, time).times(variable.exactly(-ratio.re()));
-return a.enclose(variable, time).times(x.apply(Elementary.ERFC));
-}
-}
-return a.enclose(variable, time).plus(b.enclose(variable, time));
-}
-
-
+        /** 1 ∓ erf(x) is read as erfc(±x), since its digits cancel faster than more can be added. */
+        @Override
+        <T extends Enclosure<T>> T enclose(T variable, double time) {
+            if (a.shape == null && b.shape instanceof Applied erf && erf.function == Elementary.ERF) {
+                Complex ratio = ComplexMath.over(b.scale, a.scale);
+                if (Math.abs(ratio.re()) == 1 && ratio.im() == 0) {
+                    T x = erf.argument.enclose(variable, time).times(variable.exactly(-ratio.re()));
+                    return a.enclose(variable, time).times(x.apply(Elementary.ERFC));
+                }
+            }
+            return a.enclose(variable, time).plus(b.enclose(variable, time));
+        }
 
         @Override
         public double real(double time, @Nullable PathState state) {
@@ -67,12 +65,10 @@ return a.enclose(variable, time).plus(b.enclose(variable, time));
             super(a, b, true);
         }
 
-@Override
-<T extends Enclosure<T>> T enclose(T variable, double time) {
-return unlessOff(a.enclose(variable, time).times(b.enclose(variable, time)), time);
-}
-
-
+        @Override
+        <T extends Enclosure<T>> T enclose(T variable, double time) {
+            return unlessOff(a.enclose(variable, time).times(b.enclose(variable, time)), time);
+        }
 
         @Override
         public double real(double time, @Nullable PathState state) {
@@ -100,12 +96,10 @@ return unlessOff(a.enclose(variable, time).times(b.enclose(variable, time)), tim
             super(a, b, true);
         }
 
-@Override
-<T extends Enclosure<T>> T enclose(T variable, double time) {
-return unlessOff(a.enclose(variable, time).over(b.enclose(variable, time)), time);
-}
-
-
+        @Override
+        <T extends Enclosure<T>> T enclose(T variable, double time) {
+            return unlessOff(a.enclose(variable, time).over(b.enclose(variable, time)), time);
+        }
 
         @Override
         public double real(double time, @Nullable PathState state) {
@@ -138,11 +132,14 @@ return unlessOff(a.enclose(variable, time).over(b.enclose(variable, time)), time
         }
 
         @Override
-<T extends Enclosure<T>> T enclose(T variable, double time) {
-return Enclosure.power(a.enclose(variable, time), b.enclose(variable, time), whole && b.isReal() ? b.scale.re() : Double.NaN);
-}
+        <T extends Enclosure<T>> T enclose(T variable, double time) {
+            return Enclosure.power(
+                    a.enclose(variable, time),
+                    b.enclose(variable, time),
+                    whole && b.isReal() ? b.scale.re() : Double.NaN);
+        }
 
-private static boolean isWhole(Scalar exponent) {
+        private static boolean isWhole(Scalar exponent) {
             return exponent.shape == null && exponent.scale.re() == Math.rint(exponent.scale.re());
         }
 
@@ -181,14 +178,12 @@ private static boolean isWhole(Scalar exponent) {
             super(a, b, true);
         }
 
-@Override
-<T extends Enclosure<T>> T enclose(T variable, double time) {
-T x = a.enclose(variable, time);
-T y = b.enclose(variable, time);
-return !x.isKnown() || (y.isKnown() && x.centre().re() >= y.centre().re()) ? x : y;
-}
-
-
+        @Override
+        <T extends Enclosure<T>> T enclose(T variable, double time) {
+            T x = a.enclose(variable, time);
+            T y = b.enclose(variable, time);
+            return !x.isKnown() || (y.isKnown() && x.centre().re() >= y.centre().re()) ? x : y;
+        }
 
         @Override
         public double real(double time, @Nullable PathState state) {

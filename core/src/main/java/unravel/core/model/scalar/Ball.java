@@ -1,7 +1,7 @@
 package unravel.core.model.scalar;
 
-import unravel.api.Complex;
 import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
 
 /**
  * The disc (re + i·im ± radius)·2^exponent. It has the digits of a double, but cannot overflow. Begun at a point, the
@@ -105,7 +105,8 @@ record Ball(double re, double im, double radius, double exponent) implements Enc
             return UNKNOWN;
         }
         Complex ratio = ComplexMath.over(new Complex(re, im), new Complex(b.re, b.im));
-        return rounded(ratio.re(), ratio.im(), (radius + modulus() / b.modulus() * b.radius) / least, exponent - b.exponent);
+        return rounded(
+                ratio.re(), ratio.im(), (radius + modulus() / b.modulus() * b.radius) / least, exponent - b.exponent);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package unravel.core.model.scalar;
 
-import unravel.api.Complex;
 import java.util.List;
 import org.hipparchus.special.Gamma;
+import unravel.api.Complex;
 
 /** The {@link Elementary} functions of a {@link Ball}. */
 final class BallFunctions {
@@ -26,11 +26,15 @@ final class BallFunctions {
             case ARG -> x.radius() == 0 && x.modulus() == 0 ? x : of(Elementary.IM, log(x));
             case STEP, FLOOR -> Ball.of(f.of(z), 0);
             case SINH, COSH, EXPM1 -> Math.abs(z.re()) > LARGE ? fromExponentials(f, x) : bySlope(f, x);
-            case SIN, COS -> x.exponent() != 0 ? bySlope(f, x) : rounded(f.of(z), forgiven(x) * Math.cosh(Math.abs(z.im()) + x.error()));
+            case SIN, COS ->
+                x.exponent() != 0
+                        ? bySlope(f, x)
+                        : rounded(f.of(z), forgiven(x) * Math.cosh(Math.abs(z.im()) + x.error()));
             case ERFC -> z.re() > 5 && x.error() < z.re() / 2 ? erfcTail(x) : bySlope(f, x);
-            case GAMMA -> z.im() == 0 && z.re() > 100 && x.error() < 1
-                    ? exp(Complex.of(Gamma.logGamma(z.re())), forgiven(x) * Math.log(z.re()))
-                    : bySlope(f, x);
+            case GAMMA ->
+                z.im() == 0 && z.re() > 100 && x.error() < 1
+                        ? exp(Complex.of(Gamma.logGamma(z.re())), forgiven(x) * Math.log(z.re()))
+                        : bySlope(f, x);
             default -> bySlope(f, x);
         };
     }
@@ -63,7 +67,8 @@ final class BallFunctions {
 
     private static Ball log(Ball x) {
         Complex value = ComplexMath.log(new Complex(x.re(), x.im()));
-        return Ball.rounded(value.re() + x.exponent() * LN2, value.im(), Math.abs(Math.log1p(-x.radius() / x.modulus())), 0);
+        return Ball.rounded(
+                value.re() + x.exponent() * LN2, value.im(), Math.abs(Math.log1p(-x.radius() / x.modulus())), 0);
     }
 
     private static Ball sqrt(Ball x) {
@@ -101,7 +106,12 @@ final class BallFunctions {
         Complex value = f.of(z);
         double radius = x.error();
         double room = f.distanceToSingularity(z);
-        if (radius == 0 || (x.exponent() > 0 && x.radius() < 1e-6 * x.modulus() && f != Elementary.SIN && f != Elementary.COS && f != Elementary.TAN)) {
+        if (radius == 0
+                || (x.exponent() > 0
+                        && x.radius() < 1e-6 * x.modulus()
+                        && f != Elementary.SIN
+                        && f != Elementary.COS
+                        && f != Elementary.TAN)) {
             return rounded(value, 0);
         }
         if (radius > room / 2 && !f.isContinuous()) {

@@ -1,7 +1,7 @@
 package unravel.core.model.scalar;
 
-import unravel.api.Complex;
 import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
 
 /** Jₙ(x), for a constant real order. */
 final class Bessel extends Formula {

@@ -1,8 +1,8 @@
 package unravel.core.model.scalar;
 
-import unravel.api.Complex;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
 
 /**
  * Polynomials that stand in for a costly function. Each stretch between break points is halved until one fits. A cell is
@@ -87,7 +87,9 @@ final class ChebyshevCells {
             if (made == null) {
                 boolean wide = 2 * half >= Math.max(narrowest, 0x1p12 * Math.ulp(centre));
                 double[][] series = wide ? series() : null;
-                made = new Fit(series, wide && series == null ? new Cell[] {new Cell(from, centre), new Cell(centre, to)} : null);
+                made = new Fit(
+                        series,
+                        wide && series == null ? new Cell[] {new Cell(from, centre), new Cell(centre, to)} : null);
                 fit = made;
             }
             return made;

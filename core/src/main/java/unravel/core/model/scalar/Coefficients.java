@@ -1,10 +1,10 @@
 package unravel.core.model.scalar;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.DoubleUnaryOperator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import unravel.api.Coefficient;
 import unravel.api.Complex;
 
@@ -12,16 +12,18 @@ import unravel.api.Complex;
 public final class Coefficients {
     public final BreakPoints breakPoints;
     private final Formulas formulas;
-private final Map<String, Coefficient> made = new HashMap<>();
+    private final Map<String, Coefficient> made = new HashMap<>();
 
     public Coefficients(Formulas formulas) {
         this.formulas = formulas;
-this.breakPoints = new BreakPoints(formulas);
+        this.breakPoints = new BreakPoints(formulas);
     }
 
     /** The shape as it should be evaluated; null stands for 1. One that depends on the state is left as it is. */
     public @Nullable Formula guarded(@Nullable Formula shape) {
-        return shape == null || shape.uses != Formula.TIME ? shape : new Guarded(shape, formulas.window(), breakPoints.of(List.of(shape)));
+        return shape == null || shape.uses != Formula.TIME
+                ? shape
+                : new Guarded(shape, formulas.window(), breakPoints.of(List.of(shape)));
     }
 
     public Coefficient of(Scalar x) {
@@ -31,7 +33,7 @@ this.breakPoints = new BreakPoints(formulas);
                 coefficient = Coefficient.constant(x.scale);
             } else if (x.scale.re() == 1 && x.scale.im() == 0) {
                 double[] times = breakPoints.of(List.of(x.shape));
-coefficient = function(x.shape, times).breakingAt(times);
+                coefficient = function(x.shape, times).breakingAt(times);
             } else {
                 coefficient = Coefficient.constant(x.scale).times(of(Scalar.shaped(x.shape)));
             }
@@ -52,7 +54,8 @@ coefficient = function(x.shape, times).breakingAt(times);
         if (f instanceof Applied exp && exp.function == Elementary.EXP) {
             Scalar phase = exp.argument.times(new Complex(0, -1));
             if (phase.isReal() && whole.isPlain()) {
-                return inParts(time -> Math.cos(phase.real(time, null)), time -> Math.sin(phase.real(time, null)), whole);
+                return inParts(
+                        time -> Math.cos(phase.real(time, null)), time -> Math.sin(phase.real(time, null)), whole);
             }
         }
         if (f instanceof Arithmetic.Plus sum && sum.a.isReal()) {
@@ -65,17 +68,24 @@ coefficient = function(x.shape, times).breakingAt(times);
             return of(product.a).times(of(product.b));
         }
         return Coefficient.of(
-                time -> whole.complex(time, null).re(), time -> whole.complex(time, null).im());
+                time -> whole.complex(time, null).re(),
+                time -> whole.complex(time, null).im());
     }
 
     private static Coefficient inParts(DoubleUnaryOperator re, DoubleUnaryOperator im, Guarded whole) {
-        return Coefficient.of(time -> {
-            double value = re.applyAsDouble(time);
-            return Double.isFinite(value) ? value : whole.complex(time, null).re();
-        }, time -> {
-            double value = im.applyAsDouble(time);
-            return Double.isFinite(value) ? value : whole.complex(time, null).im();
-        });
+        return Coefficient.of(
+                time -> {
+                    double value = re.applyAsDouble(time);
+                    return Double.isFinite(value)
+                            ? value
+                            : whole.complex(time, null).re();
+                },
+                time -> {
+                    double value = im.applyAsDouble(time);
+                    return Double.isFinite(value)
+                            ? value
+                            : whole.complex(time, null).im();
+                });
     }
 
     /** Whether this is exp(i·x) with a real x that is linear in t, and so always finite. */

@@ -83,14 +83,17 @@ public final class ComplexMath {
     /** The inverse circular and hyperbolic functions, by Kahan's forms, which keep their digits near 0 and ±1. */
     static Complex inverse(Elementary f, Complex z) {
         if (f == Elementary.ATAN || f == Elementary.ASINH) {
-            Complex turned = inverse(f == Elementary.ATAN ? Elementary.ATANH : Elementary.ASIN, new Complex(-z.im(), z.re()));
+            Complex turned =
+                    inverse(f == Elementary.ATAN ? Elementary.ATANH : Elementary.ASIN, new Complex(-z.im(), z.re()));
             return new Complex(turned.im(), -turned.re());
         }
         double x = z.re();
         double y = z.im() + 0.0;
         if (f == Elementary.ATANH) {
             double a = Math.abs(x);
-            return new Complex(Math.copySign(Math.log1p(4 * a / ((1 - a) * (1 - a) + y * y)) / 4, x), Math.atan2(2 * y, (1 - x) * (1 + x) - y * y) / 2);
+            return new Complex(
+                    Math.copySign(Math.log1p(4 * a / ((1 - a) * (1 - a) + y * y)) / 4, x),
+                    Math.atan2(2 * y, (1 - x) * (1 + x) - y * y) / 2);
         }
         Complex left = sqrt(new Complex(1 - x, y)).conjugate();
         Complex right = sqrt(new Complex(1 + x, y));
@@ -99,6 +102,8 @@ public final class ComplexMath {
             return new Complex(Math.atan2(x, left.times(right).re()), height);
         }
         double angle = 2 * Math.atan2(left.re(), right.re());
-        return f == Elementary.ACOS ? new Complex(angle, -height) : new Complex(Math.abs(height), Math.copySign(angle, y));
+        return f == Elementary.ACOS
+                ? new Complex(angle, -height)
+                : new Complex(Math.abs(height), Math.copySign(angle, y));
     }
 }

@@ -1,9 +1,9 @@
 package unravel.core.model.scalar;
 
-import unravel.api.InvalidInputException;
-import unravel.api.Complex;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
+import unravel.api.Complex;
+import unravel.api.InvalidInputException;
 
 /**
  * A number, with the way in which it was computed. So sin(πt)/(t − 1) can be given π to any number of digits, and
@@ -48,7 +48,8 @@ final class Constant {
     }
 
     static InvalidInputException notFinite(Complex z) {
-        return new InvalidInputException("every number must be finite, but this one is " + (z.im() == 0 || Double.isNaN(z.im()) ? Complex.of(z.re()) : z));
+        return new InvalidInputException("every number must be finite, but this one is "
+                + (z.im() == 0 || Double.isNaN(z.im()) ? Complex.of(z.re()) : z));
     }
 
     boolean isOne() {
@@ -78,12 +79,18 @@ final class Constant {
 
     Constant power(Constant b) {
         double fixed = b.value.im() == 0 ? b.value.re() : Double.NaN;
-        return with(b, ComplexMath.power(value, b.value), Enclosure.power(ball, b.ball, fixed), (x, y) -> Enclosure.power(x, y, fixed));
+        return with(
+                b,
+                ComplexMath.power(value, b.value),
+                Enclosure.power(ball, b.ball, fixed),
+                (x, y) -> Enclosure.power(x, y, fixed));
     }
 
     Constant apply(Elementary f) {
         Complex plain = f.of(value);
-        return f.isStaircase() ? of(plain) : settled(plain, ball.apply(f), w -> wide.apply(w).apply(f), operations + 1, true);
+        return f.isStaircase()
+                ? of(plain)
+                : settled(plain, ball.apply(f), w -> wide.apply(w).apply(f), operations + 1, true);
     }
 
     Constant besselJ(double order) {
@@ -92,11 +99,17 @@ final class Constant {
     }
 
     private Constant with(Constant b, Complex plain, Ball result, BinaryOperator<Wide> operation) {
-        return settled(plain, result, w -> operation.apply(wide.apply(w), b.wide.apply(w)), operations + b.operations + 1, computed || b.computed);
+        return settled(
+                plain,
+                result,
+                w -> operation.apply(wide.apply(w), b.wide.apply(w)),
+                operations + b.operations + 1,
+                computed || b.computed);
     }
 
     /** Keeps the plain value, unless it has overflowed on the way or is wrong in the sixth digit. */
-    private static Constant settled(Complex plain, Ball estimate, UnaryOperator<Wide> wide, int operations, boolean computed) {
+    private static Constant settled(
+            Complex plain, Ball estimate, UnaryOperator<Wide> wide, int operations, boolean computed) {
         boolean finite = ComplexMath.isFinite(plain);
         boolean doubtful = estimate.share(1e-6) > 1e-6 && (computed || !finite);
         Ball ball = doubtful ? Wide.settle(wide, 1e-12, MOST_DIGITS) : estimate;
@@ -104,11 +117,15 @@ final class Constant {
             throw notFinite(plain);
         }
         Complex centre = ball.centre();
-        boolean wrong = ball.share(0) < 1e-9 && ball.modulus() > 0 && centre.minus(plain).abs() > 1e-6 * centre.abs();
+        boolean wrong = ball.share(0) < 1e-9
+                && ball.modulus() > 0
+                && centre.minus(plain).abs() > 1e-6 * centre.abs();
         Complex value = !finite || wrong || (ball.isKnown() && !ComplexMath.isFinite(centre)) ? centre : plain;
         boolean forgets = !ball.isKnown() || (operations > MOST_OPERATIONS && ball.exponent() == 0);
-        return forgets ? of(value) : operations > 10 * MOST_OPERATIONS
-                ? new Constant(value, ball, w -> w.exactly(Double.NaN), 1, false)
-                : new Constant(value, ball, wide, operations, computed);
+        return forgets
+                ? of(value)
+                : operations > 10 * MOST_OPERATIONS
+                        ? new Constant(value, ball, w -> w.exactly(Double.NaN), 1, false)
+                        : new Constant(value, ball, wide, operations, computed);
     }
 }

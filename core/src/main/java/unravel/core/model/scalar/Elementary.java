@@ -1,8 +1,8 @@
 package unravel.core.model.scalar;
 
 import java.util.HashMap;
-import java.util.Map;
 import java.util.Locale;
+import java.util.Map;
 import org.hipparchus.special.Erf;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -25,33 +25,33 @@ public enum Elementary {
     RE,
     IM,
     STEP,
-ASIN,
-ACOS,
-ATAN,
-ASINH,
-ACOSH,
-ATANH,
-EXPM1,
-ERFC,
-SINC,
-GAMMA,
-ARG,
-FLOOR;
+    ASIN,
+    ACOS,
+    ATAN,
+    ASINH,
+    ACOSH,
+    ATANH,
+    EXPM1,
+    ERFC,
+    SINC,
+    GAMMA,
+    ARG,
+    FLOOR;
 
-private static final Map<String, Elementary> BY_NAME = new HashMap<>();
+    private static final Map<String, Elementary> BY_NAME = new HashMap<>();
 
-static {
-for (Elementary function : values()) {
-BY_NAME.put(function.name().toLowerCase(Locale.ROOT), function);
-}
-}
+    static {
+        for (Elementary function : values()) {
+            BY_NAME.put(function.name().toLowerCase(Locale.ROOT), function);
+        }
+    }
 
     public static @Nullable Elementary named(String name) {
-return BY_NAME.get(name);
+        return BY_NAME.get(name);
     }
 
     public boolean isStaircase() {
-return this == STEP || this == FLOOR;
+        return this == STEP || this == FLOOR;
     }
 
     boolean isAlwaysReal() {
@@ -141,7 +141,8 @@ return this == STEP || this == FLOOR;
             case IM -> Complex.of(y);
             case ARG -> Complex.of(Math.atan2(y, x));
             case ASIN, ACOS, ATAN, ASINH, ACOSH, ATANH -> ComplexMath.inverse(this, z);
-            case EXPM1 -> new Complex(Math.expm1(x) * Math.cos(y) - 2 * Math.pow(Math.sin(y / 2), 2), Math.exp(x) * Math.sin(y));
+            case EXPM1 ->
+                new Complex(Math.expm1(x) * Math.cos(y) - 2 * Math.pow(Math.sin(y / 2), 2), Math.exp(x) * Math.sin(y));
             case SINC -> ComplexMath.over(SIN.of(z), z);
             case ERF -> Special.erf(z);
             case ERFC -> Special.erfc(z);
@@ -158,9 +159,12 @@ return this == STEP || this == FLOOR;
                         x.meets(peak + Math.PI, 2 * Math.PI) ? -1 : ends.low(),
                         x.meets(peak, 2 * Math.PI) ? 1 : ends.high());
             }
-            case SINC -> x.abs().high() <= Math.PI ? ends.hull(x.holds(0) ? new Interval(1, 1) : ends)
-                    : x.holds(0) ? new Interval(-0.22, 1) : SIN.of(x).over(x);
-            case GAMMA -> x.low() <= 0 ? Interval.ALL : x.low() < 1.5 && x.high() > 1.4 ? new Interval(0.88, ends.high()) : ends;
+            case SINC ->
+                x.abs().high() <= Math.PI
+                        ? ends.hull(x.holds(0) ? new Interval(1, 1) : ends)
+                        : x.holds(0) ? new Interval(-0.22, 1) : SIN.of(x).over(x);
+            case GAMMA ->
+                x.low() <= 0 ? Interval.ALL : x.low() < 1.5 && x.high() > 1.4 ? new Interval(0.88, ends.high()) : ends;
             case TAN -> x.meets(Math.PI / 2, Math.PI) ? Interval.ALL : ends;
             case ABS, COSH -> x.holds(0) ? new Interval(of(0), ends.high()) : ends;
             default -> ends;

@@ -1,7 +1,7 @@
 package unravel.core.model.scalar;
 
-import unravel.api.Complex;
 import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
 
 /** A complex number with a bound on its error. Formulas can be evaluated in any such arithmetic. */
 interface Enclosure<T extends Enclosure<T>> {
@@ -43,6 +43,8 @@ interface Enclosure<T extends Enclosure<T>> {
         }
         double p = exponent.centre().re();
         T small = p > 0 ? base.powerOfZero(p) : null;
-        return small != null ? small : exponent.times(base.apply(Elementary.LOG)).apply(Elementary.EXP);
+        return small != null
+                ? small
+                : exponent.times(base.apply(Elementary.LOG)).apply(Elementary.EXP);
     }
 }

@@ -125,12 +125,10 @@ public abstract class Formula {
             super(TIME, true);
         }
 
-@Override
-<T extends Enclosure<T>> T enclose(T variable, double time) {
-return variable;
-}
-
-
+        @Override
+        <T extends Enclosure<T>> T enclose(T variable, double time) {
+            return variable;
+        }
 
         @Override
         public double real(double time, @Nullable PathState state) {

@@ -132,8 +132,13 @@ public final class Formulas {
 
     /** A factor beyond the range of doubles moves into the formula, where it may meet its opposite. */
     private Scalar scaled(Constant factor, @Nullable Formula shape) {
-        boolean lost = shape != null && (!ComplexMath.isFinite(factor.value) || (factor.underflows() && (overflows(shape, span().low()) || overflows(shape, span().high()))));
-        return lost ? of(new Arithmetic.Times(new Scalar(factor, null), Scalar.shaped(shape))) : new Scalar(factor, shape);
+        boolean lost = shape != null
+                && (!ComplexMath.isFinite(factor.value)
+                        || (factor.underflows()
+                                && (overflows(shape, span().low()) || overflows(shape, span().high()))));
+        return lost
+                ? of(new Arithmetic.Times(new Scalar(factor, null), Scalar.shaped(shape)))
+                : new Scalar(factor, shape);
     }
 
     private boolean overflows(Formula shape, double time) {
@@ -149,7 +154,7 @@ public final class Formulas {
 
     public Scalar over(Scalar a, Scalar b) {
         if (b.isZero() && !b.constant.underflows() && !b.constant.mayHaveCancelled()) {
-throw new InvalidInputException("a divisor must not be 0, but this one is");
+            throw new InvalidInputException("a divisor must not be 0, but this one is");
         }
         Formula shape = b.shape == null || a.isZero()
                 ? a.shape

@@ -13,7 +13,9 @@ public final class FrequencyFunction implements DoubleUnaryOperator {
     public FrequencyFunction(Scalar value, Formulas formulas) {
         List<Formula> shapes = value.shape == null ? List.of() : List.of(value.shape);
         this.breakPoints = new BreakPoints(formulas).of(shapes);
-this.value = value.shape == null ? value : new Scalar(value.scale, new Guarded(value.shape, formulas.window(), breakPoints));
+        this.value = value.shape == null
+                ? value
+                : new Scalar(value.scale, new Guarded(value.shape, formulas.window(), breakPoints));
         for (Formula part : Formula.withParts(shapes)) {
             if (part instanceof Tabulated table && table.isReadAtTheVariable()) {
                 tabulated = new Interval(

@@ -1,8 +1,8 @@
 package unravel.core.model.scalar;
 
-import unravel.api.Complex;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
 
 /**
  * A formula of the time alone, as a model reads it. Most are evaluated in plain doubles, and repaired only where that
@@ -23,7 +23,9 @@ public final class Guarded extends Formula {
         super(0, formula.real, Scalar.shaped(formula));
         this.formula = formula;
         this.survey = new Survey(formula, window, breakPoints);
-        this.polynomials = formula.size < LONG || survey.doublesFail ? null : new ChebyshevCells(survey.edges, survey.span() / 2048, new Plain(survey));
+        this.polynomials = formula.size < LONG || survey.doublesFail
+                ? null
+                : new ChebyshevCells(survey.edges, survey.span() / 2048, new Plain(survey));
         this.repair = survey.doublesFail ? new Repair(survey) : null;
     }
 
@@ -87,7 +89,9 @@ public final class Guarded extends Formula {
             if (!survey.isTame(centre, half)) {
                 return Double.NaN;
             }
-            double rounding = survey.formula.enclose(Ball.rounded(centre, 0, 0, 0), centre).error();
+            double rounding = survey.formula
+                    .enclose(Ball.rounded(centre, 0, 0, 0), centre)
+                    .error();
             return Math.min(rounding + 1e-18 * survey.scale, 1e-13 * survey.scale);
         }
     }

@@ -1,9 +1,9 @@
 package unravel.core.model.scalar;
 
-import unravel.api.Complex;
-import java.util.function.UnaryOperator;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
+import unravel.api.Complex;
 
 /**
  * A formula's value as it is on paper. Doubles with a wide exponent and an error bound come first. Where the bound is
@@ -22,7 +22,7 @@ final class Repair implements ChebyshevCells.Source {
 
     Repair(Survey survey) {
         this.survey = survey;
-        this.cells = new ChebyshevCells(survey.edges, 0x1p-40 * survey.span(), this);
+        this.cells = new ChebyshevCells(survey.edges, 0x1p-48 * survey.span(), this);
     }
 
     Complex at(double time) {
@@ -67,10 +67,16 @@ final class Repair implements ChebyshevCells.Source {
     }
 
     private Complex beside(double time, double offset, int digits) {
-        return wide(w -> offset == 0 ? w.decimal(Complex.of(time)) : w.decimal(Complex.of(time)).plus(w.exactly(offset)), time, digits);
+        return wide(
+                w -> offset == 0
+                        ? w.decimal(Complex.of(time))
+                        : w.decimal(Complex.of(time)).plus(w.exactly(offset)),
+                time,
+                digits);
     }
 
     private Complex wide(UnaryOperator<Wide> variable, double time, int digits) {
-        return Wide.settle(w -> survey.formula.enclose(variable.apply(w), time), survey.scale, digits).centre();
+        return Wide.settle(w -> survey.formula.enclose(variable.apply(w), time), survey.scale, digits)
+                .centre();
     }
 }

@@ -2,7 +2,6 @@ package unravel.core.model.scalar;
 
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
-import unravel.api.InvalidInputException;
 
 /** A constant times a formula, or a constant alone. Keeping them apart lets 2·cos t and 3·cos t share their shape. */
 public final class Scalar implements Value {
@@ -11,9 +10,10 @@ public final class Scalar implements Value {
 
     public static final Scalar PI = new Scalar(Constant.PI, null);
 
-/** Infinite for a constant beyond the range of doubles, which a later step may bring back. */
-public final Complex scale;
-final Constant constant;
+    /** Infinite for a constant beyond the range of doubles, which a later step may bring back. */
+    public final Complex scale;
+
+    final Constant constant;
     public final @Nullable Formula shape;
     private final double factor;
 
@@ -75,7 +75,7 @@ final Constant constant;
     }
 
     public Scalar times(Complex other) {
-return new Scalar(constant.times(Constant.of(other)), shape);
+        return new Scalar(constant.times(Constant.of(other)), shape);
     }
 
     /** The value, if it {@link #isReal}. */
@@ -104,7 +104,8 @@ return new Scalar(constant.times(Constant.of(other)), shape);
     /** Text that is the same for equal scalars. */
     String key() {
         return Long.toHexString(Double.doubleToLongBits(scale.re())) + ","
-                + Long.toHexString(Double.doubleToLongBits(scale.im())) + "," + rank() + (constant.ball.exponent() == 0 ? "" : constant.ball.toString());
+                + Long.toHexString(Double.doubleToLongBits(scale.im())) + "," + rank()
+                + (constant.ball.exponent() == 0 ? "" : constant.ball.toString());
     }
 
     @Override

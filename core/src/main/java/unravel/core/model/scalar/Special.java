@@ -1,9 +1,9 @@
 package unravel.core.model.scalar;
 
-import unravel.api.Complex;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.special.BesselJ;
 import org.hipparchus.special.Gamma;
+import unravel.api.Complex;
 
 /** Special functions in doubles. Where one gives NaN for a valid argument, wider arithmetic takes over. */
 final class Special {
@@ -47,7 +47,9 @@ final class Special {
 
     static Complex erf(Complex z) {
         if (z.abs() > 1) {
-            return z.re() < 0 ? erf(z.times(-1)).times(-1) : new Complex(z.re() == 0 ? 0 : 1 - erfc(z).re(), -erfc(z).im());
+            return z.re() < 0
+                    ? erf(z.times(-1)).times(-1)
+                    : new Complex(z.re() == 0 ? 0 : 1 - erfc(z).re(), -erfc(z).im());
         }
         Complex term = z;
         Complex sum = z;
@@ -59,7 +61,9 @@ final class Special {
     }
 
     static Complex erfc(Complex z) {
-        return z.re() < 0 ? Complex.of(2).minus(erfc(z.times(-1))) : ComplexMath.exp(z.times(z).times(-1)).times(erfcx(z));
+        return z.re() < 0
+                ? Complex.of(2).minus(erfc(z.times(-1)))
+                : ComplexMath.exp(z.times(z).times(-1)).times(erfcx(z));
     }
 
     /** exp(z²)·erfc(z) for Re z ≥ 0, by the rational series of Weideman, SIAM J. Numer. Anal. 31, 1497 (1994). */

@@ -1,8 +1,9 @@
 package unravel.core.model.scalar;
 
-import unravel.api.InvalidInputException;
-import unravel.api.Complex;
 import java.util.Arrays;
+import java.util.List;
+import unravel.api.Complex;
+import unravel.api.InvalidInputException;
 
 /** Looks along a formula for places at which doubles fail: 0/0, overflow on the way, or digits that cancel. */
 final class Survey {
@@ -39,7 +40,7 @@ final class Survey {
             sum += k > 0 && k < POINTS && balls[k].share(0) < 1e-3 && Double.isFinite(size) ? size : 0;
         }
         this.scale = sum > 0 ? Math.min(sum / POINTS, Double.MAX_VALUE) : 1e-100;
-        this.doublesFail = failsOnGrid(balls) || failsAtEdges() || failsNearPeaks(balls);
+        this.doublesFail = failsOnGrid(balls) || failsAtEdges() || failsNearPeaks(balls) || failsNearZeroDivisors();
     }
 
     double span() {
@@ -97,8 +98,53 @@ final class Survey {
         Arrays.sort(sorted);
         double high = Math.max(3 * sorted[POINTS / 2], sorted[POINTS - 12]);
         for (int k = 0; k <= POINTS; k++) {
-            if (shares[k] > high && shares[k] >= shares[Math.max(0, k - 1)] && shares[k] >= shares[Math.min(POINTS, k + 1)] && climb(point(k), shares[k]) > ISOLATED) {
+            if (shares[k] > high
+                    && shares[k] >= shares[Math.max(0, k - 1)]
+                    && shares[k] >= shares[Math.min(POINTS, k + 1)]
+                    && climb(point(k), shares[k]) > ISOLATED) {
                 return true;
+            }
+        }
+        return false;
+    }
+
+    /** A weak 0/0 makes no peak on the grid, so the zeros of every divisor are looked up too. */
+    private boolean failsNearZeroDivisors() {
+        for (Formula part : Formula.withParts(List.of(formula))) {
+            Formula divisor = part instanceof Arithmetic.Over ratio
+                    ? ratio.b.shape
+                    : part instanceof Arithmetic.Power power && power.b.scale.re() < 0 ? power.a.shape : null;
+            try {
+                if (divisor != null && failsNearZeros(divisor)) {
+                    return true;
+                }
+            } catch (InvalidInputException undefinedHere) {
+                // It is reported if the value is ever needed.
+            }
+        }
+        return false;
+    }
+
+    private boolean failsNearZeros(Formula divisor) {
+        double[] sizes = new double[POINTS + 1];
+        Arrays.setAll(sizes, k -> divisor.at(point(k)).abs());
+        for (int k = 0; k <= POINTS; k++) {
+            double before = sizes[Math.max(0, k - 1)];
+            double after = sizes[Math.min(POINTS, k + 1)];
+            if (sizes[k] <= Math.min(before, after) && sizes[k] < 0.6 * Math.max(before, after)) {
+                double place = point(k);
+                double least = sizes[k];
+                for (double step = span() / POINTS / 2; step > 0x1p-52 * span(); step /= 2) {
+                    for (double time :
+                            new double[] {Math.max(place - step, point(0)), Math.min(place + step, point(POINTS))}) {
+                        double size = divisor.at(time).abs();
+                        place = size < least ? time : place;
+                        least = Math.min(least, size);
+                    }
+                }
+                if (least < 1e-6 * Math.max(before, after) && fails(place, ball(place), ISOLATED)) {
+                    return true;
+                }
             }
         }
         return false;
@@ -124,7 +170,9 @@ final class Survey {
     private boolean fails(double time, Ball ball, double share) {
         Complex value = ball.centre();
         try {
-            return ball.share(scale) > share || (ComplexMath.isFinite(value) && !(formula.at(time).minus(value).abs() <= ISOLATED * (value.abs() + scale)));
+            return ball.share(scale) > share
+                    || (ComplexMath.isFinite(value)
+                            && !(formula.at(time).minus(value).abs() <= ISOLATED * (value.abs() + scale)));
         } catch (InvalidInputException undefinedHere) {
             return false;
         }

@@ -46,21 +46,23 @@ final class Tabulated extends Formula {
     }
 
     @Override
-<T extends Enclosure<T>> T enclose(T variable, double time) {
-double x = argument.real(time, null);
-if (!covered.holds(x)) {
-return variable.exactly(real(time, null));
-}
-double[] polynomial = rows.polynomial(x);
-T u = argument.enclose(variable, time).plus(variable.exactly(-polynomial[0])).times(variable.exactly(polynomial[1]));
-T sum = variable.exactly(0);
-for (int j = polynomial.length - 1; j >= 2; j--) {
-sum = sum.times(u).plus(variable.exactly(polynomial[j]));
-}
-return sum;
-}
+    <T extends Enclosure<T>> T enclose(T variable, double time) {
+        double x = argument.real(time, null);
+        if (!covered.holds(x)) {
+            return variable.exactly(real(time, null));
+        }
+        double[] polynomial = rows.polynomial(x);
+        T u = argument.enclose(variable, time)
+                .plus(variable.exactly(-polynomial[0]))
+                .times(variable.exactly(polynomial[1]));
+        T sum = variable.exactly(0);
+        for (int j = polynomial.length - 1; j >= 2; j--) {
+            sum = sum.times(u).plus(variable.exactly(polynomial[j]));
+        }
+        return sum;
+    }
 
-boolean isReadAtTheVariable() {
+    boolean isReadAtTheVariable() {
         return argument.shape instanceof Formula.Time && argument.scale.re() == 1;
     }
 

@@ -1,15 +1,16 @@
 package unravel.core.model.scalar;
 
-import unravel.api.Complex;
-import org.jspecify.annotations.Nullable;
-import java.util.function.UnaryOperator;
-import java.util.function.Supplier;
 import java.math.BigDecimal;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.apfloat.Apcomplex;
 import org.apfloat.ApcomplexMath;
 import org.apfloat.Apfloat;
+import org.apfloat.ApfloatMath;
 import org.apfloat.ApfloatRuntimeException;
 import org.apfloat.FixedPrecisionApcomplexHelper;
+import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
 
 /** A number with as many digits as are asked for, and the binary logarithm of its error. It is slow. */
 final class Wide implements Enclosure<Wide> {
@@ -51,11 +52,12 @@ final class Wide implements Enclosure<Wide> {
 
     /** The shortest decimal that rounds to this double, which is what was typed. */
     Wide decimal(Complex z) {
-        return result(() -> new Apcomplex(real(BigDecimal.valueOf(z.re())), real(BigDecimal.valueOf(z.im()))), EXACT, false);
+        return result(
+                () -> new Apcomplex(real(BigDecimal.valueOf(z.re())), real(BigDecimal.valueOf(z.im()))), EXACT, false);
     }
 
     Wide pi() {
-        return result(() -> math.pi(), EXACT, true);
+        return result(() -> ApfloatMath.pi(math.precision()), EXACT, true);
     }
 
     @Override
@@ -71,7 +73,10 @@ final class Wide implements Enclosure<Wide> {
     @Override
     public Wide plus(Wide b) {
         boolean exact = error == EXACT && b.error == EXACT && math.negate(value).equals(b.value);
-        return result(() -> math.add(value, b.value), Math.max(Math.max(error, b.error), exact ? EXACT : Math.max(size(), b.size()) - bits()) + 1, false);
+        return result(
+                () -> math.add(value, b.value),
+                Math.max(Math.max(error, b.error), exact ? EXACT : Math.max(size(), b.size()) - bits()) + 1,
+                false);
     }
 
     @Override
@@ -86,33 +91,46 @@ final class Wide implements Enclosure<Wide> {
     @Override
     public Wide over(Wide b) {
         if (!isKnown() || !(b.error < b.size() - 2)) {
-            return failed(b.error == EXACT && b.size() == EXACT ? Double.NaN : Math.max(UNBOUNDED, Math.max(error, b.error)));
+            return failed(
+                    b.error == EXACT && b.size() == EXACT ? Double.NaN : Math.max(UNBOUNDED, Math.max(error, b.error)));
         }
-        return result(() -> math.divide(value, b.value), Math.max(error, size() + b.error - b.size()) - b.size() + 2, true);
+        return result(
+                () -> math.divide(value, b.value), Math.max(error, size() + b.error - b.size()) - b.size() + 2, true);
     }
 
     @Override
     public Wide apply(Elementary f) {
-        Wide special = !isKnown() ? this : switch (f) {
-            case SQRT -> powerOfZero(0.5);
-            case EXPM1 -> apply(Elementary.EXP).plus(exactly(-1));
-            case SINC -> size() < -bits() ? exactly(1).widened(2 * Math.max(size(), error)) : apply(Elementary.SIN).over(this);
-            case ARG -> size() == EXACT && error == EXACT ? this : apply(Elementary.LOG).apply(Elementary.IM);
-            case STEP, FLOOR -> exactly(f.of(centre().re()));
-            case ABS, CONJ, RE, IM -> result(() -> WideFunctions.of(f, value, math), error, true);
-            default -> null;
-        };
+        Wide special = !isKnown()
+                ? this
+                : switch (f) {
+                    case SQRT -> powerOfZero(0.5);
+                    case EXPM1 -> apply(Elementary.EXP).plus(exactly(-1));
+                    case SINC ->
+                        size() < -bits()
+                                ? exactly(1).widened(2 * Math.max(size(), error))
+                                : apply(Elementary.SIN).over(this);
+                    case ARG ->
+                        size() == EXACT && error == EXACT
+                                ? this
+                                : apply(Elementary.LOG).apply(Elementary.IM);
+                    case STEP, FLOOR -> exactly(f.of(centre().re()));
+                    case ABS, CONJ, RE, IM -> result(() -> WideFunctions.of(f, value, math), error, true);
+                    default -> null;
+                };
         if (special != null) {
             return special;
         }
         Wide image = through(() -> WideFunctions.of(f, value, math), ball -> ball.apply(f));
-        boolean keepsSmallValues = f == Elementary.EXP || f == Elementary.SQRT || f == Elementary.ERFC || f == Elementary.GAMMA;
+        boolean keepsSmallValues =
+                f == Elementary.EXP || f == Elementary.SQRT || f == Elementary.ERFC || f == Elementary.GAMMA;
         return keepsSmallValues || (size() == EXACT && error == EXACT) ? image : image.widened(-bits());
     }
 
     @Override
     public Wide besselJ(double order) {
-        return isKnown() ? through(() -> math.besselJ(real(BigDecimal.valueOf(order)), value), ball -> ball.besselJ(order)) : this;
+        return isKnown()
+                ? through(() -> math.besselJ(real(BigDecimal.valueOf(order)), value), ball -> ball.besselJ(order))
+                : this;
     }
 
     @Override
@@ -138,7 +156,11 @@ final class Wide implements Enclosure<Wide> {
         }
         Wide image = result(function, EXACT, true);
         Ball disc = onDiscs.apply(rough.widened(Ball.of(1, 0, 0, probe)));
-        double slope = disc.isKnown() ? Math.min(log2(disc.radius()) + disc.exponent() - probe, Math.max(0, image.size()) + 64 + Math.abs(size())) : Math.max(0, image.size()) + 64;
+        double slope = disc.isKnown()
+                ? Math.min(
+                        log2(disc.radius()) + disc.exponent() - probe,
+                        Math.max(0, image.size()) + 64 + Math.abs(size()))
+                : Math.max(0, image.size()) + 64;
         return error == EXACT ? image : image.widened(error + slope);
     }
 

@@ -1,9 +1,8 @@
 package unravel.core.model.scalar;
 
 import org.apfloat.Apcomplex;
-import org.apfloat.ApcomplexMath;
-import org.apfloat.Apfloat;
 import org.apfloat.FixedPrecisionApcomplexHelper;
+import unravel.api.Complex;
 
 /** The {@link Elementary} functions to many digits. */
 final class WideFunctions {
@@ -17,12 +16,12 @@ final class WideFunctions {
             case SINH -> math.sinh(z);
             case COSH -> math.cosh(z);
             case TANH -> math.tanh(z);
-            case ASIN -> math.asin(offCut(f, z, math));
-            case ACOS -> math.acos(offCut(f, z, math));
-            case ATAN -> math.atan(offCut(f, z, math));
-            case ASINH -> math.asinh(offCut(f, z, math));
-            case ACOSH -> math.acosh(offCut(f, z, math));
-            case ATANH -> math.atanh(offCut(f, z, math));
+            case ASIN -> onSideOfDoubles(f, z, math.asin(z));
+            case ACOS -> onSideOfDoubles(f, z, math.acos(z));
+            case ATAN -> onSideOfDoubles(f, z, math.atan(z));
+            case ASINH -> onSideOfDoubles(f, z, math.asinh(z));
+            case ACOSH -> onSideOfDoubles(f, z, math.acosh(z));
+            case ATANH -> onSideOfDoubles(f, z, math.atanh(z));
             case EXP -> math.exp(z);
             case LOG -> math.log(z);
             case SQRT -> math.sqrt(z);
@@ -38,11 +37,13 @@ final class WideFunctions {
     }
 
     /** A point on a branch cut belongs to the side above it, or to its right, as it does in doubles. */
-    private static Apcomplex offCut(Elementary f, Apcomplex z, FixedPrecisionApcomplexHelper math) {
-        Apfloat nudge = ApcomplexMath.scale(Apfloat.ONE, -math.precision()).real();
+    private static Apcomplex onSideOfDoubles(Elementary f, Apcomplex z, Apcomplex value) {
+        Complex plain = f.of(new Complex(z.real().doubleValue(), z.imag().doubleValue()));
         if (f == Elementary.ATAN || f == Elementary.ASINH) {
-            return z.real().signum() == 0 && Math.abs(z.imag().doubleValue()) > 1 ? new Apcomplex(nudge, z.imag()) : z;
+            return z.real().signum() == 0 && value.real().signum() * plain.re() < 0
+                    ? value.conj().negate()
+                    : value;
         }
-        return z.imag().signum() == 0 && !f.domain().holds(z.real().doubleValue()) ? new Apcomplex(z.real(), nudge) : z;
+        return z.imag().signum() == 0 && value.imag().signum() * plain.im() < 0 ? value.conj() : value;
     }
 }

@@ -19,7 +19,7 @@ public final class Vocabulary {
     /** The functions that are neither derived nor operators of one subsystem. */
     private static final List<String> FUNCTIONS = List.of(
             ("sin cos tan sinh cosh tanh exp log asin acos atan asinh acosh atanh expm1 erfc sinc gamma arg floor besselj "
- + "sqrt abs erf conj re im min max step dag ket bra ketbra displace coherent "
+                            + "sqrt abs erf conj re im min max step dag ket bra ketbra displace coherent "
                             + "thermal gibbs c cdag on sum prod load table piecewise")
                     .split(" "));
 
@@ -100,8 +100,9 @@ public final class Vocabulary {
                 "Give each operator its subsystem, as in sx(0)*sz(1), and write states as ket(0, 1)";
             case "Qobj", "array" -> "Write the matrix alone, as in [[0, 1], [1, 0]], or load() it";
             case "heaviside", "Heaviside" -> "Write step(x), which is 1 for x >= 0";
-            case "arcsin", "arccos", "arctan", "arcsinh", "arccosh", "arctanh", "arctan2" -> "Write a" + name.substring(3);
-case "ln" -> "The natural logarithm is log";
+            case "arcsin", "arccos", "arctan", "arcsinh", "arccosh", "arctanh", "arctan2" ->
+                "Write a" + name.substring(3);
+            case "ln" -> "The natural logarithm is log";
             case "e" -> "For Euler's number, write exp(1)";
             case "j", "I" ->
                 "The imaginary unit is i, and the identity id; an index needs a range, as in 'for: j = 0..3'";
