@@ -32,7 +32,10 @@ class Style:
         import qutip
 
         if state.ndim == 1:
-            return qutip.Qobj(state[:, None], dims=[self.dims, [1]])
+            # QuTiP 5.0 keeps a 1 for each subsystem, and later releases join them.
+            return qutip.Qobj(
+                state[:, None], dims=[self.dims, [1] * len(self.dims) if isinstance(self.dims, list) else [1]]
+            )
         rho = qutip.Qobj(state, dims=[self.dims, self.dims])
         return qutip.operator_to_vector(rho) if self.stacked else rho
 

@@ -34,6 +34,7 @@ public final class Server {
         this.out = new DataOutputStream(new BufferedOutputStream(out, 1 << 16));
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // Its work is to halt.
     public static void main(String[] unused) throws IOException {
         Locale.setDefault(Locale.ROOT);
         // A plugin must neither write among the answers nor read the requests.
