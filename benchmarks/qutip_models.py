@@ -109,11 +109,11 @@ def bath_chain(sites: int, oscillator: bool = False) -> Workload:
     return Workload(hamiltonian, qt.basis(dims, [0] * len(dims)), np.linspace(0, 100, 6), sum(z) / sites, couplings=x)
 
 
-def spectrum(frequency: float) -> float:
-    """S(ω) of the chains' baths."""
+def spectrum(w: float) -> float:
+    """S(ω) of the chains' baths. QuTiP takes an argument of any other name than w for the time."""
     temperature = 0.3
-    thermal = temperature if abs(frequency) < 1e-9 else frequency / -np.expm1(-frequency / temperature)
-    return float(0.04 * np.exp(-abs(frequency) / 10) * thermal)
+    thermal = temperature if abs(w) < 1e-9 else w / -np.expm1(-w / temperature)
+    return float(0.04 * np.exp(-abs(w) / 10) * thermal)
 
 
 WORKLOADS: dict[str, Callable[[], Workload]] = {
