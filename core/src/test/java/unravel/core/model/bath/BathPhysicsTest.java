@@ -299,15 +299,11 @@ class BathPhysicsTest {
 
     /** Uniform in (−1, 1), from a generator that is the same in any language. */
     private static DoubleSupplier minimalStandard(long seed) {
-        long[] state = {seed};
-        DoubleSupplier next = () -> {
+        long[] state = {seed * 48_271 * 48_271 % Integer.MAX_VALUE * 48_271 % Integer.MAX_VALUE};
+        return () -> {
             state[0] = state[0] * 48_271 % Integer.MAX_VALUE;
             return 2.0 * (double) state[0] / Integer.MAX_VALUE - 1;
         };
-        for (int k = 0; k < 3; k++) {
-            next.getAsDouble();
-        }
-        return next;
     }
 
     private static void assertClose(Matrix actual, Matrix expected, double tolerance) {

@@ -16,7 +16,7 @@ final class Expansion {
     private static final int OCTAVES = 64;
     private static final double RELATIVE = 2e-11;
     private static final double ABSOLUTE = 1e-13;
-    private static final int MOST_SPLITS = 20_000;
+    private static final int MOST_SPLITS = 6000;
     private static final double WORST_ACCEPTED = 1e-6;
 
     /** Within this many octaves of the system's frequencies, the search for narrow peaks is dense. */
@@ -28,6 +28,9 @@ final class Expansion {
 
     /** The largest contribution of a panel to Γ. */
     double size;
+
+    /** The largest error that is left in Γ, where S oscillates without end or is noisy; otherwise 0. */
+    double noise;
 
     private final Spectrum spectrum;
     private final int centre;
@@ -41,11 +44,12 @@ final class Expansion {
         addSide(-1);
         for (int splits = 0; !rough.isEmpty() && rough.element().error > ABSOLUTE * size; splits++) {
             Candidate worst = rough.element();
-            if (splits == MOST_SPLITS) {
+            if (splits == MOST_SPLITS + spectrum.breakPoints.length) {
                 if (worst.error > WORST_ACCEPTED * size) {
                     throw new InvalidInputException(spectrum.name() + " is too rough to integrate near the frequency "
                             + Figures.brief(worst.panel.middle) + ". Smooth it, or cut it off");
                 }
+                noise = worst.error;
                 break;
             }
             Panel panel = rough.remove().panel;
@@ -80,8 +84,8 @@ final class Expansion {
         int outermost = direction > 0 ? centre + OCTAVES - 1 : centre - OCTAVES;
         double last = octave(outermost, power, even);
         double ratio = last / octave(outermost - direction, power, even);
-        double noise = 1e-9 * octave(outermost, power, true) + 1e-16 * size * Math.pow(spectrum.scale, power + 1);
-        return Math.abs(last) <= noise
+        double rounding = 1e-9 * octave(outermost, power, true) + 1e-16 * size * Math.pow(spectrum.scale, power + 1);
+        return Math.abs(last) <= rounding
                 ? 0
                 : Math.abs(ratio) < 0.999 ? last * ratio / (1 - ratio) : Double.POSITIVE_INFINITY;
     }
@@ -132,8 +136,8 @@ final class Expansion {
         double misfit =
                 panel.misfit(spectrum::finiteAt, Math.abs(Math.getExponent(frequency) - centre) <= NEAR ? 11 : 4);
         // The rounding of ν itself limits the fit on a steep flank.
-        double noise = 16 * Math.ulp(frequency) * Math.abs(panel.series[1]) / panel.half;
-        if (misfit <= RELATIVE * panel.largest() + noise || width < 1024 * Math.ulp(frequency)) {
+        double rounding = 16 * Math.ulp(frequency) * Math.abs(panel.series[1]) / panel.half;
+        if (misfit <= RELATIVE * panel.largest() + rounding || width < 1024 * Math.ulp(frequency)) {
             panels.add(panel);
         } else {
             double distance = frequency - panel.half - spectrum.scale;

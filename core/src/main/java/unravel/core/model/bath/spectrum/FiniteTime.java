@@ -47,7 +47,7 @@ public final class FiniteTime {
         Fourier fourier = new Fourier(expansion, shift ? LambShift.convergentTail(spectrum, expansion) : 0);
         double largest = Arrays.stream(gaps).map(Math::abs).max().orElse(0);
         this.start = start;
-        this.memory = new Memory(fourier, expansion.size, end - start, largest);
+        this.memory = new Memory(fourier, expansion, end - start, largest);
         this.edges = memory.edges();
         this.fromZero = memory.startsAtZero();
         this.nodes = new GapNodes(gaps, strengths, memory.duration);

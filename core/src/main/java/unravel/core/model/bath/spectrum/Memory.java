@@ -23,6 +23,10 @@ final class Memory {
     private static final double TURN = 2;
 
     private static final int MOST_PIECES = 200_000;
+
+    /** Splits of the span times panels of the spectrum: about a minute. */
+    private static final double MOST_WORK = 5e7;
+
     private static final int PROBES = 256;
 
     /** Γ(0, t) on a piece: its mean, and what is left at the nodes. */
@@ -34,12 +38,15 @@ final class Memory {
     private final Fourier fourier;
     private final double span;
     private final double largestGap;
-    private final double size;
+    private final double floor;
+    private final int panels;
     private final List<Piece> pieces = new ArrayList<>();
+    private int splits;
 
-    Memory(Fourier fourier, double size, double span, double largestGap) {
+    Memory(Fourier fourier, Expansion expansion, double span, double largestGap) {
         this.fourier = fourier;
-        this.size = size;
+        this.floor = ROUNDING * expansion.size + expansion.noise;
+        this.panels = expansion.panels.size();
         this.span = span;
         this.largestGap = largestGap;
         tabulate(0, span);
@@ -100,8 +107,9 @@ final class Memory {
         Arrays.setAll(values, j -> fourier.at(RULE.node(j, from, to)));
         double[] re = RULE.series(Arrays.stream(values).mapToDouble(Complex::re).toArray());
         double[] im = RULE.series(Arrays.stream(values).mapToDouble(Complex::im).toArray());
-        double tolerance = TOLERANCE * (Math.abs(re[0]) + Math.abs(re[1])) + ROUNDING * (size + Math.abs(im[0]));
+        double tolerance = TOLERANCE * (Math.abs(re[0]) + Math.abs(re[1])) + ROUNDING * Math.abs(im[0]) + floor;
         if (!fits(re, im, from, to, tolerance)) {
+            requireFew(++splits * (double) panels > MOST_WORK, from);
             tabulate(from, (from + to) / 2);
             tabulate((from + to) / 2, to);
             return;
@@ -128,7 +136,7 @@ final class Memory {
 
     /** Probes show a revival between the nodes, and a fast rise before the first of them. */
     private boolean fits(double[] re, double[] im, double from, double to, double tolerance) {
-        if (weight(to) * (Legendre.tail(re) + Legendre.tail(im)) > 10 * tolerance) {
+        if (weight(to - from) * (Legendre.tail(re) + Legendre.tail(im)) > 10 * tolerance) {
             return false;
         }
         List<Double> probes = new ArrayList<>(List.of(to));
@@ -141,20 +149,24 @@ final class Memory {
         return probes.stream().allMatch(t -> {
             double x = 2 * (t - from) / (to - from) - 1;
             Complex fit = new Complex(Legendre.value(re, x), Legendre.value(im, x));
-            return weight(t) * fourier.at(t).plus(fit.times(-1)).abs() <= 10 * tolerance;
+            return weight(from == 0 ? t : to - from) * fourier.at(t).plus(fit.times(-1)).abs() <= 10 * tolerance;
         });
     }
 
-    /** An error that lasts only for an instant after the start may be larger. */
-    private double weight(double t) {
-        return Math.min(1, 1e3 * t / span);
+    /** An error that lasts only for an instant, as at the start or at an echo, may be larger. */
+    private double weight(double length) {
+        return Math.min(1, 1e3 * length / span);
     }
 
     private void add(Piece piece) {
         pieces.add(piece);
-        if (pieces.size() > MOST_PIECES) {
+        requireFew(pieces.size() > MOST_PIECES, piece.from);
+    }
+
+    private static void requireFew(boolean tooMany, double time) {
+        if (tooMany) {
             throw new InvalidInputException("tcl2 cannot follow the bath's memory past the time "
-                    + Figures.brief(piece.from) + " from the start: its rates oscillate too often."
+                    + Figures.brief(time) + " from the start: its rates oscillate too often."
                     + " Choose an earlier last time, a smoother spectrum, or the equation redfield");
         }
     }
