@@ -8,6 +8,7 @@ import unravel.api.Complex;
  */
 final class Fourier {
     private static final int TAYLOR_TERMS = 32;
+    private static final double NEGLIGIBLE = 1e-13;
 
     /** One panel, with f = S/ν on x from −1 to 1. */
     private static final class Part {
@@ -22,7 +23,10 @@ final class Fourier {
         /** ±∫ f xᵏ dx / k!, with the sign of (−i)ᵏ. */
         final double[] taylor = new double[TAYLOR_TERMS];
 
-        Part(Panel panel) {
+        /** After this time its oscillating term, which falls as 1/t, no longer matters. */
+        final double faded;
+
+        Part(Panel panel, double size) {
             middle = panel.middle;
             half = panel.half;
             moments = new double[] {panel.moment(0), panel.moment(1), panel.moment(2)};
@@ -37,6 +41,7 @@ final class Fourier {
                 }
             }
             series = rule.series(f);
+            faded = panel.largest() / Math.abs(middle) / (NEGLIGIBLE * size);
         }
 
         /** Adds its share of 2πΓ(0, t) to the real and the imaginary part. */
@@ -44,6 +49,10 @@ final class Fourier {
             if (Math.abs(middle) * t < 1e-4) {
                 sum[0] += t * (moments[0] - t * t * moments[2] / 6);
                 sum[1] -= t * t * moments[1] / 2;
+                return;
+            }
+            if (t > faded) {
+                sum[1] -= half * taylor[0];
                 return;
             }
             // ∫ f e^{−iκx} dx
@@ -83,7 +92,7 @@ final class Fourier {
 
     /** @param outer ∫ S/ν dν above the panels */
     Fourier(Expansion expansion, double outer) {
-        this.parts = expansion.panels.stream().map(Part::new).toArray(Part[]::new);
+        this.parts = expansion.panels.stream().map(panel -> new Part(panel, expansion.size)).toArray(Part[]::new);
         this.innerMass = expansion.innerMass();
         this.outer = outer;
     }
