@@ -64,6 +64,12 @@ class ReportInBrowserTest {
     }
 
     @Test
+    void aBathsSpectrumIsDrawn() throws Exception {
+        open("exact", BathTest.SPIN_BOSON, "--no-check");
+        assertThat(drawn()).contains("spectrum-1");
+    }
+
+    @Test
     void aQubitsRunHasAllItsCharts() throws Exception {
         open("run", Models.ETERNAL, "--strategy fixed-basis --option share=0.5 -n 1000 --seed 1");
         assertThat(drawn())

@@ -30,15 +30,19 @@ public final class Problem {
     /** How it was made from the user's model; null if it is that model. */
     final @Nullable Turning turning;
 
+    private final @Nullable Problem stated;
+
     public Problem(Model model, Accuracy accuracy) {
-        this(model, new Probes(model), accuracy, null);
+        this(model, new Probes(model), accuracy, null, null);
     }
 
-    private Problem(Model model, Probes probes, Accuracy accuracy, @Nullable Turning turning) {
+    private Problem(
+            Model model, Probes probes, Accuracy accuracy, @Nullable Turning turning, @Nullable Problem stated) {
         this.model = model;
         this.probes = probes;
         this.accuracy = accuracy;
         this.turning = turning;
+        this.stated = stated;
     }
 
     /** This problem in the basis where it is cheapest. For work that holds no state or operator of the user's. */
@@ -50,13 +54,18 @@ public final class Problem {
                         "turned",
                         () -> Turning.of(model)
                                 .map(turn -> new Problem(
-                                        turn.turned(model), new Probes(probes, turn::turned), accuracy, turn))
+                                        turn.turned(model), new Probes(probes, turn::turned), accuracy, turn, this))
                                 .orElse(this));
     }
 
     /** {@link #inBestBasis}, unless the method depends on the basis. */
     public Problem suiting(Method method) {
-        return method instanceof JumpMethod jumps && jumps.dependsOnBasis() ? this : inBestBasis();
+        return method instanceof JumpMethod jumps && jumps.dependsOnBasis() ? asStated() : inBestBasis();
+    }
+
+    /** This problem in the user's basis, with the model's observables and baths. That is what identifies a run. */
+    public Problem asStated() {
+        return stated == null ? this : stated;
     }
 
     public Model model() {

@@ -175,8 +175,7 @@ final class Run {
             Diagnosis.flat(total, legend)
                     .flatMap(flat -> watch.attempt(
                             "looking for rare jumps",
-                            () -> Diagnosis.missedJumps(
-                                    flat, total, legend, job.problem().model(), whole)))
+                            () -> Diagnosis.missedJumps(flat, total, legend, problem.model(), whole)))
                     .flatMap(found -> found)
                     .ifPresent(watch::caveat);
         }

@@ -38,12 +38,12 @@ public record Identity(
      * @param compared whether it will be compared with another, and so needs the model's fingerprint
      */
     public static Identity of(Recipe recipe, String choice, Job job, Engine engine, boolean compared) {
-        Model model = job.problem().model();
+        Model model = job.problem().asStated().model();
         return new Identity(
                 recipe,
                 choice,
                 compared ? Fingerprint.of(model, job.method().options()) : Fingerprint.NONE,
-                new Legend(model, job.problem().probes()),
+                new Legend(model, job.problem().asStated().probes()),
                 engine.kind(),
                 engine.members(),
                 layoutOf(engine));

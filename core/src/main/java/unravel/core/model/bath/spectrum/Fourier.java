@@ -92,7 +92,9 @@ final class Fourier {
 
     /** @param outer ∫ S/ν dν above the panels */
     Fourier(Expansion expansion, double outer) {
-        this.parts = expansion.panels.stream().map(panel -> new Part(panel, expansion.size)).toArray(Part[]::new);
+        this.parts = expansion.panels.stream()
+                .map(panel -> new Part(panel, expansion.size))
+                .toArray(Part[]::new);
         this.innerMass = expansion.innerMass();
         this.outer = outer;
     }

@@ -149,7 +149,9 @@ final class Memory {
         return probes.stream().allMatch(t -> {
             double x = 2 * (t - from) / (to - from) - 1;
             Complex fit = new Complex(Legendre.value(re, x), Legendre.value(im, x));
-            return weight(from == 0 ? t : to - from) * fourier.at(t).plus(fit.times(-1)).abs() <= 10 * tolerance;
+            return weight(from == 0 ? t : to - from)
+                            * fourier.at(t).plus(fit.times(-1)).abs()
+                    <= 10 * tolerance;
         });
     }
 
