@@ -39,7 +39,7 @@ class StoppingTest {
                 SLOW_DECAY.replace("0.01", "1e-6"), SEEDED.withTargetError(1e-3).withTrajectories(100));
         assertThat(result.observable("n").standardError()).containsOnly(0);
         assertThat(result.stop()).isEqualTo(Stop.COMPLETED);
-        assertThat(result.warnings()).singleElement().asString().contains("not confirmed");
+        assertThat(result.warnings()).last().asString().contains("not confirmed");
     }
 
     @ParameterizedTest

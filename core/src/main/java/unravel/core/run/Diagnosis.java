@@ -123,9 +123,9 @@ public final class Diagnosis {
                                 Task.EXACT));
     }
 
-    /** The power of ten that would hold a hundred events of this probability. */
+    /** The power of ten that would hold about a hundred events of this probability. */
     private static Term enough(double probability) {
-        return Setting.TRAJECTORIES.is("1e" + (int) Math.ceil(Math.log10(100 / probability)));
+        return Setting.TRAJECTORIES.is("1e" + (int) Math.round(Math.log10(100 / probability)));
     }
 
     /** The first time from which weights make the error bars unreliable. */
