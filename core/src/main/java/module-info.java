@@ -3,6 +3,7 @@
 module unravel.core {
     requires transitive unravel.api;
     requires com.fasterxml.jackson.core;
+    requires com.fasterxml.jackson.jr.ob;
     requires com.google.common;
     requires com.google.guice;
     requires de.siegmar.fastcsv;

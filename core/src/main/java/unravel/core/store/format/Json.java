@@ -2,18 +2,16 @@ package unravel.core.store.format;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -74,11 +72,15 @@ public final class Json {
 
     /** Parses a {@link #document}, and refuses one of a later format. */
     public static Json parse(byte[] text, String source) {
-        try (JsonParser parser = FACTORY.createParser(text)) {
-            if (parser.nextToken() != JsonToken.START_OBJECT) {
+        try {
+            if (!(JSON.builder(FACTORY)
+                            .disable(JSON.Feature.USE_DEFERRED_MAPS)
+                            .build()
+                            .anyFrom(text)
+                    instanceof Map<?, ?> object)) {
                 throw new InvalidInputException(source + " is damaged: it holds no JSON object");
             }
-            Json json = new Json(source, readObject(parser));
+            Json json = new Json(source, object);
             if (json.whole("format") != FORMAT) {
                 throw new InvalidInputException(source + " has the format " + json.whole("format")
                         + ", but this release reads the format " + FORMAT + ". Use the release that wrote it");
@@ -107,7 +109,7 @@ public final class Json {
     }
 
     public long whole(String key) {
-        return as(key, values.get(key), Long.class);
+        return values.get(key) instanceof Integer small ? small.longValue() : as(key, values.get(key), Long.class);
     }
 
     public OptionalLong optionalWhole(String key) {
@@ -196,33 +198,7 @@ public final class Json {
         return new InvalidInputException(source + " is damaged: '" + key + "' is missing or wrong");
     }
 
-    private static Map<String, @Nullable Object> readObject(JsonParser parser) throws IOException {
-        Map<String, @Nullable Object> object = new LinkedHashMap<>();
-        for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-            parser.nextToken();
-            object.put(key, readValue(parser));
-        }
-        return object;
-    }
-
-    private static @Nullable Object readValue(JsonParser parser) throws IOException {
-        return switch (parser.currentToken()) {
-            case START_OBJECT -> readObject(parser);
-            case START_ARRAY -> {
-                List<@Nullable Object> items = new ArrayList<>();
-                while (parser.nextToken() != JsonToken.END_ARRAY) {
-                    items.add(readValue(parser));
-                }
-                yield items;
-            }
-            case VALUE_NUMBER_INT -> parser.getLongValue();
-            case VALUE_NUMBER_FLOAT -> parser.getDoubleValue();
-            case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
-            case VALUE_STRING -> parser.getText();
-            default -> null;
-        };
-    }
-
+    /** Jackson jr reads the trees. It does not write them, because it would write NaN as a string and not as null. */
     private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
         if (value instanceof Map<?, ?> object) {
             json.writeStartObject();
