@@ -122,7 +122,7 @@ public abstract class Storage {
 
     public Storage dagger() {
         SparseBuilder adjoint = new SparseBuilder(dimension).reserve(entries());
-        forEach((row, column, re, im) -> adjoint.add(column, row, re, -im));
+        forEach((j, l, re, im) -> adjoint.add(l, j, re, -im));
         return adjoint.build().compact();
     }
 
