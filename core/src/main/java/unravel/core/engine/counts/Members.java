@@ -43,8 +43,15 @@ final class Members {
     /** The still member in this state, or −1. */
     int find(Ket state) {
         double norm = state.normSquared();
+        int peak = 0;
+        for (int j = 1; j < state.dimension(); j++) {
+            peak = population(state, j) > population(state, peak) ? j : peak;
+        }
+        // States that are the same have the same populations, and one of those is quicker to compare than the overlap.
+        double share = population(state, peak) / norm;
         for (int k = 0; k < targets.size(); k++) {
-            if (targets.get(k).dot(state).absSquared() > (1 - SAME) * norm) {
+            Ket target = targets.get(k);
+            if (Math.abs(population(target, peak) - share) <= 2 * Math.sqrt(SAME) && target.dot(state).absSquared() > (1 - SAME) * norm) {
                 return moving + k;
             }
         }
@@ -79,9 +86,13 @@ final class Members {
         targets.subList(declared, targets.size()).sort(Comparator.comparingInt(Members::level));
     }
 
+    private static double population(Ket ket, int level) {
+        return ket.re(level) * ket.re(level) + ket.im(level) * ket.im(level);
+    }
+
     private static int level(Ket ket) {
         for (int j = 0; j < ket.dimension(); j++) {
-            if (ket.re(j) * ket.re(j) + ket.im(j) * ket.im(j) > 1 - SAME) {
+            if (population(ket, j) > 1 - SAME) {
                 return j;
             }
         }
