@@ -2,10 +2,10 @@ package unravel.core.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import unravel.api.strategy.Options;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import unravel.api.strategy.Options;
 import unravel.core.model.ModelFile;
 import unravel.core.store.format.Json;
 
@@ -50,6 +50,7 @@ class FingerprintTest {
     void aModelWhoseFormulasAreNowRepairedIsStillRecognised() {
         Fingerprint saved = Fingerprint.read(Json.parse(SAVED_BY_1_0_0.getBytes(StandardCharsets.UTF_8), "saved"));
         assertThat(saved.difference(of(MODEL))).isEmpty();
-        assertThat(saved.difference(of(MODEL.replace("rate: 0.01", "rate: 0.02")))).isPresent();
+        assertThat(saved.difference(of(MODEL.replace("rate: 0.01", "rate: 0.02"))))
+                .isPresent();
     }
 }

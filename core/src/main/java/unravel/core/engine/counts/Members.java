@@ -51,7 +51,8 @@ final class Members {
         double share = population(state, peak) / norm;
         for (int k = 0; k < targets.size(); k++) {
             Ket target = targets.get(k);
-            if (Math.abs(population(target, peak) - share) <= 2 * Math.sqrt(SAME) && target.dot(state).absSquared() > (1 - SAME) * norm) {
+            if (Math.abs(population(target, peak) - share) <= 2 * Math.sqrt(SAME)
+                    && target.dot(state).absSquared() > (1 - SAME) * norm) {
                 return moving + k;
             }
         }

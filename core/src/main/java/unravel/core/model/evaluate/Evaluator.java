@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Objects;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
-import unravel.core.model.operator.Algebra;
 import unravel.core.model.operator.KetValue;
+import unravel.core.model.operator.ValueAlgebra;
 import unravel.core.model.scalar.ComplexMath;
 import unravel.core.model.scalar.Formulas;
 import unravel.core.model.scalar.Scalar;
@@ -33,13 +33,13 @@ final class Evaluator {
     /** A longer product is multiplied out as it goes, so that its factors do not fill the heap. */
     private static final int MAX_FACTORS = 256;
 
-    final Algebra algebra;
+    final ValueAlgebra algebra;
     final Calls calls = new Calls(this);
     private final Builtins builtins;
     private int depth;
 
     Evaluator(Formulas formulas) {
-        this.algebra = new Algebra(formulas);
+        this.algebra = new ValueAlgebra(formulas);
         this.builtins = new Builtins(this);
     }
 

@@ -41,11 +41,11 @@ final class Applied extends Formula {
     }
 
     @Override
-    Interval bounds(double from, double to, @Nullable PathState state) {
+    RealRange bounds(double from, double to, @Nullable PathState state) {
         if (realArgument) {
             return function.of(argument.bounds(from, to, state));
         }
-        return function == Elementary.ABS ? Interval.ALL.abs() : Interval.ALL;
+        return function == Elementary.ABS ? RealRange.ALL.abs() : RealRange.ALL;
     }
 
     @Override

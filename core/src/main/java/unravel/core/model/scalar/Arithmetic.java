@@ -55,7 +55,7 @@ abstract class Arithmetic extends Formula {
         }
 
         @Override
-        Interval bounds(double from, double to, @Nullable PathState state) {
+        RealRange bounds(double from, double to, @Nullable PathState state) {
             return a.bounds(from, to, state).plus(b.bounds(from, to, state));
         }
     }
@@ -86,7 +86,7 @@ abstract class Arithmetic extends Formula {
         }
 
         @Override
-        Interval bounds(double from, double to, @Nullable PathState state) {
+        RealRange bounds(double from, double to, @Nullable PathState state) {
             return a.bounds(from, to, state).times(b.bounds(from, to, state));
         }
     }
@@ -117,7 +117,7 @@ abstract class Arithmetic extends Formula {
         }
 
         @Override
-        Interval bounds(double from, double to, @Nullable PathState state) {
+        RealRange bounds(double from, double to, @Nullable PathState state) {
             return a.bounds(from, to, state).over(b.bounds(from, to, state));
         }
     }
@@ -156,19 +156,19 @@ abstract class Arithmetic extends Formula {
         }
 
         @Override
-        Interval bounds(double from, double to, @Nullable PathState state) {
-            Interval base = a.bounds(from, to, state);
-            Interval exponent = b.bounds(from, to, state);
+        RealRange bounds(double from, double to, @Nullable PathState state) {
+            RealRange base = a.bounds(from, to, state);
+            RealRange exponent = b.bounds(from, to, state);
             if (whole && exponent.low() % 2 == 0) {
                 base = base.abs();
             } else if (whole && exponent.low() < 0 && base.holds(0)) {
-                return Interval.ALL;
+                return RealRange.ALL;
             }
             return raised(base, exponent.low()).hull(raised(base, exponent.high()));
         }
 
-        private static Interval raised(Interval base, double exponent) {
-            return Interval.between(Math.pow(base.low(), exponent), Math.pow(base.high(), exponent));
+        private static RealRange raised(RealRange base, double exponent) {
+            return RealRange.between(Math.pow(base.low(), exponent), Math.pow(base.high(), exponent));
         }
     }
 
@@ -191,10 +191,10 @@ abstract class Arithmetic extends Formula {
         }
 
         @Override
-        Interval bounds(double from, double to, @Nullable PathState state) {
-            Interval x = a.bounds(from, to, state);
-            Interval y = b.bounds(from, to, state);
-            return new Interval(Math.max(x.low(), y.low()), Math.max(x.high(), y.high()));
+        RealRange bounds(double from, double to, @Nullable PathState state) {
+            RealRange x = a.bounds(from, to, state);
+            RealRange y = b.bounds(from, to, state);
+            return new RealRange(Math.max(x.low(), y.low()), Math.max(x.high(), y.high()));
         }
 
         @Override

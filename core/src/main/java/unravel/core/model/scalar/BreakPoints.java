@@ -95,19 +95,19 @@ public final class BreakPoints {
         /** Adds the roots before or after the first jump, and says whether these are all. */
         boolean run(boolean jumped) {
             state = new PathState(state.psi(), jumped);
-            List<Interval> parts = List.of(algebra.span());
+            List<RealRange> parts = List.of(algebra.span());
             int halvings = algebra.isOfFrequency() ? 2 * MAX_HALVINGS : MAX_HALVINGS;
             for (int k = 0; k < halvings && !parts.isEmpty() && parts.size() < MAX_PARTS; k++) {
-                List<Interval> halves = new ArrayList<>();
-                for (Interval part : parts) {
-                    Interval values = edge.bounds(part.low(), part.high(), state);
+                List<RealRange> halves = new ArrayList<>();
+                for (RealRange part : parts) {
+                    RealRange values = edge.bounds(part.low(), part.high(), state);
                     double middle = middle(part);
                     if (formula.piece(values.low()) == formula.piece(values.high())) {
                         continue;
                     }
                     if (middle > part.low() && middle < part.high()) {
-                        halves.add(new Interval(part.low(), middle));
-                        halves.add(new Interval(middle, part.high()));
+                        halves.add(new RealRange(part.low(), middle));
+                        halves.add(new RealRange(middle, part.high()));
                     } else {
                         bisect(part);
                     }
@@ -115,7 +115,7 @@ public final class BreakPoints {
                 parts = halves;
             }
             int before = roots.size();
-            for (Interval part : parts) {
+            for (RealRange part : parts) {
                 bisect(part);
             }
             // A piece that changes in many of the parts left over changes inside them too, unseen.
@@ -124,7 +124,7 @@ public final class BreakPoints {
         }
 
         /** Frequencies are halved by their order of magnitude first. */
-        private double middle(Interval part) {
+        private double middle(RealRange part) {
             double least = Math.min(Math.abs(part.low()), Math.abs(part.high()));
             double most = Math.max(Math.abs(part.low()), Math.abs(part.high()));
             if (algebra.isOfFrequency() && (part.low() >= 0 || part.high() <= 0) && most > 4 * least) {
@@ -135,7 +135,7 @@ public final class BreakPoints {
         }
 
         /** Adds the roots between ends that lie in different pieces: of two neighbouring numbers, that of the higher. */
-        private void bisect(Interval part) {
+        private void bisect(RealRange part) {
             double last = piece(part.high());
             double from = part.low();
             while (from < part.high() && roots.size() <= limit && Math.abs(piece(from) - last) > 0) {

@@ -59,12 +59,12 @@ public enum Elementary {
     }
 
     /** The real arguments that give a real value. */
-    Interval domain() {
+    RealRange domain() {
         return switch (this) {
-            case LOG, SQRT -> new Interval(0, Double.POSITIVE_INFINITY);
-            case ACOSH -> new Interval(1, Double.POSITIVE_INFINITY);
-            case ASIN, ACOS, ATANH -> new Interval(-1, 1);
-            default -> Interval.ALL;
+            case LOG, SQRT -> new RealRange(0, Double.POSITIVE_INFINITY);
+            case ACOSH -> new RealRange(1, Double.POSITIVE_INFINITY);
+            case ASIN, ACOS, ATANH -> new RealRange(-1, 1);
+            default -> RealRange.ALL;
         };
     }
 
@@ -150,23 +150,25 @@ public enum Elementary {
         };
     }
 
-    public Interval of(Interval x) {
-        Interval ends = Interval.between(of(x.low()), of(x.high()));
+    public RealRange of(RealRange x) {
+        RealRange ends = RealRange.between(of(x.low()), of(x.high()));
         return switch (this) {
             case SIN, COS -> {
                 double peak = this == SIN ? Math.PI / 2 : 0;
-                yield new Interval(
+                yield new RealRange(
                         x.meets(peak + Math.PI, 2 * Math.PI) ? -1 : ends.low(),
                         x.meets(peak, 2 * Math.PI) ? 1 : ends.high());
             }
             case SINC ->
                 x.abs().high() <= Math.PI
-                        ? ends.hull(x.holds(0) ? new Interval(1, 1) : ends)
-                        : x.holds(0) ? new Interval(-0.22, 1) : SIN.of(x).over(x);
+                        ? ends.hull(x.holds(0) ? new RealRange(1, 1) : ends)
+                        : x.holds(0) ? new RealRange(-0.22, 1) : SIN.of(x).over(x);
             case GAMMA ->
-                x.low() <= 0 ? Interval.ALL : x.low() < 1.5 && x.high() > 1.4 ? new Interval(0.88, ends.high()) : ends;
-            case TAN -> x.meets(Math.PI / 2, Math.PI) ? Interval.ALL : ends;
-            case ABS, COSH -> x.holds(0) ? new Interval(of(0), ends.high()) : ends;
+                x.low() <= 0
+                        ? RealRange.ALL
+                        : x.low() < 1.5 && x.high() > 1.4 ? new RealRange(0.88, ends.high()) : ends;
+            case TAN -> x.meets(Math.PI / 2, Math.PI) ? RealRange.ALL : ends;
+            case ABS, COSH -> x.holds(0) ? new RealRange(of(0), ends.high()) : ends;
             default -> ends;
         };
     }

@@ -89,8 +89,8 @@ public abstract class Formula {
     }
 
     /** Bounds on a formula that is {@link #real}; with no state, for every state. */
-    Interval bounds(double from, double to, @Nullable PathState state) {
-        return Interval.ALL;
+    RealRange bounds(double from, double to, @Nullable PathState state) {
+        return RealRange.ALL;
     }
 
     /** Whether it takes only a few values, as step() and jumped do, and anything made of those alone. */
@@ -136,8 +136,8 @@ public abstract class Formula {
         }
 
         @Override
-        Interval bounds(double from, double to, @Nullable PathState state) {
-            return new Interval(from, to);
+        RealRange bounds(double from, double to, @Nullable PathState state) {
+            return new RealRange(from, to);
         }
     }
 
@@ -158,8 +158,8 @@ public abstract class Formula {
         }
 
         @Override
-        Interval bounds(double from, double to, @Nullable PathState state) {
-            return state == null ? new Interval(0, 1) : new Interval(real(from, state), real(from, state));
+        RealRange bounds(double from, double to, @Nullable PathState state) {
+            return state == null ? new RealRange(0, 1) : new RealRange(real(from, state), real(from, state));
         }
     }
 }

@@ -18,16 +18,16 @@ public final class Formulas {
 
     private final Map<List<Object>, Formula> known = new HashMap<>();
     private final Map<List<Object>, Interpolation> tables = new HashMap<>();
-    private @Nullable Interval span;
+    private @Nullable RealRange span;
 
     /** For functions of frequency, the part of the span in which a run has its frequencies, roughly. */
-    private @Nullable Interval window;
+    private @Nullable RealRange window;
 
     /** The algebra of functions of frequency, for a model that runs over these times. */
-    public static Formulas ofFrequency(Interval times, boolean positive) {
+    public static Formulas ofFrequency(RealRange times, boolean positive) {
         Formulas formulas = new Formulas();
         double typical = 100 / (times.high() - times.low());
-        formulas.window = new Interval(positive ? 0 : -typical, typical);
+        formulas.window = new RealRange(positive ? 0 : -typical, typical);
         formulas.span = formulas.window.times(0x1p64);
         return formulas;
     }
@@ -37,7 +37,7 @@ public final class Formulas {
     }
 
     /** The part of the span in which formulas are mostly read. */
-    Interval window() {
+    RealRange window() {
         return window == null ? span() : window;
     }
 
@@ -73,10 +73,10 @@ public final class Formulas {
 
     /** Sets the model's times. Before that, only constants can be made. */
     public void span(double start, double end) {
-        span = new Interval(start, end);
+        span = new RealRange(start, end);
     }
 
-    public Interval span() {
+    public RealRange span() {
         if (span == null) {
             throw new InvalidInputException(
                     "'dims' and 'times' must be constant, but they depend on this function of t");
@@ -232,11 +232,11 @@ public final class Formulas {
         return staysWithin(x, Elementary.SQRT.domain());
     }
 
-    private boolean staysWithin(Scalar x, Interval domain) {
-        if (!x.isReal() || domain.equals(Interval.ALL)) {
+    private boolean staysWithin(Scalar x, RealRange domain) {
+        if (!x.isReal() || domain.equals(RealRange.ALL)) {
             return x.isReal();
         }
-        Interval values = x.bounds(span().low(), span().high(), null);
+        RealRange values = x.bounds(span().low(), span().high(), null);
         return domain.holds(values.low()) && domain.holds(values.high());
     }
 }

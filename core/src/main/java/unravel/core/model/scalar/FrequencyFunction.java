@@ -7,7 +7,7 @@ import java.util.function.DoubleUnaryOperator;
 public final class FrequencyFunction implements DoubleUnaryOperator {
     private final Scalar value;
     private final double[] breakPoints;
-    private Interval tabulated = Interval.ALL;
+    private RealRange tabulated = RealRange.ALL;
 
     /** The value must be real, and made by these formulas. */
     public FrequencyFunction(Scalar value, Formulas formulas) {
@@ -18,7 +18,7 @@ public final class FrequencyFunction implements DoubleUnaryOperator {
                 : new Scalar(value.scale, new Guarded(value.shape, formulas.window(), breakPoints));
         for (Formula part : Formula.withParts(shapes)) {
             if (part instanceof Tabulated table && table.isReadAtTheVariable()) {
-                tabulated = new Interval(
+                tabulated = new RealRange(
                         Math.max(tabulated.low(), table.covered.low()),
                         Math.min(tabulated.high(), table.covered.high()));
             }
@@ -36,7 +36,7 @@ public final class FrequencyFunction implements DoubleUnaryOperator {
     }
 
     /** The frequencies that all of its tables cover. Outside its rows a table is 0. */
-    public Interval tabulated() {
+    public RealRange tabulated() {
         return tabulated;
     }
 }

@@ -19,7 +19,7 @@ public final class Guarded extends Formula {
     private final @Nullable ChebyshevCells polynomials;
     private @Nullable Repair repair;
 
-    Guarded(Formula formula, Interval window, double[] breakPoints) {
+    Guarded(Formula formula, RealRange window, double[] breakPoints) {
         super(0, formula.real, Scalar.shaped(formula));
         this.formula = formula;
         this.survey = new Survey(formula, window, breakPoints);

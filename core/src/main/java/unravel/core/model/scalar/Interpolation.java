@@ -36,11 +36,11 @@ public final class Interpolation implements Spline {
     }
 
     @Override
-    public Interval covered() {
+    public RealRange covered() {
         double first = knots[0];
         double last = knots[knots.length - 1];
         double slack = 1e-9 * (last - first) + 8 * Math.ulp(Math.max(Math.abs(first), Math.abs(last)));
-        return new Interval(first - slack, last + slack);
+        return new RealRange(first - slack, last + slack);
     }
 
     @Override
@@ -82,19 +82,19 @@ public final class Interpolation implements Spline {
 
     /** A piece of width h stays within h²·max|y″|/8 of its chord. */
     @Override
-    public Interval bounds(double from, double to) {
-        Interval range = Interval.between(at(from), at(to));
+    public RealRange bounds(double from, double to) {
+        RealRange range = RealRange.between(at(from), at(to));
         double bulge = 0;
         for (int k = row(from); k < knots.length - 1 && knots[k] <= to; k++) {
             if (knots[k] >= from) {
-                range = range.hull(new Interval(values[k], values[k]));
+                range = range.hull(new RealRange(values[k], values[k]));
             }
             if (curvatures.length > 0) {
                 double h = Math.min(to, knots[k + 1]) - Math.max(from, knots[k]);
                 bulge = Math.max(bulge, h * h / 8 * Math.max(Math.abs(curvatures[k]), Math.abs(curvatures[k + 1])));
             }
         }
-        return range.plus(new Interval(-bulge, bulge));
+        return range.plus(new RealRange(-bulge, bulge));
     }
 
     /** The last row at or before x, or the first. */

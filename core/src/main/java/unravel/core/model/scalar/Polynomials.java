@@ -54,8 +54,8 @@ public final class Polynomials implements Spline {
     }
 
     @Override
-    public Interval covered() {
-        return Interval.ALL;
+    public RealRange covered() {
+        return RealRange.ALL;
     }
 
     @Override
@@ -76,8 +76,8 @@ public final class Polynomials implements Spline {
     }
 
     @Override
-    public Interval bounds(double from, double to) {
-        return Interval.ALL;
+    public RealRange bounds(double from, double to) {
+        return RealRange.ALL;
     }
 
     private double[] row(double x) {

@@ -95,9 +95,9 @@ public final class Scalar implements Value {
     }
 
     /** Bounds, if it {@link #isReal}. */
-    Interval bounds(double from, double to, @Nullable PathState state) {
+    RealRange bounds(double from, double to, @Nullable PathState state) {
         return shape == null
-                ? new Interval(factor, factor)
+                ? new RealRange(factor, factor)
                 : shape.bounds(from, to, state).times(factor);
     }
 

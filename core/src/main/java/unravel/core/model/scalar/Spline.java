@@ -8,14 +8,14 @@ public interface Spline {
     double[] knots();
 
     /** Where it is defined, with room for rounding. */
-    Interval covered();
+    RealRange covered();
 
     double at(double x);
 
     /** The polynomial that holds at x: a centre, a scale, and the coefficients of the powers of (x − centre)·scale. */
     double[] polynomial(double x);
 
-    Interval bounds(double from, double to);
+    RealRange bounds(double from, double to);
 
     /** How many of these rising numbers are at most x. */
     static int countUpTo(double[] rising, double x) {

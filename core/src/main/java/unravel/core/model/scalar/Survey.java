@@ -24,7 +24,7 @@ final class Survey {
 
     final boolean doublesFail;
 
-    Survey(Formula formula, Interval window, double[] breakPoints) {
+    Survey(Formula formula, RealRange window, double[] breakPoints) {
         this.formula = formula;
         int first = Spline.countUpTo(breakPoints, window.low());
         int end = Spline.countUpTo(breakPoints, Math.nextDown(window.high()));

@@ -9,7 +9,7 @@ final class Tabulated extends Formula {
     final Spline rows;
     final Scalar argument;
 
-    final Interval covered;
+    final RealRange covered;
 
     private final String name;
     private final boolean zeroOutside;
@@ -67,13 +67,13 @@ final class Tabulated extends Formula {
     }
 
     @Override
-    Interval bounds(double from, double to, @Nullable PathState state) {
-        Interval x = argument.bounds(from, to, state);
-        Interval range = rows.bounds(x.low(), x.high());
+    RealRange bounds(double from, double to, @Nullable PathState state) {
+        RealRange x = argument.bounds(from, to, state);
+        RealRange range = rows.bounds(x.low(), x.high());
         if (!zeroOutside || (covered.holds(x.low()) && covered.holds(x.high()))) {
             return range;
         }
-        Interval zero = new Interval(0, 0);
+        RealRange zero = new RealRange(0, 0);
         return x.high() < covered.low() || x.low() > covered.high() ? zero : range.hull(zero);
     }
 

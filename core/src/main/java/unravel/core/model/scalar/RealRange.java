@@ -4,38 +4,38 @@ package unravel.core.model.scalar;
  * Bounds on a real function over a stretch of time. They follow the function's own floating-point steps, each of which
  * is monotone, so they hold for the computed values without outward rounding.
  */
-public record Interval(double low, double high) {
-    static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+public record RealRange(double low, double high) {
+    static final RealRange ALL = new RealRange(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
     /** The interval with these ends in either order; everything if one is NaN. */
-    static Interval between(double a, double b) {
-        return a <= b ? new Interval(a, b) : b < a ? new Interval(b, a) : ALL;
+    static RealRange between(double a, double b) {
+        return a <= b ? new RealRange(a, b) : b < a ? new RealRange(b, a) : ALL;
     }
 
-    Interval hull(Interval other) {
-        return new Interval(Math.min(low, other.low), Math.max(high, other.high));
+    RealRange hull(RealRange other) {
+        return new RealRange(Math.min(low, other.low), Math.max(high, other.high));
     }
 
-    public Interval plus(Interval other) {
+    public RealRange plus(RealRange other) {
         return between(low + other.low, high + other.high);
     }
 
-    public Interval times(double factor) {
-        return factor == 0 ? new Interval(0, 0) : between(low * factor, high * factor);
+    public RealRange times(double factor) {
+        return factor == 0 ? new RealRange(0, 0) : between(low * factor, high * factor);
     }
 
-    public Interval times(Interval other) {
+    public RealRange times(RealRange other) {
         return times(other.low).hull(times(other.high));
     }
 
-    public Interval over(Interval other) {
+    public RealRange over(RealRange other) {
         return other.holds(0)
                 ? ALL
                 : between(low / other.low, high / other.low).hull(between(low / other.high, high / other.high));
     }
 
-    public Interval abs() {
-        return holds(0) ? new Interval(0, Math.max(-low, high)) : between(Math.abs(low), Math.abs(high));
+    public RealRange abs() {
+        return holds(0) ? new RealRange(0, Math.max(-low, high)) : between(Math.abs(low), Math.abs(high));
     }
 
     boolean holds(double value) {

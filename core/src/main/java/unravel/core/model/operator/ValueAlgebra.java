@@ -10,11 +10,11 @@ import unravel.core.model.scalar.Value;
 import unravel.core.model.source.Limits;
 
 /** The type rules: which values can be added, multiplied and raised to a power, and what comes out. */
-public final class Algebra {
+public final class ValueAlgebra {
     public final Formulas formulas;
     final Products products;
 
-    public Algebra(Formulas formulas) {
+    public ValueAlgebra(Formulas formulas) {
         this.formulas = formulas;
         this.products = new Products(formulas);
     }
