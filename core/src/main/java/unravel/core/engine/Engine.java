@@ -30,6 +30,9 @@ public interface Engine {
         }
     }
 
+    /** The first {@code count} trajectories of a block. */
+    record Span(long index, long count) {}
+
     Kind kind();
 
     /** The number of the block's first trajectory. It rises strictly with the block, from 0. */
@@ -42,6 +45,16 @@ public interface Engine {
      * @throws unravel.api.CannotUnravelException at a negative rate that the policy cannot handle
      */
     Tally run(long block, long count, Meter meter);
+
+    /** Blocks whose numbers divided by this are equal run faster together, and only their rounding depends on that. */
+    default int group() {
+        return 1;
+    }
+
+    /** Runs blocks of one {@linkplain #group group}. */
+    default List<Tally> run(List<Span> blocks, Meter meter) {
+        return blocks.stream().map(block -> run(block.index, block.count, meter)).toList();
+    }
 
     /** The names of a finite ensemble's states, in the order of {@link Tally#occupations}; otherwise empty. */
     default List<String> members() {

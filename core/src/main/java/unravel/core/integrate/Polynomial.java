@@ -71,7 +71,7 @@ public abstract sealed class Polynomial permits NestedPolynomial, ChebyshevSerie
         for (int k = from; k < to; k++) {
             weigh(thetas[k], factors[k], n);
         }
-        combiner.sums(factors, used, outs, from, to, n);
+        combiner.sums(factors, 0, used, outs, from, to, n);
         for (int k = from; weights != null && k < to; k++) {
             for (int l = 0; l < n; l++) {
                 outs[k].growth()[l] = weights.logarithm(origins[l], thetas[k][l]);

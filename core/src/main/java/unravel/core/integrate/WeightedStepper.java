@@ -27,7 +27,7 @@ public final class WeightedStepper implements Stepper {
         Arrays.setAll(COSINES, k -> StrictMath.cos(Math.PI * k / FINEST));
     }
 
-    private final SeriesStepper series;
+    private final Stepper series;
     private final Growth growth;
     private final Clock clock;
     private final Timeline timeline;
@@ -49,7 +49,7 @@ public final class WeightedStepper implements Stepper {
 
     public WeightedStepper(
             Workspace workspace,
-            SeriesStepper series,
+            Stepper series,
             Growth growth,
             Clock clock,
             Timeline timeline,

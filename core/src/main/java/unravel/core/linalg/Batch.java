@@ -85,6 +85,27 @@ public final class Batch {
         }
     }
 
+    /** The amplitudes of this = a·this + b·x + i·c·y, in one pass. */
+    public void blend(double[] a, double[] b, Batch x, double[] c, Batch y, int n) {
+        double[] negated = workspace.byLane;
+        for (int l = 0; l < n; l++) {
+            negated[l] = -c[l];
+        }
+        double[] own = workspace.spread(0, a, n);
+        double[] other = workspace.spread(1, b, n);
+        double[] plus = workspace.spread(2, c, n);
+        double[] minus = workspace.spread(3, negated, n);
+        for (int row = 0; row < rows.length; row++) {
+            double[] turn = row % 2 == 0 ? minus : plus;
+            Loops.setThree(rows[row], own, rows[row], other, x.rows[row], turn, y.rows[row ^ 1], n * fold);
+        }
+    }
+
+    /** Overwrites {@code re} and {@code im} with ⟨this|other⟩. */
+    public void dot(Batch other, double[] re, double[] im, int n) {
+        dot(other, all, re, im, n);
+    }
+
     /** Overwrites {@code re} and {@code im} with ⟨this|other⟩, where the other is zero outside the listed pieces. */
     void dot(Batch other, int[] pieces, double[] re, double @Nullable [] im, int n) {
         double[] sum = workspace.accumulator(0, re, n);

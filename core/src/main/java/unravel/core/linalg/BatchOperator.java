@@ -5,7 +5,8 @@ import unravel.core.linalg.kernel.Kernel;
 
 /** A(t) = A₀ + Σ fₖ(t)Aₖ, applied to each lane at its own time. Immutable. */
 public final class BatchOperator {
-    record Term(Kernel kernel, int slot, boolean real) {}
+    /** f(t)·A, with the slot of f in the {@link Clock}. */
+    public record Term(Kernel kernel, int slot, boolean real) {}
 
     private final Kernel constant;
     private final Term[] varying;
@@ -17,6 +18,10 @@ public final class BatchOperator {
         this.support = support;
         this.constant = constant;
         this.varying = varying.toArray(new Term[0]);
+    }
+
+    public List<Term> varying() {
+        return List.of(varying);
     }
 
     /** A₀. */

@@ -41,31 +41,35 @@ public final class Combiner {
     }
 
     /**
-     * out[k] = Σ weights[k][j]·terms[j] over the first {@code count} terms, at least three, with a weight for each lane
+     * out[k] = Σ weights[k][first + j]·terms[j] over the terms from {@code first} up to {@code end}, with a weight for each lane
      * and for k in a range. Each row is read from memory once for all k.
      */
-    public void sums(double[][][] weights, int count, Batch[] out, int from, int to, int n) {
+    public void sums(double[][][] weights, int first, int end, Batch[] out, int from, int to, int n) {
+        int count = end - first;
         boolean single = n == 1 && fold > 1;
         if (spread.length < to) {
             spread = new double[to][terms.length][];
         }
         for (int k = from; k < to && !single; k++) {
             for (int j = 0; j < count; j++) {
-                spread[k][j] = workspace.spread(k * terms.length + j, weights[k][j], n);
+                spread[k][j] = workspace.spread(k * terms.length + j, weights[k][first + j], n);
             }
         }
         for (int row = 0; from < to && row < rowsInUse(); row++) {
             for (int j = 0; j < count; j++) {
-                operands[j] = terms[j].row(row);
+                operands[j] = terms[first + j].row(row);
             }
             for (int k = from; k < to; k++) {
                 if (single) {
                     for (int j = 0; j < count; j++) {
-                        factors[j] = weights[k][j][0];
+                        factors[j] = weights[k][first + j][0];
                     }
                     Loops.sum(out[k].row(row), null, factors, operands, count, length(row, n));
                 } else {
-                    Loops.sum(out[k].row(row), row < rows ? spread[k] : weights[k], operands, count, length(row, n));
+                    if (row == rows) {
+                        System.arraycopy(weights[k], first, spread[k], 0, count);
+                    }
+                    Loops.sum(out[k].row(row), spread[k], operands, count, length(row, n));
                 }
             }
         }

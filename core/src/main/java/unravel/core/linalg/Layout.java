@@ -23,7 +23,7 @@ public record Layout(Tiling tiling, boolean weighted) {
      */
     public static Layout of(Space space, int most, boolean dense, boolean weighted) {
         int dimension = space.dimension();
-        int fold = dimension <= WIDEST ? 1 : fold(space);
+        int fold = dimension <= WIDEST || (dense && most >= ROW) ? 1 : fold(space);
         int lanes = dimension <= 16 ? 2 * ROW : Integer.highestOneBit(2 * ((ROW + fold - 1) / fold) - 1);
         return new Layout(new Tiling(dimension, fold, Math.min(most, dense ? ROW : lanes)), weighted);
     }

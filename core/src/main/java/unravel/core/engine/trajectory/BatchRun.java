@@ -1,5 +1,11 @@
 package unravel.core.engine.trajectory;
 
+import java.util.Deque;
+
+import java.util.List;
+
+import unravel.core.integrate.TaylorStepper;
+
 import com.google.common.base.Suppliers;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
@@ -64,7 +70,7 @@ final class BatchRun {
         this.walker = Suppliers.memoize(() -> new Walker(process));
         this.state = new KetBuffer(layout.dimension());
         Workspace workspace = new Workspace(layout);
-        this.drift = plan.series == null || layout.weighted() ? new Drift(plan, workspace, lanes, walker, state) : null;
+        this.drift = (plan.series == null && !plan.driven) || layout.weighted() ? new Drift(plan, workspace, lanes, walker, state) : null;
         this.clock = plan.compiler.newClock();
         this.stepper = newStepper(workspace);
         this.polynomial = stepper.polynomial();
@@ -81,49 +87,50 @@ final class BatchRun {
     private Stepper newStepper(Workspace workspace) {
         double tolerance = plan.accuracy.tolerance();
         IntToDoubleFunction longest = segment -> process.longestStep(segment, plan.accuracy);
-        if (plan.series == null) {
+        if (plan.series == null && !plan.driven) {
             return new RungeKuttaStepper(workspace, Objects.requireNonNull(drift), clock, timeline, tolerance, longest);
         }
         LinearMap generator = (scale, x, out, n) -> {
             meter.check();
             out.setProduct(plan.generator.constant(), scale, x, n);
         };
-        SeriesStepper series =
-                new SeriesStepper(workspace, generator, plan.norm, plan.series, timeline, tolerance, longest);
+        Stepper series = plan.series == null ? new TaylorStepper(workspace, plan.generator, clock, timeline, tolerance, longest) : new SeriesStepper(workspace, generator, plan.norm, plan.series, timeline, tolerance, longest);
         return drift == null
                 ? series
                 : new WeightedStepper(workspace, series, drift::growByChannels, clock, timeline, tolerance);
     }
 
-    Tally run(Departures block, int count, boolean states, Meter meter) {
-        Tally tally = begin(count, states, meter);
-        while (step.lanes > 0 || !block.waiting.isEmpty()) {
-            while (step.lanes < theta.length && !block.waiting.isEmpty()) {
-                Departures.Start start = block.waiting.remove();
+    /** Runs the trajectories of some blocks together, each of which adds to its own block's account. */
+    void run(List<Departures> blocks, Meter meter) {
+        begin(meter);
+        Deque<Departures.Start> waiting = Departures.queue(blocks);
+        while (step.lanes > 0 || !waiting.isEmpty()) {
+            while (step.lanes < theta.length && !waiting.isEmpty()) {
+                Departures.Start start = waiting.remove();
                 lanes.admit(start.trajectory(), start.checkpoint(), polynomial.start());
             }
-            advance(tally);
+            advance();
         }
-        block.recordTrunks(recorder, tally);
-        return tally;
+        blocks.forEach(Departures::recordTrunks);
     }
 
     /** Follows a trunk in several lanes that never jump, each of which watches the rates at other times. */
     void grow(Trunk trunk, boolean states, Meter meter) {
         // The JIT compiler first meets the loops across lanes here, and would not vectorise them after seeing one lane.
         int copies = plan.layout.isWide() || process.mayBeNegative() ? Math.min(theta.length, WATCHERS) : 1;
-        Tally tally = begin(copies, states, meter);
+        Account account = new Account(plan, copies, states);
+        begin(meter);
         for (int l = 0; l < copies; l++) {
-            Lanes.Trajectory watcher = new Lanes.Trajectory(Streams.of(0, l), null);
+            Lanes.Trajectory watcher = new Lanes.Trajectory(Streams.of(0, l), account, null);
             watcher.threshold = 0;
             watcher.watch = (double) l / copies;
             lanes.admit(watcher, trunk.last(), polynomial.start());
         }
         while (step.lanes > 0 && trunk.wantsMore()) {
-            advance(tally);
+            advance();
             trunk.add(lanes.checkpoint(0, polynomial.start(), state));
         }
-        trunk.tally = tally;
+        trunk.tally = account.tally;
     }
 
     /** The steps that the trajectories of the last run took together. */
@@ -131,15 +138,14 @@ final class BatchRun {
         return steps;
     }
 
-    private Tally begin(int count, boolean states, Meter meter) {
+    private void begin(Meter meter) {
         this.meter = meter;
         lanes.cancelled = meter;
         step.clear();
         steps = 0;
-        return recorder.begin(count, states);
     }
 
-    private void advance(Tally tally) {
+    private void advance() {
         meter.spend(step.lanes);
         steps += step.lanes;
         waitingTimes.aim();
@@ -150,7 +156,7 @@ final class BatchRun {
         recorder.evaluate(polynomial, theta, ends);
         boolean jumps = waitingTimes.locate(theta, ends);
         watch();
-        recorder.record(polynomial, tally);
+        recorder.record(polynomial);
         if (jumps && channelJumps != null) {
             channelJumps.prepare(ends);
         }

@@ -1,5 +1,7 @@
 package unravel.core.engine.trajectory;
 
+import unravel.core.integrate.TaylorStepper;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +40,7 @@ final class CompiledProcess {
     final JumpProcess process;
 
     final Timeline timeline;
+    final int outputs;
     final Probes probes;
     final Accuracy accuracy;
     final Layout layout;
@@ -75,6 +78,9 @@ final class CompiledProcess {
     /** The series for a drift that is a constant linear map; null for any other. */
     final SeriesStepper.@Nullable Kind series;
 
+    /** Whether the drift is linear with a few drives, in a space large enough for {@link TaylorStepper} to pay. */
+    final boolean driven;
+
     /** Whether a jump goes by a channel, and needs no check for a negative rate. */
     final boolean jumpsByChannel;
 
@@ -107,6 +113,7 @@ final class CompiledProcess {
         this.frame = picture.frame();
         this.process = frame.isStill() ? given : given.on(picture.timeline());
         this.timeline = process.timeline();
+        this.outputs = model.times().length;
         this.probes = probes;
         this.accuracy = accuracy;
         this.layout = layout;
@@ -117,6 +124,8 @@ final class CompiledProcess {
 
         boolean frequentJumps = linear && k.isConstant() && loss() > 0.25 * norm;
         this.series = linear && k.isConstant() ? series(frequentJumps, isDense(k)) : null;
+        int drives = generator.varying().stream().mapToInt(term -> term.real() ? 1 : 2).sum();
+        this.driven = linear && drives > 0 && drives <= TaylorStepper.MOST_DRIVES && layout.dimension() > 16;
         this.jumpsByChannel = form == Unraveling.Form.CHANNELS && (layout.weighted() || !process.mayBeNegative());
         this.batchedJumps = jumpsByChannel && frame.isStill() && paysToBatch(frequentJumps);
         if (form == Unraveling.Form.ORTHOGONAL || batchedJumps) {
@@ -156,7 +165,7 @@ final class CompiledProcess {
         if (frequentJumps || layout.dimension() <= 16) {
             return new SeriesStepper.Kind(false, frequentJumps ? 12 : 21, frequentJumps && !layout.weighted());
         }
-        return new SeriesStepper.Kind(true, layout.dimension() <= Layout.WIDEST && !dense ? 18 : 24, false);
+        return new SeriesStepper.Kind(true, dense ? Integer.getInteger("terms", 18) : layout.isWide() ? 18 : Integer.getInteger("terms", 24), false);
     }
 
     /** Products with the whole batch pay if most lanes jump in a step, or if they are dense and so cheap for each lane. */

@@ -1,5 +1,7 @@
 package unravel.core.engine.trajectory;
 
+import java.util.stream.Collectors;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,24 +19,23 @@ final class Departures {
     /** A trajectory that waits for a lane. */
     record Start(Lanes.Trajectory trajectory, Trunk.Checkpoint checkpoint) {}
 
-    /** The longest come first, so that the lanes stay full until near the end. */
-    final Deque<Start> waiting;
-
+    final Account account;
+    private final List<Start> starts = new ArrayList<>();
     private final List<Trunk> trunks;
 
     /** [trunk][output]: how many trajectories leave the trunk just before this output. */
     private final int[][] leaving;
 
     /** The trajectories from {@code first} on. Those that have an entry in {@code traces} fill it. */
-    Departures(CompiledProcess plan, List<Trunk> trunks, long seed, long first, int count, List<Trace> traces) {
-        int outputs = plan.process.model().times().length;
+    Departures(CompiledProcess plan, List<Trunk> trunks, long seed, long first, Account account, List<Trace> traces) {
+        int outputs = plan.outputs;
+        this.account = account;
         this.trunks = trunks;
         this.leaving = new int[trunks.size()][];
         Arrays.setAll(leaving, k -> new int[trunks.get(k).tally == null ? 1 : outputs + 1]);
-        List<Start> starts = new ArrayList<>();
-        for (int j = 0; j < count; j++) {
+        for (int j = 0; j < account.tally.trajectories; j++) {
             SplittableRandom random = Streams.of(seed, first + j);
-            Lanes.Trajectory trajectory = new Lanes.Trajectory(random, j < traces.size() ? traces.get(j) : null);
+            Lanes.Trajectory trajectory = new Lanes.Trajectory(random, account, j < traces.size() ? traces.get(j) : null);
             int component = pick(plan.process.initial().components(), random);
             Trunk.Checkpoint checkpoint = trunks.get(component).reachedBy(trajectory.threshold);
             leaving[component][checkpoint.nextOutput()]++;
@@ -42,19 +43,25 @@ final class Departures {
                 starts.add(new Start(trajectory, checkpoint));
             }
         }
-        starts.sort(Comparator.comparingDouble(start -> start.checkpoint.time()));
-        this.waiting = new ArrayDeque<>(starts);
+    }
+
+    /** The longest come first, so that the lanes stay full until near the end. */
+    static Deque<Start> queue(List<Departures> blocks) {
+        return blocks.stream()
+                .flatMap(block -> block.starts.stream())
+                .sorted(Comparator.comparingDouble(start -> start.checkpoint.time()))
+                .collect(Collectors.toCollection(ArrayDeque::new));
     }
 
     /** Adds the values that trajectories had while they were still on a trunk. */
-    void recordTrunks(Recorder recorder, Tally tally) {
+    void recordTrunks() {
         for (int component = 0; component < leaving.length; component++) {
             Tally along = trunks.get(component).tally;
             int still = 0;
             for (int k = leaving[component].length - 2; k >= 0 && along != null; k--) {
                 still += leaving[component][k + 1];
                 if (still > 0) {
-                    recorder.addCopies(k, still, along, tally);
+                    account.addCopies(k, still, along);
                 }
             }
         }

@@ -1,5 +1,7 @@
 package unravel.core.engine.trajectory;
 
+import unravel.core.engine.Engine;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -27,6 +29,9 @@ public final class IndependentSampler {
 
     /** About how many batches a block works on. */
     private static final int BATCHES = 34;
+
+    /** A dense product wants more states at once than a block of a large space has, so this many blocks share a batch. */
+    private static final int GROUP = 8;
 
     /** A trial run, and the steps that its trajectories took together. */
     public record Pilot(Tally tally, long steps) {}
@@ -56,7 +61,7 @@ public final class IndependentSampler {
     public static Layout layout(JumpProcess process, boolean weighted) {
         Model model = process.model();
         boolean dense = CompiledProcess.isDense(CompiledProcess.linearPart(process));
-        return Layout.of(model.space(), blockSize(model.dimension()), dense, weighted);
+        return Layout.of(model.space(), blockSize(model.dimension()) * (dense && model.dimension() > Layout.WIDEST ? GROUP : 1), dense, weighted);
     }
 
     public long firstIndex(long block) {
@@ -68,27 +73,46 @@ public final class IndependentSampler {
         return dimension <= 16 ? 1024 : dimension <= 256 ? 512 : dimension <= 4096 ? 16 : dimension <= 8192 ? 4 : 1;
     }
 
+    /** How many blocks fill the batch. Tallies that hold ρ(t) are too large to have several under way. */
+    public int group() {
+        return states ? 1 : Math.max(1, plan.layout.lanes() / (int) firstIndex(1));
+    }
+
     public Tally run(long block, long count, Meter meter) {
-        return withRun(run -> run.run(block(run, firstIndex(block), (int) count, meter), (int) count, states, meter));
+        return run(List.of(new Engine.Span(block, count)), meter).get(0);
+    }
+
+    public List<Tally> run(List<Engine.Span> blocks, Meter meter) {
+        return withRun(run -> finish(
+                run,
+                blocks.stream()
+                        .map(block -> block(run, firstIndex(block.index()), (int) block.count(), meter))
+                        .toList(),
+                meter));
     }
 
     /** Runs trajectories that no ordinary run includes, so that a choice made by them biases nothing. */
     public Pilot pilot(int count, Meter meter) {
-        return withRun(run ->
-                new Pilot(run.run(block(run, Long.MIN_VALUE, count, meter), count, states, meter), run.steps()));
+        return withRun(run -> new Pilot(
+                finish(run, List.of(block(run, Long.MIN_VALUE, count, meter)), meter).get(0), run.steps()));
     }
 
     /** Fills the records of the trajectories from {@code first} on, each integrated from the start. */
     public void record(long first, List<Trace> traces, Meter meter) {
-        int count = traces.size();
         List<Trunk> roots = plan.process.initial().components().stream()
                 .map(part -> new Trunk(plan, part.ket()))
                 .toList();
-        withRun(run -> run.run(new Departures(plan, roots, seed, first, count, traces), count, false, meter));
+        Departures block = new Departures(plan, roots, seed, first, new Account(plan, traces.size(), false), traces);
+        withRun(run -> finish(run, List.of(block), meter));
+    }
+
+    private static List<Tally> finish(BatchRun run, List<Departures> blocks, Meter meter) {
+        run.run(blocks, meter);
+        return blocks.stream().map(block -> block.account.tally).toList();
     }
 
     private Departures block(BatchRun run, long first, int count, Meter meter) {
-        return new Departures(plan, trunks(run, meter), seed, first, count, List.of());
+        return new Departures(plan, trunks(run, meter), seed, first, new Account(plan, count, states), List.of());
     }
 
     private synchronized List<Trunk> trunks(BatchRun run, Meter meter) {

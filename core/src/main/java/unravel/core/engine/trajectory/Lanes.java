@@ -14,6 +14,7 @@ final class Lanes {
     /** What one trajectory carries besides its state and its step. */
     static final class Trajectory {
         final SplittableRandom random;
+        final Account account;
         final @Nullable Trace trace;
 
         /** It jumps when its survival probability, ‖ψ‖²·exp(−growth), falls to this. */
@@ -35,7 +36,8 @@ final class Lanes {
         /** Whether the current step ends in a jump. */
         boolean due;
 
-        Trajectory(SplittableRandom random, @Nullable Trace trace) {
+        Trajectory(SplittableRandom random, Account account, @Nullable Trace trace) {
+            this.account = account;
             this.random = random;
             this.trace = trace;
             this.watch = random.nextDouble();

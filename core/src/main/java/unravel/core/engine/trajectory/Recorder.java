@@ -34,9 +34,6 @@ final class Recorder {
     /** [series][lane]: ⟨ψ|A|ψ⟩ before normalising. */
     private final double[][] values;
 
-    /** [time]: how many trajectories of this block have been recorded. */
-    private final int[] counts;
-
     /** How many outputs have been evaluated and wait to be measured. */
     private int ready;
 
@@ -56,15 +53,6 @@ final class Recorder {
         this.thetas = new double[passed.length][plan.layout.lanes()];
         this.norm = new double[plan.layout.lanes()];
         this.values = new double[plan.probes.series()][plan.layout.lanes()];
-        this.counts = new int[times.length];
-    }
-
-    Tally begin(int trajectories, boolean withStates) {
-        Arrays.fill(counts, 0);
-        Tally tally = new Tally(times.length, values.length, 0, withStates ? plan.layout.dimension() : 0);
-        tally.trajectories = trajectories;
-        tally.samples = trajectories;
-        return tally;
     }
 
     /** Overwrites {@code ends} with the states at θ. The first outputs of the step come from the same pass over memory. */
@@ -76,10 +64,10 @@ final class Recorder {
     }
 
     /** Follows {@link #evaluate}, once jumps have cut the steps short. */
-    void record(Polynomial polynomial, Tally tally) {
+    void record(Polynomial polynomial) {
         while (ready > 0) {
             for (int k = 1; k <= ready; k++) {
-                measure(passed[k], tally);
+                measure(passed[k]);
             }
             Cancellation.check(lanes.cancelled);
             ready = ready == passed.length - 1 ? aim() : 0;
@@ -88,7 +76,7 @@ final class Recorder {
     }
 
     /** Measures each lane at its next output, if that is within its step. */
-    private void measure(Batch states, Tally tally) {
+    private void measure(Batch states) {
         int n = lanes.step.lanes;
         double[] at = clock.reset();
         for (int l = 0; l < n; l++) {
@@ -109,23 +97,8 @@ final class Recorder {
         }
         for (int l = 0; l < n; l++) {
             if (isWithinStep(l, lanes.trajectories[l].nextOutput)) {
-                add(states, l, tally);
+                add(states, l);
             }
-        }
-    }
-
-    /** Adds copies of the one trajectory that {@code source} holds at an output time. */
-    void addCopies(int k, int copies, Tally source, Tally tally) {
-        double share = (double) copies / (counts[k] + copies);
-        for (int s = 0; s < values.length; s++) {
-            double gap = source.mean[k][s] - tally.mean[k][s];
-            tally.scatter[k][s] += gap * gap * counts[k] * share;
-            tally.mean[k][s] += gap * share;
-        }
-        counts[k] += copies;
-        tally.addMembers(k, copies, source.largestWeight[k], 0);
-        for (int entry = 0; entry < tally.states[k].length; entry++) {
-            tally.states[k][entry] += source.states[k][entry] * copies / (double) source.trajectories;
         }
     }
 
@@ -150,8 +123,9 @@ final class Recorder {
     }
 
     /** Welford's update. */
-    private void add(Batch states, int lane, Tally tally) {
+    private void add(Batch states, int lane) {
         Lanes.Trajectory trajectory = lanes.trajectories[lane];
+        Tally tally = trajectory.account.tally;
         int k = trajectory.nextOutput++;
         double growth = states.growth()[lane];
         double weight = growth == 0 ? trajectory.weight : trajectory.weight * StrictMath.exp(growth);
@@ -160,7 +134,7 @@ final class Recorder {
                     .remedy("Choose an earlier last time, or use {}.", Task.EXACT)
                     .cannotUnravel();
         }
-        double share = 1.0 / ++counts[k];
+        double share = 1.0 / ++trajectory.account.counts[k];
         double factor = weight / norm[lane];
         double[] mean = tally.mean[k];
         double[] scatter = tally.scatter[k];

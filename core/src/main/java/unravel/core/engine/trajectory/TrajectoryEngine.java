@@ -70,14 +70,24 @@ public final class TrajectoryEngine implements Engine {
     }
 
     @Override
+    public int group() {
+        return first.group();
+    }
+
+    @Override
     public Tally run(long block, long count, Meter meter) {
+        return run(List.of(new Span(block, count)), meter).get(0);
+    }
+
+    @Override
+    public List<Tally> run(List<Span> blocks, Meter meter) {
         try {
-            return first.run(block, count, meter);
+            return first.run(blocks, meter);
         } catch (CannotUnravelException refusal) {
             if (!optimistic || Message.of(refusal).cause() != Cause.NEGATIVE_RATE) {
                 throw refusal;
             }
-            return weighted.get().run(block, count, meter);
+            return weighted.get().run(blocks, meter);
         }
     }
 

@@ -30,10 +30,14 @@ public final class Loops {
         }
     }
 
-    /** out = Σ w[j]·x[j] with a weight for each place, for at least three terms. */
+    /** out = Σ w[j]·x[j] with a weight for each place. */
     public static void sum(double[] out, double[][] w, double[][] x, int count, int n) {
-        setThree(out, w[0], x[0], w[1], x[1], w[2], x[2], n);
-        int j = 3;
+        int j = count < 3 ? 0 : 3;
+        if (j == 0) {
+            Arrays.fill(out, 0, n, 0);
+        } else {
+            setThree(out, w[0], x[0], w[1], x[1], w[2], x[2], n);
+        }
         for (; j + 3 <= count; j += 3) {
             addThree(out, w[j], x[j], w[j + 1], x[j + 1], w[j + 2], x[j + 2], n);
         }
@@ -139,7 +143,7 @@ public final class Loops {
     }
 
     /** out = a·x + b·y + c·z. */
-    private static void setThree(
+    public static void setThree(
             double[] out, double[] a, double[] x, double[] b, double[] y, double[] c, double[] z, int n) {
         for (int l = 0; l < n; l++) {
             out[l] = a[l] * x[l] + b[l] * y[l] + c[l] * z[l];

@@ -43,7 +43,7 @@ final class BlockQueue implements AutoCloseable {
     /** The earliest block that has not been removed; empty when none is left. */
     Optional<Pending> head() {
         int batch = (int) Math.min(runner.batch(), Math.max(1, room / threads));
-        long window = Math.min(room, (long) AHEAD_PER_THREAD * threads * batch);
+        long window = Math.min(room, (long) AHEAD_PER_THREAD * threads * Math.max(batch, blocks.group()));
         while (pending.size() + batch <= window) {
             Meter meter = Meter.until(() -> closed);
             List<Pending> next = blocks.take(batch).stream()

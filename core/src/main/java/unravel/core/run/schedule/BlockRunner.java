@@ -1,5 +1,11 @@
 package unravel.core.run.schedule;
 
+import java.util.ArrayList;
+
+import java.util.TreeMap;
+
+import java.util.Map;
+
 import java.util.List;
 import java.util.function.Consumer;
 import unravel.core.engine.Engine;
@@ -19,7 +25,11 @@ public interface BlockRunner {
     }
 
     static BlockRunner local(Prepared prepared, Engine engine) {
-        return (blocks, meter, done) -> blocks.forEach(
-                block -> done.accept(prepared.guard(() -> engine.run(block.index(), block.count(), meter))));
+        return (blocks, meter, done) -> {
+            Map<Long, List<Engine.Span>> groups = new TreeMap<>();
+            blocks.forEach(block -> groups.computeIfAbsent(block.index() / engine.group(), key -> new ArrayList<>())
+                    .add(new Engine.Span(block.index(), block.count())));
+            groups.values().forEach(group -> prepared.guard(() -> engine.run(group, meter)).forEach(done));
+        };
     }
 }

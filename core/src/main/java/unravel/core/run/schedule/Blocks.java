@@ -19,11 +19,16 @@ final class Blocks {
         this.next = from;
     }
 
-    /** The next blocks: fewer than {@code most} only at the end. */
+    /** The most blocks that asking for one can give. */
+    int group() {
+        return engine.group();
+    }
+
+    /** The next blocks: fewer than {@code most} only at the end, and more only to finish a group of the engine's. */
     List<BlockSpan> take(int most) {
         List<BlockSpan> blocks = new ArrayList<>();
         // One block at a time, because those of a finite ensemble grow so fast that a stride could overflow.
-        for (; blocks.size() < most && engine.firstIndex(next) < limit; next++) {
+        for (; (blocks.size() < most || next % engine.group() != 0) && engine.firstIndex(next) < limit; next++) {
             if (next % shard.count() == shard.index()) {
                 long first = engine.firstIndex(next);
                 long end = engine.firstIndex(next + 1);
