@@ -30,11 +30,15 @@ public abstract sealed class Polynomial permits NestedPolynomial, ChebyshevSerie
     /** The number that each lane had in the stepper's own polynomial. */
     private final int[] origins;
 
+    /** By order: how far the series of a single state holds if it ends there; 0 where that is not known. */
+    final double[] reaches;
+
     private final Combiner combiner;
 
     /** [point][term][lane]. */
     private final double[][][] factors;
 
+    private final int[] needed;
     private final double[][] oneTheta = new double[1][];
     private final Batch[] oneOut = new Batch[1];
 
@@ -43,6 +47,8 @@ public abstract sealed class Polynomial permits NestedPolynomial, ChebyshevSerie
         this.factors = new double[AT_ONCE][terms][capacity];
         Arrays.setAll(this.terms, j -> workspace.newBatch(capacity));
         this.used = terms;
+        this.reaches = new double[terms];
+        this.needed = new int[AT_ONCE];
         this.origins = IntStream.range(0, capacity).toArray();
         this.combiner = new Combiner(this.terms);
     }
@@ -70,8 +76,12 @@ public abstract sealed class Polynomial permits NestedPolynomial, ChebyshevSerie
     public final void evaluate(double[][] thetas, Batch[] outs, int from, int to, int n) {
         for (int k = from; k < to; k++) {
             weigh(thetas[k], factors[k], n);
+            needed[k] = 1;
+            while (needed[k] < used && !(reaches[needed[k] - 1] > thetas[k][0])) {
+                needed[k]++;
+            }
         }
-        combiner.sums(factors, 0, used, outs, from, to, n);
+        combiner.sums(factors, 0, needed, outs, from, to, n);
         for (int k = from; weights != null && k < to; k++) {
             for (int l = 0; l < n; l++) {
                 outs[k].growth()[l] = weights.logarithm(origins[l], thetas[k][l]);

@@ -29,6 +29,9 @@ public final class SeriesStepper implements Stepper {
     /** A band that is too wide leaves no trace in the terms, so it shrinks at every step. */
     private static final double SHRINK = 0.99;
 
+    /** How far beyond a foretold jump a step aims. */
+    private static final double MARGIN = 1.1;
+
     private static final double[] FACTORIALS = new double[64];
 
     static {
@@ -44,6 +47,9 @@ public final class SeriesStepper implements Stepper {
     private final @Nullable NormForecast forecast;
     private final double[] first;
     private final double[] last;
+
+    /** The θ that a single state's step should reach. */
+    private double wanted;
 
     /** {@code norm} is an upper bound of ‖G‖. */
     public SeriesStepper(
@@ -84,6 +90,7 @@ public final class SeriesStepper implements Stepper {
         }
         terms[0].normSquared(first, n);
         int order = 0;
+        Arrays.fill(polynomial.reaches, 0);
         while (order < terms.length - 1 && !isEnough(step, order)) {
             order++;
             generator.apply(unit / order, terms[order - 1], terms[order], n);
@@ -98,7 +105,8 @@ public final class SeriesStepper implements Stepper {
         }
         for (int l = 0; l < n; l++) {
             double theta = reach(step, l, order);
-            if (series != null) {
+            // A short series says little about the band.
+            if (series != null && order >= Math.min(terms.length - 1, 17)) {
                 fitBand(step, l, order);
             }
             step.unit[l] = unit;
@@ -110,15 +118,25 @@ public final class SeriesStepper implements Stepper {
         }
     }
 
-    /** A single state stops its series once that reaches the end of the segment. Many lanes seldom all would. */
+    /**
+     * A single state stops its series once that reaches the end of the segment, or a little beyond the jump that its present
+     * rate of loss foretells. Many lanes seldom all would.
+     */
     private boolean isEnough(Step step, int order) {
-        if (first.length > 1 || order < 8 || order % 2 == 1) {
+        if (first.length > 1 || order < 8 || order % 3 != 2) {
             return false;
         }
-        polynomial.terms[order].normSquared(last, 1);
-        double left =
-                Math.min(timeline.edge(step.segment[0] + 1) - step.time[0], longestStep.applyAsDouble(step.segment[0]));
-        return reach(step, 0, order) * unit >= left;
+        Batch[] terms = polynomial.terms;
+        if (order == 8) {
+            double left = timeline.edge(step.segment[0] + 1) - step.time[0];
+            wanted = Math.min(left, longestStep.applyAsDouble(step.segment[0])) / unit;
+            terms[0].overlap(terms[1], last, 1);
+            double jump = StrictMath.log(step.level[0] / first[0]) * first[0] / (2 * last[0]);
+            wanted = jump > 0 ? Math.min(wanted, MARGIN * jump) : wanted;
+        }
+        terms[order].normSquared(last, 1);
+        polynomial.reaches[order] = reach(step, 0, order);
+        return polynomial.reaches[order] >= wanted;
     }
 
     /**

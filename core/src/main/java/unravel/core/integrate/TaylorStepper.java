@@ -59,6 +59,7 @@ public final class TaylorStepper extends AdaptiveStepper {
     /** [point][term][lane], for the combiner. */
     private final double[][][] weights = new double[1][ORDER + 1][];
 
+    private final int[] end = new int[1];
     private final Batch[] target = new Batch[1];
     private final double[] zeros;
     private final double[] ones;
@@ -144,7 +145,8 @@ public final class TaylorStepper extends AdaptiveStepper {
                 weights[0][term] = polynomials[drive][part][j - term];
             }
             target[0] = part == 0 ? mixed : spare;
-            combiner.sums(weights, first, j + 1, target, 0, 1, n);
+            end[0] = j + 1;
+            combiner.sums(weights, first, end, target, 0, 1, n);
             if (part == 1) {
                 mixed.add(zeros, ones, spare, n);
             }

@@ -1,5 +1,7 @@
 package unravel.core.linalg;
 
+import unravel.api.numerics.Dense;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +77,10 @@ public final class Batch {
         double[] b = im == null ? null : workspace.spread(1, im, n);
         for (int piece : pieces) {
             int row = 2 * piece;
-            if (b == null) {
+            if (b == null && n == 1) {
+                Dense.addScaled(rows[row], re[0], x.rows[row], fold);
+                Dense.addScaled(rows[row + 1], re[0], x.rows[row + 1], fold);
+            } else if (b == null) {
                 Loops.addProduct(rows[row], a, x.rows[row], n * fold);
                 Loops.addProduct(rows[row + 1], a, x.rows[row + 1], n * fold);
             } else {

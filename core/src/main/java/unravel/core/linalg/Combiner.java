@@ -15,6 +15,7 @@ public final class Combiner {
     private final double[][] operands;
     private final double[] factors;
     private double[][][] spread = {};
+    private double[][] uniform = {};
 
     /** The array of terms is live: its owner may exchange them. */
     public Combiner(Batch[] terms) {
@@ -41,18 +42,23 @@ public final class Combiner {
     }
 
     /**
-     * out[k] = Σ weights[k][first + j]·terms[j] over the terms from {@code first} up to {@code end}, with a weight for each lane
+     * out[k] = Σ weights[k][first + j]·terms[j] over the terms from {@code first} up to ends[k], with a weight for each lane
      * and for k in a range. Each row is read from memory once for all k.
      */
-    public void sums(double[][][] weights, int first, int end, Batch[] out, int from, int to, int n) {
-        int count = end - first;
+    public void sums(double[][][] weights, int first, int[] ends, Batch[] out, int from, int to, int n) {
+        int count = 0;
+        for (int k = from; k < to; k++) {
+            count = Math.max(count, ends[k] - first);
+        }
         boolean single = n == 1 && fold > 1;
         if (spread.length < to) {
             spread = new double[to][terms.length][];
+            uniform = new double[to][terms.length];
         }
-        for (int k = from; k < to && !single; k++) {
+        for (int k = from; k < to; k++) {
             for (int j = 0; j < count; j++) {
-                spread[k][j] = workspace.spread(k * terms.length + j, weights[k][first + j], n);
+                uniform[k][j] = weights[k][first + j][0];
+                spread[k][j] = single ? spread[k][j] : workspace.spread(k * terms.length + j, weights[k][first + j], n);
             }
         }
         for (int row = 0; from < to && row < rowsInUse(); row++) {
@@ -61,15 +67,12 @@ public final class Combiner {
             }
             for (int k = from; k < to; k++) {
                 if (single) {
-                    for (int j = 0; j < count; j++) {
-                        factors[j] = weights[k][first + j][0];
-                    }
-                    Loops.sum(out[k].row(row), null, factors, operands, count, length(row, n));
+                    Loops.sum(out[k].row(row), null, uniform[k], operands, ends[k] - first, length(row, n));
                 } else {
                     if (row == rows) {
                         System.arraycopy(weights[k], first, spread[k], 0, count);
                     }
-                    Loops.sum(out[k].row(row), spread[k], operands, count, length(row, n));
+                    Loops.sum(out[k].row(row), spread[k], operands, ends[k] - first, length(row, n));
                 }
             }
         }

@@ -165,7 +165,8 @@ final class CompiledProcess {
         if (frequentJumps || layout.dimension() <= 16) {
             return new SeriesStepper.Kind(false, frequentJumps ? 12 : 21, frequentJumps && !layout.weighted());
         }
-        return new SeriesStepper.Kind(true, dense ? Integer.getInteger("terms", 18) : layout.isWide() ? 18 : Integer.getInteger("terms", 24), false);
+        int terms = dense || layout.isWide() ? 18 : layout.lanes() > 1 || layout.dimension() > 1 << 16 ? 24 : 36;
+        return new SeriesStepper.Kind(true, Integer.getInteger("terms", terms), false);
     }
 
     /** Products with the whole batch pay if most lanes jump in a step, or if they are dense and so cheap for each lane. */

@@ -1,5 +1,9 @@
 package unravel.core.engine.trajectory;
 
+import unravel.api.strategy.Unraveling;
+
+import unravel.api.Operator;
+
 import unravel.core.engine.Engine;
 
 import java.util.ArrayList;
@@ -60,8 +64,13 @@ public final class IndependentSampler {
     /** The layout in which the trajectories of a process run fastest. */
     public static Layout layout(JumpProcess process, boolean weighted) {
         Model model = process.model();
-        boolean dense = CompiledProcess.isDense(CompiledProcess.linearPart(process));
-        return Layout.of(model.space(), blockSize(model.dimension()) * (dense && model.dimension() > Layout.WIDEST ? GROUP : 1), dense, weighted);
+        Operator linear = CompiledProcess.linearPart(process);
+        int dimension = model.dimension();
+        boolean dense = CompiledProcess.isDense(linear);
+        // Alone, a large state's series stops at its jump, and gives early outputs from fewer terms.
+        boolean alone = dimension >= 1024 && linear.isConstant() && process.unraveling().form() == Unraveling.Form.CHANNELS;
+        int most = dense ? blockSize(dimension) * (dimension > Layout.WIDEST ? GROUP : 1) : alone ? 1 : blockSize(dimension);
+        return Layout.of(model.space(), most, dense, weighted);
     }
 
     public long firstIndex(long block) {
