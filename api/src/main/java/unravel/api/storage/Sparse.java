@@ -74,12 +74,53 @@ public final class Sparse extends Storage {
             addProduct(real, imaginary, x.re(), x.im(), out.re(), out.im());
             return;
         }
-        for (int row = 0; row < dimension; row++) {
+        int column = 0;
+        for (; column + 4 <= width; column += 4) {
+            addFourColumns(re, real, imaginary, x, out, column);
+            if (im.length > 0) {
+                addFourColumns(im, -imaginary, real, x, out, column);
+            }
+        }
+        for (int row = 0; row < dimension && column < width; row++) {
             for (int k = rowStart[row]; k < rowStart[row + 1]; k++) {
                 double a = real * re[k] - imaginary * imaginary(k);
                 double b = real * imaginary(k) + imaginary * re[k];
-                Algebra.addRun(a, b, x, columns[k] * width, out, row * width, width, 1);
+                Algebra.addRun(a, b, x, columns[k] * width + column, out, row * width + column, width - column, 1);
             }
+        }
+    }
+
+    /** out += (a + i·b)·Ax for a real A with these values. Four columns share the reading of each entry. */
+    private void addFourColumns(double[] values, double a, double b, Dense x, Dense out, int column) {
+        int width = x.columns();
+        for (int part = 0; part < 2; part++) {
+            double[] plane = part == 0 ? x.re() : x.im();
+            double toRe = part == 0 ? a : -b;
+            double toIm = part == 0 ? b : a;
+            for (int row = 0, k = 0; k < values.length; row++) {
+                double first = 0;
+                double second = 0;
+                double third = 0;
+                double fourth = 0;
+                for (int end = rowStart[row + 1]; k != end; k++) {
+                    int at = columns[k] * width + column;
+                    fourth += values[k] * plane[at + 3];
+                    first += values[k] * plane[at];
+                    second += values[k] * plane[at + 1];
+                    third += values[k] * plane[at + 2];
+                }
+                addFour(out.re(), row * width + column, toRe, first, second, third, fourth);
+                addFour(out.im(), row * width + column, toIm, first, second, third, fourth);
+            }
+        }
+    }
+
+    private static void addFour(double[] plane, int at, double factor, double a, double b, double c, double d) {
+        if (factor != 0) {
+            plane[at + 3] += factor * d;
+            plane[at] += factor * a;
+            plane[at + 1] += factor * b;
+            plane[at + 2] += factor * c;
         }
     }
 

@@ -19,6 +19,7 @@ import unravel.api.numerics.Dense;
 /** Whatever the forms of two matrices, their algebra must be that of their entries. */
 class StorageFormsTest {
     private static final Space SPACE = Space.of(3, 2, 5, 3, 3);
+    private static final int WIDTH = 5;
     private static final int D = SPACE.dimension();
 
     @ParameterizedTest
@@ -36,7 +37,7 @@ class StorageFormsTest {
         Dense x = block(random);
         for (Storage a : forms) {
             assertActsAs(a, x, times(a, x));
-            assertActsAs(a.times(0.3, -2), x, new Dense(D, 3).add(0.3, -2, times(a, x)));
+            assertActsAs(a.times(0.3, -2), x, new Dense(D, WIDTH).add(0.3, -2, times(a, x)));
             Storage adjoint = a.dagger();
             a.forEach((j, l, re, im) -> {
                 if ((j + l) % 31 == 0) {
@@ -82,12 +83,12 @@ class StorageFormsTest {
     }
 
     private static void assertActsAs(Storage a, Dense x, Dense expected) {
-        Dense out = new Dense(D, 3).add(-0.5, 1.5, expected);
+        Dense out = new Dense(D, WIDTH).add(-0.5, 1.5, expected);
         a.addProduct(0.5, -1.5, x, out);
         double[] re =
-                IntStream.range(0, D).mapToDouble(j -> -expected.re()[3 * j]).toArray();
+                IntStream.range(0, D).mapToDouble(j -> -expected.re()[WIDTH * j]).toArray();
         double[] im =
-                IntStream.range(0, D).mapToDouble(j -> -expected.im()[3 * j]).toArray();
+                IntStream.range(0, D).mapToDouble(j -> -expected.im()[WIDTH * j]).toArray();
         a.addProduct(1, 0, firstColumn(x.re()), firstColumn(x.im()), re, im);
         for (double[] rest : List.of(out.re(), out.im(), re, im)) {
             assertThat(IntStream.range(0, rest.length).allMatch(k -> Math.abs(rest[k]) < 1e-10))
@@ -97,15 +98,15 @@ class StorageFormsTest {
     }
 
     private static double[] firstColumn(double[] plane) {
-        return IntStream.range(0, D).mapToDouble(j -> plane[3 * j]).toArray();
+        return IntStream.range(0, D).mapToDouble(j -> plane[WIDTH * j]).toArray();
     }
 
     private static Dense times(Storage a, Dense x) {
-        Dense out = new Dense(D, 3);
+        Dense out = new Dense(D, WIDTH);
         a.forEach((j, l, re, im) -> {
-            for (int c = 0; c < 3; c++) {
-                out.re()[3 * j + c] += re * x.re()[3 * l + c] - im * x.im()[3 * l + c];
-                out.im()[3 * j + c] += re * x.im()[3 * l + c] + im * x.re()[3 * l + c];
+            for (int c = 0; c < WIDTH; c++) {
+                out.re()[WIDTH * j + c] += re * x.re()[WIDTH * l + c] - im * x.im()[WIDTH * l + c];
+                out.im()[WIDTH * j + c] += re * x.im()[WIDTH * l + c] + im * x.re()[WIDTH * l + c];
             }
         });
         return out;
@@ -113,10 +114,9 @@ class StorageFormsTest {
 
     private static Dense block(Random random) {
         return Dense.over(
-                D,
-                3,
-                random.doubles(3L * D, -1, 1).toArray(),
-                random.doubles(3L * D, -1, 1).toArray());
+                D, WIDTH,
+                random.doubles((long) WIDTH * D, -1, 1).toArray(),
+                random.doubles((long) WIDTH * D, -1, 1).toArray());
     }
 
     private static Matrix local(Random random, boolean complex) {

@@ -1,6 +1,6 @@
 package unravel.core.linalg;
 
-import unravel.api.numerics.Dense;
+import unravel.core.linalg.kernel.Sums;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -78,8 +78,8 @@ public final class Batch {
         for (int piece : pieces) {
             int row = 2 * piece;
             if (b == null && n == 1) {
-                Dense.addScaled(rows[row], re[0], x.rows[row], fold);
-                Dense.addScaled(rows[row + 1], re[0], x.rows[row + 1], fold);
+                Sums.addOne(rows[row], rows[row], re[0], x.rows[row], fold);
+                Sums.addOne(rows[row + 1], rows[row + 1], re[0], x.rows[row + 1], fold);
             } else if (b == null) {
                 Loops.addProduct(rows[row], a, x.rows[row], n * fold);
                 Loops.addProduct(rows[row + 1], a, x.rows[row + 1], n * fold);

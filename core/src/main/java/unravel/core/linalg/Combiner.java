@@ -1,5 +1,7 @@
 package unravel.core.linalg;
 
+import unravel.core.linalg.kernel.Sums;
+
 import org.jspecify.annotations.Nullable;
 import unravel.core.linalg.kernel.Loops;
 
@@ -37,7 +39,7 @@ public final class Combiner {
                     operands[count++] = terms[j].row(row);
                 }
             }
-            Loops.sum(out.row(row), base == null ? null : base.row(row), factors, operands, count, length(row, n));
+            Sums.sum(out.row(row), base == null ? null : base.row(row), factors, operands, count, length(row, n));
         }
     }
 
@@ -67,7 +69,7 @@ public final class Combiner {
             }
             for (int k = from; k < to; k++) {
                 if (single) {
-                    Loops.sum(out[k].row(row), null, uniform[k], operands, ends[k] - first, length(row, n));
+                    Sums.sum(out[k].row(row), null, uniform[k], operands, ends[k] - first, length(row, n));
                 } else {
                     if (row == rows) {
                         System.arraycopy(weights[k], first, spread[k], 0, count);

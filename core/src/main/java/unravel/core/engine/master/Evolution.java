@@ -1,5 +1,7 @@
 package unravel.core.engine.master;
 
+import unravel.core.linalg.kernel.Sums;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -141,8 +143,8 @@ final class Evolution {
             for (int j = 0; j < dimension; j++) {
                 double re = component.probability() * psi.re(j);
                 double im = component.probability() * psi.im(j);
-                Loops.sum(rho[2 * j], rho[2 * j], new double[] {re, im}, parts, 2, dimension);
-                Loops.sum(rho[2 * j + 1], rho[2 * j + 1], new double[] {im, -re}, parts, 2, dimension);
+                Sums.sum(rho[2 * j], rho[2 * j], new double[] {re, im}, parts, 2, dimension);
+                Sums.sum(rho[2 * j + 1], rho[2 * j + 1], new double[] {im, -re}, parts, 2, dimension);
             }
         }
     }

@@ -1,5 +1,7 @@
 package unravel.core.engine.master;
 
+import unravel.core.linalg.kernel.Sums;
+
 import java.util.List;
 import unravel.api.numerics.Dense;
 import unravel.api.numerics.Dense.As;
@@ -142,7 +144,7 @@ final class SlabProducts {
                     operands[count++] = rho[2 * a.column(k) + 1 - part];
                 }
             }
-            Loops.sum(part == 0 ? toRe : toIm, null, factors, operands, count, dimension);
+            Sums.sum(part == 0 ? toRe : toIm, null, factors, operands, count, dimension);
         }
         return to;
     }

@@ -1,34 +1,14 @@
 package unravel.core.linalg.kernel;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The innermost loops. C2 vectorises a loop only if it is short and indexes all its arrays alike, so each stands in a
- * method of its own and takes at most four terms. On JDK 17 the shape matters too: a sum must be a chain and not a
+ * The innermost loops, with a weight for each place in a row. C2 vectorises a loop only if it is short and indexes all its arrays alike, so each stands in a
+ * method of its own and takes at most five terms. On JDK 17 the shape matters too: a sum must be a chain and not a
  * tree, and Horner's rule is vectorised only now and then.
  */
 public final class Loops {
     private Loops() {}
-
-    /** out = base + Σ w[j]·x[j]. */
-    public static void sum(double[] out, double @Nullable [] base, double[] w, double[][] x, int count, int n) {
-        double[] from = base;
-        int j = 0;
-        for (; j + 4 <= count; j += 4) {
-            four(out, from, w[j], x[j], w[j + 1], x[j + 1], w[j + 2], x[j + 2], w[j + 3], x[j + 3], n);
-            from = out;
-        }
-        if (count - j == 3) {
-            four(out, from, w[j], x[j], w[j + 1], x[j + 1], w[j + 2], x[j + 2], 0, x[j], n);
-        } else if (count > j) {
-            two(out, from, w[j], x[j], count - j == 2 ? w[j + 1] : 0, x[count - 1], n);
-        } else if (from == null) {
-            Arrays.fill(out, 0, n, 0);
-        } else if (count == 0) {
-            System.arraycopy(from, 0, out, 0, n);
-        }
-    }
 
     /** out = Σ w[j]·x[j] with a weight for each place. */
     public static void sum(double[] out, double[][] w, double[][] x, int count, int n) {
@@ -46,99 +26,61 @@ public final class Loops {
         }
     }
 
-    /** out = a·u·x + b·v·y, plus what it held if {@code add}. */
-    static void weighted(
-            double[] out, boolean add, double a, double[] u, double[] x, double b, double[] v, double[] y, int n) {
+    /** out = s·u·x, plus what it held if {@code add}. */
+    static void scaled(double[] out, boolean add, double s, double[] u, double[] x, int n) {
         if (add) {
-            addWeighted(out, a, u, x, b, v, y, n);
+            addScaled(out, s, u, x, n);
         } else {
-            setWeighted(out, a, u, x, b, v, y, n);
+            setScaled(out, s, u, x, n);
         }
     }
 
-    private static void setWeighted(
-            double[] out, double a, double[] u, double[] x, double b, double[] v, double[] y, int n) {
-        for (int l = 0; l < n; l++) {
-            out[l] = u[l] * x[l] * a + v[l] * y[l] * b;
-        }
-    }
-
-    private static void addWeighted(
-            double[] out, double a, double[] u, double[] x, double b, double[] v, double[] y, int n) {
-        for (int l = 0; l < n; l++) {
-            out[l] = out[l] + u[l] * x[l] * a + v[l] * y[l] * b;
-        }
-    }
-
-    static void four(
-            double[] out,
-            double @Nullable [] base,
-            double a,
-            double[] x,
-            double b,
-            double[] y,
-            double c,
-            double[] z,
-            double d,
-            double[] u,
-            int n) {
-        if (base == null) {
-            setFour(out, a, x, b, y, c, z, d, u, n);
+    /** out = s(u·x ± v·y), plus what it held if {@code add}. */
+    static void scaled(double[] out, boolean add, boolean plus, double s, double[] u, double[] x, double[] v, double[] y, int n) {
+        if (add && plus) {
+            addScaledSum(out, s, u, x, v, y, n);
+        } else if (add) {
+            addScaledDifference(out, s, u, x, v, y, n);
+        } else if (plus) {
+            setScaledSum(out, s, u, x, v, y, n);
         } else {
-            addFour(out, base, a, x, b, y, c, z, d, u, n);
+            setScaledDifference(out, s, u, x, v, y, n);
         }
     }
 
-    static void two(double[] out, double @Nullable [] base, double a, double[] x, double b, double[] y, int n) {
-        if (base == null) {
-            setTwo(out, a, x, b, y, n);
-        } else {
-            addTwo(out, base, a, x, b, y, n);
-        }
-    }
-
-    private static void setFour(
-            double[] out,
-            double a,
-            double[] x,
-            double b,
-            double[] y,
-            double c,
-            double[] z,
-            double d,
-            double[] u,
-            int n) {
+    private static void setScaled(double[] out, double s, double[] u, double[] x, int n) {
         for (int l = 0; l < n; l++) {
-            out[l] = a * x[l] + b * y[l] + c * z[l] + d * u[l];
+            out[l] = u[l] * x[l] * s;
         }
     }
 
-    private static void addFour(
-            double[] out,
-            double[] base,
-            double a,
-            double[] x,
-            double b,
-            double[] y,
-            double c,
-            double[] z,
-            double d,
-            double[] u,
-            int n) {
+    private static void addScaled(double[] out, double s, double[] u, double[] x, int n) {
         for (int l = 0; l < n; l++) {
-            out[l] = base[l] + a * x[l] + b * y[l] + c * z[l] + d * u[l];
+            out[l] += u[l] * x[l] * s;
         }
     }
 
-    private static void setTwo(double[] out, double a, double[] x, double b, double[] y, int n) {
+    private static void setScaledSum(double[] out, double s, double[] u, double[] x, double[] v, double[] y, int n) {
         for (int l = 0; l < n; l++) {
-            out[l] = a * x[l] + b * y[l];
+            out[l] = (u[l] * x[l] + v[l] * y[l]) * s;
         }
     }
 
-    private static void addTwo(double[] out, double[] base, double a, double[] x, double b, double[] y, int n) {
+    private static void setScaledDifference(double[] out, double s, double[] u, double[] x, double[] v, double[] y, int n) {
         for (int l = 0; l < n; l++) {
-            out[l] = base[l] + (a * x[l] + b * y[l]);
+            out[l] = (u[l] * x[l] - v[l] * y[l]) * s;
+        }
+    }
+
+    private static void addScaledSum(double[] out, double s, double[] u, double[] x, double[] v, double[] y, int n) {
+        for (int l = 0; l < n; l++) {
+            out[l] += (u[l] * x[l] + v[l] * y[l]) * s;
+        }
+    }
+
+    private static void addScaledDifference(double[] out, double s, double[] u, double[] x, double[] v, double[] y, int n) {
+        for (int l = 0; l < n; l++) {
+            out[l] += (u[l] * x[l] - v[l] * y[l]) * s;
         }
     }
 

@@ -9,7 +9,7 @@ import java.util.List;
  * matrix costs half of a complex one. Immutable.
  */
 final class RowSum {
-    /** factor·x[source], or factor·vector[k]·x[source][k + shift] if the vector is not empty. */
+    /** factor·x[source], or ±vector[k]·x[source][k + shift] with the sign of the factor if there is a vector. */
     record Term(int source, double factor, double[] vector, int shift) {}
 
     private final int[] sources;
@@ -35,38 +35,29 @@ final class RowSum {
         varying = Arrays.copyOf(vectors, others);
     }
 
-    boolean isEmpty() {
-        return sources.length == 0 && varying.length == 0;
-    }
-
     /** Overwrites the first {@code length} numbers of {@code out} with the sum times {@code scale}. */
     void apply(double scale, double[][] x, double[] out, int length, Scratch scratch) {
         for (int k = 0; k < varying.length; k += 2) {
             Term one = varying[k];
             double[] first = operand(one, x, 0, length, scratch);
-            boolean alone = k + 1 == varying.length;
-            Term other = alone ? one : varying[k + 1];
-            double[] second = alone ? first : operand(other, x, 1, length, scratch);
-            double b = alone ? 0 : scale * other.factor;
-            Loops.weighted(out, k > 0, scale * one.factor, one.vector, first, b, other.vector, second, length);
-        }
-        if (isEmpty()) {
-            Arrays.fill(out, 0, length, 0);
-        }
-        for (int k = 0; k < sources.length; k += 4) {
-            double[] base = k == 0 && varying.length == 0 ? null : out;
-            int left = sources.length - k;
-            double a = scale * factors[k];
-            double b = left > 1 ? scale * factors[k + 1] : 0;
-            double[] second = x[sources[left > 1 ? k + 1 : k]];
-            if (left <= 2) {
-                Loops.two(out, base, a, x[sources[k]], b, second, length);
+            if (k + 1 == varying.length) {
+                Loops.scaled(out, k > 0, scale * one.factor, one.vector, first, length);
             } else {
-                double c = scale * factors[k + 2];
-                double d = left > 3 ? scale * factors[k + 3] : 0;
-                double[] fourth = x[sources[left > 3 ? k + 3 : k]];
-                Loops.four(out, base, a, x[sources[k]], b, second, c, x[sources[k + 2]], d, fourth, length);
+                Term other = varying[k + 1];
+                double[] second = operand(other, x, 1, length, scratch);
+                boolean plus = one.factor * other.factor > 0;
+                Loops.scaled(out, k > 0, plus, scale * one.factor, one.vector, first, other.vector, second, length);
             }
+        }
+        if (sources.length > 0 || varying.length == 0) {
+            scratch.reserve(sources.length);
+            double[] weights = scratch.weights;
+            double[][] operands = scratch.operands;
+            for (int k = 0; k < sources.length; k++) {
+                weights[k] = scale * factors[k];
+                operands[k] = x[sources[k]];
+            }
+            Sums.sum(out, varying.length == 0 ? null : out, weights, operands, sources.length, length);
         }
     }
 
