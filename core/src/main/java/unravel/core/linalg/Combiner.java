@@ -16,6 +16,7 @@ public final class Combiner {
 
     private final double[][] operands;
     private final double[] factors;
+    private final int[] order;
     private double[][][] spread = {};
     private double[][] uniform = {};
 
@@ -26,6 +27,7 @@ public final class Combiner {
         this.fold = workspace.layout().tiling().fold();
         this.rows = terms[0].rows().length;
         this.operands = new double[terms.length][];
+        this.order = Sums.inOrder(terms.length);
         this.factors = new double[terms.length];
     }
 
@@ -39,7 +41,7 @@ public final class Combiner {
                     operands[count++] = terms[j].row(row);
                 }
             }
-            Sums.sum(out.row(row), base == null ? null : base.row(row), factors, operands, count, length(row, n));
+            Sums.sum(out.row(row), base == null ? null : base.row(row), 1, factors, operands, order, count, length(row, n));
         }
     }
 
@@ -69,7 +71,7 @@ public final class Combiner {
             }
             for (int k = from; k < to; k++) {
                 if (single) {
-                    Sums.sum(out[k].row(row), null, uniform[k], operands, ends[k] - first, length(row, n));
+                    Sums.sum(out[k].row(row), null, 1, uniform[k], operands, order, ends[k] - first, length(row, n));
                 } else {
                     if (row == rows) {
                         System.arraycopy(weights[k], first, spread[k], 0, count);

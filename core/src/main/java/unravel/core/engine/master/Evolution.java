@@ -137,14 +137,15 @@ final class Evolution {
     /** Adds Σ p|ψ⟩⟨ψ| to rows of zeros. */
     private void start(double[][] rho) {
         int dimension = model.dimension();
+        int[] both = Sums.inOrder(2);
         double[][] parts = new double[2][dimension];
         for (InitialState.Component component : model.initial().components()) {
             Ket psi = KetBuffer.over(parts[0], parts[1]).set(component.ket());
             for (int j = 0; j < dimension; j++) {
                 double re = component.probability() * psi.re(j);
                 double im = component.probability() * psi.im(j);
-                Sums.sum(rho[2 * j], rho[2 * j], new double[] {re, im}, parts, 2, dimension);
-                Sums.sum(rho[2 * j + 1], rho[2 * j + 1], new double[] {im, -re}, parts, 2, dimension);
+                Sums.sum(rho[2 * j], rho[2 * j], 1, new double[] {re, im}, parts, both, 2, dimension);
+                Sums.sum(rho[2 * j + 1], rho[2 * j + 1], 1, new double[] {im, -re}, parts, both, 2, dimension);
             }
         }
     }

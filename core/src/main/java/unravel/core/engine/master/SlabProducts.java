@@ -26,7 +26,7 @@ final class SlabProducts {
     private final Dense block = new Dense(0, 0);
     private final double[] re;
     private final double[] im;
-    private double[][] operands = {};
+    private int[] sources = {};
     private double[] factors = {};
 
     SlabProducts(Slabs cuts, int slab, Snapshot generator, List<Liouvillian.Sandwich> all) {
@@ -128,7 +128,7 @@ final class SlabProducts {
         }
         if (factors.length < 2 * (to - from)) {
             factors = new double[2 * (to - from)];
-            operands = new double[factors.length][];
+            sources = new int[factors.length];
         }
         for (int part = 0; part < 2; part++) {
             int count = 0;
@@ -137,14 +137,14 @@ final class SlabProducts {
                 double y = turned ? -a.re(k) : a.im(k);
                 if (x != 0) {
                     factors[count] = x;
-                    operands[count++] = rho[2 * a.column(k) + part];
+                    sources[count++] = 2 * a.column(k) + part;
                 }
                 if (y != 0) {
                     factors[count] = part == 0 ? -y : y;
-                    operands[count++] = rho[2 * a.column(k) + 1 - part];
+                    sources[count++] = 2 * a.column(k) + 1 - part;
                 }
             }
-            Sums.sum(part == 0 ? toRe : toIm, null, factors, operands, count, dimension);
+            Sums.sum(part == 0 ? toRe : toIm, null, 1, factors, rho, sources, count, dimension);
         }
         return to;
     }

@@ -166,7 +166,7 @@ final class CompiledProcess {
             return new SeriesStepper.Kind(false, frequentJumps ? 12 : 21, frequentJumps && !layout.weighted());
         }
         int terms = dense || layout.isWide() ? 18 : layout.lanes() > 1 || layout.dimension() > 1 << 16 ? 24 : 36;
-        return new SeriesStepper.Kind(true, Integer.getInteger("terms", terms), false);
+        return new SeriesStepper.Kind(true, terms, false);
     }
 
     /** Products with the whole batch pay if most lanes jump in a step, or if they are dense and so cheap for each lane. */

@@ -68,7 +68,7 @@ public final class IndependentSampler {
         int dimension = model.dimension();
         boolean dense = CompiledProcess.isDense(linear);
         // Alone, a large state's series stops at its jump, and gives early outputs from fewer terms.
-        boolean alone = !Boolean.getBoolean("multi") && dimension >= 1024 && linear.isConstant() && process.unraveling().form() == Unraveling.Form.CHANNELS;
+        boolean alone = dimension >= 1024 && linear.isConstant() && process.unraveling().form() == Unraveling.Form.CHANNELS;
         int most = dense ? blockSize(dimension) * (dimension > Layout.WIDEST ? GROUP : 1) : alone ? 1 : blockSize(dimension);
         return Layout.of(model.space(), most, dense, weighted);
     }

@@ -50,14 +50,7 @@ final class RowSum {
             }
         }
         if (sources.length > 0 || varying.length == 0) {
-            scratch.reserve(sources.length);
-            double[] weights = scratch.weights;
-            double[][] operands = scratch.operands;
-            for (int k = 0; k < sources.length; k++) {
-                weights[k] = scale * factors[k];
-                operands[k] = x[sources[k]];
-            }
-            Sums.sum(out, varying.length == 0 ? null : out, weights, operands, sources.length, length);
+            Sums.sum(out, varying.length == 0 ? null : out, scale, factors, x, sources, sources.length, length);
         }
     }
 

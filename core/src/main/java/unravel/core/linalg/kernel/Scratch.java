@@ -6,17 +6,7 @@ import unravel.api.numerics.Dense;
 public final class Scratch {
     final Dense packed = new Dense(0, 0);
     final Dense product = new Dense(0, 0);
-    double[] weights = {};
-    double[][] operands = {};
     private final double[][][] tables = new double[3][0][0];
-
-    /** Makes room for a sum of this many rows. */
-    void reserve(int terms) {
-        if (weights.length < terms) {
-            weights = new double[terms];
-            operands = new double[terms][];
-        }
-    }
 
     /** Two rows for shifted copies. */
     double[][] shifted(int length) {

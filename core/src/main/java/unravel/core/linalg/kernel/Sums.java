@@ -1,5 +1,7 @@
 package unravel.core.linalg.kernel;
 
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -7,33 +9,39 @@ import org.jspecify.annotations.Nullable;
 public final class Sums {
     private Sums() {}
 
-    /** out = base + Σ w[j]·x[j]. */
-    public static void sum(double[] out, double @Nullable [] base, double[] w, double[][] x, int count, int n) {
+    /** The list 0, 1, 2, … for a sum that takes the rows as they come. */
+    public static int[] inOrder(int count) {
+        return IntStream.range(0, count).toArray();
+    }
+
+    /** out = base + s·Σ w[j]·x[at[j]]. */
+    public static void sum(
+            double[] out, double @Nullable [] base, double s, double[] w, double[][] x, int[] at, int count, int n) {
         double[] from = base;
         int j = 0;
         if (from == null && count % 4 == 1 && count > 1) {
-            setFive(out, w[0], x[0], w[1], x[1], w[2], x[2], w[3], x[3], w[4], x[4], n);
+            setFive(out, s * w[0], x[at[0]], s * w[1], x[at[1]], s * w[2], x[at[2]], s * w[3], x[at[3]], s * w[4], x[at[4]], n);
             from = out;
             j = 5;
         }
         for (; j + 3 <= count; j += 4) {
-            double last = j + 3 < count ? w[j + 3] : 0;
-            double[] fourth = x[j + 3 < count ? j + 3 : j];
+            double last = j + 3 < count ? s * w[j + 3] : 0;
+            double[] fourth = x[at[j + 3 < count ? j + 3 : j]];
             if (from == null) {
-                setFour(out, w[j], x[j], w[j + 1], x[j + 1], w[j + 2], x[j + 2], last, fourth, n);
+                setFour(out, s * w[j], x[at[j]], s * w[j + 1], x[at[j + 1]], s * w[j + 2], x[at[j + 2]], last, fourth, n);
             } else {
-                addFour(out, from, w[j], x[j], w[j + 1], x[j + 1], w[j + 2], x[j + 2], last, fourth, n);
+                addFour(out, from, s * w[j], x[at[j]], s * w[j + 1], x[at[j + 1]], s * w[j + 2], x[at[j + 2]], last, fourth, n);
             }
             from = out;
         }
         if (j < count && from == null) {
-            setTwo(out, w[j], x[j], count - j == 2 ? w[j + 1] : 0, x[count - 1], n);
+            setTwo(out, s * w[j], x[at[j]], count - j == 2 ? s * w[j + 1] : 0, x[at[count - 1]], n);
         } else if (from == null) {
             Arrays.fill(out, 0, n, 0);
         } else if (count - j == 2) {
-            addTwo(out, from, w[j], x[j], w[j + 1], x[j + 1], n);
+            addTwo(out, from, s * w[j], x[at[j]], s * w[j + 1], x[at[j + 1]], n);
         } else if (count - j == 1) {
-            addOne(out, from, w[j], x[j], n);
+            addOne(out, from, s * w[j], x[at[j]], n);
         } else if (count == 0) {
             System.arraycopy(from, 0, out, 0, n);
         }
