@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.State;
 import unravel.api.Coefficient;
 import unravel.api.Model;
 import unravel.core.linalg.Clock;
-import unravel.core.linalg.Compiler;
+import unravel.core.linalg.OperatorCompiler;
 import unravel.core.linalg.Layout;
 
 /** Nanoseconds for the rate −tanh(t)/2 in one lane, from the table and from the compiled expression. */
@@ -30,7 +30,7 @@ public class Coefficients {
 
     public Coefficients() {
         Model model = Workloads.model("driven");
-        Compiler compiler = new Compiler(new Layout(2, LANES, false), model.timeline());
+        OperatorCompiler compiler = new OperatorCompiler(Layout.of(model.space(), LANES, false, false), model.timeline());
         rate = model.channels().get(2).rate();
         slot = compiler.slot(rate);
         clock = compiler.newClock();

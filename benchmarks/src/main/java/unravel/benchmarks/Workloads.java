@@ -1,5 +1,7 @@
 package unravel.benchmarks;
 
+import java.util.Map;
+
 import java.nio.file.Path;
 import unravel.api.Model;
 import unravel.core.model.ModelFile;
@@ -8,7 +10,10 @@ import unravel.core.model.ModelFile;
 final class Workloads {
     private Workloads() {}
 
+    /** A name such as {@code ising-14} sets the model's N. */
     static Model model(String name) {
-        return ModelFile.read(Path.of("workloads", name + ".yaml")).model();
+        String[] parts = name.split("-(?=\d)", -1);
+        Map<String, String> size = parts.length > 1 ? Map.of("N", parts[1]) : Map.of();
+        return ModelFile.read(Path.of("workloads", parts[0] + ".yaml"), size).model();
     }
 }

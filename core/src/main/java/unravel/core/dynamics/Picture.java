@@ -48,7 +48,7 @@ public record Picture(RotatingFrame frame, Operator effectiveHamiltonian, Timeli
      */
     public static Picture best(
             Model model, Timeline timeline, Operator k, List<List<Operator>> followed, List<Operator> occasional) {
-        Picture best = new Picture(new RotatingFrame(new double[0], 0), k, timeline, timeline.normBound(k));
+        Picture best = still(timeline, k);
         double[] energies = energies(k);
         DoubleSummaryStatistics range = Arrays.stream(energies).summaryStatistics();
         double spread = range.getMax() - range.getMin();
@@ -93,6 +93,17 @@ public record Picture(RotatingFrame frame, Operator effectiveHamiltonian, Timeli
                     .debug("a rotating frame lowers the fastest frequency from {} to {}", spread, best.norm);
         }
         return best;
+    }
+
+    /** The model's own frame. */
+    public static Picture still(Timeline timeline, Operator k) {
+        return new Picture(new RotatingFrame(new double[0], 0), k, timeline, timeline.normBound(k));
+    }
+
+    /** The range of the real diagonal of K. */
+    public static double spread(Operator k) {
+        DoubleSummaryStatistics range = Arrays.stream(energies(k)).summaryStatistics();
+        return range.getMax() - range.getMin();
     }
 
     /** Whether the model has more channels than levels, as a secular bath gives it. */

@@ -24,6 +24,9 @@ public final class Step {
     /** The value of ‖ψ‖² at which the stepper had best end the step, if it can foresee it. */
     public final double[] level;
 
+    /** The time of the next output. A stepper may move the start of the step up to it. */
+    public final double[] output;
+
     /** The end of the step, set by the stepper. It equals the start where the step was rejected. */
     public final double[] until;
 
@@ -38,6 +41,7 @@ public final class Step {
         proposal = new double[capacity];
         band = new double[capacity];
         level = new double[capacity];
+        output = new double[capacity];
         until = new double[capacity];
         unit = new double[capacity];
     }

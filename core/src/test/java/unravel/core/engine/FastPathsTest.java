@@ -107,6 +107,27 @@ class FastPathsTest {
         });
     }
 
+    /** No frame stops the terms of the Rabi model that do not keep the excitations. */
+    @Test
+    void leapsFollowRungeKutta() {
+        Space space = Space.of(2, 3);
+        Operator h = space.n(0).plus(space.n(1)).times(600).plus(space.sx(0).times(space.a(1).plus(space.adag(1))));
+        ModelBuilder model = Model.builder(space)
+                .channel(space.a(1).plus(space.sm(0).times(Complex.I)), 1)
+                .initial(space.ket(1, 0).plus(space.ket(0, 0)))
+                .times(new double[] {0, 0.7, 1.1, 2})
+                .observe("atom", space.sm(0));
+        Model constant = model.hamiltonian(h).build();
+        Model plain = model.hamiltonian(h.plus(idleDrives(space))).build();
+        assertSameTrajectories(sample(constant, "mcwf", 8), sample(plain, "mcwf", 8));
+        assertThat(Runs.exact(constant).mean[3]).containsExactly(Runs.exact(plain).mean[3], within(1e-8));
+
+        Model faster = model.hamiltonian(h.plus(space.n(1).times(1e6))).build();
+        Meter meter = Meter.unlimited();
+        Runs.sampler(faster, Runs.method("mcwf", faster), 8).run(0, 8, meter);
+        assertThat(meter.spent()).as("steps").isLessThan(500);
+    }
+
     @Test
     void denseBlocksGiveTogetherWhatTheyGiveAlone() {
         SplittableRandom random = new SplittableRandom(1);

@@ -1,5 +1,11 @@
 package unravel.core.engine.master;
 
+import org.jspecify.annotations.Nullable;
+
+import unravel.core.integrate.LeapStepper;
+
+import unravel.core.integrate.Leaps;
+
 import unravel.core.linalg.kernel.Sums;
 
 import java.util.ArrayList;
@@ -37,8 +43,10 @@ final class Evolution {
     private final Picture picture;
     private final Liouvillian liouvillian;
     private final double loss;
+    private final @Nullable Leaps leaps;
 
-    Evolution(Model model, Generator generator, Crew crew) {
+    /** Leaps heed no longest step. */
+    Evolution(Model model, Generator generator, boolean mayLeap, Crew crew) {
         List<List<Operator>> operators = new ArrayList<>();
         List<Coefficient> rates = new ArrayList<>();
         generator.channels().forEach(channel -> {
@@ -50,15 +58,40 @@ final class Evolution {
             rates.add(Coefficient.constant(2));
         });
         this.model = model;
-        this.picture = Picture.best(model, model.timeline(), generator.effectiveHamiltonian(), operators, List.of());
+        Operator original = generator.effectiveHamiltonian();
+        Picture best = Picture.best(model, model.timeline(), original, operators, List.of());
+        List<Liouvillian.Jump> jumps = jumps(best, rates, operators);
+        boolean constant = best.effectiveHamiltonian().isConstant()
+                && jumps.stream().allMatch(jump -> jump.left().isConstant() && jump.right().isConstant());
+        Picture still = Picture.still(model.timeline(), original);
+        this.leaps = mayLeap && generator.isConstant() && (best.frame().isStill() || !constant)
+                ? leaps(original, jumps(still, rates, operators))
+                : null;
+        this.picture = leaps == null ? best : still;
+        Operator k = picture.effectiveHamiltonian();
+        this.liouvillian = new Liouvillian(k, leaps == null ? jumps : jumps(still, rates, operators), crew);
+        this.loss = liouvillian.isConstant() ? picture.timeline().normBound(k.minus(k.dagger())) : 0;
+    }
+
+    private static List<Liouvillian.Jump> jumps(Picture picture, List<Coefficient> rates, List<List<Operator>> operators) {
         List<Liouvillian.Jump> jumps = new ArrayList<>();
         for (int k = 0; k < rates.size(); k++) {
             List<Operator> turned = picture.frame().turnedTogether(operators.get(k));
             jumps.add(new Liouvillian.Jump(rates.get(k), turned.get(0), turned.get(turned.size() - 1)));
         }
-        Operator k = picture.effectiveHamiltonian();
-        this.liouvillian = new Liouvillian(k, jumps, crew);
-        this.loss = liouvillian.isConstant() ? picture.timeline().normBound(k.minus(k.dagger())) : 0;
+        return jumps;
+    }
+
+    private @Nullable Leaps leaps(Operator k, List<Liouvillian.Jump> jumps) {
+        int dimension = model.dimension();
+        return Leaps.ifWorthwhile(
+                        () -> Superoperator.of(k, jumps),
+                        Layout.ofDensity(dimension),
+                        Picture.spread(k),
+                        30.0 * dimension * dimension,
+                        model.times(),
+                        1)
+                .orElse(null);
     }
 
     /** The most copies of ρ that following it takes. */
@@ -94,6 +127,7 @@ final class Evolution {
         double[] size = new double[1];
         long steps = 0;
         for (int next = 0, crawling = 0; next < times.length; steps++) {
+            step.output[0] = times[next];
             stepper.advance(step);
             theta[0] = step.theta(0, step.until[0]);
             crawling = DormandPrince.crawling(crawling, step.proposal[0] / span);
@@ -130,8 +164,9 @@ final class Evolution {
         // Chebyshev's series suits oscillation. Where decay rules, its many terms would only cancel.
         boolean oscillating = loss < picture.norm();
         int terms = Math.min(terms(model.dimension()), oscillating ? Integer.MAX_VALUE : 20);
-        SeriesStepper.Kind kind = new SeriesStepper.Kind(oscillating, terms, false);
-        return new SeriesStepper(workspace, liouvillian, 2 * picture.norm() + loss, kind, timeline, tolerance, longest);
+        SeriesStepper.Kind kind = leaps != null ? Leaps.SERIES : new SeriesStepper.Kind(oscillating, terms, false);
+        Stepper series = new SeriesStepper(workspace, liouvillian, 2 * picture.norm() + loss, kind, timeline, tolerance, longest);
+        return leaps == null ? series : new LeapStepper(workspace, leaps, series);
     }
 
     /** Adds Σ p|ψ⟩⟨ψ| to rows of zeros. */

@@ -78,7 +78,10 @@ public final class ExactSolver implements Propagator {
                 .allMatch(pair ->
                         pair.operator().terms().size() * pair.with().terms().size() <= 2);
         try (Crew crew = new Crew(meter)) {
-            Evolution evolution = new Evolution(model, generator, crew);
+            boolean mayLeap = Double.isInfinite(accuracy.maxStep())
+                    && model.timeline().segments() == 1
+                    && generator.channels().stream().allMatch(channel -> channel.rate().re(model.start()) >= 0);
+            Evolution evolution = new Evolution(model, generator, mayLeap, crew);
             Amplification amplification = new Amplification(
                     varyingPairs && bounded ? model.channels() : generator.channels(), evolution.timeline());
             IntToDoubleFunction longest = segment -> amplification.longestStep(segment, 0.2, accuracy);

@@ -1,5 +1,7 @@
 package unravel.core.engine.trajectory;
 
+import unravel.core.integrate.LeapStepper;
+
 import java.util.Deque;
 
 import java.util.List;
@@ -95,6 +97,9 @@ final class BatchRun {
             out.setProduct(plan.generator.constant(), scale, x, n);
         };
         Stepper series = plan.series == null ? new TaylorStepper(workspace, plan.generator, clock, timeline, tolerance, longest) : new SeriesStepper(workspace, generator, plan.norm, plan.series, timeline, tolerance, longest);
+        if (plan.leaps != null) {
+            return new LeapStepper(workspace, plan.leaps, series);
+        }
         return drift == null
                 ? series
                 : new WeightedStepper(workspace, series, drift::growByChannels, clock, timeline, tolerance);
@@ -149,6 +154,7 @@ final class BatchRun {
         meter.spend(step.lanes);
         steps += step.lanes;
         waitingTimes.aim();
+        recorder.announce();
         stepper.advance(step);
         for (int l = 0; l < step.lanes; l++) {
             theta[l] = step.theta(l, step.until[l]);

@@ -1,5 +1,9 @@
 package unravel.core.engine.trajectory;
 
+import unravel.api.Matrix;
+
+import unravel.core.integrate.Leaps;
+
 import unravel.core.integrate.TaylorStepper;
 
 import java.util.ArrayList;
@@ -78,6 +82,9 @@ final class CompiledProcess {
     /** The series for a drift that is a constant linear map; null for any other. */
     final SeriesStepper.@Nullable Kind series;
 
+    /** For a constant drift whose large diagonal no frame removes. */
+    final @Nullable Leaps leaps;
+
     /** Whether the drift is linear with a few drives, in a space large enough for {@link TaylorStepper} to pay. */
     final boolean driven;
 
@@ -101,14 +108,18 @@ final class CompiledProcess {
                 ? Stream.concat(negative.values().stream(), unsquared.stream().map(Channel::operator))
                 : model.channels().stream().map(Channel::operator);
         this.measuresTurnedBack = Picture.hasManyJumps(model);
+        Operator original = linearPart(given);
         Picture picture = Picture.best(
                 model,
                 given.timeline(),
-                linearPart(given),
+                original,
                 followed.map(List::of).toList(),
                 measuresTurnedBack
                         ? List.of()
                         : probes.all().stream().map(Probes.Probe::operator).toList());
+        boolean stillFast = picture.frame().isStill() || !picture.effectiveHamiltonian().isConstant();
+        this.leaps = stillFast && mayLeap(given, accuracy) ? leaps(original, layout, model.times()) : null;
+        picture = leaps == null ? picture : Picture.still(given.timeline(), original);
         Operator k = picture.effectiveHamiltonian();
         this.frame = picture.frame();
         this.process = frame.isStill() ? given : given.on(picture.timeline());
@@ -153,6 +164,23 @@ final class CompiledProcess {
                 .orElse(process.effectiveHamiltonian());
     }
 
+    private static boolean mayLeap(JumpProcess process, Accuracy accuracy) {
+        return process.unraveling().form() == Unraveling.Form.CHANNELS
+                && process.effectiveHamiltonian().isConstant()
+                && process.timeline().segments() == 1
+                && !process.mayBeNegative()
+                && accuracy.maxStep() >= process.span();
+    }
+
+    private static @Nullable Leaps leaps(Operator k, Layout layout, double[] times) {
+        if (!layout.isWide()) {
+            return null;
+        }
+        Matrix generator = k.at(times[0]).times(new Complex(0, -1));
+        return Leaps.ifWorthwhile(() -> generator, layout, Picture.spread(k) / 2, generator.entries(), times, 1000)
+                .orElse(null);
+    }
+
     static boolean isDense(Operator operator) {
         return operator.terms().stream().anyMatch(term -> Kernel.isForBlas(Matrices.storage(term.matrix())));
     }
@@ -162,6 +190,9 @@ final class CompiledProcess {
      * of many terms would outgrow the caches.
      */
     private SeriesStepper.Kind series(boolean frequentJumps, boolean dense) {
+        if (leaps != null) {
+            return Leaps.SERIES;
+        }
         if (frequentJumps || layout.dimension() <= 16) {
             return new SeriesStepper.Kind(false, frequentJumps ? 12 : 21, frequentJumps && !layout.weighted());
         }

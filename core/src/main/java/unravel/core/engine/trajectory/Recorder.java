@@ -55,6 +55,13 @@ final class Recorder {
         this.values = new double[plan.probes.series()][plan.layout.lanes()];
     }
 
+    /** Tells the stepper each lane's next output. */
+    void announce() {
+        for (int l = 0; l < lanes.step.lanes; l++) {
+            lanes.step.output[l] = times[Math.min(lanes.trajectories[l].nextOutput, times.length - 1)];
+        }
+    }
+
     /** Overwrites {@code ends} with the states at θ. The first outputs of the step come from the same pass over memory. */
     void evaluate(Polynomial polynomial, double[] theta, Batch ends) {
         thetas[0] = theta;

@@ -1,0 +1,51 @@
+package unravel.core.integrate;
+
+import unravel.core.linalg.Batch;
+import unravel.core.linalg.Workspace;
+
+/**
+ * Moves each lane by {@link Leaps}, the longest first, to just before its next output or jump, and then lets a series take
+ * the step that holds that event. The norm must not rise between jumps, or a leap could pass over one.
+ */
+public final class LeapStepper implements Stepper {
+    private final Leaps leaps;
+    private final Stepper series;
+    private final Batch trial;
+    private final double[] norm;
+
+    public LeapStepper(Workspace workspace, Leaps leaps, Stepper series) {
+        this.leaps = leaps;
+        this.series = series;
+        this.trial = workspace.newBatch();
+        this.norm = new double[workspace.layout().lanes()];
+    }
+
+    @Override
+    public Polynomial polynomial() {
+        return series.polynomial();
+    }
+
+    @Override
+    public void advance(Step step) {
+        Batch states = polynomial().start();
+        for (int k = leaps.powers().size() - 1; k >= 0; k--) {
+            double length = Math.scalb(leaps.shortest(), k);
+            boolean wanted = false;
+            for (int l = 0; l < step.lanes; l++) {
+                wanted |= step.time[l] + length < step.output[l];
+            }
+            if (wanted) {
+                trial.setProduct(leaps.powers().get(k), 1, states, step.lanes);
+                trial.normSquared(norm, step.lanes);
+                for (int l = 0; l < step.lanes; l++) {
+                    // The level lies a little below the norm at which the lane jumps.
+                    if (step.time[l] + length < step.output[l] && norm[l] > step.level[l] * (1 + 1e-6)) {
+                        states.copy(l, trial, l);
+                        step.time[l] += length;
+                    }
+                }
+            }
+        }
+        series.advance(step);
+    }
+}
