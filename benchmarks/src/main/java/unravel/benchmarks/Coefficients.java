@@ -12,8 +12,8 @@ import org.openjdk.jmh.annotations.State;
 import unravel.api.Coefficient;
 import unravel.api.Model;
 import unravel.core.linalg.Clock;
-import unravel.core.linalg.OperatorCompiler;
 import unravel.core.linalg.Layout;
+import unravel.core.linalg.OperatorCompiler;
 
 /** Nanoseconds for the rate −tanh(t)/2 in one lane, from the table and from the compiled expression. */
 @State(Scope.Thread)
@@ -30,7 +30,8 @@ public class Coefficients {
 
     public Coefficients() {
         Model model = Workloads.model("driven");
-        OperatorCompiler compiler = new OperatorCompiler(Layout.of(model.space(), LANES, false, false), model.timeline());
+        OperatorCompiler compiler =
+                new OperatorCompiler(Layout.of(model.space(), LANES, false, false), model.timeline());
         rate = model.channels().get(2).rate();
         slot = compiler.slot(rate);
         clock = compiler.newClock();

@@ -19,7 +19,10 @@ public class DenseLimit {
     private static final int SIZE = 1024;
 
     private final Dense matrix = Dense.over(
-                    SIZE, SIZE, new SplittableRandom(1).doubles((long) SIZE * SIZE).toArray(), new double[0])
+                    SIZE,
+                    SIZE,
+                    new SplittableRandom(1).doubles((long) SIZE * SIZE).toArray(),
+                    new double[0])
             .freeze();
     private final Dense square = Dense.real(SIZE, SIZE);
 

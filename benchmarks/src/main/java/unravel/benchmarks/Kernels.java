@@ -1,7 +1,6 @@
 package unravel.benchmarks;
 
 import java.util.Collections;
-
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;

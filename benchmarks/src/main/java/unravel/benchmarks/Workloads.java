@@ -1,8 +1,7 @@
 package unravel.benchmarks;
 
-import java.util.Map;
-
 import java.nio.file.Path;
+import java.util.Map;
 import unravel.api.Model;
 import unravel.core.model.ModelFile;
 
@@ -12,7 +11,7 @@ final class Workloads {
 
     /** A name such as {@code ising-14} sets the model's N. */
     static Model model(String name) {
-        String[] parts = name.split("-(?=\d)", -1);
+        String[] parts = name.split("-(?=[0-9])", -1);
         Map<String, String> size = parts.length > 1 ? Map.of("N", parts[1]) : Map.of();
         return ModelFile.read(Path.of("workloads", parts[0] + ".yaml"), size).model();
     }

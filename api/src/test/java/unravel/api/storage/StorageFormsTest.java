@@ -85,10 +85,12 @@ class StorageFormsTest {
     private static void assertActsAs(Storage a, Dense x, Dense expected) {
         Dense out = new Dense(D, WIDTH).add(-0.5, 1.5, expected);
         a.addProduct(0.5, -1.5, x, out);
-        double[] re =
-                IntStream.range(0, D).mapToDouble(j -> -expected.re()[WIDTH * j]).toArray();
-        double[] im =
-                IntStream.range(0, D).mapToDouble(j -> -expected.im()[WIDTH * j]).toArray();
+        double[] re = IntStream.range(0, D)
+                .mapToDouble(j -> -expected.re()[WIDTH * j])
+                .toArray();
+        double[] im = IntStream.range(0, D)
+                .mapToDouble(j -> -expected.im()[WIDTH * j])
+                .toArray();
         a.addProduct(1, 0, firstColumn(x.re()), firstColumn(x.im()), re, im);
         for (double[] rest : List.of(out.re(), out.im(), re, im)) {
             assertThat(IntStream.range(0, rest.length).allMatch(k -> Math.abs(rest[k]) < 1e-10))
@@ -114,7 +116,8 @@ class StorageFormsTest {
 
     private static Dense block(Random random) {
         return Dense.over(
-                D, WIDTH,
+                D,
+                WIDTH,
                 random.doubles((long) WIDTH * D, -1, 1).toArray(),
                 random.doubles((long) WIDTH * D, -1, 1).toArray());
     }

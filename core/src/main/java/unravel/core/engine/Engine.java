@@ -53,7 +53,9 @@ public interface Engine {
 
     /** Runs blocks of one {@linkplain #group group}. */
     default List<Tally> run(List<Span> blocks, Meter meter) {
-        return blocks.stream().map(block -> run(block.index, block.count, meter)).toList();
+        return blocks.stream()
+                .map(block -> run(block.index, block.count, meter))
+                .toList();
     }
 
     /** The names of a finite ensemble's states, in the order of {@link Tally#occupations}; otherwise empty. */

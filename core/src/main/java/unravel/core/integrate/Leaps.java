@@ -33,7 +33,12 @@ public record Leaps(double shortest, List<Kernel> powers) {
      * @param states about how many states will be followed
      */
     public static Optional<Leaps> ifWorthwhile(
-            Supplier<Matrix> generator, Layout layout, double frequency, double entries, double[] times, double states) {
+            Supplier<Matrix> generator,
+            Layout layout,
+            double frequency,
+            double entries,
+            double[] times,
+            double states) {
         double longest = IntStream.range(1, times.length)
                 .mapToDouble(k -> times[k] - times[k - 1])
                 .max()

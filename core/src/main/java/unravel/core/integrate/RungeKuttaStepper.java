@@ -4,11 +4,9 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import unravel.api.Timeline;
 import unravel.api.numerics.DormandPrince;
-import unravel.api.numerics.NoiseWatch;
 import unravel.core.linalg.Batch;
 import unravel.core.linalg.Clock;
 import unravel.core.linalg.Combiner;
-import unravel.core.linalg.Layout;
 import unravel.core.linalg.Workspace;
 
 /** The Dormand–Prince method of order 8, for any slope. Stages are stored times the step, so all lanes share weights. */

@@ -34,7 +34,8 @@ public final class TaylorStepper extends AdaptiveStepper {
             .toArray();
 
     /** From the values at the points to the bₘ. */
-    private static final double[][] INTERPOLATION = MatrixUtils.inverse(MatrixUtils.createRealMatrix(Arrays.stream(POINTS)
+    private static final double[][] INTERPOLATION = MatrixUtils.inverse(MatrixUtils.createRealMatrix(Arrays.stream(
+                            POINTS)
                     .mapToObj(x -> IntStream.range(0, NODES)
                             .mapToDouble(m -> StrictMath.pow(x, m))
                             .toArray())

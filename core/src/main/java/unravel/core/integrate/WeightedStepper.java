@@ -48,12 +48,7 @@ public final class WeightedStepper implements Stepper {
     private int order;
 
     public WeightedStepper(
-            Workspace workspace,
-            Stepper series,
-            Growth growth,
-            Clock clock,
-            Timeline timeline,
-            double tolerance) {
+            Workspace workspace, Stepper series, Growth growth, Clock clock, Timeline timeline, double tolerance) {
         int lanes = workspace.layout().lanes();
         this.series = series;
         this.growth = growth;

@@ -1,7 +1,5 @@
 package unravel.core.linalg;
 
-import unravel.core.linalg.kernel.Sums;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +7,7 @@ import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.core.linalg.kernel.Kernel;
 import unravel.core.linalg.kernel.Loops;
+import unravel.core.linalg.kernel.Sums;
 import unravel.core.linalg.kernel.Tiling;
 
 /**

@@ -1,9 +1,8 @@
 package unravel.core.linalg;
 
-import unravel.core.linalg.kernel.Sums;
-
 import org.jspecify.annotations.Nullable;
 import unravel.core.linalg.kernel.Loops;
+import unravel.core.linalg.kernel.Sums;
 
 /** Forms linear combinations of some batches, their weights' logarithms included. One thread owns it. */
 public final class Combiner {
@@ -41,7 +40,15 @@ public final class Combiner {
                     operands[count++] = terms[j].row(row);
                 }
             }
-            Sums.sum(out.row(row), base == null ? null : base.row(row), 1, factors, operands, order, count, length(row, n));
+            Sums.sum(
+                    out.row(row),
+                    base == null ? null : base.row(row),
+                    1,
+                    factors,
+                    operands,
+                    order,
+                    count,
+                    length(row, n));
         }
     }
 

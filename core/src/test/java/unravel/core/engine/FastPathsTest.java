@@ -52,9 +52,9 @@ class FastPathsTest {
     @CsvSource({"20,true,0", "20,true,-0.05", "20,false,-0.05", "3,false,-0.2", "300,true,0", "1024,false,-0.05"})
     void aSeriesFollowsRungeKutta(int levels, boolean driven, double negative) {
         Space space = levels < 100 ? Space.of(levels) : Space.of(4, levels / 4);
-        Operator drive = space.a(0)
-                .times(driven ? Coefficient.of(t -> Math.exp(-t * t), Math::sin) : Coefficient.ONE);
-        Operator h = drive.plus(drive.dagger()).plus(space.n(0).times(space.n(0)).times(0.1));
+        Operator drive = space.a(0).times(driven ? Coefficient.of(t -> Math.exp(-t * t), Math::sin) : Coefficient.ONE);
+        Operator h =
+                drive.plus(drive.dagger()).plus(space.n(0).times(space.n(0)).times(0.1));
         ModelBuilder model = Model.builder(space)
                 .channel(space.a(0), 1)
                 .channel(space.n(0).plus(space.a(0)).times(0.5), negative)
@@ -75,7 +75,11 @@ class FastPathsTest {
         Operator field = space.a(1).times(turning);
         Operator half = space.sp(0).times(space.a(1)).plus(field.times(driven ? 0.4 : 0));
         return Model.builder(space)
-                .hamiltonian(space.n(0).times(omega + 0.5).plus(space.n(1).times(omega)).plus(half).plus(half.dagger()))
+                .hamiltonian(space.n(0)
+                        .times(omega + 0.5)
+                        .plus(space.n(1).times(omega))
+                        .plus(half)
+                        .plus(half.dagger()))
                 .channel(space.a(1), 1)
                 .channel(space.sz(0), 0.2)
                 .initial(space.ket(1, 0).plus(space.ket(0, 2).times(Complex.I)).plus(space.ket(0, 1)))
@@ -111,7 +115,10 @@ class FastPathsTest {
     @Test
     void leapsFollowRungeKutta() {
         Space space = Space.of(2, 3);
-        Operator h = space.n(0).plus(space.n(1)).times(600).plus(space.sx(0).times(space.a(1).plus(space.adag(1))));
+        Operator h = space.n(0)
+                .plus(space.n(1))
+                .times(600)
+                .plus(space.sx(0).times(space.a(1).plus(space.adag(1))));
         ModelBuilder model = Model.builder(space)
                 .channel(space.a(1).plus(space.sm(0).times(Complex.I)), 1)
                 .initial(space.ket(1, 0).plus(space.ket(0, 0)))
@@ -146,7 +153,8 @@ class FastPathsTest {
         List<Tally> together = engine.run(blocks, Meter.unlimited());
         for (int k = 0; k < blocks.size(); k++) {
             assertSameTrajectories(
-                    together.get(k), engine.run(blocks.get(k).index(), blocks.get(k).count(), Meter.unlimited()));
+                    together.get(k),
+                    engine.run(blocks.get(k).index(), blocks.get(k).count(), Meter.unlimited()));
         }
     }
 }

@@ -36,7 +36,9 @@ class KernelTest {
                     .plus(chain.sy(k).times(chain.n(0)));
         }
         Space modes = Space.of(19, 17);
-        Operator hopping = modes.adag(0).times(modes.a(1)).plus(modes.a(1).times(modes.a(1)).times(Complex.I));
+        Operator hopping = modes.adag(0)
+                .times(modes.a(1))
+                .plus(modes.a(1).times(modes.a(1)).times(Complex.I));
         MatrixBuilder scattered = Matrix.builder(307);
         for (int k = 0; k < 3000; k++) {
             scattered.add(random.nextInt(307), random.nextInt(307), random.nextDouble(), k % 2);
@@ -44,7 +46,9 @@ class KernelTest {
         return Stream.of(
                 Named.of("a chain of spins", spins.at(0)),
                 Named.of("one lowering operator", chain.sm(2).at(0)),
-                Named.of("two modes", hopping.plus(hopping.dagger()).plus(modes.n(1)).at(0)),
+                Named.of(
+                        "two modes",
+                        hopping.plus(hopping.dagger()).plus(modes.n(1)).at(0)),
                 Named.of("scattered entries", scattered.build()),
                 Named.of("a dense matrix", Models.randomMatrix(70, random)),
                 Named.of("a small dense matrix", Models.randomMatrix(30, random)),
@@ -80,7 +84,10 @@ class KernelTest {
                 assertThat(found.add(-1, 0, expected).normSquared())
                         .as("%s, lane %d", layout, lane)
                         .isLessThan(1e-24);
-                assertThat(kets.get(lane).dot(expected).minus(new Complex(re[lane], im[lane])).abs())
+                assertThat(kets.get(lane)
+                                .dot(expected)
+                                .minus(new Complex(re[lane], im[lane]))
+                                .abs())
                         .isLessThan(1e-12);
             }
         }

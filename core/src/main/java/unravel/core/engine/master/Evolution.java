@@ -1,18 +1,11 @@
 package unravel.core.engine.master;
 
-import org.jspecify.annotations.Nullable;
-
-import unravel.core.integrate.LeapStepper;
-
-import unravel.core.integrate.Leaps;
-
-import unravel.core.linalg.kernel.Sums;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import unravel.api.Coefficient;
 import unravel.api.InitialState;
@@ -26,6 +19,8 @@ import unravel.api.numerics.DormandPrince;
 import unravel.api.numerics.Figures;
 import unravel.core.dynamics.Generator;
 import unravel.core.dynamics.Picture;
+import unravel.core.integrate.LeapStepper;
+import unravel.core.integrate.Leaps;
 import unravel.core.integrate.RungeKuttaStepper;
 import unravel.core.integrate.SeriesStepper;
 import unravel.core.integrate.Step;
@@ -35,7 +30,7 @@ import unravel.core.linalg.Clock;
 import unravel.core.linalg.Layout;
 import unravel.core.linalg.OperatorCompiler;
 import unravel.core.linalg.Workspace;
-import unravel.core.linalg.kernel.Loops;
+import unravel.core.linalg.kernel.Sums;
 
 /** Follows ρ(t) as one long state, with the steppers of the trajectories and in the frame that suits it. */
 final class Evolution {
@@ -62,7 +57,9 @@ final class Evolution {
         Picture best = Picture.best(model, model.timeline(), original, operators, List.of());
         List<Liouvillian.Jump> jumps = jumps(best, rates, operators);
         boolean constant = best.effectiveHamiltonian().isConstant()
-                && jumps.stream().allMatch(jump -> jump.left().isConstant() && jump.right().isConstant());
+                && jumps.stream()
+                        .allMatch(
+                                jump -> jump.left().isConstant() && jump.right().isConstant());
         Picture still = Picture.still(model.timeline(), original);
         this.leaps = mayLeap && generator.isConstant() && (best.frame().isStill() || !constant)
                 ? leaps(original, jumps(still, rates, operators))
@@ -73,7 +70,8 @@ final class Evolution {
         this.loss = liouvillian.isConstant() ? picture.timeline().normBound(k.minus(k.dagger())) : 0;
     }
 
-    private static List<Liouvillian.Jump> jumps(Picture picture, List<Coefficient> rates, List<List<Operator>> operators) {
+    private static List<Liouvillian.Jump> jumps(
+            Picture picture, List<Coefficient> rates, List<List<Operator>> operators) {
         List<Liouvillian.Jump> jumps = new ArrayList<>();
         for (int k = 0; k < rates.size(); k++) {
             List<Operator> turned = picture.frame().turnedTogether(operators.get(k));
@@ -165,7 +163,8 @@ final class Evolution {
         boolean oscillating = loss < picture.norm();
         int terms = Math.min(terms(model.dimension()), oscillating ? Integer.MAX_VALUE : 20);
         SeriesStepper.Kind kind = leaps != null ? Leaps.SERIES : new SeriesStepper.Kind(oscillating, terms, false);
-        Stepper series = new SeriesStepper(workspace, liouvillian, 2 * picture.norm() + loss, kind, timeline, tolerance, longest);
+        Stepper series = new SeriesStepper(
+                workspace, liouvillian, 2 * picture.norm() + loss, kind, timeline, tolerance, longest);
         return leaps == null ? series : new LeapStepper(workspace, leaps, series);
     }
 

@@ -80,7 +80,8 @@ public final class ExactSolver implements Propagator {
         try (Crew crew = new Crew(meter)) {
             boolean mayLeap = Double.isInfinite(accuracy.maxStep())
                     && model.timeline().segments() == 1
-                    && generator.channels().stream().allMatch(channel -> channel.rate().re(model.start()) >= 0);
+                    && generator.channels().stream()
+                            .allMatch(channel -> channel.rate().re(model.start()) >= 0);
             Evolution evolution = new Evolution(model, generator, mayLeap, crew);
             Amplification amplification = new Amplification(
                     varyingPairs && bounded ? model.channels() : generator.channels(), evolution.timeline());

@@ -1,12 +1,10 @@
 package unravel.core.engine.master;
 
-import unravel.core.linalg.kernel.Sums;
-
 import java.util.List;
 import unravel.api.numerics.Dense;
 import unravel.api.numerics.Dense.As;
 import unravel.core.linalg.EntryList;
-import unravel.core.linalg.kernel.Loops;
+import unravel.core.linalg.kernel.Sums;
 
 /** One slab of the rows of Y = −iKρ + Σ w·LρA†. It reads all of ρ, and writes only its own rows. */
 final class SlabProducts {

@@ -1,14 +1,8 @@
 package unravel.core.engine.trajectory;
 
-import unravel.core.integrate.LeapStepper;
-
-import java.util.Deque;
-
-import java.util.List;
-
-import unravel.core.integrate.TaylorStepper;
-
 import com.google.common.base.Suppliers;
+import java.util.Deque;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
@@ -21,19 +15,20 @@ import unravel.core.dynamics.JumpProcess;
 import unravel.core.dynamics.NegativeRate;
 import unravel.core.dynamics.Walker;
 import unravel.core.engine.Meter;
+import unravel.core.integrate.LeapStepper;
 import unravel.core.integrate.LinearMap;
 import unravel.core.integrate.Polynomial;
 import unravel.core.integrate.RungeKuttaStepper;
 import unravel.core.integrate.SeriesStepper;
 import unravel.core.integrate.Step;
 import unravel.core.integrate.Stepper;
+import unravel.core.integrate.TaylorStepper;
 import unravel.core.integrate.WeightedStepper;
 import unravel.core.linalg.Batch;
 import unravel.core.linalg.Clock;
 import unravel.core.linalg.Layout;
 import unravel.core.linalg.Workspace;
 import unravel.core.statistics.Streams;
-import unravel.core.statistics.Tally;
 import unravel.core.statistics.Trace;
 
 /** Runs one block of trajectories at a time, from the first output to the last. One thread owns it. */
@@ -72,7 +67,9 @@ final class BatchRun {
         this.walker = Suppliers.memoize(() -> new Walker(process));
         this.state = new KetBuffer(layout.dimension());
         Workspace workspace = new Workspace(layout);
-        this.drift = (plan.series == null && !plan.driven) || layout.weighted() ? new Drift(plan, workspace, lanes, walker, state) : null;
+        this.drift = (plan.series == null && !plan.driven) || layout.weighted()
+                ? new Drift(plan, workspace, lanes, walker, state)
+                : null;
         this.clock = plan.compiler.newClock();
         this.stepper = newStepper(workspace);
         this.polynomial = stepper.polynomial();
@@ -96,7 +93,9 @@ final class BatchRun {
             meter.check();
             out.setProduct(plan.generator.constant(), scale, x, n);
         };
-        Stepper series = plan.series == null ? new TaylorStepper(workspace, plan.generator, clock, timeline, tolerance, longest) : new SeriesStepper(workspace, generator, plan.norm, plan.series, timeline, tolerance, longest);
+        Stepper series = plan.series == null
+                ? new TaylorStepper(workspace, plan.generator, clock, timeline, tolerance, longest)
+                : new SeriesStepper(workspace, generator, plan.norm, plan.series, timeline, tolerance, longest);
         if (plan.leaps != null) {
             return new LeapStepper(workspace, plan.leaps, series);
         }

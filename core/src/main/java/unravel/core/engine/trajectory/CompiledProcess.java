@@ -1,11 +1,5 @@
 package unravel.core.engine.trajectory;
 
-import unravel.api.Matrix;
-
-import unravel.core.integrate.Leaps;
-
-import unravel.core.integrate.TaylorStepper;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import unravel.api.Channel;
 import unravel.api.Coefficient;
 import unravel.api.Complex;
+import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.Timeline;
@@ -27,7 +22,9 @@ import unravel.core.dynamics.JumpProcess;
 import unravel.core.dynamics.Picture;
 import unravel.core.dynamics.RotatingFrame;
 import unravel.core.integrate.Accuracy;
+import unravel.core.integrate.Leaps;
 import unravel.core.integrate.SeriesStepper;
+import unravel.core.integrate.TaylorStepper;
 import unravel.core.linalg.BatchOperator;
 import unravel.core.linalg.EntryList;
 import unravel.core.linalg.Layout;
@@ -117,7 +114,8 @@ final class CompiledProcess {
                 measuresTurnedBack
                         ? List.of()
                         : probes.all().stream().map(Probes.Probe::operator).toList());
-        boolean stillFast = picture.frame().isStill() || !picture.effectiveHamiltonian().isConstant();
+        boolean stillFast =
+                picture.frame().isStill() || !picture.effectiveHamiltonian().isConstant();
         this.leaps = stillFast && mayLeap(given, accuracy) ? leaps(original, layout, model.times()) : null;
         picture = leaps == null ? picture : Picture.still(given.timeline(), original);
         Operator k = picture.effectiveHamiltonian();
@@ -135,7 +133,9 @@ final class CompiledProcess {
 
         boolean frequentJumps = linear && k.isConstant() && loss() > 0.25 * norm;
         this.series = linear && k.isConstant() ? series(frequentJumps, isDense(k)) : null;
-        int drives = generator.varying().stream().mapToInt(term -> term.real() ? 1 : 2).sum();
+        int drives = generator.varying().stream()
+                .mapToInt(term -> term.real() ? 1 : 2)
+                .sum();
         this.driven = linear && drives > 0 && drives <= TaylorStepper.MOST_DRIVES && layout.dimension() > 16;
         this.jumpsByChannel = form == Unraveling.Form.CHANNELS && (layout.weighted() || !process.mayBeNegative());
         this.batchedJumps = jumpsByChannel && frame.isStill() && paysToBatch(frequentJumps);

@@ -1,7 +1,5 @@
 package unravel.core.engine.trajectory;
 
-import java.util.stream.Collectors;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +7,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import unravel.api.InitialState;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Tally;
@@ -35,7 +34,8 @@ final class Departures {
         Arrays.setAll(leaving, k -> new int[trunks.get(k).tally == null ? 1 : outputs + 1]);
         for (int j = 0; j < account.tally.trajectories; j++) {
             SplittableRandom random = Streams.of(seed, first + j);
-            Lanes.Trajectory trajectory = new Lanes.Trajectory(random, account, j < traces.size() ? traces.get(j) : null);
+            Lanes.Trajectory trajectory =
+                    new Lanes.Trajectory(random, account, j < traces.size() ? traces.get(j) : null);
             int component = pick(plan.process.initial().components(), random);
             Trunk.Checkpoint checkpoint = trunks.get(component).reachedBy(trajectory.threshold);
             leaving[component][checkpoint.nextOutput()]++;

@@ -1,11 +1,5 @@
 package unravel.core.engine.trajectory;
 
-import unravel.api.strategy.Unraveling;
-
-import unravel.api.Operator;
-
-import unravel.core.engine.Engine;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -18,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.InitialState;
 import unravel.api.Model;
+import unravel.api.Operator;
+import unravel.api.strategy.Unraveling;
 import unravel.core.dynamics.JumpProcess;
+import unravel.core.engine.Engine;
 import unravel.core.engine.Meter;
 import unravel.core.integrate.Accuracy;
 import unravel.core.linalg.Layout;
@@ -68,8 +65,11 @@ public final class IndependentSampler {
         int dimension = model.dimension();
         boolean dense = CompiledProcess.isDense(linear);
         // Alone, a large state's series stops at its jump, and gives early outputs from fewer terms.
-        boolean alone = dimension >= 1024 && linear.isConstant() && process.unraveling().form() == Unraveling.Form.CHANNELS;
-        int most = dense ? blockSize(dimension) * (dimension > Layout.WIDEST ? GROUP : 1) : alone ? 1 : blockSize(dimension);
+        boolean alone =
+                dimension >= 1024 && linear.isConstant() && process.unraveling().form() == Unraveling.Form.CHANNELS;
+        int most = dense
+                ? blockSize(dimension) * (dimension > Layout.WIDEST ? GROUP : 1)
+                : alone ? 1 : blockSize(dimension);
         return Layout.of(model.space(), most, dense, weighted);
     }
 
@@ -103,7 +103,9 @@ public final class IndependentSampler {
     /** Runs trajectories that no ordinary run includes, so that a choice made by them biases nothing. */
     public Pilot pilot(int count, Meter meter) {
         return withRun(run -> new Pilot(
-                finish(run, List.of(block(run, Long.MIN_VALUE, count, meter)), meter).get(0), run.steps()));
+                finish(run, List.of(block(run, Long.MIN_VALUE, count, meter)), meter)
+                        .get(0),
+                run.steps()));
     }
 
     /** Fills the records of the trajectories from {@code first} on, each integrated from the start. */

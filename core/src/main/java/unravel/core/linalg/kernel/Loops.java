@@ -36,7 +36,8 @@ public final class Loops {
     }
 
     /** out = s(u·x ± v·y), plus what it held if {@code add}. */
-    static void scaled(double[] out, boolean add, boolean plus, double s, double[] u, double[] x, double[] v, double[] y, int n) {
+    static void scaled(
+            double[] out, boolean add, boolean plus, double s, double[] u, double[] x, double[] v, double[] y, int n) {
         if (add && plus) {
             addScaledSum(out, s, u, x, v, y, n);
         } else if (add) {
@@ -66,7 +67,8 @@ public final class Loops {
         }
     }
 
-    private static void setScaledDifference(double[] out, double s, double[] u, double[] x, double[] v, double[] y, int n) {
+    private static void setScaledDifference(
+            double[] out, double s, double[] u, double[] x, double[] v, double[] y, int n) {
         for (int l = 0; l < n; l++) {
             out[l] = (u[l] * x[l] - v[l] * y[l]) * s;
         }
@@ -78,7 +80,8 @@ public final class Loops {
         }
     }
 
-    private static void addScaledDifference(double[] out, double s, double[] u, double[] x, double[] v, double[] y, int n) {
+    private static void addScaledDifference(
+            double[] out, double s, double[] u, double[] x, double[] v, double[] y, int n) {
         for (int l = 0; l < n; l++) {
             out[l] += (u[l] * x[l] - v[l] * y[l]) * s;
         }

@@ -1,8 +1,7 @@
 package unravel.core.linalg.kernel;
 
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Sums of rows with one weight each. The loops are shaped as {@link Loops} explains. */
@@ -20,7 +19,9 @@ public final class Sums {
         double[] from = base;
         int j = 0;
         if (from == null && count % 4 == 1 && count > 1) {
-            setFive(out, s * w[0], x[at[0]], s * w[1], x[at[1]], s * w[2], x[at[2]], s * w[3], x[at[3]], s * w[4], x[at[4]], n);
+            setFive(
+                    out, s * w[0], x[at[0]], s * w[1], x[at[1]], s * w[2], x[at[2]], s * w[3], x[at[3]], s * w[4],
+                    x[at[4]], n);
             from = out;
             j = 5;
         }
@@ -28,9 +29,30 @@ public final class Sums {
             double last = j + 3 < count ? s * w[j + 3] : 0;
             double[] fourth = x[at[j + 3 < count ? j + 3 : j]];
             if (from == null) {
-                setFour(out, s * w[j], x[at[j]], s * w[j + 1], x[at[j + 1]], s * w[j + 2], x[at[j + 2]], last, fourth, n);
+                setFour(
+                        out,
+                        s * w[j],
+                        x[at[j]],
+                        s * w[j + 1],
+                        x[at[j + 1]],
+                        s * w[j + 2],
+                        x[at[j + 2]],
+                        last,
+                        fourth,
+                        n);
             } else {
-                addFour(out, from, s * w[j], x[at[j]], s * w[j + 1], x[at[j + 1]], s * w[j + 2], x[at[j + 2]], last, fourth, n);
+                addFour(
+                        out,
+                        from,
+                        s * w[j],
+                        x[at[j]],
+                        s * w[j + 1],
+                        x[at[j + 1]],
+                        s * w[j + 2],
+                        x[at[j + 2]],
+                        last,
+                        fourth,
+                        n);
             }
             from = out;
         }
@@ -66,19 +88,52 @@ public final class Sums {
         }
     }
 
-    private static void setFour(double[] out, double a, double[] x, double b, double[] y, double c, double[] z, double d, double[] u, int n) {
+    private static void setFour(
+            double[] out,
+            double a,
+            double[] x,
+            double b,
+            double[] y,
+            double c,
+            double[] z,
+            double d,
+            double[] u,
+            int n) {
         for (int l = 0; l < n; l++) {
             out[l] = a * x[l] + b * y[l] + c * z[l] + d * u[l];
         }
     }
 
-    private static void addFour(double[] out, double[] base, double a, double[] x, double b, double[] y, double c, double[] z, double d, double[] u, int n) {
+    private static void addFour(
+            double[] out,
+            double[] base,
+            double a,
+            double[] x,
+            double b,
+            double[] y,
+            double c,
+            double[] z,
+            double d,
+            double[] u,
+            int n) {
         for (int l = 0; l < n; l++) {
             out[l] = base[l] + a * x[l] + b * y[l] + c * z[l] + d * u[l];
         }
     }
 
-    private static void setFive(double[] out, double a, double[] x, double b, double[] y, double c, double[] z, double d, double[] u, double e, double[] v, int n) {
+    private static void setFive(
+            double[] out,
+            double a,
+            double[] x,
+            double b,
+            double[] y,
+            double c,
+            double[] z,
+            double d,
+            double[] u,
+            double e,
+            double[] v,
+            int n) {
         for (int l = 0; l < n; l++) {
             out[l] = a * x[l] + b * y[l] + c * z[l] + d * u[l] + e * v[l];
         }

@@ -1,12 +1,9 @@
 package unravel.core.run.schedule;
 
 import java.util.ArrayList;
-
-import java.util.TreeMap;
-
-import java.util.Map;
-
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import unravel.core.engine.Engine;
 import unravel.core.engine.Meter;
@@ -29,7 +26,9 @@ public interface BlockRunner {
             Map<Long, List<Engine.Span>> groups = new TreeMap<>();
             blocks.forEach(block -> groups.computeIfAbsent(block.index() / engine.group(), key -> new ArrayList<>())
                     .add(new Engine.Span(block.index(), block.count())));
-            groups.values().forEach(group -> prepared.guard(() -> engine.run(group, meter)).forEach(done));
+            groups.values()
+                    .forEach(group ->
+                            prepared.guard(() -> engine.run(group, meter)).forEach(done));
         };
     }
 }

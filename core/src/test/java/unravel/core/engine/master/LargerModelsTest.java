@@ -35,7 +35,8 @@ class LargerModelsTest {
         Space space = Space.of(d);
         Coefficient f = Coefficient.of(Math::cos, Math::sin);
         Operator ladder = space.a(0).plus(space.adag(0).times(f)).times(1.0 / d);
-        Operator a = dense ? Operator.of(Models.randomMatrix(d, random)) : space.a(0).times(Complex.I);
+        Operator a =
+                dense ? Operator.of(Models.randomMatrix(d, random)) : space.a(0).times(Complex.I);
         Operator b = a.dagger().times(f).plus(space.n(0).times(1.0 / d));
         List<Liouvillian.Jump> jumps = List.of(
                 new Liouvillian.Jump(Coefficient.of(t -> -t), a, a),
@@ -45,7 +46,8 @@ class LargerModelsTest {
         Matrix rho = half.plus(half.dagger());
         Matrix y = b.at(0.7).times(new Complex(0, -1)).times(rho);
         for (Liouvillian.Jump jump : jumps) {
-            Matrix term = jump.left().at(0.7).times(rho).times(jump.right().at(0.7).dagger());
+            Matrix term =
+                    jump.left().at(0.7).times(rho).times(jump.right().at(0.7).dagger());
             y = y.plus(term.times(jump.rate().re(0.7) / 2));
         }
         Workspace workspace = new Workspace(Layout.ofDensity(d));
@@ -98,7 +100,12 @@ class LargerModelsTest {
         Model model = Models.chain(8, 0.3).times(0, 0.2, 2).build();
         List<Tally> solutions = List.of(1, 3).stream()
                 .map(threads -> new ExactSolver()
-                        .solve(model, new Probes(model), Accuracy.DEFAULT, true, Meter.unlimited().withThreads(threads)))
+                        .solve(
+                                model,
+                                new Probes(model),
+                                Accuracy.DEFAULT,
+                                true,
+                                Meter.unlimited().withThreads(threads)))
                 .toList();
         assertThat(solutions.get(1).states).isDeepEqualTo(solutions.get(0).states);
     }
