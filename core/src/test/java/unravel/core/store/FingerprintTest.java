@@ -48,7 +48,9 @@ class FingerprintTest {
 
     @Test
     void aModelWhoseFormulasAreNowRepairedIsStillRecognised() {
-        Fingerprint saved = Fingerprint.read(Json.parse(SAVED_BY_1_0_0.getBytes(StandardCharsets.UTF_8), "saved"));
+        String document = "{\"format\": 1, \"fingerprint\": " + SAVED_BY_1_0_0 + "}";
+        Fingerprint saved = Fingerprint.read(
+                Json.parse(document.getBytes(StandardCharsets.UTF_8), "saved").object("fingerprint"));
         assertThat(saved.difference(of(MODEL))).isEmpty();
         assertThat(saved.difference(of(MODEL.replace("rate: 0.01", "rate: 0.02"))))
                 .isPresent();
