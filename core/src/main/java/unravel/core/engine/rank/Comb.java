@@ -16,16 +16,19 @@ import unravel.core.statistics.Streams;
  * @param spacing also the weight of each time
  */
 record Comb(double first, double spacing, int teeth) {
+    /** A step of fewer spacings has one time, anywhere in it. */
+    static final double SHORTEST = 1.5;
+
     /** The spacing times the typical frequency; at 2π a term would look constant. */
     private static final double PHASE = 4.4;
 
     /** The frequency is that of the first jumps. */
     private static final int EXAMPLES = 4;
 
-    /** A step of little more than a spacing has one time, anywhere in it. {@code shift} is uniform on [0, 1). */
+    /** {@code shift} is uniform on [0, 1). */
     static Comb of(double start, double end, double spacing, double shift) {
         double length = end - start;
-        if (length < 1.5 * spacing) {
+        if (length < SHORTEST * spacing) {
             return new Comb(Math.min(end, start + shift * length), length, 1);
         }
         int teeth = (int) Math.ceil(length / spacing - shift);

@@ -3,7 +3,10 @@ package unravel.core.engine.rank;
 import java.util.Arrays;
 import unravel.api.Operator;
 import unravel.api.Timeline;
+import unravel.api.message.Cause;
+import unravel.api.message.Message;
 import unravel.api.numerics.Dense;
+import unravel.api.numerics.Figures;
 import unravel.api.numerics.Ode;
 import unravel.core.integrate.Accuracy;
 
@@ -38,7 +41,13 @@ final class IntegratedDrift implements BlockDrift {
         Dense turned = new Dense(states.rows(), states.columns());
         Ode.Field field = (time, y, slope) -> evaluate(time, from, y, slope, turned, work);
         Ode ode = new Ode(field, timeline, accuracy.tolerance(), from, packed).proposing(firstStep);
-        ode.maxStep(accuracy.maxStep()).advanceTo(to);
+        try {
+            ode.maxStep(accuracy.maxStep()).advanceTo(to);
+        } catch (ArithmeticException stuck) {
+            throw Message.of("a replica cannot get past t = {}: {}", Figures.brief(ode.time()), Message.of(stuck))
+                    .because(Cause.SINGULAR)
+                    .cannotUnravel(stuck);
+        }
         turn(phases(to - from), ode.state(), turned);
         return turned;
     }

@@ -17,6 +17,10 @@ final class Logbook {
     private final Replica replica;
     private int next;
     private double jumps;
+    private double lastLength;
+
+    /** The rate from a much shorter step is mostly noise, and counts for less. */
+    private double trust;
 
     /** The last kick's change of the readings for each unit of time, and that of the step before. */
     private @Nullable Supplier<Reading> latest;
@@ -37,7 +41,9 @@ final class Logbook {
         return next < times.length ? times[next] : Double.POSITIVE_INFINITY;
     }
 
-    void beginStep() {
+    void beginStep(double length) {
+        trust = Math.min(1, 2 * lastLength / length);
+        lastLength = length;
         earlier = latest;
         slope = null;
     }
@@ -53,7 +59,7 @@ final class Logbook {
         Reading reading = read(due(), state, jumps);
         if (missing != 0 && earlier != null) {
             slope = slope == null ? earlier.get() : slope;
-            reading.add(missing, slope);
+            reading.add(trust * missing, slope);
         }
         replica.record(next++, reading, state);
     }

@@ -68,17 +68,21 @@ final class Pace {
         return end;
     }
 
-    /** Divides the way to the next output evenly, or passes over outputs to the last one within reach. */
+    /** Divides the way to the next output evenly, or passes over outputs that are too close even for a comb. */
     private double end(double start, double stop, double wanted) {
         int next = firstAfter(start);
         int last = firstAfter(Math.min(stop, start + wanted)) - 1;
-        if (last > next && start > outputs[0]) {
+        if (last > next
+                && start > outputs[0]
+                && outputs[last] - outputs[next] < Comb.SHORTEST * spacing * (last - next)) {
             return start + wanted >= stop ? stop : outputs[last];
         }
         double goal = Math.min(stop, outputs[next]);
         double parts = Math.ceil((goal - start) / wanted - 0.1);
         double part = (goal - start) / parts;
-        return parts <= 1 ? goal : start + (part < 1.5 * spacing ? part : spacing * Math.rint(part / spacing));
+        return parts <= 1
+                ? goal
+                : start + (part < Comb.SHORTEST * spacing ? part : spacing * Math.rint(part / spacing));
     }
 
     /** The times of this step's kicks. An output within the step must see a kick as soon as it is made, so it has one. */

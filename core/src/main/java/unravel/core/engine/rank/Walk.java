@@ -14,8 +14,8 @@ import unravel.api.numerics.Figures;
  *
  * <pre>ρ(h) = U(h)ρ + ∫₀ʰ U(h − τ)(J − g)ρ(τ) dτ</pre>
  *
- * at one uniform τ, and now and then does the same for the ρ(τ) within it. The state is thinned at τ itself, so only its
- * own few vectors ever drift, from one kick to the next.
+ * at a uniform τ or along a {@link Comb}, and now and then does the same for the ρ(τ) within it. The state is thinned at
+ * the last τ itself, and drifts from there to the next step's first.
  */
 final class Walk {
     /** Beyond this Σ|w|, the squares that give the error would overflow. */
@@ -65,10 +65,6 @@ final class Walk {
         return weighted;
     }
 
-    Mixture state() {
-        return state;
-    }
-
     Replica replica() {
         return logbook.replica();
     }
@@ -84,7 +80,7 @@ final class Walk {
         double length = end - start;
         Comb comb = pace.comb(start, end, random.nextDouble());
         loss = generator.loss(pace.inside(start + length / 2), state, work);
-        logbook.beginStep();
+        logbook.beginStep(length);
         Kick.Outcome outcome = comb.spacing() == length ? kickOnce(comb.first(), length) : kickAlong(comb, length);
         logbook.kicked(comb.last(), length, state, outcome);
         pace.met(comb.last(), outcome.rate());
@@ -139,8 +135,8 @@ final class Walk {
     }
 
     /**
-     * With at least this probability, the state at a time of this step after a kick of its own, which is as much stronger as it is
-     * rarer; otherwise null, which stands for the state as it drifts there. The mean of the two is the true ρ.
+     * With at least this probability, the state at a time of this step after a kick of its own, which is as much
+     * stronger as it is rarer. Otherwise null, which stands for the state as it drifts there. The mean is the true ρ.
      */
     private @Nullable Mixture corrected(double time, double least) {
         double probability = Math.max(least, pace.nextOrder(time - start));
