@@ -1,6 +1,6 @@
 package unravel.core.dynamics;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +26,7 @@ import unravel.api.storage.Matrices;
  */
 public final class Turning {
     private final Basis basis;
-    private final Map<Basis, Basis> seen = new IdentityHashMap<>();
+    private final Map<Basis, Basis> seen = new HashMap<>();
 
     private Turning(Basis basis) {
         this.basis = basis;

@@ -159,7 +159,7 @@ public final class Fingerprint {
     private static DoubleStream sums(Bath bath, Model model) {
         double[] once = {model.start()};
         DoubleStream choices = DoubleStream.of(
-                bath.approximation().ordinal(),
+                bath.approximation().name().hashCode(),
                 bath.hasLambShift() ? 1 : 0,
                 bath.temperature().orElse(-1),
                 bath.secularCutoff().orElse(-1));

@@ -17,7 +17,7 @@ public record BathSummary(List<Bath> baths, DoubleUnaryOperator spectrum, List<G
         return baths.get(0).name() + (baths.size() > 1 ? " and " + (baths.size() - 1) + " more" : "");
     }
 
-    /** @param weight the largest |Aₘₙ|² across the gap, beside the largest of all */
+    /** A gap, whose weight is the largest |Aₘₙ|² across it beside the largest of all. */
     public record Gap(double frequency, double weight) {}
 
     /**

@@ -4,7 +4,7 @@ import static unravel.api.message.FaultyPart.blaming;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,7 @@ final class Derivation {
     private final List<Bath> baths;
     private final List<String> notes = new ArrayList<>();
     private final Inputs inputs;
-    private final Map<Operator, Eigensystem> eigensystems = new IdentityHashMap<>();
+    private final Map<Operator, Eigensystem> eigensystems = new HashMap<>();
     private final Map<Eigensystem, SecularTerms> secular = new LinkedHashMap<>();
     private final List<CrossTerm> crossTerms = new ArrayList<>();
     private final List<BathSummary> summaries = new ArrayList<>();

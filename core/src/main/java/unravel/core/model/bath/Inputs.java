@@ -3,7 +3,7 @@ package unravel.core.model.bath;
 import static unravel.api.message.FaultyPart.blaming;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -31,7 +31,7 @@ final class Inputs {
         this.baths = baths;
         this.notes = notes;
         blaming(Kind.BATH, 0, "", this::requireRoom);
-        Map<Operator, Operator> checked = new IdentityHashMap<>();
+        Map<Operator, Operator> checked = new HashMap<>();
         for (int b = 0; b < baths.size(); b++) {
             Bath bath = baths.get(b);
             String name = name(b);

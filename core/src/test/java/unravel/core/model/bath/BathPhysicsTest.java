@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,7 +35,6 @@ import unravel.core.model.ModelFile;
 class BathPhysicsTest {
     private static final Unravel UNRAVEL = Unravel.create();
     private static final Settings UNCHECKED = Settings.DEFAULT.withCheck(false);
-    private static final DoubleUnaryOperator OHMIC = w -> 0.03 * w * Math.exp(-w / 4);
 
     /** The values are those of brmesolve in QuTiP 5.3.1, on the same matrices, with this sec_cutoff. */
     @ParameterizedTest
@@ -56,7 +54,7 @@ class BathPhysicsTest {
         DoubleSupplier random = minimalStandard(seed);
         Operator h = hermitian(d, 1, random, () -> 0);
         List<Bath> baths = List.of(
-                Bath.ofSpectralDensity(hermitian(d, 0.5, random, () -> 0), OHMIC, 0.7),
+                Bath.ofSpectralDensity(hermitian(d, 0.5, random, () -> 0), BathPhysicsTest::ohmic, 0.7),
                 Bath.ofSpectrum(hermitian(d, 0.5, random, () -> 0), w -> 0.05 / (1 + (w - 1) * (w - 1))));
         Model system = system(h, 0, 2, 5)
                 .observe("o", hermitian(d, 1, random, () -> 0))
@@ -80,7 +78,7 @@ class BathPhysicsTest {
     void theSecularEquationEndsInTheGibbsState(int d) {
         DoubleSupplier random = minimalStandard(d);
         Operator h = hermitian(d, 0.3, random, random);
-        Bath bath = Bath.ofSpectralDensity(hermitian(d, 3, random, random), OHMIC, 0.5)
+        Bath bath = Bath.ofSpectralDensity(hermitian(d, 3, random, random), BathPhysicsTest::ohmic, 0.5)
                 .withApproximation(Approximation.SECULAR)
                 .withLambShift(true);
         Matrix rho = exact(Baths.attach(system(h, 0, 150).build(), List.of(bath)))
@@ -164,7 +162,7 @@ class BathPhysicsTest {
         Matrix a = hermitian(d, 0.5, random, random).at(0);
         List<Matrix> finals = List.of(Matrix.identity(d), u).stream()
                 .map(v -> {
-                    Bath bath = Bath.ofSpectralDensity(Operator.of(v.times(a).times(v)), OHMIC, 0.7)
+                    Bath bath = Bath.ofSpectralDensity(Operator.of(v.times(a).times(v)), BathPhysicsTest::ohmic, 0.7)
                             .withApproximation(approximation)
                             .withLambShift(true);
                     Model system = system(Operator.of(v.times(levels.build()).times(v)), 0, 2)
@@ -261,6 +259,10 @@ class BathPhysicsTest {
                             return Operator.of(copy.build()).times(term.coefficient());
                         })
                         .toList());
+    }
+
+    private static double ohmic(double w) {
+        return 0.03 * w * Math.exp(-w / 4);
     }
 
     private static Model model(String text) {

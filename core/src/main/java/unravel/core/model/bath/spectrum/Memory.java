@@ -30,6 +30,7 @@ final class Memory {
     private static final int PROBES = 256;
 
     /** Γ(0, t) on a piece: its mean, and what is left at the nodes. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Piece(double from, double to, Complex mean, double[] re, double[] im) {}
 
     /** The time after which Γ is constant. */
