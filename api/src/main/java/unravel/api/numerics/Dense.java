@@ -160,7 +160,8 @@ public final class Dense {
 
     /** A new matrix A†. */
     public Dense adjoint() {
-        Dense out = real ? real(columns, rows) : new Dense(columns, rows);
+        Dense out =
+                real ? real(rows(As.ADJOINT), columns(As.ADJOINT)) : new Dense(rows(As.ADJOINT), columns(As.ADJOINT));
         for (int j = 0; j < rows; j++) {
             for (int l = 0; l < columns; l++) {
                 out.re[l * rows + j] = re[j * columns + l];
