@@ -9,6 +9,8 @@ import unravel.api.CannotUnravelException;
 import unravel.api.message.Cause;
 import unravel.api.message.Message;
 import unravel.api.strategy.NegativeRates;
+import unravel.core.dynamics.JumpProcess;
+import unravel.core.dynamics.LongTables;
 import unravel.core.engine.Engine;
 import unravel.core.engine.EngineFactory;
 import unravel.core.engine.Job;
@@ -50,8 +52,12 @@ public final class TrajectoryEngine implements Engine {
     /** The trajectories of a job, with or without weights whatever its policy is. */
     public static IndependentSampler sampler(Job job, JumpMethod method, boolean weights) {
         Problem problem = job.problem();
+        JumpProcess process = problem.shared(
+                JumpProcess.class,
+                List.of(method.unraveling(), "averaged"),
+                () -> LongTables.averaged(problem.process(method), problem.accuracy()));
         return new IndependentSampler(
-                problem.process(method),
+                process,
                 problem.probes(),
                 problem.accuracy(),
                 IndependentSampler.layout(problem.process(method), weights),
