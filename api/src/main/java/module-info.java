@@ -9,6 +9,10 @@ module unravel.api {
     exports unravel.api;
     exports unravel.api.analysis;
     exports unravel.api.strategy;
+    exports unravel.api.equation to
+            unravel.cli,
+            unravel.core,
+            unravel.positivity;
     exports unravel.api.message to
             unravel.cli,
             unravel.core,

@@ -3,6 +3,7 @@ package unravel.api;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import unravel.api.equation.Equation;
 
 /** A master equation over a time span. Its form as channels is made on first use: for a large bath it is dear. */
 final class Dynamics {
@@ -13,7 +14,7 @@ final class Dynamics {
     private volatile @Nullable List<Channel> channels;
 
     Dynamics(Equation stated, double start, double end) {
-        this.equation = new Singularities(start, end).averaged(stated).simplified();
+        this.equation = simplified(new Singularities(start, end).averaged(stated));
         this.splittings = equation.crossTerms().stream()
                 .map(term -> new Splitting(term, start, end))
                 .toList();
@@ -37,6 +38,29 @@ final class Dynamics {
     List<Channel> channels() {
         List<Channel> known = splittings.isEmpty() ? equation.channels() : channels;
         return known == null ? split() : known;
+    }
+
+    /** The same equation, in which a cross term whose B is a multiple of its A has become the one channel that it is. */
+    private static Equation simplified(Equation stated) {
+        List<Operator> hamiltonians = new ArrayList<>(List.of(stated.hamiltonian()));
+        List<Channel> all = new ArrayList<>(stated.channels());
+        List<CrossTerm> kept = new ArrayList<>();
+        for (CrossTerm term : stated.crossTerms()) {
+            if (!term.operator().terms().isEmpty()
+                    && !term.with().terms().isEmpty()
+                    && !term.rate().equals(Coefficient.constant(0))) {
+                Splitting.asOneChannel(term)
+                        .ifPresentOrElse(
+                                plain -> {
+                                    hamiltonians.add(plain.hamiltonian());
+                                    all.addAll(plain.channels());
+                                },
+                                () -> kept.add(term));
+            }
+        }
+        return stated.crossTerms().isEmpty()
+                ? stated
+                : new Equation(Operator.sum(stated.hamiltonian().dimension(), hamiltonians), all, kept);
     }
 
     private synchronized List<Channel> split() {

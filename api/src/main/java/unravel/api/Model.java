@@ -7,12 +7,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import unravel.api.equation.Environment;
+import unravel.api.equation.Equation;
+import unravel.api.equation.Models;
 
 /**
  * The master equation dρ/dt = −i[H, ρ] + Σ γₐ(LₐρLₐ† − {Lₐ†Lₐ, ρ}/2), with its initial state, the times at which
  * results are wanted and the observables. Immutable, and valid once built.
  */
 public final class Model {
+    static {
+        Models.grant(new Models.Access(
+                model -> model.dynamics.equation,
+                model -> Optional.ofNullable(model.environment),
+                Model::uncoupled,
+                Model::coupledTo));
+    }
+
     private final String name;
     private final Space space;
     private final Dynamics dynamics;
@@ -73,11 +84,6 @@ public final class Model {
 
     public int dimension() {
         return space.dimension();
-    }
-
-    /** The same master equation with its cross terms kept as pairs, which is cheaper to apply. */
-    public Equation equation() {
-        return dynamics.equation;
     }
 
     /** H, with the part that cross terms add to it. */
@@ -142,19 +148,13 @@ public final class Model {
         return new Model(this, checked, dynamics, uncoupled == null ? null : uncoupled.withTimes(checked), environment);
     }
 
-    /** This model with the terms of an environment added, in place of those of any earlier one. */
-    public Model coupledTo(Environment other) {
+    private Model coupledTo(Environment other) {
         Model system = uncoupled();
-        return new Model(
-                system, times, new Dynamics(system.equation().plus(other.equation()), start(), end()), system, other);
+        Equation sum = system.dynamics.equation.plus(other.equation());
+        return new Model(system, times, new Dynamics(sum, start(), end()), system, other);
     }
 
-    public Optional<Environment> environment() {
-        return Optional.ofNullable(environment);
-    }
-
-    /** This model without its environment. */
-    public Model uncoupled() {
+    private Model uncoupled() {
         return uncoupled == null ? this : uncoupled;
     }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import unravel.api.equation.Equation;
 import unravel.api.message.FaultyPart;
 import unravel.api.message.FaultyPart.Kind;
 import unravel.api.numerics.Figures;

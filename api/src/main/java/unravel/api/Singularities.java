@@ -12,6 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.hipparchus.analysis.integration.RombergIntegrator;
 import org.hipparchus.exception.MathRuntimeException;
+import unravel.api.equation.Equation;
 
 /**
  * Makes a coefficient such as 1/√t finite. Close to an end of the span or a break point at which it is infinite, it is

@@ -2,6 +2,7 @@ package unravel.api;
 
 import java.util.List;
 import java.util.Optional;
+import unravel.api.equation.Equation;
 
 /**
  * Writes a cross term as channels. With L = cB, it equals the channels (λA ± L/λ)/√2 with the rates ±1, and the

@@ -49,7 +49,7 @@ class ArchitectureTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource({
         "unravel, cli core positivity strategies api",
-        "unravel.api, analysis strategy storage numerics message",
+        "unravel.api, analysis strategy equation storage numerics message",
         "unravel.core, run strategy store model engine dynamics statistics integrate linalg",
         "unravel.positivity, service viability search channels bloch scan",
         "unravel.cli, python command view report study terminal"

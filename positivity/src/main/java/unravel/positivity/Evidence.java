@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import unravel.api.Environment;
 import unravel.api.Model;
 import unravel.api.analysis.Findings.Existence;
+import unravel.api.equation.Environment;
+import unravel.api.equation.Models;
 import unravel.positivity.scan.Budget;
 
 /** What the analysers have established so far. An {@link Analysis} takes it over, after which nothing changes it. */
@@ -46,7 +47,7 @@ final class Evidence {
     QubitGeometry qubit;
 
     Evidence(Model model) {
-        doubts = model.environment().map(Environment::warnings).orElse(List.of());
+        doubts = Models.environment(model).map(Environment::warnings).orElse(List.of());
         negativeRate = model.timeline().hasNegativeRate();
         tolerance = model.timeline().rateNoise();
     }

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.Model;
+import unravel.api.equation.Models;
 import unravel.api.numerics.Figures;
 import unravel.positivity.channels.Kossakowski;
 import unravel.positivity.scan.Budget;
@@ -35,7 +36,7 @@ final class Evolutions {
 
     /** Whether the model's own ρ(t) stays positive. For a Redfield equation that is the main question, and gets more. */
     void ownState() {
-        boolean main = effort.thorough() && !model.equation().crossTerms().isEmpty();
+        boolean main = effort.thorough() && !Models.equation(model).crossTerms().isEmpty();
         Budget budget = new Budget((main ? FOR_CROSS_TERMS : 1) * effort.work());
         String unseen = ", so it may leave the set of states unseen.";
         Optional<DensityFlow> flow = found.attempt(

@@ -7,6 +7,7 @@ import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Model;
+import unravel.api.equation.Models;
 import unravel.positivity.channels.Kossakowski;
 import unravel.positivity.scan.Windows;
 import unravel.positivity.search.BasisSearch;
@@ -156,7 +157,7 @@ final class QuditAnalyser {
 
     /** Whether ⟨φ|ρ|φ⟩, which starts to fall at this rate, gets past the tolerance before anything can turn it. */
     private boolean isDeep(Witness outside) {
-        double fastest = model.timeline().normBound(model.equation().hamiltonian()) + 1e11 * found.tolerance;
+        double fastest = model.timeline().normBound(Models.equation(model).hamiltonian()) + 1e11 * found.tolerance;
         return -outside.value() > 100 * DensityFlow.EIGENVALUE * fastest;
     }
 

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
+import unravel.api.equation.Models;
 import unravel.cli.terminal.FlagWording;
 import unravel.cli.terminal.JsonObject;
 import unravel.core.Result;
@@ -103,8 +104,8 @@ final class Contents {
             shown.put("dimension", model.dimension())
                     .put(
                             "channels",
-                            model.equation().channels().size()
-                                    + 2 * model.equation().crossTerms().size());
+                            Models.equation(model).channels().size()
+                                    + 2 * Models.equation(model).crossTerms().size());
             page.put("title", model.name().isBlank() ? fileName : model.name());
             return Optional.of(model);
         } catch (InvalidInputException e) {

@@ -14,9 +14,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import unravel.api.Channel;
 import unravel.api.Complex;
-import unravel.api.Equation;
 import unravel.api.Matrix;
 import unravel.api.Model;
+import unravel.api.equation.Equation;
+import unravel.api.equation.Models;
 import unravel.cli.terminal.JsonObject;
 import unravel.positivity.Analysis;
 import unravel.positivity.Interval;
@@ -36,8 +37,9 @@ final class DynamicsData {
      * left to the drawings of their spectra.
      */
     static List<JsonObject> rates(Model whole, Consumer<String> notes) {
-        Equation equation = whole.equation();
-        Model model = equation.channels().size() + 2 * equation.crossTerms().size() <= 6 ? whole : whole.uncoupled();
+        Equation equation = Models.equation(whole);
+        Model model =
+                equation.channels().size() + 2 * equation.crossTerms().size() <= 6 ? whole : Models.uncoupled(whole);
         double[] all = model.timeline().samples(1000);
         double[] times = Curves.pick(all, Curves.spread(all.length, 50_000));
         Map<Object, List<Channel>> groups = new LinkedHashMap<>();

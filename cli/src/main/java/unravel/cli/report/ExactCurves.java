@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import unravel.api.Channel;
 import unravel.api.Model;
 import unravel.api.Operator;
+import unravel.api.equation.Models;
 import unravel.core.Monitor;
 import unravel.core.Result;
 import unravel.core.Settings;
@@ -50,7 +51,7 @@ final class ExactCurves {
 
     /** Entries for each evaluation of the equation, times about ten evaluations a radian; and the observables. */
     private static double work(Model whole) {
-        Model model = whole.uncoupled();
+        Model model = Models.uncoupled(whole);
         // A bath costs a few dense products, which are some ten times quicker for an entry than sparse ones.
         int baths =
                 CoupledBaths.of(whole).map(coupled -> coupled.baths().size()).orElse(0);

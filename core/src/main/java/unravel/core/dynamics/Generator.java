@@ -2,9 +2,10 @@ package unravel.core.dynamics;
 
 import java.util.List;
 import unravel.api.Channel;
-import unravel.api.Equation;
 import unravel.api.Model;
 import unravel.api.Operator;
+import unravel.api.equation.Equation;
+import unravel.api.equation.Models;
 
 /**
  * dρ/dt = −i(Kρ − ρK†) + Σ γCρC† + Σ (LρA† + AρL†): a master equation in the form that is cheapest to apply to ρ.
@@ -23,7 +24,7 @@ public record Generator(Operator effectiveHamiltonian, List<Channel> channels, L
 
     /** Builds K, so keep the result. */
     public static Generator of(Model model) {
-        Equation equation = model.equation();
+        Equation equation = Models.equation(model);
         List<Pair> pairs = equation.crossTerms().stream()
                 .map(term -> new Pair(term.operator().times(term.rate()), term.with()))
                 .toList();

@@ -19,6 +19,7 @@ import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Space;
 import unravel.api.Timeline;
+import unravel.api.equation.Models;
 import unravel.api.storage.Diagonal;
 import unravel.api.storage.Matrices;
 
@@ -108,7 +109,7 @@ public record Picture(RotatingFrame frame, Operator effectiveHamiltonian, Timeli
 
     /** Whether the model has more channels than levels, as a secular bath gives it. */
     public static boolean hasManyJumps(Model model) {
-        return model.equation().channels().size() > Math.max(16, model.dimension());
+        return Models.equation(model).channels().size() > Math.max(16, model.dimension());
     }
 
     /** The real diagonal of the constant part of K; zeros if there is none. */

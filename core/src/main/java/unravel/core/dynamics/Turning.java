@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import unravel.api.Channel;
 import unravel.api.CrossTerm;
-import unravel.api.Equation;
 import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
@@ -15,6 +14,8 @@ import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.api.ModelBuilder;
 import unravel.api.Operator;
+import unravel.api.equation.Equation;
+import unravel.api.equation.Models;
 import unravel.api.numerics.Dense;
 import unravel.api.storage.Basis;
 import unravel.api.storage.Dyads;
@@ -34,7 +35,7 @@ public final class Turning {
 
     /** The change that serves this model, if one does. */
     public static Optional<Turning> of(Model model) {
-        Equation equation = model.equation();
+        Equation equation = Models.equation(model);
         return Stream.concat(
                         equation.channels().stream().map(Channel::operator),
                         equation.crossTerms().stream().map(CrossTerm::operator))
@@ -47,7 +48,7 @@ public final class Turning {
 
     /** The model's dynamics and initial state in the new basis. It has no observables. */
     public Model turned(Model model) {
-        Equation equation = model.equation();
+        Equation equation = Models.equation(model);
         List<InitialState.Component> initial = model.initial().components().stream()
                 .map(part -> new InitialState.Component(part.probability(), ket(basis.coordinates(column(part.ket())))))
                 .toList();

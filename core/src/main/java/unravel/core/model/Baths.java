@@ -5,6 +5,7 @@ import java.util.List;
 import unravel.api.Bath;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
+import unravel.api.equation.Models;
 import unravel.core.model.bath.CoupledBaths;
 
 /**
@@ -31,7 +32,7 @@ public final class Baths {
         List<Bath> all = new ArrayList<>();
         CoupledBaths.of(model).ifPresent(earlier -> all.addAll(earlier.baths()));
         all.addAll(baths);
-        Model system = model.uncoupled();
-        return system.coupledTo(CoupledBaths.derive(system, all));
+        Model system = Models.uncoupled(model);
+        return Models.coupledTo(system, CoupledBaths.derive(system, all));
     }
 }

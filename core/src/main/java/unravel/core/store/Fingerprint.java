@@ -26,6 +26,7 @@ import unravel.api.Model;
 import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Timeline;
+import unravel.api.equation.Models;
 import unravel.api.strategy.KetFunction;
 import unravel.api.strategy.Options;
 import unravel.core.model.bath.CoupledBaths;
@@ -54,9 +55,10 @@ public final class Fingerprint {
 
     /** The fingerprint of a model with the compiled options of a strategy. */
     public static Fingerprint of(Model whole, Options options) {
-        Fingerprint print = of(whole, options, whole.uncoupled().timeline().samples(SAMPLES));
-        print.asFirstReleased = Suppliers.memoize(() -> Guarded.unrepaired(
-                () -> firstTimeline(whole.uncoupled()).map(timeline -> of(whole, options, timeline.samples(SAMPLES)))));
+        Fingerprint print =
+                of(whole, options, Models.uncoupled(whole).timeline().samples(SAMPLES));
+        print.asFirstReleased = Suppliers.memoize(() -> Guarded.unrepaired(() ->
+                firstTimeline(Models.uncoupled(whole)).map(timeline -> of(whole, options, timeline.samples(SAMPLES)))));
         return print;
     }
 
@@ -81,7 +83,7 @@ public final class Fingerprint {
 
     private static Fingerprint of(Model whole, Options options, double[] samples) {
         // What baths add depends on eigenvectors, which differ between machines. So baths count by their inputs.
-        Model model = whole.uncoupled();
+        Model model = Models.uncoupled(whole);
         Fingerprint print = new Fingerprint();
         print.add(
                 "the model's dimensions",

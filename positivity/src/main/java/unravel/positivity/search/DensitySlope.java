@@ -4,9 +4,10 @@ import java.util.List;
 import unravel.api.Channel;
 import unravel.api.Complex;
 import unravel.api.CrossTerm;
-import unravel.api.Equation;
 import unravel.api.Model;
 import unravel.api.Operator;
+import unravel.api.equation.Equation;
+import unravel.api.equation.Models;
 import unravel.api.numerics.Dense;
 import unravel.api.storage.Full;
 import unravel.api.storage.Matrices;
@@ -27,7 +28,7 @@ final class DensitySlope {
     private final Dense formed;
 
     DensitySlope(Model model, int size) {
-        this.equation = model.equation();
+        this.equation = Models.equation(model);
         this.effectiveHamiltonian = model.effectiveHamiltonian();
         this.size = size;
         this.input = new Dense(model.dimension(), size * size / model.dimension());
@@ -38,7 +39,7 @@ final class DensitySlope {
 
     /** About how many multiplications one evaluation takes. */
     static double cost(Model model, int size) {
-        Equation equation = model.equation();
+        Equation equation = Models.equation(model);
         double columns = 10 + (double) size * size / model.dimension();
         double products = cost(equation.hamiltonian(), columns);
         for (Channel channel : equation.channels()) {

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import unravel.api.Complex;
 import unravel.api.Model;
 import unravel.api.Operator;
+import unravel.api.equation.Models;
 import unravel.core.dynamics.Generator;
 import unravel.core.integrate.Accuracy;
 
@@ -25,7 +26,7 @@ record SplitGenerator(
     static SplitGenerator of(Model model, Accuracy accuracy) {
         Generator generator = Generator.of(model);
         Operator whole = generator.effectiveHamiltonian();
-        Operator hamiltonian = model.equation().hamiltonian();
+        Operator hamiltonian = Models.equation(model).hamiltonian();
         Operator rest = whole.minus(hamiltonian);
         Operator losses = rest.minus(rest.dagger()).times(new Complex(0, 1));
         boolean tabulated = hamiltonian.isConstant() && Drifts.suitsTable(whole);

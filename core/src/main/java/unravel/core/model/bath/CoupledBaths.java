@@ -4,9 +4,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import unravel.api.Bath;
-import unravel.api.Environment;
-import unravel.api.Equation;
 import unravel.api.Model;
+import unravel.api.equation.Environment;
+import unravel.api.equation.Equation;
+import unravel.api.equation.Models;
 import unravel.api.numerics.Figures;
 
 /** The baths of a model, and what was derived from them. */
@@ -34,6 +35,6 @@ public record CoupledBaths(List<Bath> baths, Equation equation, List<BathSummary
 
     /** The baths of this model, if it has any. */
     public static Optional<CoupledBaths> of(Model model) {
-        return model.environment().filter(CoupledBaths.class::isInstance).map(CoupledBaths.class::cast);
+        return Models.environment(model).filter(CoupledBaths.class::isInstance).map(CoupledBaths.class::cast);
     }
 }

@@ -12,6 +12,7 @@ import unravel.api.InvalidInputException;
 import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.api.Operator;
+import unravel.api.equation.Models;
 import unravel.api.message.FaultyPart.Kind;
 import unravel.api.numerics.Rounding;
 
@@ -77,7 +78,7 @@ final class Inputs {
     }
 
     private Operator ownHamiltonian(String name) {
-        Operator hamiltonian = system.equation().hamiltonian();
+        Operator hamiltonian = Models.equation(system).hamiltonian();
         if (!hamiltonian.isConstant()) {
             throw new InvalidInputException("the Hamiltonian depends on time, so " + name
                     + " needs a constant one whose gaps it sees. Name that as the bath's 'reference',"

@@ -12,10 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import unravel.api.CannotUnravelException;
-import unravel.api.Environment;
-import unravel.api.Equation;
 import unravel.api.Ket;
 import unravel.api.Operator;
+import unravel.api.equation.Environment;
+import unravel.api.equation.Equation;
+import unravel.api.equation.Models;
 import unravel.api.message.Message;
 import unravel.api.numerics.DormandPrince;
 import unravel.api.strategy.NegativeRates;
@@ -85,7 +86,7 @@ final class Trial {
     /** Every form but jumps by channel applies all channels at every step, and a secular bath has thousands. */
     private boolean isAffordable(Unraveling prepared) {
         Equation derived =
-                problem.model().environment().map(Environment::equation).orElse(null);
+                Models.environment(problem.model()).map(Environment::equation).orElse(null);
         return prepared.form() == Unraveling.Form.CHANNELS
                 || derived == null
                 || derived.channels().size() + 2 * derived.crossTerms().size() <= MOST_DERIVED_CHANNELS;

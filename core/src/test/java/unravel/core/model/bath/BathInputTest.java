@@ -114,8 +114,7 @@ class BathInputTest {
             spectrum: w -> 0.01*step(w) | false
             """)
     void aCouplingIsTooStrongWhereTheSpectrumChangesAcrossALinewidth(String spectrum, boolean warned) {
-        assertThat(model(BIASED, "coupling: sz; " + spectrum)
-                        .environment()
+        assertThat(CoupledBaths.of(model(BIASED, "coupling: sz; " + spectrum))
                         .orElseThrow()
                         .warnings())
                 .hasSize(warned ? 1 : 0);

@@ -1,7 +1,11 @@
-package unravel.api;
+package unravel.api.equation;
 
 import java.util.ArrayList;
 import java.util.List;
+import unravel.api.Channel;
+import unravel.api.Complex;
+import unravel.api.CrossTerm;
+import unravel.api.Operator;
 
 /** The right-hand side of a master equation, or a part of it: −i[H, ρ], channels and cross terms. */
 public record Equation(Operator hamiltonian, List<Channel> channels, List<CrossTerm> crossTerms) {
@@ -19,31 +23,8 @@ public record Equation(Operator hamiltonian, List<Channel> channels, List<CrossT
         return new Equation(hamiltonian.plus(other.hamiltonian), allChannels, allCrossTerms);
     }
 
-    /** The same equation, in which a cross term whose B is a multiple of its A has become the one channel that it is. */
-    Equation simplified() {
-        List<Operator> hamiltonians = new ArrayList<>(List.of(hamiltonian));
-        List<Channel> all = new ArrayList<>(channels);
-        List<CrossTerm> kept = new ArrayList<>();
-        for (CrossTerm term : crossTerms) {
-            if (!term.operator().terms().isEmpty()
-                    && !term.with().terms().isEmpty()
-                    && !term.rate().equals(Coefficient.constant(0))) {
-                Splitting.asOneChannel(term)
-                        .ifPresentOrElse(
-                                plain -> {
-                                    hamiltonians.add(plain.hamiltonian);
-                                    all.addAll(plain.channels);
-                                },
-                                () -> kept.add(term));
-            }
-        }
-        return crossTerms.isEmpty()
-                ? this
-                : new Equation(Operator.sum(hamiltonian.dimension(), hamiltonians), all, kept);
-    }
-
     /** K = H − (i/2) Σ γₐLₐ†Lₐ − i Σ cA†B. */
-    Operator effectiveHamiltonian() {
+    public Operator effectiveHamiltonian() {
         int dimension = hamiltonian.dimension();
         List<Operator> losses = new ArrayList<>();
         for (Channel channel : channels) {
@@ -53,8 +34,8 @@ public record Equation(Operator hamiltonian, List<Channel> channels, List<CrossT
         return crossTerms.isEmpty() ? k : k.plus(crossLoss().times(new Complex(0, -1)));
     }
 
-    /** Σ cA†B. */
-    Operator crossLoss() {
+    /** Σ cA†B, if there is a cross term. */
+    public Operator crossLoss() {
         return crossLoss(crossTerms);
     }
 

@@ -1,4 +1,4 @@
-package unravel.api;
+package unravel.api.equation;
 
 import java.util.List;
 
@@ -7,7 +7,7 @@ public interface Environment {
     /** The terms that it adds. */
     Equation equation();
 
-    /** Lines for {@link Model#notes}. */
+    /** Lines for {@link unravel.api.Model#notes}. */
     List<String> notes();
 
     /** Reasons to doubt that the terms describe it, which the check of a model repeats. */
