@@ -20,6 +20,7 @@ import unravel.api.Model;
 import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Timeline;
+import unravel.api.equation.Models;
 import unravel.api.strategy.Unraveling;
 import unravel.core.dynamics.Projection.Weight;
 import unravel.core.integrate.Accuracy;
@@ -83,7 +84,7 @@ public final class LongTables {
                 form == Unraveling.Form.CHANNELS || (form == Unraveling.Form.ORTHOGONAL && !process.mayBeNegative());
         if (!robust
                 || process.timeline().segments() <= LONG
-                || !process.model().equation().crossTerms().isEmpty()) {
+                || !Models.equation(process.model()).crossTerms().isEmpty()) {
             return process;
         }
         return averaged(process.model(), accuracy.tolerance() / 2)
