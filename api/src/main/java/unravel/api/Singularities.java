@@ -128,7 +128,7 @@ final class Singularities {
             this.squared = squared;
         }
 
-        void add(double room, TreeMap<Double, Optional<Complex>> steps, DoubleStream.Builder cuts) {
+        void add(double room, Map<Double, Optional<Complex>> steps, DoubleStream.Builder cuts) {
             // Far from t = 0 the rounding of t makes f noisy further out, so the steps reach further.
             double widest = powerOfTwo(STEP * (end - start));
             double outer = powerOfTwo(Math.min(
