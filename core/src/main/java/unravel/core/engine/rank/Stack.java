@@ -3,7 +3,6 @@ package unravel.core.engine.rank;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import unravel.api.numerics.Dense;
 
 /**
@@ -18,7 +17,7 @@ final class Stack {
 
     /** Becomes the sum of these terms, of which there is at least one. */
     Stack set(List<Terms> sum) {
-        Map<Dense, Integer> places = new IdentityHashMap<>();
+        IdentityHashMap<Dense, Integer> places = new IdentityHashMap<>();
         List<Dense> blocks = new ArrayList<>();
         int width = 0;
         int count = 0;

@@ -52,7 +52,7 @@ final class TabulatedDrift implements BlockDrift {
     private Dense byDigits(Dense states, double length, Work work) {
         long ticks = Math.round(length / tick);
         Dense moved = series.advance(states, (double) ticks * tick, length, work);
-        for (long mask = (1 << bits) - 1; ticks != 0; ticks &= ~mask, mask <<= bits) {
+        for (long mask = (1L << bits) - 1; ticks != 0; ticks &= ~mask, mask <<= bits) {
             if ((ticks & mask) != 0) {
                 Dense propagator = propagator(ticks & mask, work.meter());
                 moved = work.product(propagator, As.PLAIN, moved, As.PLAIN, new Dense(0, 0));
