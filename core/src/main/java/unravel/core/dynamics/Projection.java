@@ -34,6 +34,7 @@ final class Projection {
      * @param error what is lost however slow the system is: by the quadrature, and by the square of the difference
      * @param clipped whether this is a rate that is nowhere negative here
      */
+    @SuppressWarnings("ArrayRecordComponent")
     record Fit(double[] series, double[] residuals, double swing, double error, boolean clipped) {
         /** The value at u, which runs from −1 to 1. */
         double at(double u) {

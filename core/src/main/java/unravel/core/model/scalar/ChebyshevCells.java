@@ -21,6 +21,7 @@ final class ChebyshevCells {
     private static final int NODES = 24;
 
     /** The coefficients of both parts, or two halves, or neither if no polynomial will do. */
+    @SuppressWarnings("ArrayRecordComponent")
     private record Fit(double @Nullable [][] series, Cell @Nullable [] halves) {}
 
     private final double[] edges;
