@@ -12,7 +12,9 @@ import com.tngtech.archunit.core.importer.Location;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReference;
+import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +45,12 @@ class ArchitectureTest {
         }
         modules.addAll(ModuleFinder.of(places.toArray(Path[]::new)).findAll());
         product = new ClassFileImporter()
-                .importLocations(places.stream().map(Location::of).toList());
+                .importLocations(places.stream().map(ArchitectureTest::location).toList());
+    }
+
+    /** A module is a jar once it has been packaged, and a folder before. */
+    private static Location location(Path place) {
+        return Files.isDirectory(place) ? Location.of(place) : Location.of(URI.create("jar:" + place.toUri() + "!/"));
     }
 
     @ParameterizedTest(name = "{0}")

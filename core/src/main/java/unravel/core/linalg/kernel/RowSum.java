@@ -10,6 +10,7 @@ import java.util.List;
  */
 final class RowSum {
     /** factor·x[source], or ±vector[k]·x[source][k + shift] with the sign of the factor if there is a vector. */
+    @SuppressWarnings("ArrayRecordComponent") // Terms share their vectors, and are never compared.
     record Term(int source, double factor, double[] vector, int shift) {}
 
     private final int[] sources;

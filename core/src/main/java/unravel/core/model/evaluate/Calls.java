@@ -3,7 +3,6 @@ package unravel.core.model.evaluate;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import unravel.api.InvalidInputException;
 import unravel.core.model.scalar.Scalar;
 import unravel.core.model.scalar.Value;
@@ -18,7 +17,7 @@ final class Calls {
     record Callee(Expression.Lambda function, int visible) {}
 
     private final Evaluator evaluator;
-    private final Map<Expression.Call, Callee> derived = new IdentityHashMap<>();
+    private final IdentityHashMap<Expression.Call, Callee> derived = new IdentityHashMap<>();
     private int made;
 
     Calls(Evaluator evaluator) {

@@ -3,6 +3,7 @@ package unravel.core.linalg.blas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -32,8 +33,8 @@ class BlasTest {
     void productsAreRightHoweverTheyAreSplit(Blas blas) {
         Random random = new Random(2);
         for (int variant = 0; variant < 144; variant++) {
-            As asA = As.values()[variant % 3];
-            As asB = As.values()[variant / 3 % 3];
+            As asA = List.of(As.values()).get(variant % 3);
+            As asB = List.of(As.values()).get(variant / 3 % 3);
             int kind = variant / 9;
             int size = kind >= 8 ? 50 : 3;
             Dense a = random(size + 1, size, asA, kind % 2 == 0, random);
