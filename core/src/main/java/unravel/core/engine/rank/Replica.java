@@ -10,7 +10,7 @@ import java.util.Comparator;
  * @param values tr(Oρ) for each series of {@code Probes}
  * @param absoluteWeight Σ|w|
  * @param jumps ∫ tr J[ρ] dt, in which jumps at negative rates count negatively
- * @param spectrum the weights w by falling size, then zeros; each row has one place more than the plan's rank
+ * @param spectrum the weights w by falling size, then zeros; each row has two places more than the plan's rank
  * @param states ρ as a {@code Tally} holds it; rows are empty unless asked for
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -28,7 +28,7 @@ public record Replica(
                 new double[times],
                 new double[times],
                 new double[times],
-                new double[times][rank + 1],
+                new double[times][rank + 2],
                 new double[times][]);
     }
 

@@ -7,12 +7,15 @@ import java.util.SplittableRandom;
  * Cuts a spectrum down to a few eigenvalues. The large ones stay as they are. Of the others, each sign gets its share of
  * the places and divides its sum equally among those that it draws. So the trace is kept exactly, and all else on average.
  *
- * @param rank the number of places; there is one more if a sign would otherwise have none
+ * @param rank the number of places; there is one more if a sign would have none, and one if the tail would be rare
  * @param resolution fewer places are filled, if that gives no drawn eigenvalue more than this share of the trace
  */
 record Thinning(int rank, double resolution) {
     /** An eigenvalue below this share of Σ|λ| is rounding. */
     private static final double ROUNDING = 4e-15;
+
+    /** A part that is drawn less often than this may be missed by all of a few replicas, and so by their scatter too. */
+    private static final double RARE = 0.25;
 
     /** Draws from eigenvalues that rise. */
     Draw draw(double[] values, SplittableRandom random) {
@@ -28,7 +31,8 @@ record Thinning(int rank, double resolution) {
         int places = (int) Math.min(rank, Math.ceil(wanted + places(below, threshold) - 1e-9));
         int positive = (int) Math.max(1, Math.round(wanted));
         Draw first = Draw.of(below, Math.max(1, places - positive), random);
-        Draw second = Draw.of(above, Math.max(positive, places - first.kept().length), random);
+        positive = Math.max(positive, places - first.kept().length);
+        Draw second = Draw.of(above, places == rank && isRare(above, positive) ? positive + 1 : positive, random);
         int count = first.kept().length;
         int[] kept = Arrays.copyOf(first.kept(), count + second.kept().length);
         double[] probabilities = Arrays.copyOf(first.probabilities(), kept.length);
@@ -47,6 +51,12 @@ record Thinning(int rank, double resolution) {
             sum += Math.abs(value) * Math.max(0, threshold - Math.abs(value));
         }
         return sum;
+    }
+
+    /** Whether so many places would nearly always go to the largest of these rising masses. */
+    private static boolean isRare(double[] masses, int places) {
+        double tail = Columns.sum(Arrays.copyOf(masses, Math.max(0, masses.length - places)));
+        return tail < RARE * Draw.threshold(masses, places);
     }
 
     private double threshold(double[] masses) {

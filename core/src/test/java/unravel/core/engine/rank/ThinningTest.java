@@ -23,7 +23,7 @@ class ThinningTest {
         for (int n = 0; n < DRAWS; n++) {
             Draw draw = thinning.draw(SPECTRUM, random);
             double[] weights = draw.reweigh(SPECTRUM);
-            assertThat(weights.length).isLessThanOrEqualTo(rank + 1);
+            assertThat(weights.length).isLessThanOrEqualTo(rank + 2);
             assertThat(Columns.sum(weights)).isCloseTo(1, within(1e-14));
             for (int k = 0; k < weights.length; k++) {
                 mean[draw.kept()[k]] += weights[k] / DRAWS;
@@ -41,6 +41,13 @@ class ThinningTest {
         Draw draw = new Thinning(10, 0).draw(SPECTRUM, new SplittableRandom(1));
         assertThat(draw.reweigh(SPECTRUM))
                 .containsExactly(Arrays.stream(SPECTRUM).filter(x -> x != 0).toArray());
+    }
+
+    @Test
+    void aSmallTailGetsAPlaceRatherThanARareChance() {
+        double[] spectrum = {0.01, 0.02, 0.97};
+        assertThat(new Thinning(1, 0).draw(spectrum, new SplittableRandom(1)).reweigh(spectrum))
+                .containsExactly(new double[] {0.03, 0.97}, within(1e-15));
     }
 
     @Test
