@@ -43,6 +43,18 @@ class RareJumpsTest {
     }
 
     @Test
+    void aRankWarnsOnlyIfItHasNoRoomForTheRarePart() {
+        Model model = decay(1e-5).build();
+        Settings settings = Settings.DEFAULT.withTrajectories(64).withSeed(1);
+        assertThat(UNRAVEL.run(model, settings.withRank(1), Monitor.SILENT).warnings())
+                .singleElement()
+                .asString()
+                .contains("0 rare jumps");
+        assertThat(UNRAVEL.run(model, settings.withRank(2), Monitor.SILENT).warnings())
+                .isEmpty();
+    }
+
+    @Test
     void aRareChannelIsFoundAmongFrequentJumps() {
         ModelBuilder dephased =
                 decay(1e-5).channel(QUBIT.sz(0), 3).initial(Ket.of(1, 1)).observe("x", QUBIT.sx(0));

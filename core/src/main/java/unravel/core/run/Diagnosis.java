@@ -36,6 +36,9 @@ public final class Diagnosis {
     /** An error below this share of what one outlier would cause shows that there was none. */
     private static final double FLAT = 1e-3;
 
+    /** Replicas that keep a rare part of ρ scatter very little too, so for them only rounding counts as no scatter. */
+    private static final double ROUNDING = 1e-14;
+
     private Diagnosis() {}
 
     /** Every reason that the tally shows. */
@@ -80,7 +83,7 @@ public final class Diagnosis {
     /** An observable in which all trajectories agree at all times. */
     static Optional<Legend.Column> flat(Tally tally, Legend legend) {
         return legend.observables().stream()
-                .filter(column -> !tally.isRatio() && isFlat(tally, column, legend))
+                .filter(column -> isFlat(tally, column, legend))
                 .findFirst();
     }
 
@@ -102,11 +105,11 @@ public final class Diagnosis {
     }
 
     private static boolean isFlat(Tally tally, Legend.Column column, Legend legend) {
-        double outlier = legend.range(column.series()) / (double) tally.trajectories;
+        double share = tally.isRatio() ? ROUNDING : FLAT / (double) tally.trajectories;
         int last = column.series() + (column.complex() ? 1 : 0);
         return IntStream.range(0, tally.mean.length)
                 .allMatch(k -> Math.max(tally.standardError(k, column.series()), tally.standardError(k, last))
-                        < FLAT * outlier);
+                        < share * legend.range(column.series()));
     }
 
     private static Optional<Message> fewJumps(Tally tally) {
