@@ -34,6 +34,9 @@ import unravel.core.linalg.kernel.Sums;
 
 /** Follows ρ(t) as one long state, with the steppers of the trajectories and in the frame that suits it. */
 final class Evolution {
+    /** Each of the shortest lifetimes that a leap covers adds a rounding error to the slow motion. */
+    private static final double MOST_LIFETIMES = 1e10;
+
     private final Model model;
     private final Picture picture;
     private final Liouvillian liouvillian;
@@ -60,13 +63,12 @@ final class Evolution {
                 && jumps.stream()
                         .allMatch(
                                 jump -> jump.left().isConstant() && jump.right().isConstant());
-        Picture still = Picture.still(model.timeline(), original);
-        this.leaps = mayLeap && generator.isConstant() && (best.frame().isStill() || !constant)
-                ? leaps(original, jumps(still, rates, operators))
-                : null;
-        this.picture = leaps == null ? best : still;
+        Picture steady = constant ? best : Picture.still(model.timeline(), original);
+        List<Liouvillian.Jump> steadyJumps = constant ? jumps : jumps(steady, rates, operators);
+        this.leaps = mayLeap && generator.isConstant() ? leaps(steady, steadyJumps) : null;
+        this.picture = leaps == null ? best : steady;
         Operator k = picture.effectiveHamiltonian();
-        this.liouvillian = new Liouvillian(k, leaps == null ? jumps : jumps(still, rates, operators), crew);
+        this.liouvillian = new Liouvillian(k, leaps == null ? jumps : steadyJumps, crew);
         this.loss = liouvillian.isConstant() ? picture.timeline().normBound(k.minus(k.dagger())) : 0;
     }
 
@@ -80,12 +82,15 @@ final class Evolution {
         return jumps;
     }
 
-    private @Nullable Leaps leaps(Operator k, List<Liouvillian.Jump> jumps) {
+    private @Nullable Leaps leaps(Picture steady, List<Liouvillian.Jump> jumps) {
+        Operator k = steady.effectiveHamiltonian();
+        double decay = steady.timeline().normBound(k.minus(k.dagger()));
+        boolean resolved = decay * (model.end() - model.start()) < MOST_LIFETIMES;
         int dimension = model.dimension();
         return Leaps.ifWorthwhile(
                         () -> Superoperator.of(k, jumps),
                         Layout.ofDensity(dimension),
-                        Picture.spread(k),
+                        Math.max(Picture.spread(k), resolved ? decay : 0),
                         30.0 * dimension * dimension,
                         model.times(),
                         1)
