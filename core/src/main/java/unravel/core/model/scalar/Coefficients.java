@@ -33,7 +33,9 @@ public final class Coefficients {
                 coefficient = Coefficient.constant(x.scale);
             } else if (x.scale.re() == 1 && x.scale.im() == 0) {
                 double[] times = breakPoints.of(List.of(x.shape));
-                coefficient = function(x.shape, times).breakingAt(times);
+                coefficient = function(x.shape, times)
+                        .breakingAt(times)
+                        .breakingAt(NarrowPulses.marks(x.shape, formulas.span()));
             } else {
                 coefficient = Coefficient.constant(x.scale).times(of(Scalar.shaped(x.shape)));
             }

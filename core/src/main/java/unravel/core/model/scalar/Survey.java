@@ -2,6 +2,8 @@ package unravel.core.model.scalar;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
 
@@ -39,8 +41,24 @@ final class Survey {
             double size = balls[k].centre().abs();
             sum += k > 0 && k < POINTS && balls[k].share(0) < 1e-3 && Double.isFinite(size) ? size : 0;
         }
+        sum = Math.max(sum, tallestPulse(window));
         this.scale = sum > 0 ? Math.min(sum / POINTS, Double.MAX_VALUE) : 1e-100;
         this.doublesFail = failsOnGrid(balls) || failsAtEdges() || failsNearPeaks(balls) || failsNearZeroDivisors();
+    }
+
+    /** The largest |f| amid the pulses that the grid may have missed. Beside a pulse, its terms would only seem to cancel. */
+    private double tallestPulse(RealRange window) {
+        Stream<RealRange> pieces = IntStream.range(1, edges.length)
+                .mapToObj(k -> new RealRange(edges[k - 1], edges[k]))
+                .filter(piece -> piece.high() - piece.low() < span() / POINTS);
+        return Stream.concat(NarrowPulses.of(formula, window, 1.0 / POINTS).stream(), pieces)
+                .limit(POINTS)
+                .map(pulse -> ball((pulse.low() + pulse.high()) / 2))
+                .filter(ball -> ball.share(0) < 1e-3)
+                .mapToDouble(ball -> ball.centre().abs())
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
     }
 
     double span() {

@@ -113,6 +113,10 @@ final class Wide implements Enclosure<Wide> {
                         size() == EXACT && error == EXACT
                                 ? this
                                 : apply(Elementary.LOG).apply(Elementary.IM);
+                    case TANH ->
+                        error < 0 && Math.abs(centre().re()) > bits()
+                                ? exactly(Math.signum(centre().re())).widened(-bits())
+                                : null;
                     case STEP, FLOOR -> exactly(f.of(centre().re()));
                     case ABS, CONJ, RE, IM -> result(() -> WideFunctions.of(f, value, math), error, true);
                     default -> null;

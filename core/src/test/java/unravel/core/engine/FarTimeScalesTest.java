@@ -1,0 +1,54 @@
+package unravel.core.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import unravel.api.Model;
+import unravel.core.model.ModelFile;
+
+/** Models in which something happens a million times faster than the time span. */
+class FarTimeScalesTest {
+    private static Model model(String text) {
+        return ModelFile.parse(text, "model.yaml", Path.of(".")).model();
+    }
+
+    /** Each pulse has the area π/2, and so empties the upper level. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "sqrt(pi/8)/w*exp(-(t - 0.7)^2/(2*w^2))*sx",
+                "sech((t - 0.7)/w)/(2*w)*sx",
+                "pi/(20*w)*(tanh((t - 0.7)/w) - tanh((t - 0.7)/w - 5))*sx",
+                "pi/0.02*(tanh((t - 0.705)/1e-4) - tanh((t - 0.71)/1e-4))*sx",
+                "pi/0.002*step(t - 0.7)*step(0.701 - t)*(1 - cos(2*pi*(t - 0.7)/0.001))*sx",
+                "sqrt(pi)/(2*w)*(exp(-((t - 0.7)/w)^2 + i*t)*sp + exp(-((t - 0.7)/w)^2 - i*t)*sm)",
+                "sqrt(pi)/(10*w)*exp(-((mod(t, 0.4) - 0.13)/w)^2)*sx"
+            })
+    void aPulseBetweenTheSamplesIsMet(String hamiltonian) {
+        Model model = model("""
+                dims: 2
+                define: {w: 1e-7}
+                initial: ket(1)
+                times: [0, 2]
+                observables: {upper: n}
+                hamiltonian:\s""" + hamiltonian);
+        assertThat(Runs.exact(model).mean[1][0]).isCloseTo(0, within(1e-8));
+    }
+
+    /** The top level is hardly filled, and pumps the middle one at the rate 4Ω²/Γ = 0.4. */
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "1e12"})
+    void theExactSolverLeapsOverAFastDecay(String gap) {
+        Model model = model("""
+                dims: 3
+                channels: [{operator: "ketbra(1, 2)", rate: 1e9}]
+                initial: ket(0)
+                times: [0, 5]
+                observables: {middle: "ketbra(1, 1)"}
+                hamiltonian: 1e4*(ketbra(0, 2) + ketbra(2, 0)) + ketbra(1, 1)*""" + gap);
+        assertThat(Runs.exact(model).mean[1][0]).isCloseTo(1 - Math.exp(-2), within(1e-6));
+    }
+}
