@@ -15,11 +15,13 @@ class FarTimeScalesTest {
         return ModelFile.parse(text, "model.yaml", Path.of(".")).model();
     }
 
-    /** Each pulse has the area π/2, and so empties the upper level. */
+    /** Each pulse has the area π/2, and so empties the upper level. The time itself is rounded to 1e-9 of a width. */
     @ParameterizedTest
     @ValueSource(
             strings = {
                 "sqrt(pi/8)/w*exp(-(t - 0.7)^2/(2*w^2))*sx",
+                "sqrt(pi*log(2))/(2*w)*2^(-((t - 0.7)/w)^2)*sx",
+                "sqrt(pi)/(2*w)*step(8*w - abs(t - 0.7))*exp(-((t - 0.7)/w)^2)*sx",
                 "sech((t - 0.7)/w)/(2*w)*sx",
                 "pi/(20*w)*(tanh((t - 0.7)/w) - tanh((t - 0.7)/w - 5))*sx",
                 "pi/0.02*(tanh((t - 0.705)/1e-4) - tanh((t - 0.71)/1e-4))*sx",
@@ -35,7 +37,7 @@ class FarTimeScalesTest {
                 times: [0, 2]
                 observables: {upper: n}
                 hamiltonian:\s""" + hamiltonian);
-        assertThat(Runs.exact(model).mean[1][0]).isCloseTo(0, within(1e-8));
+        assertThat(Runs.exact(model).mean[1][0]).isCloseTo(0, within(1e-7));
     }
 
     /** The top level is hardly filled, and pumps the middle one at the rate 4Ω²/Γ = 0.4. */

@@ -35,7 +35,7 @@ public final class Coefficients {
                 double[] times = breakPoints.of(List.of(x.shape));
                 coefficient = function(x.shape, times)
                         .breakingAt(times)
-                        .breakingAt(NarrowPulses.marks(x.shape, formulas.span()));
+                        .breakingAt(NarrowPulses.marks(x.shape, formulas.span(), times));
             } else {
                 coefficient = Coefficient.constant(x.scale).times(of(Scalar.shaped(x.shape)));
             }

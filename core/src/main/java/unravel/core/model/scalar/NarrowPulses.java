@@ -43,7 +43,12 @@ final class NarrowPulses {
         NarrowPulses search = new NarrowPulses(span, resolution);
         for (Formula part : Formula.withParts(List.of(formula))) {
             if (part instanceof Applied applied && applied.uses == Formula.TIME) {
-                search.addFlanks(applied);
+                search.addFlanks(applied.function, applied.argument);
+            } else if (part instanceof Arithmetic.Power power
+                    && power.uses == Formula.TIME
+                    && power.a.shape == null
+                    && !power.a.isZero()) {
+                search.addFlanks(Elementary.EXP, power.b.times(ComplexMath.log(power.a.scale)));
             }
         }
         double[] flanks = search.flanks.build().sorted().distinct().toArray();
@@ -54,8 +59,9 @@ final class NarrowPulses {
     }
 
     /** The times at which integration must stop to meet each pulse that a timeline could miss, and its tails. */
-    static double[] marks(Formula formula, RealRange span) {
+    static double[] marks(Formula formula, RealRange span, double[] breakPoints) {
         return of(formula, span, RESOLUTION).stream()
+                .filter(pulse -> !isEnclosed(pulse, breakPoints))
                 .flatMapToDouble(pulse -> DoubleStream.of(0, 0.5, 4)
                         .map(widths -> widths * (pulse.high() - pulse.low()))
                         .flatMap(margin -> DoubleStream.of(pulse.low() - margin, pulse.high() + margin)))
@@ -63,8 +69,18 @@ final class NarrowPulses {
                 .toArray();
     }
 
-    private void addFlanks(Applied applied) {
-        double[] levels = switch (applied.function) {
+    /** Whether break points already lie close on both sides of its centre. */
+    private static boolean isEnclosed(RealRange pulse, double[] breakPoints) {
+        double width = pulse.high() - pulse.low();
+        int next = Spline.countUpTo(breakPoints, pulse.low() + width / 2);
+        return next > 0
+                && next < breakPoints.length
+                && breakPoints[next - 1] >= pulse.low() - width
+                && breakPoints[next] <= pulse.high() + width;
+    }
+
+    private void addFlanks(Elementary function, Scalar argument) {
+        double[] levels = switch (function) {
             case EXP -> new double[] {-TAIL};
             case COSH -> new double[] {-TAIL, TAIL};
             case TANH, ERF, ERFC -> new double[] {0};
@@ -72,7 +88,7 @@ final class NarrowPulses {
         };
         for (double level : levels) {
             parts = 0;
-            search(realPart(applied.argument), level, span.low(), span.high());
+            search(realPart(argument), level, span.low(), span.high());
         }
     }
 
