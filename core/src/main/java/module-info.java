@@ -25,6 +25,7 @@ module unravel.core {
     exports unravel.core.store to
             unravel.cli;
 
+    uses org.slf4j.spi.SLF4JServiceProvider;
     uses unravel.api.analysis.Preflight;
     uses unravel.api.analysis.Viability;
     uses unravel.api.strategy.Strategy;

@@ -57,7 +57,7 @@ class ArchitectureTest {
     @CsvSource({
         "unravel, cli core positivity strategies api",
         "unravel.api, analysis strategy equation storage numerics message",
-        "unravel.core, run strategy store model engine dynamics statistics integrate linalg",
+        "unravel.core, run strategy store model engine dynamics statistics integrate linalg log",
         "unravel.positivity, service viability search channels bloch scan",
         "unravel.cli, python command view report study terminal"
     })

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.slf4j.LoggerFactory;
 import unravel.api.Channel;
 import unravel.api.Coefficient;
 import unravel.api.Ket;
@@ -22,6 +21,7 @@ import unravel.api.Timeline;
 import unravel.api.equation.Models;
 import unravel.api.storage.Diagonal;
 import unravel.api.storage.Matrices;
+import unravel.core.log.Logs;
 
 /**
  * The frame in which an equation takes the fewest steps. In a laboratory frame a large diagonal of H only turns phases, so
@@ -90,7 +90,7 @@ public record Picture(RotatingFrame frame, Operator effectiveHamiltonian, Timeli
             }
         }
         if (!best.frame.isStill()) {
-            LoggerFactory.getLogger(Picture.class)
+            Logs.of(Picture.class)
                     .debug("a rotating frame lowers the fastest frequency from {} to {}", spread, best.norm);
         }
         return best;

@@ -7,7 +7,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
@@ -22,6 +21,7 @@ import unravel.core.engine.Job;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
 import unravel.core.engine.master.ExactEngine;
+import unravel.core.log.Logs;
 import unravel.core.run.cluster.RemoteBlocks;
 import unravel.core.run.schedule.BlockRunner;
 import unravel.core.run.schedule.ErrorTarget;
@@ -42,7 +42,7 @@ import unravel.core.strategy.Source;
 
 /** One run of a model, from its method to the result. */
 final class Run {
-    private static final Logger LOG = LoggerFactory.getLogger(Run.class);
+    private static final Logger LOG = Logs.of(Run.class);
 
     final Problem problem;
 

@@ -6,7 +6,6 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import unravel.api.Coefficient;
 import unravel.api.InitialState;
 import unravel.api.InvalidInputException;
@@ -31,6 +30,7 @@ import unravel.core.linalg.Layout;
 import unravel.core.linalg.OperatorCompiler;
 import unravel.core.linalg.Workspace;
 import unravel.core.linalg.kernel.Sums;
+import unravel.core.log.Logs;
 
 /** Follows ρ(t) as one long state, with the steppers of the trajectories and in the frame that suits it. */
 final class Evolution {
@@ -151,7 +151,7 @@ final class Evolution {
             step.segment[0] = timeline.segmentAt(step.time[0]);
             progress.accept((step.time[0] - model.start()) / span);
         }
-        LoggerFactory.getLogger(Evolution.class)
+        Logs.of(Evolution.class)
                 .debug(
                         "the exact solver took {} steps of a {}",
                         steps,

@@ -1,9 +1,9 @@
 package unravel.core.engine.rank;
 
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import unravel.api.numerics.Figures;
 import unravel.core.engine.Meter;
+import unravel.core.log.Logs;
 import unravel.core.statistics.Streams;
 
 /**
@@ -11,7 +11,7 @@ import unravel.core.statistics.Streams;
  * run needs several replicas however quiet they are, so a replica is made dearer only while it is cheap or noisy.
  */
 final class Pilot {
-    private static final Logger LOG = LoggerFactory.getLogger(Pilot.class);
+    private static final Logger LOG = Logs.of(Pilot.class);
 
     private static final double STRIDE = 0.4;
     private static final double SHORTEST_STRIDE = 0.01;

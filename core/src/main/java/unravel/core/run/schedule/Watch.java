@@ -16,13 +16,13 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import unravel.api.message.Message;
 import unravel.api.message.Wording;
 import unravel.core.Monitor;
 import unravel.core.Progress;
 import unravel.core.Result;
 import unravel.core.Stop;
+import unravel.core.log.Logs;
 import unravel.core.store.Release;
 import unravel.core.store.format.Draft;
 
@@ -31,7 +31,7 @@ public final class Watch implements AutoCloseable {
     private static final long POLL_MILLIS = 20;
 
     private static final double PATIENCE_SECONDS = 2;
-    private static final Logger LOG = LoggerFactory.getLogger(Watch.class);
+    private static final Logger LOG = Logs.of(Watch.class);
 
     private record Snapshot(long done, long total, double seconds, double fraction) implements Progress {}
 

@@ -5,13 +5,13 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import unravel.api.CannotUnravelException;
 import unravel.api.message.Message;
 import unravel.api.numerics.Figures;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
 import unravel.core.engine.rank.RankMethod;
+import unravel.core.log.Logs;
 
 /** Where signs cannot be avoided: whether a rank, or the weights of some strategy, reach a given error soonest. */
 final class Race {
@@ -30,7 +30,7 @@ final class Race {
     private static final double HEALTHY_GROWTH = 2;
     private static final double MILD_EXPONENT = 2;
     private static final int SMALL = 256;
-    private static final Logger LOG = LoggerFactory.getLogger(Race.class);
+    private static final Logger LOG = Logs.of(Race.class);
 
     private final Optional<RankMethod> rank;
     private @Nullable Trial best;

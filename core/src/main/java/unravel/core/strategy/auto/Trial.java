@@ -10,7 +10,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import unravel.api.CannotUnravelException;
 import unravel.api.Ket;
 import unravel.api.Operator;
@@ -32,6 +31,7 @@ import unravel.core.engine.counts.FiniteEngines;
 import unravel.core.engine.trajectory.IndependentSampler;
 import unravel.core.engine.trajectory.TrajectoryEngine;
 import unravel.core.integrate.Cancellation;
+import unravel.core.log.Logs;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Tally;
@@ -50,7 +50,7 @@ final class Trial {
     private static final int GUESSES = 13;
     private static final int MOST_DERIVED_CHANNELS = 150;
 
-    private static final Logger LOG = LoggerFactory.getLogger(Trial.class);
+    private static final Logger LOG = Logs.of(Trial.class);
 
     /** What a pilot with weights showed: the seconds of a trajectory × its variance, and the largest mean squared weight. */
     record Score(double work, double squaredWeight) {}
