@@ -25,13 +25,13 @@ def check_long_chain(done: Finished, sites: int) -> None:
     deviation(done, expected, [error] * len(expected))
 
 
-def chain(sites: int, bench: Bench, strategy: str = "mcwf", cores: int = 1) -> Row:
-    """The same number of amplitudes in all, in a heap of 1 GB."""
+def chain(sites: int, bench: Bench, strategy: str = "mcwf", cores: int = 1, heap: str = "1g") -> Row:
+    """The same number of amplitudes in all, in a bounded heap."""
     count = bench.count(2 ** (21 - sites), least=2)
     flags = f"--set N={sites} --set T={END} --strategy {strategy} -n {count}"
 
     def one_round() -> tuple[float, Finished]:
-        done = unravel("run", "ising", flags, cores, heap="1g")
+        done = unravel("run", "ising", flags, cores, heap=heap)
         return done.seconds, done
 
     seconds, done = bench.median(one_round)
@@ -58,7 +58,7 @@ TABLES = [
         {f"spins-{sites}": partial(chain, sites) for sites in range(10, 21, 2)}
         | {
             "spins-20-threads": partial(chain, 20, cores=2),
-            "spins-20-w-roqj": partial(chain, 20, strategy="w-roqj"),
+            "spins-20-w-roqj": partial(chain, 20, strategy="w-roqj", heap="4g"),
         },
     ),
     Table(

@@ -54,6 +54,13 @@ class RankRunTest {
     }
 
     @Test
+    void aRunOfFewCheapReplicasSaysSo() {
+        assertThat(run(CHAIN, RANK.withTrajectories(48)).warnings())
+                .anyMatch(line -> line.contains("only 12 replicas") && line.contains("128"));
+        assertThat(run(CHAIN, RANK.withTrajectories(128)).warnings()).noneMatch(line -> line.contains("replicas"));
+    }
+
+    @Test
     void threadsResumingShardsAndAClusterChangeNoNumber() {
         Result whole = run(CHAIN, RANK.withThreads(1));
         run(CHAIN, RANK.withTrajectories(30).withOutput(folder.resolve("run")));

@@ -25,6 +25,7 @@ public final class Diagnosis {
 
     private static final double GROWN = 1.3;
     private static final int FEWEST_REPLICAS = 8;
+    private static final int AMPLE_REPLICAS = 32;
     private static final int FEWEST_JUMPS = 25;
 
     /** What is expected this many times in a run would hardly have been missed. */
@@ -44,7 +45,7 @@ public final class Diagnosis {
     /** Every reason that the tally shows. */
     public static List<Message> of(Tally tally, Legend legend) {
         Stream<Optional<Message>> sampling = tally.isRatio()
-                ? Stream.of(growth(tally, legend), fewReplicas(tally))
+                ? Stream.of(growth(tally, legend), fewReplicas(tally, FEWEST_REPLICAS))
                 : Stream.of(weights(tally, legend).map(Message::of), fewJumps(tally));
         return Stream.concat(
                         sampling.flatMap(Optional::stream),
@@ -69,15 +70,23 @@ public final class Diagnosis {
                 .findFirst();
     }
 
-    private static Optional<Message> fewReplicas(Tally tally) {
-        return tally.samples == 0 || tally.samples >= FEWEST_REPLICAS
+    /** Replicas scatter with heavy tails, so a few of them often understate their error. */
+    private static Optional<Message> fewReplicas(Tally tally, long enough) {
+        return tally.samples == 0 || tally.samples >= enough
                 ? Optional.empty()
                 : Optional.of(Message.of(
                                 "the error bars rest on only {}",
                                 tally.samples == 1 ? "1 replica" : tally.samples + " replicas")
                         .remedy(
                                 "Use {} or more",
-                                Setting.TRAJECTORIES.is(FEWEST_REPLICAS * tally.trajectories / tally.samples)));
+                                Setting.TRAJECTORIES.is(enough * tally.trajectories / tally.samples)));
+    }
+
+    /** A run of a given size that has fewer replicas than one without would take, up to 32. */
+    static Optional<Message> fewerThanUsual(Tally tally, long usualTrajectories) {
+        return tally.isRatio() && tally.samples >= FEWEST_REPLICAS
+                ? fewReplicas(tally, Math.min(AMPLE_REPLICAS, usualTrajectories * tally.samples / tally.trajectories))
+                : Optional.empty();
     }
 
     /** An observable in which all trajectories agree at all times. */

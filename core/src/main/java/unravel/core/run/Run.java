@@ -181,6 +181,10 @@ final class Run {
         }
         RunState state = ledger.state(stop, sampling.seconds(), watch.caveats());
         Ending.explain(stop, total, plan, target, watch);
+        if (target == null && plan.shard().count() == 1) {
+            Diagnosis.fewerThanUsual(total, prepared.method().defaultTrajectories())
+                    .ifPresent(watch::warn);
+        }
         Diagnosis.of(total, legend).forEach(watch::warn);
         return finish(state, Summary.of(state, total, companions));
     }
