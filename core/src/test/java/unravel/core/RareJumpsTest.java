@@ -43,15 +43,14 @@ class RareJumpsTest {
     }
 
     @Test
-    void aRankWarnsOnlyIfItHasNoRoomForTheRarePart() {
-        Model model = decay(1e-5).build();
+    void everyRankKeepsTheRarePart() {
         Settings settings = Settings.DEFAULT.withTrajectories(64).withSeed(1);
-        assertThat(UNRAVEL.run(model, settings.withRank(1), Monitor.SILENT).warnings())
-                .singleElement()
-                .asString()
-                .contains("0 rare jumps");
-        assertThat(UNRAVEL.run(model, settings.withRank(2), Monitor.SILENT).warnings())
-                .isEmpty();
+        for (int rank = 1; rank <= 2; rank++) {
+            Result result = UNRAVEL.run(decay(1e-5).build(), settings.withRank(rank), Monitor.SILENT);
+            assertThat(Math.abs(result.observable("n").mean()[2] - Math.exp(-1e-5)))
+                    .isLessThan(1e-10);
+            assertThat(result.warnings()).isEmpty();
+        }
     }
 
     @Test
