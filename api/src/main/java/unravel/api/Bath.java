@@ -2,6 +2,7 @@ package unravel.api;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import unravel.api.numerics.Figures;
@@ -52,44 +53,32 @@ public final class Bath {
 
     /** With the name by which channels and reports refer to it. */
     public Bath withName(String label) {
-        Bath copy = copy();
-        copy.name = label;
-        return copy;
+        return changed(copy -> copy.name = label);
     }
 
     /** With the frequencies at which its function jumps or has a kink. Others are found too, but more slowly. */
     public Bath withBreakPoints(double... frequencies) {
-        Bath copy = copy();
-        copy.breakPoints = frequencies.clone();
-        return copy;
+        return changed(copy -> copy.breakPoints = frequencies.clone());
     }
 
     /** The default is {@code REDFIELD}. */
     public Bath withApproximation(Approximation kind) {
-        Bath copy = copy();
-        copy.approximation = kind;
-        return copy;
+        return changed(copy -> copy.approximation = kind);
     }
 
     /** Whether Γ keeps its imaginary part. By default it does not. */
     public Bath withLambShift(boolean kept) {
-        Bath copy = copy();
-        copy.lambShift = kept;
-        return copy;
+        return changed(copy -> copy.lambShift = kept);
     }
 
     /** Drops the terms of a Redfield equation whose two gaps differ by this many times the smallest gap of H, or more. */
     public Bath withSecularCutoff(double cutoff) {
-        Bath copy = copy();
-        copy.secularCutoff = notNegative("a secular cut-off", cutoff);
-        return copy;
+        return changed(copy -> copy.secularCutoff = notNegative("a secular cut-off", cutoff));
     }
 
     /** With the constant Hamiltonian whose eigenstates it sees. A model whose own H depends on time needs one. */
     public Bath withReference(Operator hamiltonian) {
-        Bath copy = copy();
-        copy.reference = hamiltonian;
-        return copy;
+        return changed(copy -> copy.reference = hamiltonian);
     }
 
     /** The name, or an empty string. */
@@ -130,7 +119,7 @@ public final class Bath {
         return Optional.ofNullable(reference);
     }
 
-    private Bath copy() {
+    private Bath changed(Consumer<Bath> change) {
         Bath copy = new Bath(coupling, function, temperature);
         copy.name = name;
         copy.breakPoints = breakPoints;
@@ -138,6 +127,7 @@ public final class Bath {
         copy.lambShift = lambShift;
         copy.secularCutoff = secularCutoff;
         copy.reference = reference;
+        change.accept(copy);
         return copy;
     }
 

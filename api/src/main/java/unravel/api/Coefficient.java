@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
+import unravel.api.numerics.Rising;
 
 /**
  * A complex function of time: a constant times a product of given functions. Those functions must be pure, because
@@ -118,13 +119,7 @@ public final class Coefficient {
     }
 
     private static double[] union(double[] a, double[] b) {
-        if (b.length == 0) {
-            return a;
-        }
-        return DoubleStream.concat(Arrays.stream(a), Arrays.stream(b))
-                .sorted()
-                .distinct()
-                .toArray();
+        return b.length == 0 ? a : Rising.distinct(DoubleStream.concat(Arrays.stream(a), Arrays.stream(b)));
     }
 
     @Override

@@ -62,12 +62,8 @@ public final class InitialState {
             throw new InvalidInputException("an initial density operator must be finite and Hermitian, but is not");
         }
         List<String> notes = new ArrayList<>();
-        Matrix rho = Rounding.hermitian(
-                given,
-                0,
-                "the initial density operator",
-                "Give each entry above the diagonal its conjugate below",
-                notes::add);
+        String remedy = "Give each entry above the diagonal its conjugate below";
+        Matrix rho = Rounding.hermitian(given, 0, "the initial density operator", remedy, notes::add);
         int dimension = rho.dimension();
         BitSet occupied = new BitSet();
         rho.forEach((row, column, re, im) -> occupied.set(row));

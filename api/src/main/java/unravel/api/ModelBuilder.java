@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.equation.Equation;
 import unravel.api.message.FaultyPart;
@@ -21,12 +22,12 @@ public final class ModelBuilder {
     private static final int MAX_TIMES = 1_000_001;
 
     final Space space;
-    final List<Channel> channels = new ArrayList<>();
+    private final List<Channel> channels = new ArrayList<>();
     private final List<CrossTerm> crossTerms = new ArrayList<>();
     final Set<Integer> oscillators = new TreeSet<>();
     final Set<String> notes = new LinkedHashSet<>();
     String name = "";
-    Operator hamiltonian;
+    private Operator hamiltonian;
     double[] times = new double[0];
     private final Map<String, Operator> observables = new LinkedHashMap<>();
     private @Nullable InitialState initial;
@@ -153,16 +154,10 @@ public final class ModelBuilder {
                 FaultyPart.blaming(Kind.OBSERVABLE, 0, label, () -> requireFiniteAtOutputs(label, operator)));
         Dynamics dynamics =
                 new Dynamics(new Equation(hamiltonian, channels, crossTerms), times[0], times[times.length - 1]);
-        Operator repaired = FaultyPart.blaming(
-                Kind.HAMILTONIAN,
-                0,
-                "",
-                () -> Rounding.hermitian(
-                        hamiltonian,
-                        dynamics.timeline,
-                        "the Hamiltonian",
-                        "Add the conjugate of each term, as in x + dag(x), and write losses as channels",
-                        notes::add));
+        String remedy = "Add the conjugate of each term, as in x + dag(x), and write losses as channels";
+        Supplier<Operator> repair =
+                () -> Rounding.hermitian(hamiltonian, dynamics.timeline, "the Hamiltonian", remedy, notes::add);
+        Operator repaired = FaultyPart.blaming(Kind.HAMILTONIAN, 0, "", repair);
         if (!repaired.equals(hamiltonian)) {
             return hamiltonian(repaired).build();
         }

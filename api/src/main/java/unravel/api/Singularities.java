@@ -89,10 +89,10 @@ final class Singularities {
         for (int k = 0; k < edges.length; k++) {
             if (!Double.isFinite(f.at(edges[k]).abs())) {
                 if (k > 0) {
-                    new Side(f, edges[k], -1, squared).add(edges[k] - edges[k - 1], steps, cuts);
+                    new Side(f, edges[k], -1, squared, end - start).add(edges[k] - edges[k - 1], steps, cuts);
                 }
                 if (k < edges.length - 1) {
-                    new Side(f, edges[k], 1, squared).add(edges[k + 1] - edges[k], steps, cuts);
+                    new Side(f, edges[k], 1, squared, end - start).add(edges[k + 1] - edges[k], steps, cuts);
                 }
             }
         }
@@ -115,24 +115,13 @@ final class Singularities {
     }
 
     /** The times point + direction·x, for x > 0. Every x is a short binary number, so that the sum is not rounded. */
-    private final class Side {
-        private final Coefficient f;
-        private final double point;
-        private final int direction;
-        private final boolean squared;
-
-        Side(Coefficient f, double point, int direction, boolean squared) {
-            this.f = f;
-            this.point = point;
-            this.direction = direction;
-            this.squared = squared;
-        }
+    private record Side(Coefficient f, double point, int direction, boolean squared, double span) {
 
         void add(double room, Map<Double, Optional<Complex>> steps, DoubleStream.Builder cuts) {
             // Far from t = 0 the rounding of t makes f noisy further out, so the steps reach further.
-            double widest = powerOfTwo(STEP * (end - start));
-            double outer = powerOfTwo(Math.min(
-                    room / 4, widest * Math.max(1, Math.min(512, 64 * Math.abs(point) / (end - start)))));
+            double widest = powerOfTwo(STEP * span);
+            double outer =
+                    powerOfTwo(Math.min(room / 4, widest * Math.max(1, Math.min(512, 64 * Math.abs(point) / span))));
             double inner = Math.min(outer, Math.max(Math.scalb(outer, -HALVINGS), ROUNDINGS * Math.ulp(point)));
             for (double from = 0, to = inner; from < outer; from = to, to += Math.min(to, Math.max(widest, inner))) {
                 Complex mean = mean(from, to);

@@ -87,30 +87,25 @@ public final class Space {
     }
 
     public Operator sx(int subsystem) {
-        return on(
-                subsystem, spin("sx", subsystem).add(0, 1, 1, 0).add(1, 0, 1, 0).build());
+        return spin("sx", subsystem, Matrix.builder(2).add(0, 1, 1, 0).add(1, 0, 1, 0));
     }
 
     public Operator sy(int subsystem) {
-        return on(
-                subsystem,
-                spin("sy", subsystem).add(0, 1, 0, 1).add(1, 0, 0, -1).build());
+        return spin("sy", subsystem, Matrix.builder(2).add(0, 1, 0, 1).add(1, 0, 0, -1));
     }
 
     public Operator sz(int subsystem) {
-        return on(
-                subsystem,
-                spin("sz", subsystem).add(0, 0, -1, 0).add(1, 1, 1, 0).build());
+        return spin("sz", subsystem, Matrix.builder(2).add(0, 0, -1, 0).add(1, 1, 1, 0));
     }
 
     /** σ₊. */
     public Operator sp(int subsystem) {
-        return on(subsystem, spin("sp", subsystem).add(1, 0, 1, 0).build());
+        return spin("sp", subsystem, Matrix.builder(2).add(1, 0, 1, 0));
     }
 
     /** σ₋. */
     public Operator sm(int subsystem) {
-        return on(subsystem, spin("sm", subsystem).add(0, 1, 1, 0).build());
+        return spin("sm", subsystem, Matrix.builder(2).add(0, 1, 1, 0));
     }
 
     /** a = Σ √j |j − 1⟩⟨j|. */
@@ -140,12 +135,12 @@ public final class Space {
         return local.build();
     }
 
-    private MatrixBuilder spin(String name, int subsystem) {
+    private Operator spin(String name, int subsystem, MatrixBuilder entries) {
         if (levels(subsystem) != 2) {
             throw new InvalidInputException(name + " needs two levels, but subsystem " + subsystem + " has "
                     + levels[subsystem] + ". Use a, adag, n or ketbra");
         }
-        return Matrix.builder(2);
+        return on(subsystem, entries.build());
     }
 
     private int level(int level, int subsystem) {

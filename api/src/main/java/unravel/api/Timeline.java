@@ -11,6 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import unravel.api.message.FaultyPart;
 import unravel.api.message.FaultyPart.Kind;
+import unravel.api.numerics.Rising;
 
 /**
  * A model's time span, cut into segments. Inside one, every coefficient is smooth and free of narrow features, and no
@@ -39,26 +40,15 @@ public final class Timeline {
         // coefficient.
         for (int a = 0; a < channels.size(); a++) {
             Channel channel = channels.get(a);
-            String place = " of channel " + (a + 1) + " (" + channel.name() + ")";
-            FaultyPart.blaming(
-                    Kind.RATE,
-                    a,
-                    channel.name(),
-                    () -> scans.computeIfAbsent(
-                            channel.rate(), f -> new CoefficientScan(f, start, end, "the rate" + place, true)));
+            String what = "the rate of channel " + (a + 1) + " (" + channel.name() + ")";
+            FaultyPart.blaming(Kind.RATE, a, channel.name(), () -> bounds.scan(channel.rate(), what, true));
         }
         for (int a = 0; a < channels.size(); a++) {
             Channel channel = channels.get(a);
-            String place = " of channel " + (a + 1) + " (" + channel.name() + ")";
-            FaultyPart.blaming(
-                    Kind.OPERATOR,
-                    a,
-                    channel.name(),
-                    () -> bounds.scanTerms(channel.operator(), "a coefficient in the operator" + place));
-            strengths.merge(
-                    channel.rate(),
-                    Math.pow(bounds.norm(channel.operator(), CoefficientScan::typical), 2),
-                    Double::sum);
+            String what = "a coefficient in the operator of channel " + (a + 1) + " (" + channel.name() + ")";
+            FaultyPart.blaming(Kind.OPERATOR, a, channel.name(), () -> bounds.scanTerms(channel.operator(), what));
+            double norm = bounds.norm(channel.operator(), CoefficientScan::typical);
+            strengths.merge(channel.rate(), Math.pow(norm, 2), Double::sum);
         }
         FaultyPart.blaming(
                 Kind.HAMILTONIAN, 0, "", () -> bounds.scanTerms(hamiltonian, "a coefficient in the Hamiltonian"));
@@ -102,8 +92,7 @@ public final class Timeline {
 
     /** The segment that holds this time, or begins at it. */
     public int segmentAt(double time) {
-        int found = Arrays.binarySearch(edges, time);
-        return Math.max(0, Math.min(segments() - 1, found < 0 ? -found - 2 : found));
+        return Rising.interval(edges, time);
     }
 
     /** The nearest time strictly inside the segment, so that a coefficient that jumps at an edge is read on this side. */
@@ -160,10 +149,11 @@ public final class Timeline {
     }
 
     private void scanTerms(Operator operator, String what) {
-        for (Operator.Term term : operator.terms()) {
-            scans.computeIfAbsent(
-                    term.coefficient(), f -> new CoefficientScan(f, edges[0], edges[segments()], what, false));
-        }
+        operator.terms().forEach(term -> scan(term.coefficient(), what, false));
+    }
+
+    private void scan(Coefficient function, String what, boolean rate) {
+        scans.computeIfAbsent(function, f -> new CoefficientScan(f, edges[0], edges[segments()], what, rate));
     }
 
     /** The edges with the cuts that lie between them, less those that rounding cannot tell from a neighbour. */

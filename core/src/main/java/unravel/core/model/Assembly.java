@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Channel;
 import unravel.api.Coefficient;
@@ -28,10 +27,12 @@ import unravel.core.model.syntax.Expression;
 final class Assembly {
     private final Document document;
     private final Scope scope;
-    private final ExpressionCompiler compiler;
+    final ExpressionCompiler compiler;
     private final Space space;
     private final double[] times;
-    private final Set<String> modelFiles = new TreeSet<>();
+
+    /** The paths of the files that the model itself reads. */
+    final Set<String> modelFiles;
 
     /** The entry that each channel of the model came from. */
     private final List<Document.ChannelEntry> origins = new ArrayList<>();
@@ -39,7 +40,7 @@ final class Assembly {
     /** The entry of each cross term, by its name. */
     private final Map<String, Document.ChannelEntry> crossOrigins = new HashMap<>();
 
-    private final Model model;
+    final Model model;
 
     /** The whole model is built at once, so that nothing compiled later can change what it reads or marks. */
     Assembly(Document document, Scope scope, DataFiles files) {
@@ -54,31 +55,16 @@ final class Assembly {
             this.model = build(files);
         } catch (OutOfMemoryError e) {
             // The estimates catch most of these first. All that was allocated here is garbage again by now.
-            throw document.dims.place().error(Limits.beyondHeap("the model"));
+            throw document.dims.error(Limits.beyondHeap("the model"));
         }
-        modelFiles.addAll(scope.filesRead());
-    }
-
-    Model model() {
-        return model;
-    }
-
-    ExpressionCompiler compiler() {
-        return compiler;
-    }
-
-    /** The paths of the files that the model itself reads. */
-    Set<String> modelFiles() {
-        return modelFiles;
+        modelFiles = scope.filesRead();
     }
 
     private Model build(DataFiles files) {
         long values = (long) times.length * document.observables.size();
         if (values > Limits.OUTPUT_VALUES) {
-            throw document.times
-                    .place()
-                    .error("a result may have at most " + Limits.OUTPUT_VALUES
-                            + " values, but the times and observables make " + values + ". Use fewer of either");
+            throw document.times.error("a result may have at most " + Limits.OUTPUT_VALUES
+                    + " values, but the times and observables make " + values + ". Use fewer of either");
         }
         List<List<Bindings>> passes = passes();
         scope.evaluateDefinitions();
@@ -107,9 +93,7 @@ final class Assembly {
         }
         BathAssembly baths = new BathAssembly(document.baths, compiler);
         scope.filesRead().forEach(path -> files.notes(path).forEach(builder::note));
-        for (int subsystem : scope.oscillators()) {
-            builder.oscillator(subsystem);
-        }
+        scope.oscillators().forEach(builder::oscillator);
         Model system;
         try {
             system = builder.build();
@@ -131,12 +115,11 @@ final class Assembly {
             List<Bindings> frames = compiler.passes(entry.ranges(), Limits.CHANNELS);
             count += frames.size();
             if (count > Limits.CHANNELS) {
-                throw entry.place()
-                        .error("a model may have at most " + Limits.CHANNELS + " channels, but this makes " + count
-                                + ". Shorten the ranges");
+                throw entry.error("a model may have at most " + Limits.CHANNELS + " channels, but this makes " + count
+                        + ". Shorten the ranges");
             }
             if (8.0 * count * space.dimension() > Runtime.getRuntime().maxMemory()) {
-                throw entry.place().error(Limits.beyondHeap("a model with " + count + " channels of this dimension"));
+                throw entry.error(Limits.beyondHeap("a model with " + count + " channels of this dimension"));
             }
             passes.add(frames);
         }

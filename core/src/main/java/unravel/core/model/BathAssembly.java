@@ -77,14 +77,11 @@ final class BathAssembly {
             bath = withNumber(entry.secularCutoff, frame, "a secular cut-off", bath::withSecularCutoff);
         }
         Expression reference = entry.reference;
-        return reference == null
-                ? bath
-                : bath.withReference(shared(
-                        references,
-                        entry,
-                        "reference",
-                        reference,
-                        () -> compiler.operator(reference, frame, "a reference")));
+        if (reference == null) {
+            return bath;
+        }
+        Supplier<Operator> make = () -> compiler.operator(reference, frame, "a reference");
+        return bath.withReference(shared(references, entry, "reference", reference, make));
     }
 
     /** The bath that is made with a real constant, which is 0 if absent. */
@@ -94,31 +91,19 @@ final class BathAssembly {
         }
         Coefficient value = compiler.coefficient(e, frame, what);
         if (!value.isConstant() || !value.isReal()) {
-            throw e.place()
-                    .error(what + " must be a real constant, but "
-                            + (value.isConstant() ? "is " + value.at(0) : "depends on t"));
+            throw e.error(what + " must be a real constant, but "
+                    + (value.isConstant() ? "is " + value.at(0) : "depends on t"));
         }
-        try {
-            return make.apply(value.re(0));
-        } catch (InvalidInputException error) {
-            throw e.place().locate(error);
-        }
+        return e.place().locating(() -> make.apply(value.re(0)));
     }
 
     private static <T> T shared(
             Map<List<Object>, T> known, BathEntry entry, String key, Expression e, Supplier<T> make) {
-        if (entry.ranges.stream().anyMatch(range -> mentions(e, range.name()))) {
+        if (entry.ranges.stream().anyMatch(range -> e.mentions(range.name()))) {
             return make.get();
         }
         Object text =
                 entry.written.get(key) instanceof Yaml.Text line ? line.value().strip() : entry;
         return known.computeIfAbsent(List.of(key, text), absent -> make.get());
-    }
-
-    private static boolean mentions(Expression e, String name) {
-        return (e instanceof Expression.Name plain && plain.name().equals(name))
-                || (e instanceof Expression.Call call && call.name().equals(name))
-                || (e instanceof Expression.Lambda function && mentions(function.body(), name))
-                || e.parts().stream().anyMatch(part -> mentions(part, name));
     }
 }

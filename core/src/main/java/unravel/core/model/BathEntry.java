@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import unravel.api.Bath;
 import unravel.api.message.FaultyPart;
 import unravel.core.model.source.Place;
-import unravel.core.model.source.Spelling;
 import unravel.core.model.source.Yaml;
 import unravel.core.model.syntax.Expression;
 
@@ -40,25 +39,23 @@ final class BathEntry {
     BathEntry(Yaml item) {
         written = item.mapping("a bath", "- coupling: sx").only(KEYS, "a bath");
         coupling = Expression.of(written.require("coupling", "a bath", "sx"));
-        Yaml loops = written.get("for");
-        ranges = loops == null ? List.of() : Expression.ranges(loops);
+        ranges = Expression.ranges(written.get("for"));
         functionKey = written.get("spectrum") == null ? "spectral-density" : "spectrum";
         function = Expression.of(written.require(functionKey, "a bath", "w -> ohmic(w, 0.05, 4)"));
         for (String key : List.of("spectral-density", "temperature")) {
             Yaml.Entry extra = written.entries().get(key);
             if (extra != null && !isThermal()) {
                 throw extra.key()
-                        .place()
                         .error("a bath with a 'spectrum' takes no '" + key + "': S(w) already says all. Give either"
                                 + " 'spectrum', or 'spectral-density' and 'temperature'");
             }
         }
-        temperature = optional("temperature");
+        temperature = Expression.optional(written, "temperature");
         approximation = Bath.Approximation.valueOf(
                 word("equation", List.of("redfield", "secular", "tcl2")).toUpperCase(Locale.ROOT));
         lambShift = word("lamb-shift", List.of("false", "true")).equals("true");
-        secularCutoff = optional("secular-cutoff");
-        reference = optional("reference");
+        secularCutoff = Expression.optional(written, "secular-cutoff");
+        reference = Expression.optional(written, "reference");
     }
 
     boolean isThermal() {
@@ -74,23 +71,11 @@ final class BathEntry {
         };
     }
 
-    private @Nullable Expression optional(String key) {
-        Yaml value = written.get(key);
-        return value == null ? null : Expression.of(value);
-    }
-
     /** One of the words, of which the first is the default. */
     private String word(String key, List<String> words) {
         Yaml value = written.get(key);
-        if (value == null) {
-            return words.get(0);
-        }
-        String word = value.text("'" + key + "'").value().strip().toLowerCase(Locale.ROOT);
-        if (!words.contains(word)) {
-            throw value.place()
-                    .error("'" + key + "' must be one of " + String.join(", ", words) + ", but is " + value.described()
-                            + ". " + Spelling.suggest(word, words, "Without the key it is " + words.get(0)));
-        }
-        return word;
+        return value == null
+                ? words.get(0)
+                : value.word("'" + key + "'", words, "Without the key it is " + words.get(0));
     }
 }

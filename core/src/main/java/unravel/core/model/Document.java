@@ -11,6 +11,7 @@ import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
 import unravel.core.model.source.TextDecoder;
+import unravel.core.model.source.Written;
 import unravel.core.model.source.Yaml;
 import unravel.core.model.source.YamlReader;
 import unravel.core.model.syntax.Expression;
@@ -24,7 +25,8 @@ final class Document {
             Expression operator,
             @Nullable Expression with,
             @Nullable Expression rate,
-            List<Expression.Range> ranges) {}
+            List<Expression.Range> ranges)
+            implements Written {}
 
     private static final List<String> KEYS = List.of(
             "name", "dims", "define", "hamiltonian", "channels", "baths", "initial", "times", "observables", "run");
@@ -58,11 +60,10 @@ final class Document {
         for (Yaml.Entry entry : section(root, "define", "gamma: 0.5").entries().values()) {
             Signature signature = Signature.of(entry.key());
             if (definitions.put(signature.name(), signature.defining(expression(entry))) != null) {
-                throw entry.key().place().error(Spelling.quoted(signature.name()) + " is defined twice. Rename one");
+                throw entry.key().error(Spelling.quoted(signature.name()) + " is defined twice. Rename one");
             }
         }
-        Yaml h = root.get("hamiltonian");
-        hamiltonian = h == null ? null : Expression.of(h);
+        hamiltonian = Expression.optional(root, "hamiltonian");
         readChannels(root);
         items(root, "baths", "bath", "coupling").forEach(item -> baths.add(new BathEntry(item)));
         for (Yaml.Entry entry : section(root, "observables", "z: sz").entries().values()) {
@@ -106,9 +107,8 @@ final class Document {
             return List.of();
         }
         if (!(list instanceof Yaml.Sequence sequence)) {
-            throw list.place()
-                    .error("'" + key + "' must be a list, but is " + list.described() + ". Start each " + item
-                            + " with '- " + firstKey + ": '");
+            throw list.error("'" + key + "' must be a list, but is " + list.described() + ". Start each " + item
+                    + " with '- " + firstKey + ": '");
         }
         return sequence.items();
     }
@@ -117,15 +117,12 @@ final class Document {
         for (Yaml item : items(root, "channels", "channel", "operator")) {
             Yaml.Mapping channel = item.mapping("a channel", "- operator: sm")
                     .only(List.of("operator", "with", "rate", "for"), "a channel");
-            Yaml with = channel.get("with");
-            Yaml rate = channel.get("rate");
-            Yaml ranges = channel.get("for");
             channels.add(new ChannelEntry(
                     item.place(),
                     Expression.of(channel.require("operator", "a channel", "sm")),
-                    with == null ? null : Expression.of(with),
-                    rate == null ? null : Expression.of(rate),
-                    ranges == null ? List.of() : Expression.ranges(ranges)));
+                    Expression.optional(channel, "with"),
+                    Expression.optional(channel, "rate"),
+                    Expression.ranges(channel.get("for"))));
         }
     }
 
@@ -136,20 +133,14 @@ final class Document {
 
     private static Expression expression(Yaml.Entry entry) {
         if (entry.value().isEmpty()) {
-            throw entry.key()
-                    .place()
-                    .error(Spelling.quoted(entry.key().value()) + " has no value. Give it an expression");
+            throw entry.key().error(Spelling.quoted(entry.key().value()) + " has no value. Give it an expression");
         }
         return Expression.of(entry.value());
     }
 
     private static void requireLabel(Yaml.Text key) {
-        boolean readable = !key.isEmpty();
-        for (int k = 0; k < key.value().length(); k++) {
-            readable &= !Character.isISOControl(key.value().charAt(k));
-        }
-        if (!readable) {
-            throw key.place().error("an observable needs a name of one line, but this is " + key.described());
+        if (key.isEmpty() || key.value().chars().anyMatch(Character::isISOControl)) {
+            throw key.error("an observable needs a name of one line, but this is " + key.described());
         }
     }
 
@@ -167,7 +158,6 @@ final class Document {
             };
             if (!ours.isEmpty()) {
                 throw entry.key()
-                        .place()
                         .error("a model has no key '" + entry.key().value() + "'. Did you mean '" + ours + "'?");
             }
         }

@@ -2,7 +2,6 @@ package unravel.core.model;
 
 import java.util.Arrays;
 import java.util.List;
-import unravel.api.InvalidInputException;
 import unravel.api.Space;
 import unravel.api.numerics.Figures;
 import unravel.core.model.evaluate.ExpressionCompiler;
@@ -26,19 +25,15 @@ final class Grids {
             levels = new int[(int) compiler.whole(sites, "the number of sites", 1, MAX_SITES)];
             Arrays.fill(levels, levels(Expression.of(chain.require("levels", "'dims'", "2")), compiler));
         } else {
-            List<Expression> items = items(Expression.of(dims));
-            levels = new int[items.size()];
-            for (int k = 0; k < levels.length; k++) {
-                levels[k] = levels(items.get(k), compiler);
-            }
+            levels = items(Expression.of(dims)).stream()
+                    .mapToInt(item -> levels(item, compiler))
+                    .toArray();
         }
-        try {
+        return dims.place().locating(() -> {
             Space space = Space.of(levels);
             Limits.requireHeap(200.0 * space.dimension(), "a space of the dimension " + space.dimension());
             return space;
-        } catch (InvalidInputException e) {
-            throw dims.place().locate(e);
-        }
+        });
     }
 
     /** At least two times, finite and rising. */
@@ -51,9 +46,8 @@ final class Grids {
         double[] values =
                 whole instanceof Expression.Literal ? new double[items.size()] : compiler.numbers(whole, "'times'");
         if (values.length < 2 || values.length > Limits.TIMES) {
-            throw times.place()
-                    .error("there must be 2 to " + Limits.TIMES + " times, but there are " + values.length
-                            + ". The first is that of the initial state");
+            throw times.error("there must be 2 to " + Limits.TIMES + " times, but there are " + values.length
+                    + ". The first is that of the initial state");
         }
         for (int k = 0; k < values.length; k++) {
             Expression item = whole instanceof Expression.Literal ? items.get(k) : whole;
@@ -64,8 +58,8 @@ final class Grids {
     }
 
     private static double[] evenlySpaced(Yaml.Mapping grid, ExpressionCompiler compiler) {
-        Yaml start = grid.get("from");
-        double from = start == null ? 0 : compiler.number(Expression.of(start), "a time");
+        Expression start = Expression.optional(grid, "from");
+        double from = start == null ? 0 : compiler.number(start, "a time");
         Yaml end = grid.require("to", "'times'", "10");
         double to = compiler.number(Expression.of(end), "a time");
         requireRising(new double[] {from, to}, 1, end.place(), "'to' must be later than 'from'");

@@ -1,12 +1,11 @@
 package unravel.core.model;
 
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Collections;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -76,15 +75,13 @@ public final class ModelFile {
     /** This file with more definitions replaced. The text is not parsed again, and no data file is read again. */
     public ModelFile with(Map<String, String> overrides) {
         Map<String, String> all = new LinkedHashMap<>(this.overrides);
-        for (Map.Entry<String, String> override : overrides.entrySet()) {
-            all.put(Spelling.canonical(override.getKey().strip()), override.getValue());
-        }
+        overrides.forEach((name, value) -> all.put(Spelling.canonical(name.strip()), value));
         return overrides.isEmpty() ? this : new ModelFile(document, files, all);
     }
 
     /** The model, which is built at the first call. */
     public synchronized Model model() {
-        return assembly().model();
+        return assembly().model;
     }
 
     /** What messages call the file. The model's title is {@link Model#name}. */
@@ -112,9 +109,8 @@ public final class ModelFile {
      * may be absolute or hold {@code ..}, so it is not safe as the name of a new file.
      */
     public synchronized Map<String, byte[]> data() {
-        model();
         Map<String, byte[]> data = new TreeMap<>();
-        for (String path : assembly().compiler().scope().filesRead()) {
+        for (String path : assembly().compiler.scope().filesRead()) {
             data.put(path, files.bytes(path).clone());
         }
         return Collections.unmodifiableMap(data);
@@ -122,31 +118,26 @@ public final class ModelFile {
 
     /** The SHA-256, in hexadecimal, of the text, the overrides and the files that the model reads. */
     public synchronized String fingerprint() {
-        MessageDigest digest;
-        try {
-            digest = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java platform has SHA-256", e);
-        }
+        Hasher digest = Hashing.sha256().newHasher();
         hash(digest, "text", text().getBytes(StandardCharsets.UTF_8));
         for (Map.Entry<String, String> override : new TreeMap<>(overrides).entrySet()) {
             hash(digest, "set " + override.getKey(), override.getValue().strip().getBytes(StandardCharsets.UTF_8));
         }
-        for (String path : assembly().modelFiles()) {
+        for (String path : assembly().modelFiles) {
             hash(digest, "file " + path, files.bytes(path));
         }
-        return HexFormat.of().formatHex(digest.digest());
+        return digest.hash().toString();
     }
 
     /** The {@code run} section. */
     public synchronized RunDefaults run() {
-        return new RunDefaults(document.run, assembly().compiler());
+        return new RunDefaults(document.run, assembly().compiler);
     }
 
     /** The value of a real, constant expression, which may use the definitions. */
     public synchronized double number(String expression) {
         Yaml.Text source = new Yaml.Text(Place.named(Spelling.quoted(expression)), expression);
-        return assembly().compiler().number(Expression.of(source), "this");
+        return assembly().compiler.number(Expression.of(source), "this");
     }
 
     /**
@@ -156,7 +147,7 @@ public final class ModelFile {
      * @throws InvalidInputException also if the strategy has no such option, or lacks one that it requires
      */
     public synchronized Options options(Strategy strategy, Options given) {
-        return new OptionCompiler(assembly().compiler(), RunDefaults.writtenOptions(document.run))
+        return new OptionCompiler(assembly().compiler, RunDefaults.writtenOptions(document.run))
                 .compile(strategy, given);
     }
 
@@ -179,13 +170,12 @@ public final class ModelFile {
     }
 
     /** Lengths come first, so that no two different sequences of parts give the same bytes. */
-    private static void hash(MessageDigest digest, String label, byte[] content) {
+    private static void hash(Hasher digest, String label, byte[] content) {
         byte[] name = label.getBytes(StandardCharsets.UTF_8);
-        digest.update(ByteBuffer.allocate(8)
+        digest.putBytes(ByteBuffer.allocate(8)
                 .putInt(name.length)
                 .putInt(content.length)
-                .array());
-        digest.update(name);
-        digest.update(content);
+                .flip());
+        digest.putBytes(name).putBytes(content);
     }
 }

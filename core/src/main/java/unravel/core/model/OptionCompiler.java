@@ -15,23 +15,16 @@ import unravel.core.model.source.Spelling;
 import unravel.core.model.source.Yaml;
 import unravel.core.model.syntax.Expression;
 
-/** Checks a strategy's options against its declarations, and compiles those that are given as text. */
-final class OptionCompiler {
-    private final ExpressionCompiler compiler;
-
-    /** The options of the run section. A value that comes from there is reported at its place in the file. */
-    private final Map<String, Yaml.Entry> written;
-
-    OptionCompiler(ExpressionCompiler compiler, Map<String, Yaml.Entry> written) {
-        this.compiler = compiler;
-        this.written = written;
-    }
+/**
+ * Checks a strategy's options against its declarations, and compiles those that are given as text.
+ *
+ * @param written the options of the run section. A value that comes from there is reported at its place in the file
+ */
+record OptionCompiler(ExpressionCompiler compiler, Map<String, Yaml.Entry> written) {
 
     Options compile(Strategy strategy, Options given) {
         Map<String, Option> declared = new LinkedHashMap<>();
-        for (Option option : strategy.options()) {
-            declared.put(option.name(), option);
-        }
+        strategy.options().forEach(option -> declared.put(option.name(), option));
         compiler.resetMemory();
         Options compiled = given;
         for (String name : given.names()) {
@@ -47,7 +40,6 @@ final class OptionCompiler {
                 String names =
                         declared.isEmpty() ? "It takes none" : "Its options are " + Spelling.listed(declared.keySet());
                 throw entry.key()
-                        .place()
                         .error(strategy.id() + " has no option " + Spelling.quoted(name) + ". "
                                 + Spelling.suggest(name, declared.keySet(), names));
             }
@@ -57,7 +49,6 @@ final class OptionCompiler {
                         : withExpression(compiled, option, entry.value(), text);
             } else if (!hasKind(given, option)) {
                 throw entry.key()
-                        .place()
                         .error("the option '" + name + "' of " + strategy.id() + " must be of the kind "
                                 + option.kind());
             }
@@ -86,25 +77,14 @@ final class OptionCompiler {
             };
         } catch (InvalidInputException e) {
             List<String> known = compiler.scope().names();
-            if (option.words().isEmpty() || !isWord(text) || known.contains(text.strip())) {
+            if (option.words().isEmpty() || !text.matches("[\\p{L}_ -]*") || known.contains(text.strip())) {
                 throw source.place().locate(e);
             }
             known.addAll(option.words());
             String other = option.kind() == Option.Kind.KETS ? "a list of kets" : "an expression";
-            throw source.place()
-                    .error(what + " cannot be " + Spelling.quoted(text) + ". "
-                            + Spelling.suggest(
-                                    text, known, "Give " + String.join(", ", option.words()) + " or " + other));
+            throw source.error(what + " cannot be " + Spelling.quoted(text) + ". "
+                    + Spelling.suggest(text, known, "Give " + String.join(", ", option.words()) + " or " + other));
         }
-    }
-
-    private static boolean isWord(String text) {
-        for (int k = 0; k < text.length(); k++) {
-            if (!Character.isLetter(text.charAt(k)) && "-_ ".indexOf(text.charAt(k)) < 0) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private static boolean hasKind(Options options, Option option) {

@@ -1,7 +1,6 @@
 package unravel.core.model;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,12 +9,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import unravel.api.InvalidInputException;
 import unravel.api.numerics.Figures;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.core.model.evaluate.ExpressionCompiler;
-import unravel.core.model.source.Spelling;
 import unravel.core.model.source.Yaml;
 import unravel.core.model.syntax.Expression;
 
@@ -51,7 +50,8 @@ public final class RunDefaults {
         for (Yaml.Entry entry : section.entries().values()) {
             String key = entry.key().value();
             if (!key.equals("options")) {
-                values.put(key, value(key, entry.value().text("'" + key + "'"), compiler));
+                Yaml.Text source = entry.value().text("'" + key + "'");
+                values.put(key, source.place().locating(() -> value(key, source, compiler)));
             }
         }
     }
@@ -156,11 +156,7 @@ public final class RunDefaults {
     /** An option's value as it would be typed after a flag. */
     static String flattened(Yaml value) {
         if (value instanceof Yaml.Sequence sequence) {
-            List<String> items = new ArrayList<>();
-            for (Yaml item : sequence.items()) {
-                items.add(flattened(item));
-            }
-            return "[" + String.join(", ", items) + "]";
+            return sequence.items().stream().map(RunDefaults::flattened).collect(Collectors.joining(", ", "[", "]"));
         }
         return value.text("an option").value().strip();
     }
@@ -168,29 +164,26 @@ public final class RunDefaults {
     private static Object value(String key, Yaml.Text source, ExpressionCompiler compiler) {
         String what = "'" + key + "'";
         String text = source.value().strip();
-        try {
-            return switch (key) {
-                case "strategy" -> text;
-                case "negative" ->
-                    NegativeRates.valueOf(choice(what, text, List.of("fail", "reverse", "weight"))
-                            .toUpperCase(Locale.ROOT));
-                case "exact", "states", "no-check" ->
-                    choice(what, text, List.of("true", "false")).equals("true");
-                case "timeout" -> duration(text);
-                case "trajectories" ->
-                    text.equalsIgnoreCase("inf") || text.equalsIgnoreCase(".inf")
-                            ? (Object) true
-                            : (Object) compiler.whole(Expression.of(source), what, 1, EXACT_INTEGERS);
-                case "rank" ->
-                    text.equalsIgnoreCase("auto") ? 0L : compiler.whole(Expression.of(source), what, 1, 1 << 16);
-                case "seed" -> seed(source, compiler);
-                case "threads" -> compiler.whole(Expression.of(source), what, 1, Integer.MAX_VALUE);
-                case "keep" -> compiler.whole(Expression.of(source), what, 0, Integer.MAX_VALUE);
-                default -> positive(what, compiler.number(Expression.of(source), what));
-            };
-        } catch (InvalidInputException e) {
-            throw source.place().locate(e);
-        }
+        return switch (key) {
+            case "strategy" -> text;
+            case "negative" ->
+                NegativeRates.valueOf(
+                        source.word(what, List.of("fail", "reverse", "weight"), "Correct it, or remove the key")
+                                .toUpperCase(Locale.ROOT));
+            case "exact", "states", "no-check" ->
+                source.word(what, List.of("true", "false"), "Correct it, or remove the key")
+                        .equals("true");
+            case "timeout" -> duration(text);
+            case "trajectories" ->
+                text.equalsIgnoreCase("inf") || text.equalsIgnoreCase(".inf")
+                        ? (Object) true
+                        : (Object) compiler.whole(Expression.of(source), what, 1, EXACT_INTEGERS);
+            case "rank" -> text.equalsIgnoreCase("auto") ? 0L : compiler.whole(Expression.of(source), what, 1, 1 << 16);
+            case "seed" -> seed(source, compiler);
+            case "threads" -> compiler.whole(Expression.of(source), what, 1, Integer.MAX_VALUE);
+            case "keep" -> compiler.whole(Expression.of(source), what, 0, Integer.MAX_VALUE);
+            default -> positive(what, compiler.number(Expression.of(source), what));
+        };
     }
 
     /** Digits are read exactly, because a double cannot hold every seed. */
@@ -207,15 +200,6 @@ public final class RunDefaults {
             throw new InvalidInputException(what + " must be positive, but is " + Figures.brief(value));
         }
         return value;
-    }
-
-    private static String choice(String what, String text, List<String> words) {
-        String word = text.toLowerCase(Locale.ROOT);
-        if (!words.contains(word)) {
-            throw new InvalidInputException(
-                    what + " must be one of " + String.join(", ", words) + ", but is " + Spelling.quoted(text));
-        }
-        return word;
     }
 
     private boolean isSet(String key) {

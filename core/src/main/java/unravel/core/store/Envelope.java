@@ -10,14 +10,11 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
-import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.core.statistics.Tally;
 import unravel.core.store.format.Json;
@@ -31,13 +28,14 @@ public record Envelope(Json header, List<Tally> tallies) {
 
     public static void write(Map<String, ?> header, List<Tally> tallies, OutputStream stream) throws IOException {
         StringWriter text = new StringWriter();
-        Map<String, @Nullable Object> whole = new LinkedHashMap<>(header);
+        Json.Tree whole = Json.tree();
+        whole.putAll(header);
         // Only tallies that format 1 had no way to hold add to its header.
         tallies.stream()
                 .limit(1)
                 .filter(tally -> tally.isRatio() || tally.diagnostics[0].length > 0)
-                .forEach(tally -> whole.putAll(
-                        new TreeMap<>(Map.of("ratio", tally.isRatio(), "diagnostics", tally.diagnostics[0].length))));
+                .forEach(tally ->
+                        whole.with("diagnostics", tally.diagnostics[0].length).with("ratio", tally.isRatio()));
         Json.write(whole, text);
         byte[] bytes = text.toString().getBytes(StandardCharsets.UTF_8);
         CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32());

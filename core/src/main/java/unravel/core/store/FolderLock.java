@@ -45,9 +45,7 @@ public final class FolderLock implements AutoCloseable {
                     .invalidInput();
         }
         try {
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
+            Replacement.createFolder(folder);
             FolderLock lock = acquire(folder)
                     .orElseThrow(() -> Message.of("another run, check or scan is writing to {}", folder)
                             .remedy("Wait for it, or give each one and each shard its own {}", Setting.OUTPUT)

@@ -3,10 +3,8 @@ package unravel.core.store;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import unravel.api.Model;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
@@ -51,10 +49,8 @@ public record Identity(
 
     private static List<Long> layoutOf(Engine engine) {
         List<Long> layout = new ArrayList<>();
-        for (int block = 1; block <= LAYOUT_BLOCKS && engine.firstIndex(block) < LAYOUT_TRAJECTORIES; block++) {
-            if (Integer.bitCount(block) == 1) {
-                layout.add(engine.firstIndex(block));
-            }
+        for (int block = 1; block <= LAYOUT_BLOCKS && engine.firstIndex(block) < LAYOUT_TRAJECTORIES; block *= 2) {
+            layout.add(engine.firstIndex(block));
         }
         return layout;
     }
@@ -72,22 +68,15 @@ public record Identity(
                         .toList());
     }
 
-    public Map<String, Object> toJson() {
-        return new TreeMap<>(Map.of(
-                "recipe",
-                recipe.toJson(),
-                "choice",
-                choice,
-                "fingerprint",
-                fingerprint.toJson(),
-                "frame",
-                legend.toJson(),
-                "kind",
-                kind,
-                "members",
-                members,
-                "layout",
-                layout));
+    public Json.Tree toJson() {
+        return Json.tree()
+                .with("choice", choice)
+                .with("fingerprint", fingerprint.toJson())
+                .with("frame", legend.toJson())
+                .with("kind", kind)
+                .with("layout", layout)
+                .with("members", members)
+                .with("recipe", recipe.toJson());
     }
 
     /** The state vectors in a replica, if the blocks are replicas. */

@@ -1,16 +1,13 @@
 package unravel.core.store;
 
+import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +64,7 @@ public final class ModelCopy {
                 copies.put(name, hash(file.getValue()));
             }
         }
-        Map<String, @Nullable Object> json = Json.document();
+        Json.Tree json = Json.document();
         json.put("name", model.name().replaceFirst(".*[/\\\\]", ""));
         json.put("set", model.overrides());
         json.put("data", data);
@@ -137,18 +134,11 @@ public final class ModelCopy {
     }
 
     private static void put(Path file, byte[] bytes) throws IOException {
-        Path parent = Objects.requireNonNull(file.toAbsolutePath().getParent());
-        if (!Files.isDirectory(parent)) {
-            Files.createDirectories(parent);
-        }
+        Replacement.createFolder(Replacement.parent(file));
         AtomicFile.write(file, out -> out.write(bytes));
     }
 
     private static String hash(byte[] bytes) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes), 0, 16);
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new AssertionError(impossible);
-        }
+        return Hashing.sha256().hashBytes(bytes).toString().substring(0, 32);
     }
 }

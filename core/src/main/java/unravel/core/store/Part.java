@@ -1,7 +1,5 @@
 package unravel.core.store;
 
-import java.util.Map;
-import java.util.TreeMap;
 import unravel.core.Settings;
 import unravel.core.Stop;
 import unravel.core.store.format.Json;
@@ -24,21 +22,14 @@ public record Part(long seed, Settings.Shard shard, long planned, long nextBlock
                 json.constant("stop", Stop.class));
     }
 
-    Map<String, Object> toJson() {
-        return new TreeMap<>(Map.of(
-                "seed",
-                seed,
-                "shard",
-                shard.index(),
-                "shards",
-                shard.count(),
-                "planned",
-                planned,
-                "next_block",
-                nextBlock,
-                "trajectories",
-                trajectories,
-                "stop",
-                stop));
+    Json.Tree toJson() {
+        return Json.tree()
+                .with("next_block", nextBlock)
+                .with("planned", planned)
+                .with("seed", seed)
+                .with("shard", shard.index())
+                .with("shards", shard.count())
+                .with("stop", stop)
+                .with("trajectories", trajectories);
     }
 }

@@ -55,11 +55,9 @@ public record Recipe(
     public static Map<String, String> labels(Options options) {
         Map<String, String> labels = new TreeMap<>();
         for (String name : options.names()) {
-            labels.put(
-                    name,
-                    options.word(name)
-                            .or(() -> options.number(name).map(Recipe::plain))
-                            .orElse(OPAQUE));
+            Optional<String> text =
+                    options.word(name).or(() -> options.number(name).map(Recipe::plain));
+            labels.put(name, text.orElse(OPAQUE));
         }
         return labels;
     }
@@ -73,32 +71,19 @@ public record Recipe(
         return texts;
     }
 
-    public Map<String, Object> toJson() {
-        Map<String, Object> json = new TreeMap<>(Map.of(
-                "strategy",
-                strategy,
-                "options",
-                options,
-                "suggestion",
-                suggestion,
-                "negative",
-                policy,
-                "expect_positive",
-                expectPositive,
-                "seed",
-                seed,
-                "first_run",
-                firstRun,
-                "rtol",
-                accuracy.tolerance(),
-                "max_step",
-                accuracy.maxStep(),
-                "states",
-                states));
-        if (!plan.isEmpty()) {
-            json.put("plan", plan);
-        }
-        return json;
+    public Map<String, ?> toJson() {
+        Json.Tree json = Json.tree()
+                .with("strategy", strategy)
+                .with("options", options)
+                .with("suggestion", suggestion)
+                .with("negative", policy)
+                .with("expect_positive", expectPositive)
+                .with("seed", seed)
+                .with("first_run", firstRun)
+                .with("rtol", accuracy.tolerance())
+                .with("max_step", accuracy.maxStep())
+                .with("states", states);
+        return new TreeMap<>(plan.isEmpty() ? json : json.with("plan", plan));
     }
 
     /** A setting in which the two differ, so that their trajectories do not belong in one average. */

@@ -96,9 +96,7 @@ public final class Replacement implements AutoCloseable {
         if (Files.isDirectory(target, LinkOption.NOFOLLOW_LINKS)) {
             throw new FileSystemException(target.toString(), null, name + " is a folder");
         }
-        if (!Files.isDirectory(parent(target))) {
-            Files.createDirectories(parent(target));
-        }
+        createFolder(parent(target));
         if (!Files.isWritable(parent(target))) {
             throw new AccessDeniedException(target.toString());
         }
@@ -112,13 +110,11 @@ public final class Replacement implements AutoCloseable {
      * that a link would lead out of the folder are left out.
      */
     private static List<Path> names(Path root, Path folder) throws IOException {
-        if (!Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
-            return new ArrayList<>();
-        }
         List<Path> names = new ArrayList<>();
         for (Path file : tree(root)) {
             Path name = root.relativize(file);
-            if (Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+            if (!file.equals(root)
+                    && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
                     && parent(folder.resolve(name)).toRealPath().startsWith(folder.toRealPath())) {
                 names.add(name);
             }
@@ -128,21 +124,26 @@ public final class Replacement implements AutoCloseable {
     }
 
     private static void delete(Path root) throws IOException {
-        if (Files.exists(root, LinkOption.NOFOLLOW_LINKS)) {
-            for (Path file : tree(root)) {
-                Files.delete(file);
-            }
+        for (Path file : tree(root)) {
+            Files.delete(file);
         }
     }
 
-    /** Each folder comes after its content. */
+    /** The root, if it is there, and all below it. Each folder comes after its content. */
     private static List<Path> tree(Path root) throws IOException {
-        try (Stream<Path> files = Files.walk(root)) {
+        try (Stream<Path> files = Files.exists(root, LinkOption.NOFOLLOW_LINKS) ? Files.walk(root) : Stream.empty()) {
             return files.sorted(Comparator.reverseOrder()).toList();
         }
     }
 
-    private static Path parent(Path file) {
+    /** A link to a folder serves as one. */
+    static void createFolder(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+    }
+
+    static Path parent(Path file) {
         return Objects.requireNonNull(file.toAbsolutePath().getParent());
     }
 }

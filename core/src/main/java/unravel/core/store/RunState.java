@@ -1,12 +1,8 @@
 package unravel.core.store;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import unravel.api.InvalidInputException;
 import unravel.core.statistics.Tally;
 import unravel.core.store.format.AtomicFile;
 import unravel.core.store.format.Json;
@@ -30,31 +26,27 @@ public record RunState(
         Tally whole,
         Tally rest) {
     static RunState read(Path file) {
-        try {
-            Envelope envelope = Envelope.unpack(Files.readAllBytes(file), file.toString());
-            Json json = envelope.header();
-            return new RunState(
-                    json.text("version"),
-                    Identity.read(json.object("identity")),
-                    json.number("target_error", 0),
-                    json.objects("parts").stream().map(Part::read).toList(),
-                    json.texts("caveats"),
-                    json.number("seconds", 0),
-                    envelope.tallies().get(0),
-                    envelope.tallies().get(1));
-        } catch (IOException failure) {
-            throw new InvalidInputException("cannot read " + file + ": " + AtomicFile.reason(failure), failure);
-        }
+        Envelope envelope = Envelope.unpack(AtomicFile.read(file), file.toString());
+        Json json = envelope.header();
+        return new RunState(
+                json.text("version"),
+                Identity.read(json.object("identity")),
+                json.number("target_error", 0),
+                json.objects("parts").stream().map(Part::read).toList(),
+                json.texts("caveats"),
+                json.number("seconds", 0),
+                envelope.tallies().get(0),
+                envelope.tallies().get(1));
     }
 
     void write(Path file) throws IOException {
-        Map<String, @Nullable Object> json = Json.document();
-        json.put("version", version);
-        json.put("identity", identity.toJson());
-        json.put("target_error", targetError);
-        json.put("parts", parts.stream().map(Part::toJson).toList());
-        json.put("caveats", caveats);
-        json.put("seconds", seconds);
+        Json.Tree json = Json.document()
+                .with("version", version)
+                .with("identity", identity.toJson())
+                .with("target_error", targetError)
+                .with("parts", parts.stream().map(Part::toJson).toList())
+                .with("caveats", caveats)
+                .with("seconds", seconds);
         AtomicFile.write(file, out -> Envelope.write(json, List.of(whole, rest), out));
     }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
-import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -74,9 +73,9 @@ class TableLayoutTest {
             """)
     void theTimesAreFound(String header, String row, String column, boolean noted) {
         DataFiles files = file(header, row);
-        TableColumn table = files.table("f", column(column));
+        TableColumn table = files.table("f", column(column), Abscissa.TIME);
         assertThat(table.times()).containsExactly(0, 0.25, 0.5);
-        assertThat(table.values()).containsExactly(7, 3, 5);
+        assertThat(table.parts().get(0)).containsExactly(7, 3, 5);
         assertThat(files.notes("f")).hasSize(noted ? 1 : 0);
     }
 
@@ -93,7 +92,8 @@ class TableLayoutTest {
             `# no header here` | @ T G | 2
             """)
     void wholeTimesStayTimes(String header, String row, String column) {
-        assertThat(file(header, row).table("f", column(column)).times()).containsExactly(0, 1, 2);
+        assertThat(file(header, row).table("f", column(column), Abscissa.TIME).times())
+                .containsExactly(0, 1, 2);
     }
 
     @ParameterizedTest
@@ -112,7 +112,8 @@ class TableLayoutTest {
             2024,5                         | T,G      | 1     | If the line above is a title
             """)
     void aDoubtIsExplained(String header, String row, String column, String message) {
-        assertThatThrownBy(() -> file(header, row).table("f", column(column))).hasMessageContaining(message);
+        assertThatThrownBy(() -> file(header, row).table("f", column(column), Abscissa.TIME))
+                .hasMessageContaining(message);
     }
 
     @Test
@@ -141,16 +142,17 @@ class TableLayoutTest {
                 "0.0 ( 1.5 , -2.5D-3 )~1.0 (0.0,1.0)"
             })
     void complexEntries(String content) {
-        TableColumn table = file(content).table("f", 1);
+        TableColumn table = file(content).table("f", 1, Abscissa.TIME);
         assertThat(table.times()).containsExactly(0, 1);
-        assertThat(table.values()[0]).isEqualTo(1.5);
-        assertThat(Math.abs(table.values()[1])).isZero();
-        assertThat(Objects.requireNonNull(table.imaginaryPart()).values()).containsExactly(-0.0025, 1);
+        assertThat(table.parts().get(0)[0]).isEqualTo(1.5);
+        assertThat(Math.abs(table.parts().get(0)[1])).isZero();
+        assertThat(table.parts().get(1)).containsExactly(-0.0025, 1);
     }
 
     @Test
     void aComplexColumnWithNoImaginaryPartIsReal() {
-        assertThat(file("0 (1+0j)~1 (2-0j)").table("f", 1).imaginaryPart()).isNull();
+        assertThat(file("0 (1+0j)~1 (2-0j)").table("f", 1, Abscissa.TIME).parts())
+                .hasSize(1);
     }
 
     @Test

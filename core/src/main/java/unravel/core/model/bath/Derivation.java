@@ -17,6 +17,7 @@ import unravel.api.equation.Equation;
 import unravel.api.message.FaultyPart.Kind;
 import unravel.api.numerics.Dense;
 import unravel.core.model.bath.spectrum.FiniteTime;
+import unravel.core.model.source.Limits;
 
 /** Derives the terms of all baths. A Hamiltonian is diagonalised once, and baths of one kind share their integrals. */
 final class Derivation {
@@ -113,7 +114,7 @@ final class Derivation {
                 system.start(),
                 system.end(),
                 shift,
-                (terms, own) -> Room.require(
+                (terms, own) -> Limits.requireRoom(
                         timeLocal + terms * bytes + own,
                         "tcl2 with " + system.dimension() + " levels and a memory this long",
                         "Choose an earlier last time or the equation redfield"));

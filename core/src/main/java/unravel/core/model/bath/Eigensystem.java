@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import unravel.api.Matrix;
 import unravel.api.numerics.Dense;
 import unravel.api.numerics.HermitianEigen;
+import unravel.api.numerics.Rising;
 import unravel.api.storage.Basis;
 import unravel.api.storage.Dyads;
 import unravel.api.storage.DyadsBuilder;
@@ -55,23 +56,17 @@ final class Eigensystem {
             }
         }
         Arrays.sort(sorted);
-        int count = 1;
-        double previous = 0;
-        for (int k = 1; k < sorted.length; k++) {
-            double gap = sorted[k];
-            if (gap - previous > rounding) {
-                sorted[count++] = gap;
-            }
-            previous = gap;
-        }
-        int zero = count - 1;
-        this.gaps = new double[2 * count - 1];
-        Arrays.setAll(gaps, k -> k < zero ? -sorted[zero - k] : sorted[k - zero]);
+        double[] distinct = IntStream.range(0, sorted.length)
+                .filter(k -> k == 0 || sorted[k] - sorted[k - 1] > rounding)
+                .mapToDouble(k -> sorted[k])
+                .toArray();
+        int zero = distinct.length - 1;
+        this.gaps = new double[2 * zero + 1];
+        Arrays.setAll(gaps, k -> k < zero ? -distinct[zero - k] : distinct[k - zero]);
         this.gapOf = new int[d * d];
         for (int m = 0; m < d; m++) {
             for (int n = m; n < d; n++) {
-                int found = Arrays.binarySearch(sorted, 0, count, energies[n] - energies[m] + 0.0);
-                int place = found < 0 ? -found - 2 : found;
+                int place = Rising.countUpTo(distinct, energies[n] - energies[m]) - 1;
                 gapOf[m * d + n] = zero + place;
                 gapOf[n * d + m] = zero - place;
             }

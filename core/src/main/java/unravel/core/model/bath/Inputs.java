@@ -15,6 +15,7 @@ import unravel.api.Operator;
 import unravel.api.equation.Models;
 import unravel.api.message.FaultyPart.Kind;
 import unravel.api.numerics.Rounding;
+import unravel.core.model.source.Limits;
 
 /** The operators of the baths, checked before any work is done on them. */
 final class Inputs {
@@ -26,40 +27,20 @@ final class Inputs {
     private final Consumer<String> notes;
     private final List<Operator> couplings = new ArrayList<>();
     private final List<Operator> references = new ArrayList<>();
+    private final Map<Operator, Operator> checked = new HashMap<>();
 
     Inputs(Model system, List<Bath> baths, Consumer<String> notes) {
         this.system = system;
         this.baths = baths;
         this.notes = notes;
         blaming(Kind.BATH, 0, "", this::requireRoom);
-        Map<Operator, Operator> checked = new HashMap<>();
+
         for (int b = 0; b < baths.size(); b++) {
             Bath bath = baths.get(b);
             String name = name(b);
             blaming(Kind.BATH, b, name, () -> requireEquation(bath, name));
-            couplings.add(blaming(
-                    Kind.COUPLING,
-                    b,
-                    name,
-                    () -> hermitian(
-                            bath.coupling(),
-                            0,
-                            "the coupling of " + name,
-                            "Add its conjugate, as in a + dag(a). A jump operator belongs in a channel")));
-            double span = system.end() - system.start();
-            references.add(blaming(
-                    Kind.REFERENCE,
-                    b,
-                    name,
-                    () -> bath.reference()
-                            .map(given -> checked.computeIfAbsent(
-                                    given,
-                                    h -> hermitian(
-                                            h,
-                                            span,
-                                            "the reference Hamiltonian of " + name,
-                                            "Add the conjugate of each term")))
-                            .orElseGet(() -> ownHamiltonian(name))));
+            couplings.add(blaming(Kind.COUPLING, b, name, () -> checkedCoupling(bath, name)));
+            references.add(blaming(Kind.REFERENCE, b, name, () -> checkedReference(bath, name)));
         }
     }
 
@@ -77,7 +58,18 @@ final class Inputs {
         return references.get(b);
     }
 
-    private Operator ownHamiltonian(String name) {
+    private Operator checkedCoupling(Bath bath, String name) {
+        String remedy = "Add its conjugate, as in a + dag(a). A jump operator belongs in a channel";
+        return hermitian(bath.coupling(), 0, "the coupling of " + name, remedy);
+    }
+
+    private Operator checkedReference(Bath bath, String name) {
+        if (bath.reference().isPresent()) {
+            double span = system.end() - system.start();
+            String what = "the reference Hamiltonian of " + name;
+            return checked.computeIfAbsent(
+                    bath.reference().get(), h -> hermitian(h, span, what, "Add the conjugate of each term"));
+        }
         Operator hamiltonian = Models.equation(system).hamiltonian();
         if (!hamiltonian.isConstant()) {
             throw new InvalidInputException("the Hamiltonian depends on time, so " + name
@@ -120,7 +112,7 @@ final class Inputs {
                 + (secular ? 500 : 0);
         String what =
                 "a model with " + (baths.size() == 1 ? "a bath" : baths.size() + " baths") + " on " + d + " levels";
-        Room.require(perEntry * d * d, what + " has dense matrices, and", "Use fewer levels or plain channels");
+        Limits.requireRoom(perEntry * d * d, what + " has dense matrices, and", "Use fewer levels or plain channels");
         if (d > MOST_LEVELS) {
             throw new InvalidInputException(what + " is too large: baths allow " + MOST_LEVELS + " levels");
         }

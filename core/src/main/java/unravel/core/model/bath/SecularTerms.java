@@ -13,6 +13,7 @@ import unravel.api.numerics.Figures;
 import unravel.api.storage.Dyads;
 import unravel.api.storage.DyadsBuilder;
 import unravel.api.storage.Matrices;
+import unravel.core.model.source.Limits;
 
 /**
  * The secular equation of the baths that share a Hamiltonian. The part A(ω) of a coupling with the gap ω is a channel with
@@ -123,7 +124,7 @@ final class SecularTerms {
 
     private void requireRoom(int entries) {
         joined += entries;
-        Room.require(
+        Limits.requireRoom(
                 100 * joined + 2000.0 * crossTerms.size(), "a secular cut-off this wide", "Use a smaller one, or none");
     }
 }

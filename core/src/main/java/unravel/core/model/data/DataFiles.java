@@ -38,9 +38,7 @@ public final class DataFiles {
     /** These files and no others. The file system is never touched. */
     public static DataFiles of(Map<String, byte[]> saved) {
         DataFiles files = new DataFiles(null);
-        for (Map.Entry<String, byte[]> file : saved.entrySet()) {
-            files.contents.put(file.getKey(), file.getValue().clone());
-        }
+        saved.forEach((path, bytes) -> files.contents.put(path, bytes.clone()));
         return files;
     }
 
@@ -73,43 +71,24 @@ public final class DataFiles {
 
     /** The file's bytes, which the caller must not change. */
     public synchronized byte[] bytes(String path) {
-        byte[] bytes = contents.get(path);
-        if (bytes == null) {
-            if (folder == null) {
-                throw new InvalidInputException("the file " + Spelling.quoted(path) + " was not saved with this model");
-            }
-            bytes = read(resolved(folder, path), Limits.DATA_BYTES);
-            contents.put(path, bytes);
-        }
-        return bytes;
+        return contents.computeIfAbsent(path, unread -> read(resolved(path), Limits.DATA_BYTES));
     }
 
     /** The array in a NumPy or Matrix Market file. The content tells which. */
     public synchronized StoredArray array(String path) {
-        StoredArray array = arrays.get(path);
-        if (array == null) {
-            byte[] bytes = bytes(path);
-            array = NpyReader.recognises(bytes) ? NpyReader.read(path, bytes) : MatrixMarketReader.read(path, bytes);
-            arrays.put(path, array);
-        }
-        return array;
+        byte[] bytes = bytes(path);
+        return arrays.computeIfAbsent(
+                path,
+                name -> NpyReader.recognises(bytes)
+                        ? NpyReader.read(name, bytes)
+                        : MatrixMarketReader.read(name, bytes));
     }
 
-    /** A column against the times. {@code column} is its heading, or its number as an {@code Integer}. */
-    public TableColumn table(String path, Object column) {
-        return table(path, column, Abscissa.TIME);
-    }
-
-    /** A column against the times or the frequencies. */
+    /** A column against the times or the frequencies. {@code column} is its heading, or its number as an {@code Integer}. */
     public synchronized TableColumn table(String path, Object column, Abscissa axis) {
-        List<Object> key = List.of(path, column, axis);
-        TableColumn table = tables.get(key);
-        if (table == null) {
-            table = TableReader.read(
-                    path, bytes(path), column, axis, notes.computeIfAbsent(path, unused -> new TreeSet<>())::add);
-            tables.put(key, table);
-        }
-        return table;
+        Set<String> assumed = notes.computeIfAbsent(path, unused -> new TreeSet<>());
+        return tables.computeIfAbsent(
+                List.of(path, column, axis), key -> TableReader.read(path, bytes(path), column, axis, assumed::add));
     }
 
     /** What had to be assumed in reading this file. */
@@ -117,7 +96,10 @@ public final class DataFiles {
         return List.copyOf(notes.getOrDefault(path, Set.of()));
     }
 
-    private static Path resolved(Path folder, String path) {
+    private Path resolved(String path) {
+        if (folder == null) {
+            throw new InvalidInputException("the file " + Spelling.quoted(path) + " was not saved with this model");
+        }
         try {
             Path file = folder.resolve(path);
             // A model written on Windows keeps working elsewhere.

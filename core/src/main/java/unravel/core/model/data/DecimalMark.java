@@ -25,7 +25,7 @@ final class DecimalMark {
     double real(String cell, String what, Line line) {
         Complex value = complex(cell, what, line);
         if (value.im() != 0) {
-            throw line.place().error("the " + what + " must be real, but is " + Spelling.quoted(cell));
+            throw line.error("the " + what + " must be real, but is " + Spelling.quoted(cell));
         }
         return value.re();
     }
@@ -35,10 +35,9 @@ final class DecimalMark {
         double re = Cell.value(parts.re());
         double im = parts.im().equals("0") ? 0 : Cell.value(parts.im());
         if (!Double.isFinite(re) || !Double.isFinite(im)) {
-            throw line.place()
-                    .error("the " + what + " must be a finite number, but is "
-                            + (cell.isEmpty() ? "empty" : Spelling.quoted(cell))
-                            + ". Write it without units or thousands separators, or start the line with # to skip it");
+            throw line.error("the " + what + " must be a finite number, but is "
+                    + (cell.isEmpty() ? "empty" : Spelling.quoted(cell))
+                    + ". Write it without units or thousands separators, or start the line with # to skip it");
         }
         see(parts.re(), line);
         see(parts.im(), line);
@@ -53,13 +52,9 @@ final class DecimalMark {
         if (!couldBeThousands(cell, used)) {
             decimal.add(used);
         } else if (!doubts.containsKey(used)) {
-            doubts.put(
-                    used,
-                    line.place()
-                            .error(
-                                    Spelling.quoted(cell) + " is ambiguous: its '" + used
-                                            + "' may mark decimals or thousands. "
-                                            + "Save the table with decimal points, commas between columns, and no thousands separator"));
+            String doubt = Spelling.quoted(cell) + " is ambiguous: its '" + used + "' may mark decimals or thousands. "
+                    + "Save the table with decimal points, commas between columns, and no thousands separator";
+            doubts.put(used, line.error(doubt));
         }
     }
 

@@ -3,6 +3,7 @@ package unravel.core.model.data;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +16,11 @@ enum Dialect {
     SPACE(' ');
 
     private final char separator;
+    private final String pattern;
 
     Dialect(char separator) {
         this.separator = separator;
+        this.pattern = "\\" + separator;
     }
 
     /** The dialect in which this line is a row of data, or null if it is a title, a header or a comment. */
@@ -47,19 +50,9 @@ enum Dialect {
         if (this == SPACE) {
             return Lines.words(Cell.tightened(line));
         }
-        List<String> cells = new ArrayList<>();
-        if (line.indexOf('"') >= 0) {
-            for (String cell : quoted(line)) {
-                cells.add(cell.strip());
-            }
-        } else {
-            for (int from = 0; from <= line.length(); ) {
-                int found = line.indexOf(separator, from);
-                int end = found < 0 ? line.length() : found;
-                cells.add(line.substring(from, end).strip());
-                from = end + 1;
-            }
-        }
+        List<String> cells =
+                new ArrayList<>(line.indexOf('"') >= 0 ? quoted(line) : Arrays.asList(line.split(pattern, -1)));
+        cells.replaceAll(String::strip);
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);
         }

@@ -3,14 +3,16 @@ package unravel.core.model.data;
 import java.util.List;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
+import unravel.core.model.source.Written;
 
 /** A line of a table, with its number in the file. */
-record Line(String file, int number, String text) {
+record Line(String file, int number, String text) implements Written {
     /** Cells that a spreadsheet could not compute. A row that starts with one is damaged, and not a comment. */
     private static final List<String> SPREADSHEET_ERRORS =
             List.of("#N/A", "#VALUE!", "#DIV/0!", "#REF!", "#NAME?", "#NUM!", "#NULL!");
 
-    Place place() {
+    @Override
+    public Place place() {
         return Place.line(file, number);
     }
 

@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import unravel.core.model.source.Place;
+import unravel.core.model.source.Written;
 
 /** Walks through the lines of a text that are not blank. */
-final class Lines {
+final class Lines implements Written {
     private final String name;
     private final String text;
     private int next;
@@ -19,26 +20,22 @@ final class Lines {
 
     /** The next line, or null after the last. */
     @Nullable
-    String next() {
+    Line next() {
         while (next < text.length()) {
             int end = text.indexOf('\n', next);
             String line = text.substring(next, end < 0 ? text.length() : end);
             next += line.length() + 1;
             number++;
             if (!line.isBlank()) {
-                return line;
+                return new Line(name, number, line);
             }
         }
         return null;
     }
 
-    /** The number of the line that was read last. */
-    int number() {
-        return number;
-    }
-
     /** The line that was read last. */
-    Place place() {
+    @Override
+    public Place place() {
         return Place.line(name, Math.max(1, number));
     }
 

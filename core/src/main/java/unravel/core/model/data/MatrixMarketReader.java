@@ -33,8 +33,8 @@ final class MatrixMarketReader {
 
     static StoredArray read(String name, byte[] bytes) {
         Lines lines = new Lines(name, TextDecoder.decode(bytes));
-        String first = lines.next();
-        List<String> banner = Lines.words(first == null ? "" : first.toLowerCase(Locale.ROOT));
+        Line first = lines.next();
+        List<String> banner = Lines.words(first == null ? "" : first.text().toLowerCase(Locale.ROOT));
         if (banner.isEmpty() || !BANNER.get(0).contains(banner.get(0))) {
             throw Place.named(name)
                     .error("load() reads .npy and Matrix Market files, but this is neither. Write one array with "
@@ -42,8 +42,8 @@ final class MatrixMarketReader {
         }
         for (int k = 1; k < BANNER.size(); k++) {
             if (k >= banner.size() || !BANNER.get(k).contains(banner.get(k))) {
-                throw lines.place()
-                        .error("word " + (k + 1) + " of this line must be one of " + String.join(", ", BANNER.get(k)));
+                throw lines.error(
+                        "word " + (k + 1) + " of this line must be one of " + String.join(", ", BANNER.get(k)));
             }
         }
         return new MatrixMarketReader(lines, banner).array();
@@ -55,17 +55,14 @@ final class MatrixMarketReader {
         int columns = whole(size.get(1), 0, Integer.MAX_VALUE);
         boolean general = symmetry.equals("general");
         if (!general && rows != columns) {
-            throw lines.place().error("a " + symmetry + " matrix must be square, but is " + rows + " by " + columns);
+            throw lines.error("a " + symmetry + " matrix must be square, but is " + rows + " by " + columns);
         }
         StoredArray.Builder array = new StoredArray.Builder(lines.place(), rows, columns);
         if (sparse) {
             for (int left = whole(size.get(2), 0, Integer.MAX_VALUE); left > 0; left--) {
                 List<String> entry = next(2 + numbers);
-                add(
-                        array,
-                        whole(entry.get(0), 1, rows) - 1,
-                        whole(entry.get(1), 1, columns) - 1,
-                        entry.subList(2, 2 + numbers));
+                int row = whole(entry.get(0), 1, rows) - 1;
+                add(array, row, whole(entry.get(1), 1, columns) - 1, entry.subList(2, 2 + numbers));
             }
         } else {
             int belowDiagonal = symmetry.equals("skew-symmetric") ? 1 : 0;
@@ -76,7 +73,7 @@ final class MatrixMarketReader {
             }
         }
         if (content() != null) {
-            throw lines.place().error("there are more entries than the size line announces. Correct that line");
+            throw lines.error("there are more entries than the size line announces. Correct that line");
         }
         return array.build();
     }
@@ -89,36 +86,32 @@ final class MatrixMarketReader {
             return;
         }
         if (triangle == Integer.signum(column - row)) {
-            throw lines.place()
-                    .error("a " + symmetry + " file lists one triangle, but this has entries in both. "
-                            + "Write 'general' in its first line");
+            throw lines.error("a " + symmetry + " file lists one triangle, but this has entries in both. "
+                    + "Write 'general' in its first line");
         }
         triangle = Integer.signum(row - column);
         int mirrorRow = column;
         int mirrorColumn = row;
-        array.add(
-                mirrorRow,
-                mirrorColumn,
-                symmetry.equals("skew-symmetric") ? -re : re,
-                symmetry.equals("symmetric") ? im : -im);
+        double mirrorRe = symmetry.equals("skew-symmetric") ? -re : re;
+        array.add(mirrorRow, mirrorColumn, mirrorRe, symmetry.equals("symmetric") ? im : -im);
     }
 
     private @Nullable String content() {
-        String line = lines.next();
-        while (line != null && line.stripLeading().startsWith("%")) {
+        Line line = lines.next();
+        while (line != null && line.text().stripLeading().startsWith("%")) {
             line = lines.next();
         }
-        return line;
+        return line == null ? null : line.text();
     }
 
     private List<String> next(int count) {
         String line = content();
         if (line == null) {
-            throw lines.place().error("the file ends before its last entry. Write it again with scipy.io.mmwrite");
+            throw lines.error("the file ends before its last entry. Write it again with scipy.io.mmwrite");
         }
         List<String> words = Lines.words(line);
         if (words.size() != count) {
-            throw lines.place().error("this line must hold " + count + " numbers, but is " + Spelling.quoted(line));
+            throw lines.error("this line must hold " + count + " numbers, but is " + Spelling.quoted(line));
         }
         return words;
     }
@@ -126,9 +119,8 @@ final class MatrixMarketReader {
     private int whole(String word, int least, int most) {
         double value = Numerals.parse(word);
         if (!(value >= least && value <= most && value == Math.rint(value))) {
-            throw lines.place()
-                    .error("expected a whole number from " + least + " to " + most + ", but found "
-                            + Spelling.quoted(word));
+            throw lines.error(
+                    "expected a whole number from " + least + " to " + most + ", but found " + Spelling.quoted(word));
         }
         return (int) value;
     }
@@ -136,7 +128,7 @@ final class MatrixMarketReader {
     private double real(String word) {
         double value = Numerals.parse(word);
         if (!Double.isFinite(value)) {
-            throw lines.place().error("expected a finite number, as in -1.5e-3, but found " + Spelling.quoted(word));
+            throw lines.error("expected a finite number, as in -1.5e-3, but found " + Spelling.quoted(word));
         }
         return value;
     }

@@ -53,19 +53,20 @@ public final class NpyReader {
         return array.build();
     }
 
-    /** The real or the imaginary parts, row by row. They need not be finite. */
-    public static double[][] rows(String name, byte[] bytes, boolean imaginary) {
+    /** [0 for the real part, 1 for the imaginary][row][column]. The entries need not be finite. */
+    public static double[][][] rows(String name, byte[] bytes) {
         if (!recognises(bytes)) {
             throw Place.named(name).error("this must be a .npy file. Write it with numpy.save");
         }
         Entries entries = entries(name, bytes);
-        double[][] rows = new double[entries.rows][entries.columns];
+        double[][][] parts = new double[2][entries.rows][entries.columns];
         for (int row = 0; row < entries.rows; row++) {
             for (int column = 0; column < entries.columns; column++) {
-                rows[row][column] = entries.part(row, column, imaginary);
+                parts[0][row][column] = entries.part(row, column, false);
+                parts[1][row][column] = entries.part(row, column, true);
             }
         }
-        return rows;
+        return parts;
     }
 
     private static Entries entries(String name, byte[] bytes) {

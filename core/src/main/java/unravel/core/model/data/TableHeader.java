@@ -10,13 +10,14 @@ import unravel.api.InvalidInputException;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
 import unravel.core.model.source.TextDecoder;
+import unravel.core.model.source.Written;
 
 /**
  * The headings of a table's columns, found among the lines above its data: a title, a header, units and comments.
  *
  * @param labelled whether the rows start with a label for which the line has no cell, as R writes them
  */
-record TableHeader(Line line, List<String> headings, boolean labelled) {
+record TableHeader(Line line, List<String> headings, boolean labelled) implements Written {
     /** For a table without a header. */
     static TableHeader none(Line data) {
         return new TableHeader(data, List.of(), false);
@@ -83,14 +84,15 @@ record TableHeader(Line line, List<String> headings, boolean labelled) {
             return data.error(problem + "It has no header: add one, or " + byNumber);
         }
         if (nearest.text().indexOf(TextDecoder.UNREADABLE) >= 0) {
-            return nearest.place().error(problem + "In its header, " + TextDecoder.NOT_UNICODE);
+            return nearest.error(problem + "In its header, " + TextDecoder.NOT_UNICODE);
         }
         List<String> names = nearest.headings(dialect);
         String listed = "Its header has " + Spelling.listed(names) + ". Use one, or " + byNumber;
-        return nearest.place().error(problem + Spelling.suggest(column, names, listed));
+        return nearest.error(problem + Spelling.suggest(column, names, listed));
     }
 
-    Place place() {
+    @Override
+    public Place place() {
         return line.place();
     }
 
@@ -108,7 +110,7 @@ record TableHeader(Line line, List<String> headings, boolean labelled) {
         if (found.length > 1) {
             String one = Spelling.quoted(heading(found[0]));
             String other = Spelling.quoted(heading(found[1]));
-            throw place().error("two columns are called " + Spelling.quoted(column)
+            throw error("two columns are called " + Spelling.quoted(column)
                     + (one.equals(other) ? ". Rename one" : ": " + one + " and " + other + ". Name one in full"));
         }
         return found[0];

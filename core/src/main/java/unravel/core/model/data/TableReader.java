@@ -23,7 +23,6 @@ final class TableReader {
     private static final int MAX_LINE_LENGTH = 1 << 20;
     private static final Set<String> SUMMARY = Set.of("total", "total:", "totals", "sum", "sum:", "mean", "average");
 
-    private final String name;
     private final Abscissa axis;
     private final Lines lines;
     private double[] times = new double[64];
@@ -32,7 +31,6 @@ final class TableReader {
     private int rows;
 
     private TableReader(String name, String text, Abscissa axis) {
-        this.name = name;
         this.axis = axis;
         this.lines = new Lines(name, text);
     }
@@ -62,12 +60,8 @@ final class TableReader {
         TableHeader header = found == null ? TableHeader.none(data) : found;
         if (found == null && !start.above().isEmpty() && dialect != Dialect.SPACE) {
             // A row may end in empty cells, so a header can be wider than the first row.
-            width = Math.max(
-                    width,
-                    start.above()
-                            .get(start.above().size() - 1)
-                            .headings(dialect)
-                            .size());
+            Line last = start.above().get(start.above().size() - 1);
+            width = Math.max(width, last.headings(dialect).size());
         }
         width = Math.max(width, header.width());
         int first = header.labelled() ? 1 : 0;
@@ -114,10 +108,9 @@ final class TableReader {
             }
             for (int index : new int[] {time, value}) {
                 if (index < cells.size() && Cell.isNumber(cells.get(index))) {
-                    throw line.place()
-                            .error("a row needs a " + axis.one + " and a value that are finite numbers, but this is "
-                                    + Spelling.quoted(line.text())
-                                    + ". Correct it, or start the line with # to skip it");
+                    throw line.error("a row needs a " + axis.one + " and a value that are finite numbers, but this is "
+                            + Spelling.quoted(line.text())
+                            + ". Correct it, or start the line with # to skip it");
                 }
             }
         }
@@ -129,13 +122,12 @@ final class TableReader {
             return;
         }
         if (time > 0 && SUMMARY.contains(cells.get(0).toLowerCase(Locale.ROOT))) {
-            throw line.place().error("this row sums up the others. Remove it, or start the line with # to skip it");
+            throw line.error("this row sums up the others. Remove it, or start the line with # to skip it");
         }
         double at = numbers.real(time < cells.size() ? cells.get(time) : "", axis.one, line);
         if (cells.size() > width || cells.size() <= value || (dialect == Dialect.SPACE && cells.size() < width)) {
-            throw line.place()
-                    .error("this row must have " + Math.max(width, value + 1) + " cells, but has " + cells.size()
-                            + ". Fill every cell; with decimal commas, separate the columns by semicolons");
+            throw line.error("this row must have " + Math.max(width, value + 1) + " cells, but has " + cells.size()
+                    + ". Fill every cell; with decimal commas, separate the columns by semicolons");
         }
         Complex number = numbers.complex(cells.get(value), "value", line);
         add(line, at, number.re(), number.im());
@@ -146,13 +138,12 @@ final class TableReader {
             return;
         }
         if (rows > 0 && !(time > times[rows - 1] && Double.isFinite(time - times[0]))) {
-            throw line.place()
-                    .error("the " + axis.many + " must increase, but " + Figures.brief(time) + " follows "
-                            + Figures.brief(times[rows - 1]) + ". Sort the rows, and give each " + axis.one + " once"
-                            + (rows == 1 ? ". If the line above is a title, start it with #" : ""));
+            throw line.error("the " + axis.many + " must increase, but " + Figures.brief(time) + " follows "
+                    + Figures.brief(times[rows - 1]) + ". Sort the rows, and give each " + axis.one + " once"
+                    + (rows == 1 ? ". If the line above is a title, start it with #" : ""));
         }
         if (rows == Limits.TABLE_ROWS) {
-            throw line.place().error("a table may have at most " + rows + " rows. Thin it out, and use \"spline\"");
+            throw line.error("a table may have at most " + rows + " rows. Thin it out, and use \"spline\"");
         }
         if (rows == times.length) {
             resize(2 * rows);
@@ -164,10 +155,10 @@ final class TableReader {
 
     private TableColumn finished() {
         if (rows < 2) {
-            throw lines.place().error("a table needs at least two rows, but has " + rows);
+            throw lines.error("a table needs at least two rows, but has " + rows);
         }
         resize(rows);
-        return new TableColumn(name, times, re, Arrays.stream(im).allMatch(x -> x == 0) ? null : im);
+        return new TableColumn(times, Arrays.stream(im).allMatch(x -> x == 0) ? List.of(re) : List.of(re, im));
     }
 
     private void resize(int length) {
@@ -177,11 +168,10 @@ final class TableReader {
     }
 
     private @Nullable Line next() {
-        String line = lines.next();
-        if (line != null && line.length() > MAX_LINE_LENGTH) {
-            throw lines.place()
-                    .error("a line may have at most " + MAX_LINE_LENGTH + " characters. Put each row on its own");
+        Line line = lines.next();
+        if (line != null && line.text().length() > MAX_LINE_LENGTH) {
+            throw lines.error("a line may have at most " + MAX_LINE_LENGTH + " characters. Put each row on its own");
         }
-        return line == null ? null : new Line(name, lines.number(), line);
+        return line;
     }
 }

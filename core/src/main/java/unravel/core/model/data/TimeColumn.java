@@ -6,41 +6,24 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import unravel.core.model.data.Abscissa.Role;
-import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
 
 /**
  * Finds the column that a table's values are a function of. It is the first, unless the headings and the numbers speak
  * for another. A choice that rests on little is noted, and one between equals is refused.
+ *
+ * @param rows the cells of the first rows
+ * @param first the first column that is not a margin
+ * @param value the column that was asked for
  */
-final class TimeColumn {
-    private final Abscissa axis;
-    private final TableHeader header;
-    private final List<List<String>> rows;
-    private final int first;
-    private final int value;
-    private final Consumer<String> notes;
-
-    /**
-     * @param rows the cells of the first rows
-     * @param first the first column that is not a margin
-     * @param value the column that was asked for
-     */
-    TimeColumn(
-            Abscissa axis, TableHeader header, List<List<String>> rows, int first, int value, Consumer<String> notes) {
-        this.axis = axis;
-        this.header = header;
-        this.rows = rows;
-        this.first = first;
-        this.value = value;
-        this.notes = notes;
-    }
+record TimeColumn(
+        Abscissa axis, TableHeader header, List<List<String>> rows, int first, int value, Consumer<String> notes) {
 
     /** {@code byHeading} says that the model relies on the header, and does not just count columns. */
     int find(boolean byHeading) {
         int found = choose(byHeading);
         if (found == value) {
-            throw place().error("the column " + name(value) + " holds the " + axis.many + ". Name another one; "
+            throw header.error("the column " + name(value) + " holds the " + axis.many + ". Name another one; "
                     + "numbers count all the columns of the file, from 0");
         }
         return found;
@@ -95,11 +78,11 @@ final class TimeColumn {
         }
         boolean blank = header.heading(first).isEmpty();
         if (rising.length > 0 || (blank && wide)) {
-            throw place().error("the first column must hold the " + axis.many + ", but it seems to number the rows"
+            throw header.error("the first column must hold the " + axis.many + ", but it seems to number the rows"
                     + (rising.length > 0 ? ", and " + name(rising[0]) + " rises too. " : ". ") + remedy());
         }
         if (!blank) {
-            notes.accept(place() + ": the " + axis.many + " are taken from the column " + name(first)
+            notes.accept(header.place() + ": the " + axis.many + " are taken from the column " + name(first)
                     + ", since no other holds them. " + remedy());
         }
         return first;
@@ -113,7 +96,7 @@ final class TimeColumn {
         }
         for (int k : candidates) {
             if (role(k) == role(best) && !Arrays.equals(numbers(k), numbers(best))) {
-                throw place().error("the column of " + axis.many + " is ambiguous: it could be " + name(best) + " or "
+                throw header.error("the column of " + axis.many + " is ambiguous: it could be " + name(best) + " or "
                         + name(k) + ". " + remedy());
             }
         }
@@ -121,17 +104,13 @@ final class TimeColumn {
     }
 
     private int noted(int chosen, int rival) {
-        notes.accept(place() + ": the " + axis.many + " are taken from the column " + name(chosen) + ", and not from "
-                + name(rival) + ". " + remedy());
+        notes.accept(header.place() + ": the " + axis.many + " are taken from the column " + name(chosen)
+                + ", and not from " + name(rival) + ". " + remedy());
         return chosen;
     }
 
     private String remedy() {
         return "To settle it, give the column of " + axis.many + " the heading " + axis.symbol();
-    }
-
-    private Place place() {
-        return header.place();
     }
 
     private String name(int column) {

@@ -8,50 +8,29 @@ import unravel.core.model.scalar.Scalar;
 import unravel.core.model.scalar.Value;
 import unravel.core.model.source.Place;
 
-/** What an expression can see: the definitions above it, the loop indices and arguments around it, and its space. */
-public final class Bindings {
-    private record Local(String name, Value value, @Nullable Local outer) {}
+/**
+ * What an expression can see: the definitions above it, the loop indices and arguments around it, and its space.
+ *
+ * @param visible how many of the definitions are visible
+ * @param seesState whether psi and jumped are
+ * @param site the subsystem of the enclosing on(), or -1
+ * @param passes the product of the lengths of the enclosing loops
+ */
+public record Bindings(
+        Scope scope,
+        int visible,
+        boolean seesState,
+        int site,
+        long passes,
+        @Nullable Local locals,
+        @Nullable TableArgument tableArgument) {
+    record Local(String name, Value value, @Nullable Local outer) {}
 
     /** Where a table is read, if not at the time. It is null where that is open to doubt. */
     record TableArgument(@Nullable Scalar value) {}
 
-    final Scope scope;
-
-    /** How many of the definitions are visible. */
-    final int visible;
-
-    /** Whether psi and jumped are. */
-    final boolean seesState;
-
-    /** The subsystem of the enclosing on(), or -1. */
-    final int site;
-
-    final @Nullable TableArgument tableArgument;
-
-    /** The product of the lengths of the enclosing loops. */
-    private final long passes;
-
-    private final @Nullable Local locals;
-
     Bindings(Scope scope, int visible, boolean seesState) {
         this(scope, visible, seesState, -1, 1, null, null);
-    }
-
-    private Bindings(
-            Scope scope,
-            int visible,
-            boolean seesState,
-            int site,
-            long passes,
-            @Nullable Local locals,
-            @Nullable TableArgument tableArgument) {
-        this.scope = scope;
-        this.visible = visible;
-        this.seesState = seesState;
-        this.site = site;
-        this.passes = passes;
-        this.locals = locals;
-        this.tableArgument = tableArgument;
     }
 
     /** Refuses a loop of this length here, before it starts, if it would go past the limit. */
@@ -64,14 +43,8 @@ public final class Bindings {
 
     /** One pass of a loop of this length. */
     Bindings with(String name, int value, long length) {
-        return new Bindings(
-                scope,
-                visible,
-                seesState,
-                site,
-                passes * length,
-                new Local(name, Scalar.of(value), locals),
-                tableArgument);
+        Local index = new Local(name, Scalar.of(value), locals);
+        return new Bindings(scope, visible, seesState, site, passes * length, index, tableArgument);
     }
 
     Bindings with(String name, Value argument) {

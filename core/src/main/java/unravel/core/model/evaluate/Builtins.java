@@ -32,11 +32,11 @@ final class Builtins {
     }
 
     Value value(String name, Bindings frame) {
-        if (frame.seesState && name.equals("psi")) {
-            Space space = frame.scope.space();
+        if (frame.seesState() && name.equals("psi")) {
+            Space space = frame.scope().space();
             return new KetValue(space.dimension(), List.of(), OperatorValue.identity(space));
         }
-        if (frame.seesState && name.equals("jumped")) {
+        if (frame.seesState() && name.equals("jumped")) {
             return formulas.of(new Formula.Jumped());
         }
         if (Vocabulary.LOCAL_OPERATORS.contains(name)) {
@@ -48,7 +48,7 @@ final class Builtins {
             case "pi", "\u03c0" -> Scalar.PI;
             case "id" -> OperatorValue.identity(frame.space());
             case "vacuum" -> KetValue.of(Ket.basis(frame.space().dimension(), 0));
-            default -> throw frame.scope.unknown(name, false, frame);
+            default -> throw frame.scope().unknown(name, false, frame);
         };
     }
 
@@ -62,7 +62,7 @@ final class Builtins {
         }
         Elementary function = Elementary.named(name);
         if (function != null) {
-            Expression e = arguments(call, 1, 1, "(x)").get(0);
+            Expression e = only(call, "(x)");
             Value x = evaluator.value(e, frame);
             return function == Elementary.EXP && x instanceof OperatorValue exponent
                     ? Exponential.of(exponent)
@@ -79,9 +79,7 @@ final class Builtins {
                 yield formulas.besselJ(order, evaluator.scalar(arguments.get(1), frame, "the argument of besselj"));
             }
             case "min", "max" -> extremum(call, frame);
-            case "dag" ->
-                evaluator.algebra.dagger(
-                        evaluator.value(arguments(call, 1, 1, "(x)").get(0), frame));
+            case "dag" -> evaluator.algebra.dagger(evaluator.value(only(call, "(x)"), frame));
             case "ket" -> quantum.ket(call.arguments(), frame);
             case "bra" -> new Bra(quantum.ket(call.arguments(), frame));
             case "ketbra" -> quantum.ketbra(arguments(call, 2, 3, "(j, l, k)"), frame);
@@ -89,14 +87,9 @@ final class Builtins {
             case "coherent" -> quantum.coherent(arguments(call, 1, 2, "(alpha, k)"), frame);
             case "thermal" -> quantum.thermal(arguments(call, 1, 2, "(nbar, k)"), frame);
             case "gibbs" -> quantum.gibbs(arguments(call, 2, 2, "(H, T)"), frame);
-            case "c", "cdag" ->
-                quantum.fermion(name, arguments(call, 1, 1, "(k)").get(0), frame);
+            case "c", "cdag" -> quantum.fermion(name, only(call, "(k)"), frame);
             case "on" -> quantum.on(arguments(call, 2, 2, "(k, matrix)"), frame);
-            case "load" ->
-                Literals.of(
-                        frame.scope.array(
-                                text(arguments(call, 1, 1, "(\"H.npy\")").get(0))),
-                        frame);
+            case "load" -> Literals.of(frame.scope().array(text(only(call, "(\"H.npy\")"))), frame);
             case "piecewise" -> TableCalls.piecewise(call, evaluator, frame);
             case "table" -> TableCalls.value(call, evaluator, frame);
             case "sum", "prod" ->
@@ -105,7 +98,7 @@ final class Builtins {
                 throw Vocabulary.RESERVED.contains(name) || Vocabulary.VALUES.contains(name)
                         ? new InvalidInputException(
                                 "'" + name + "' takes no arguments. Write it alone, or with * before the bracket")
-                        : frame.scope.unknown(name, true, frame);
+                        : frame.scope().unknown(name, true, frame);
         };
     }
 
@@ -116,7 +109,7 @@ final class Builtins {
         String remedy = call.name().equals("conj")
                 ? "Write dag(x) for the adjoint"
                 : "Operators have only whole powers and exp: compute other functions of one elsewhere, and load() them";
-        throw e.place().error(call.name() + " needs a number, but this is " + value.described() + ". " + remedy);
+        throw e.error(call.name() + " needs a number, but this is " + value.described() + ". " + remedy);
     }
 
     private Scalar extremum(Call call, Bindings frame) {
@@ -133,7 +126,7 @@ final class Builtins {
         if (e instanceof Expression.Quoted quoted) {
             return quoted.text();
         }
-        throw e.place().error("this must be text in quotes, as in table(\"rates.csv\", \"gamma\")");
+        throw e.error("this must be text in quotes, as in table(\"rates.csv\", \"gamma\")");
     }
 
     static List<Expression> arguments(Call call, int least, int most, String example) {
@@ -142,5 +135,9 @@ final class Builtins {
             throw call.miswritten(call.name() + example);
         }
         return call.arguments();
+    }
+
+    static Expression only(Call call, String example) {
+        return arguments(call, 1, 1, example).get(0);
     }
 }

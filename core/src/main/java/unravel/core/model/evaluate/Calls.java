@@ -42,11 +42,7 @@ final class Calls {
     }
 
     Value derived(Expression.Call call, Bindings frame) {
-        Callee callee = derived.get(call);
-        if (callee == null) {
-            callee = new Callee(DerivedFunctions.calledBy(call), 0);
-            derived.put(call, callee);
-        }
+        Callee callee = derived.computeIfAbsent(call, first -> new Callee(DerivedFunctions.calledBy(call), 0));
         List<Value> arguments = new ArrayList<>();
         for (Expression argument : call.arguments()) {
             arguments.add(evaluator.unbounded(argument, frame, "an argument of " + call.name()));
@@ -66,14 +62,14 @@ final class Calls {
 
     /** The value of a function of frequency, as a formula in the variable of this evaluator. */
     Scalar atFrequency(Expression e, Bindings frame, String what) {
-        Callee callee = e instanceof Expression.Name name ? frame.scope.function(name.name(), frame) : null;
+        Callee callee = e instanceof Expression.Name name ? frame.scope().function(name.name(), frame) : null;
         Expression.Lambda function = callee != null ? callee.function : e instanceof Expression.Lambda own ? own : null;
         if (function == null || function.parameters().size() != 1) {
-            boolean unknown = e instanceof Expression.Name name && !frame.scope.knows(name.name(), frame);
-            throw e.place()
-                    .error(what + " must be a function of the frequency, as in w -> 0.1*w, or the name of a "
-                            + "definition with one argument, such as 'J(w): 0.1*w'"
-                            + (unknown ? ". There is none of this name" : ""));
+            boolean unknown =
+                    e instanceof Expression.Name name && !frame.scope().knows(name.name(), frame);
+            throw e.error(what + " must be a function of the frequency, as in w -> 0.1*w, or the name of a "
+                    + "definition with one argument, such as 'J(w): 0.1*w'"
+                    + (unknown ? ". There is none of this name" : ""));
         }
         Scalar frequency = evaluator.algebra.formulas.variable();
         Bindings inside = (callee == null ? frame : frame.inFunction(callee.visible))
@@ -102,18 +98,9 @@ final class Calls {
         if (arguments.size() != 1 || !(arguments.get(0) instanceof Scalar x)) {
             return inside;
         }
-        if (function.arrow() || !mentions(function.body(), function.parameters().get(0))) {
+        if (function.arrow() || !function.body().mentions(function.parameters().get(0))) {
             return inside.readingTablesAt(x);
         }
         return evaluator.algebra.formulas.isOfFrequency() ? inside.readingTablesAt(x.shape == null ? null : x) : inside;
-    }
-
-    private static boolean mentions(Expression e, String name) {
-        for (Expression part : e.parts()) {
-            if (mentions(part, name)) {
-                return true;
-            }
-        }
-        return e instanceof Expression.Name own && own.name().equals(name);
     }
 }

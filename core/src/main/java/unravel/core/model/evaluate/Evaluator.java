@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
 import unravel.core.model.operator.KetValue;
@@ -73,13 +74,13 @@ final class Evaluator {
         if (value instanceof Scalar scalar) {
             return scalar;
         }
-        throw e.place().error(what + " must be a number, but is " + value.described());
+        throw e.error(what + " must be a number, but is " + value.described());
     }
 
     Complex constant(Expression e, Bindings frame, String what) {
         Scalar scalar = scalar(e, frame, what);
         if (scalar.shape != null) {
-            throw e.place().error(what + " must be a constant, but depends on t or on the state");
+            throw e.error(what + " must be a constant, but depends on t or on the state");
         }
         return scalar.scale;
     }
@@ -87,7 +88,7 @@ final class Evaluator {
     double number(Expression e, Bindings frame, String what) {
         Complex value = constant(e, frame, what);
         if (!ComplexMath.isNearlyReal(value)) {
-            throw e.place().error(what + " must be real, but is " + value);
+            throw e.error(what + " must be real, but is " + value);
         }
         return value.re();
     }
@@ -97,12 +98,9 @@ final class Evaluator {
         double value = number(e, frame, what);
         double nearest = Math.rint(value);
         if (Math.abs(value - nearest) > Math.min(1e-3, 4 * Math.ulp(value)) || nearest < least || nearest > most) {
-            throw e.place()
-                    .error(what + " must be a whole number from " + least + " to " + most + ", but is "
-                            + (value == nearest && Math.abs(value) < 1e18
-                                    ? Long.toString((long) value)
-                                    : Double.toString(value))
-                            + frame.described());
+            String shown = value == nearest && Math.abs(value) < 1e18 ? "" + (long) value : "" + value;
+            throw e.error(what + " must be a whole number from " + least + " to " + most + ", but is " + shown
+                    + frame.described());
         }
         return (long) nearest;
     }
@@ -114,8 +112,8 @@ final class Evaluator {
         if (ends.length() == 0
                 && range.from() instanceof Expression.Numeral
                 && range.to() instanceof Expression.Numeral) {
-            throw range.place()
-                    .error("a range counts upwards, but this is " + ends.first + ".." + ends.last + ". Swap its ends");
+            throw range.error(
+                    "a range counts upwards, but this is " + ends.first + ".." + ends.last + ". Swap its ends");
         }
         frame.requireRoom(ends.length(), limit, range.place());
         return ends;
@@ -129,15 +127,16 @@ final class Evaluator {
             return named(name, frame);
         }
         if (e instanceof Expression.Call call) {
-            Calls.Callee callee = frame.scope.function(call.name(), frame);
+            Calls.Callee callee = frame.scope().function(call.name(), frame);
             if (callee != null) {
                 return calls.defined(call, callee, frame);
             }
-            frame.scope.requireNotHidden(call.name(), frame);
+            frame.scope().requireNotHidden(call.name(), frame);
             return builtins.call(call, frame);
         }
-        if (e instanceof Expression.Sum sum) {
-            return sum(sum.terms(), frame);
+        if (e instanceof Expression.Chain chain && !chain.product()) {
+            List<Operand> terms = chain.operands();
+            return sum(k -> term(terms.get(k), frame), k -> terms.get(k).expression(), 0, terms.size() - 1, frame);
         }
         if (e instanceof Expression.Power power) {
             return algebra.power(value(power.base(), frame), scalar(power.exponent(), frame, "an exponent"));
@@ -154,9 +153,11 @@ final class Evaluator {
                     + Spelling.shortened(quoted.text()) + " without them, or with plain quotes around the whole value");
         }
         if (e instanceof Expression.Loop loop && !loop.product()) {
-            frame.scope.requireNotHidden("sum", frame);
+            frame.scope().requireNotHidden("sum", frame);
             Ends ends = ends(loop.range(), frame, Limits.LOOP_PASSES);
-            return ends.length() == 0 ? Scalar.ZERO : sum(loop, ends.first, ends.last, ends.length(), frame);
+            IntFunction<Value> pass =
+                    k -> value(loop.body(), frame.with(loop.range().name(), k, ends.length()));
+            return ends.length() == 0 ? Scalar.ZERO : sum(pass, k -> loop, ends.first, ends.last, frame);
         }
         List<Factor> factors = new ArrayList<>();
         collect(e, frame, factors);
@@ -168,11 +169,11 @@ final class Evaluator {
         if (local != null) {
             return local;
         }
-        Calls.Callee callee = frame.scope.function(name.name(), frame);
+        Calls.Callee callee = frame.scope().function(name.name(), frame);
         if (callee != null) {
             return calls.bare(name, callee, frame);
         }
-        Value defined = frame.scope.defined(name.name(), frame);
+        Value defined = frame.scope().defined(name.name(), frame);
         if (algebra.formulas.isOfFrequency() && (defined == null ? name.name().equals("t") : defined.varies())) {
             throw new InvalidInputException("a function of frequency cannot depend on the time, as '" + name.name()
                     + "' does. A table of frequencies is defined with an argument, as in 'J(w): table(...)'");
@@ -181,33 +182,29 @@ final class Evaluator {
     }
 
     /** Sums are taken in halves, which keeps formulas shallow and copies each matrix entry only a few times. */
-    private Value sum(List<Operand> terms, Bindings frame) {
-        if (terms.size() == 1) {
-            Value value = value(terms.get(0).expression(), frame);
-            return terms.get(0).inverted() ? algebra.scaled(Scalar.of(-1), value) : value;
+    private Value sum(IntFunction<Value> terms, IntFunction<Expression> written, int first, int last, Bindings frame) {
+        if (first == last) {
+            return terms.apply(first);
         }
-        int half = (terms.size() + 1) / 2;
-        Value left = sum(terms.subList(0, half), frame);
-        Value right = sum(terms.subList(half, terms.size()), frame);
+        int middle = first + (last - first) / 2;
+        Value left = sum(terms, written, first, middle, frame);
+        Value right = sum(terms, written, middle + 1, last, frame);
         try {
             return algebra.plus(left, right);
         } catch (InvalidInputException error) {
-            throw located(error, terms.get(half).expression().place(), frame);
+            throw located(error, written.apply(middle + 1).place(), frame);
         }
     }
 
-    private Value sum(Expression.Loop loop, int first, int last, long length, Bindings frame) {
-        if (first == last) {
-            return value(loop.body(), frame.with(loop.range().name(), first, length));
-        }
-        int middle = first + (last - first) / 2;
-        return algebra.plus(sum(loop, first, middle, length, frame), sum(loop, middle + 1, last, length, frame));
+    private Value term(Operand term, Bindings frame) {
+        Value value = value(term.expression(), frame);
+        return term.inverted() ? algebra.scaled(Scalar.of(-1), value) : value;
     }
 
     /** Lists the factors of products and of prod(), so that each can act on a ket by itself. */
     private void collect(Expression e, Bindings frame, List<Factor> factors) {
-        if (e instanceof Expression.Product product) {
-            for (Operand operand : product.factors()) {
+        if (e instanceof Expression.Chain chain && chain.product()) {
+            for (Operand operand : chain.operands()) {
                 Expression part = operand.expression();
                 if (operand.inverted()) {
                     factors.add(new Factor(part.place(), unbounded(part, frame, "a divisor"), true));
@@ -218,7 +215,7 @@ final class Evaluator {
                 }
             }
         } else if (e instanceof Expression.Loop loop && loop.product()) {
-            frame.scope.requireNotHidden("prod", frame);
+            frame.scope().requireNotHidden("prod", frame);
             Ends ends = ends(loop.range(), frame, Limits.LOOP_PASSES);
             for (int k = ends.first; k <= ends.last; k++) {
                 collect(loop.body(), frame.with(loop.range().name(), k, ends.length()), factors);

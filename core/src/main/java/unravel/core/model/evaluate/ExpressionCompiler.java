@@ -6,7 +6,6 @@ import java.util.Map;
 import unravel.api.Coefficient;
 import unravel.api.Complex;
 import unravel.api.InitialState;
-import unravel.api.InvalidInputException;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Matrix;
@@ -63,7 +62,7 @@ public final class ExpressionCompiler {
         for (int k = 0; k < numbers.length; k++) {
             numbers[k] = vector.re(k);
             if (vector.im(k) != 0) {
-                throw e.place().error(what + " must be real, but entry " + (k + 1) + " is complex");
+                throw e.error(what + " must be real, but entry " + (k + 1) + " is complex");
             }
         }
         return numbers;
@@ -76,7 +75,7 @@ public final class ExpressionCompiler {
             List<Bindings> inner = new ArrayList<>();
             for (Bindings frame : frames) {
                 if (frame.local(range.name()) != null) {
-                    throw range.place().error("the index '" + range.name() + "' is used twice. Rename one");
+                    throw range.error("the index '" + range.name() + "' is used twice. Rename one");
                 }
                 Evaluator.Ends ends = evaluator.ends(range, frame, limit);
                 for (int k = ends.first(); k <= ends.last(); k++) {
@@ -96,11 +95,8 @@ public final class ExpressionCompiler {
     public Coefficient coefficient(Expression e, Bindings frame, String what) {
         Scalar value = evaluator.scalar(e, frame, what);
         boolean rounding = value.scale.im() != 0 && ComplexMath.isNearlyReal(value.scale);
-        try {
-            return coefficients.of(rounding ? new Scalar(Complex.of(value.scale.re()), value.shape) : value);
-        } catch (InvalidInputException error) {
-            throw e.place().locate(error);
-        }
+        Scalar plain = rounding ? new Scalar(Complex.of(value.scale.re()), value.shape) : value;
+        return e.place().locating(() -> coefficients.of(plain));
     }
 
     /**
@@ -122,38 +118,32 @@ public final class ExpressionCompiler {
     public Operator jumpOperator(Expression e, Bindings frame) {
         Value value = evaluator.value(e, frame);
         if (value instanceof Scalar x && !x.isZero()) {
-            throw e.place()
-                    .error("a channel needs an operator, but this is " + x.described()
-                            + ". Numbers go in 'rate'; a name in 'define' hides the built-in one");
+            throw e.error("a channel needs an operator, but this is " + x.described()
+                    + ". Numbers go in 'rate'; a name in 'define' hides the built-in one");
         }
         return operator(value, e, "a channel's operator");
     }
 
     private Operator operator(Value given, Expression e, String what) {
-        Value value = given;
-        if (value instanceof Scalar x) {
-            value = evaluator.algebra.scaled(x, OperatorValue.identity(scope.space()));
-        }
+        Value value =
+                given instanceof Scalar x ? evaluator.algebra.scaled(x, OperatorValue.identity(scope.space())) : given;
         int dimension = scope.space().dimension();
         if (!(value instanceof OperatorValue operator && operator.space.dimension() == dimension)) {
-            throw e.place()
-                    .error(what + " must be an operator of the dimension " + dimension + ", but is " + value.described()
-                            + (value instanceof OperatorValue
-                                    ? ". Check 'dims'; a matrix for one subsystem goes in on(k, matrix)"
-                                    : ". For a projector, write x*dag(x)"));
+            throw e.error(what + " must be an operator of the dimension " + dimension + ", but is " + value.described()
+                    + (value instanceof OperatorValue
+                            ? ". Check 'dims'; a matrix for one subsystem goes in on(k, matrix)"
+                            : ". For a projector, write x*dag(x)"));
         }
-        try {
-            List<Operator> terms = new ArrayList<>();
-            for (OperatorValue.Term term : operator.gathered()) {
-                Matrix matrix = term.block().full();
-                kept += Matrices.storage(matrix).bytes();
-                Limits.requireHeap(2 * kept, "the model");
-                terms.add(Operator.of(matrix).times(coefficients.of(Scalar.shaped(term.shape()))));
-            }
-            return Operator.sum(dimension, terms);
-        } catch (InvalidInputException error) {
-            throw e.place().locate(error);
-        }
+        return e.place()
+                .locating(() -> Operator.sum(
+                        dimension, operator.gathered().stream().map(this::kept).toList()));
+    }
+
+    private Operator kept(OperatorValue.Term term) {
+        Matrix matrix = term.block().full();
+        kept += Matrices.storage(matrix).bytes();
+        Limits.requireHeap(2 * kept, "the model");
+        return Operator.of(matrix).times(coefficients.of(Scalar.shaped(term.shape())));
     }
 
     /** Forgets the operators made so far, so that those of a strategy's options have a limit of their own. */
@@ -173,19 +163,17 @@ public final class ExpressionCompiler {
         if (value instanceof OperatorValue rho && rho.space.dimension() == dimension) {
             return InitialState.of(operator(rho, e, "the initial state").at(start));
         }
-        throw e.place()
-                .error("the initial state must be a ket or a density operator of the dimension " + dimension
-                        + ", but is " + value.described()
-                        + ". Write it as ket(...), with one level for each subsystem");
+        throw e.error("the initial state must be a ket or a density operator of the dimension " + dimension
+                + ", but is " + value.described()
+                + ". Write it as ket(...), with one level for each subsystem");
     }
 
     /** Constant kets in square brackets. */
     public List<Ket> kets(Expression e, String what) {
         Map.Entry<Expression, Bindings> list = scope.resolved(e);
         if (!(list.getKey() instanceof Expression.Literal literal)) {
-            throw e.place()
-                    .error(what + " must be a list of kets, as in [ket(0), ket(1)], but is "
-                            + evaluator.value(e, scope.top()).described());
+            throw e.error(what + " must be a list of kets, as in [ket(0), ket(1)], but is "
+                    + evaluator.value(e, scope.top()).described());
         }
         List<Ket> kets = new ArrayList<>();
         for (Expression item : literal.items()) {
@@ -197,7 +185,7 @@ public final class ExpressionCompiler {
 
     /** A ket that may use t, psi and jumped. The number 0 stands for the zero vector. */
     public KetFunction ketFunction(Expression e, String what) {
-        Value value = evaluator.value(e, new Bindings(scope, scope.top().visible, true));
+        Value value = evaluator.value(e, new Bindings(scope, scope.top().visible(), true));
         KetValue ket = value instanceof Scalar x && x.isZero()
                 ? new KetValue(scope.space().dimension(), List.of(), null)
                 : inSpace(value, e, what);
@@ -209,15 +197,15 @@ public final class ExpressionCompiler {
         if (value instanceof KetValue ket && ket.dimension == dimension) {
             return ket;
         }
-        throw e.place().error(what + " must be a ket of " + dimension + " amplitudes, but is " + value.described());
+        throw e.error(what + " must be a ket of " + dimension + " amplitudes, but is " + value.described());
     }
 
     private static Ket constant(Value value, Expression e, String rule) {
         if (!(value instanceof KetValue ket)) {
-            throw e.place().error(rule + ", but is " + value.described());
+            throw e.error(rule + ", but is " + value.described());
         }
-        if (!CompiledKet.shapes(ket).isEmpty()) {
-            throw e.place().error(rule + ", but this depends on t");
+        if (ket.varies()) {
+            throw e.error(rule + ", but this depends on t");
         }
         return ket.terms.isEmpty()
                 ? new KetBuffer(ket.dimension)

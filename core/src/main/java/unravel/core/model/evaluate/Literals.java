@@ -32,10 +32,13 @@ final class Literals {
             throw new InvalidInputException("a ket or a matrix needs at least 2 entries, but this list has "
                     + items.size() + ". Use round brackets to group");
         }
-        if (items.get(0) instanceof Expression.Literal first) {
-            return first.items().size() == 1 ? column(items, evaluator, frame) : matrix(items, evaluator, frame);
+        if (!(items.get(0) instanceof Expression.Literal first)) {
+            return list(items, evaluator, frame);
         }
-        return list(items, evaluator, frame);
+        // NumPy and QuTiP print a ket as [[a], [b]].
+        return first.items().size() == 1
+                ? list(items.stream().map(row -> entries(row, 1).get(0)).toList(), evaluator, frame)
+                : matrix(items, evaluator, frame);
     }
 
     static Value of(StoredArray array, Bindings frame) {
@@ -65,32 +68,18 @@ final class Literals {
             }
             if (kets || !(value instanceof Scalar entry)) {
                 throw items.get(k)
-                        .place()
                         .error("a list must hold only numbers or only kets, but this is " + value.described()
                                 + (value instanceof OperatorValue ? ". Join the terms of an operator with +" : ""));
             }
-            KetBuffer part = parts.get(entry.shape);
-            if (part == null) {
+            KetBuffer part = parts.computeIfAbsent(entry.shape, shape -> {
                 Limits.requireHeap(64.0 * items.size() * parts.size(), "this ket");
-                part = new KetBuffer(items.size());
-                parts.put(entry.shape, part);
-            }
+                return new KetBuffer(items.size());
+            });
             part.set(k, entry.finite().scale.re(), entry.scale.im());
         }
         List<KetValue.Term> terms = new ArrayList<>();
-        for (Map.Entry<Formula, KetBuffer> part : parts.entrySet()) {
-            terms.add(new KetValue.Term(part.getKey(), part.getValue()));
-        }
+        parts.forEach((shape, part) -> terms.add(new KetValue.Term(shape, part)));
         return kets ? new KetList() : new KetValue(items.size(), terms, null);
-    }
-
-    /** [[a], [b]], as NumPy and QuTiP print a ket. */
-    private static Value column(List<Expression> rows, Evaluator evaluator, Bindings frame) {
-        List<Expression> amplitudes = new ArrayList<>();
-        for (Expression row : rows) {
-            amplitudes.addAll(entries(row, 1));
-        }
-        return list(amplitudes, evaluator, frame);
     }
 
     private static OperatorValue matrix(List<Expression> rows, Evaluator evaluator, Bindings frame) {
@@ -99,21 +88,14 @@ final class Literals {
             List<Expression> entries = entries(rows.get(row), rows.size());
             for (int column = 0; column < entries.size(); column++) {
                 Scalar entry = evaluator.scalar(entries.get(column), frame, "a matrix entry");
-                MatrixBuilder part = parts.get(entry.shape);
-                if (part == null) {
-                    part = Matrix.builder(rows.size());
-                    parts.put(entry.shape, part);
-                }
+                MatrixBuilder part = parts.computeIfAbsent(entry.shape, shape -> Matrix.builder(rows.size()));
                 part.add(row, column, entry.scale.re(), entry.scale.im());
             }
         }
         Space space = frame.spaceOf(rows.size());
         List<OperatorValue.Term> terms = new ArrayList<>();
-        for (Map.Entry<Formula, MatrixBuilder> part : parts.entrySet()) {
-            terms.add(new OperatorValue.Term(
-                    part.getKey(),
-                    LocalMatrix.on(space, 0, space.subsystems(), part.getValue().build())));
-        }
+        parts.forEach(
+                (shape, part) -> terms.add(new OperatorValue.Term(shape, LocalMatrix.whole(space, part.build()))));
         return new OperatorValue(space, terms, List.of());
     }
 
@@ -124,6 +106,6 @@ final class Literals {
         String found = row instanceof Expression.Literal literal
                 ? "has " + literal.items().size()
                 : "is not a list";
-        throw row.place().error("a matrix must be square, so this row needs " + count + " entries, but it " + found);
+        throw row.error("a matrix must be square, so this row needs " + count + " entries, but it " + found);
     }
 }

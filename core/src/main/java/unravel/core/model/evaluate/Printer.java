@@ -48,17 +48,13 @@ final class Printer {
             list(call.name() + "(", call.arguments(), ")");
         } else if (e instanceof Expression.Literal literal) {
             list("[", literal.items(), "]");
-        } else if (e instanceof Expression.Sum sum) {
-            chain(sum.terms(), " + ", " - ", SUM, context);
-        } else if (e instanceof Expression.Product product) {
-            chain(product.factors(), "*", "/", PRODUCT, context);
+        } else if (e instanceof Expression.Chain sum && !sum.product()) {
+            chain(sum.operands(), " + ", " - ", SUM, context);
+        } else if (e instanceof Expression.Chain product) {
+            chain(product.operands(), "*", "/", PRODUCT, context);
         } else if (e instanceof Expression.Power power) {
-            chain(
-                    List.of(new Operand(power.base(), false), new Operand(power.exponent(), false)),
-                    "^",
-                    "^",
-                    ATOM,
-                    context);
+            List<Operand> both = List.of(new Operand(power.base(), false), new Operand(power.exponent(), true));
+            chain(both, "", "^", ATOM, context);
         } else if (e instanceof Expression.Loop loop) {
             out.append(loop.product() ? "prod(" : "sum(")
                     .append(loop.range().name())
@@ -96,17 +92,13 @@ final class Printer {
         if (e instanceof Expression.Name name) {
             return frame.local(name.name()) != null && !innerIndices.contains(name.name());
         }
-        boolean any = false;
-        for (Operand operand : e instanceof Expression.Sum sum
-                ? sum.terms()
-                : e instanceof Expression.Product product ? product.factors() : List.<Operand>of()) {
-            if (!(operand.expression() instanceof Expression.Numeral)) {
-                if (!isIndexArithmetic(operand.expression())) {
-                    return false;
-                }
-                any = true;
-            }
+        if (!(e instanceof Expression.Chain chain)) {
+            return false;
         }
-        return any;
+        List<Expression> others = chain.operands().stream()
+                .map(Operand::expression)
+                .filter(part -> !(part instanceof Expression.Numeral))
+                .toList();
+        return !others.isEmpty() && others.stream().allMatch(this::isIndexArithmetic);
     }
 }

@@ -1,6 +1,5 @@
 package unravel.core.model.evaluate;
 
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import unravel.api.Complex;
@@ -33,11 +32,11 @@ final class QuantumBuiltins {
         int site = site(name + "(0)", index, frame);
         int levels = frame.space().levels(site);
         if (name.startsWith("s") && levels != 2) {
-            throw new InvalidInputException(name + " needs two levels, but subsystem " + Math.max(site, frame.site)
+            throw new InvalidInputException(name + " needs two levels, but subsystem " + Math.max(site, frame.site())
                     + " has " + levels + ". Use j" + name.charAt(1) + " for a larger spin, or a, adag, n or ketbra");
         }
         if (name.startsWith("a")) {
-            frame.scope.markOscillator(Math.max(site, frame.site));
+            frame.scope().markOscillator(Math.max(site, frame.site()));
         }
         return placed(standard.named(name, levels), site, frame);
     }
@@ -59,7 +58,7 @@ final class QuantumBuiltins {
         double[] re = {1};
         double[] im = {0};
         for (int site = 0; site < arguments.size(); site++) {
-            Ket factor = factor(arguments.get(site), frame.on(Math.max(site, frame.site)));
+            Ket factor = factor(arguments.get(site), frame.on(Math.max(site, frame.site())));
             int levels = factor.dimension();
             double[] x = new double[re.length * levels];
             double[] y = new double[x.length];
@@ -80,16 +79,15 @@ final class QuantumBuiltins {
             return Ket.basis(levels, level(e, levels, inside));
         }
         if (ket.dimension != levels || ket.varies() || ket.terms.isEmpty()) {
-            throw e.place()
-                    .error("subsystem " + inside.site + " needs a level, or a constant ket of " + levels
-                            + " amplitudes");
+            throw e.error(
+                    "subsystem " + inside.site() + " needs a level, or a constant ket of " + levels + " amplitudes");
         }
         return ket.terms.get(0).ket();
     }
 
     /** c(k) = Π (−1)^n(l)·sm(k) over the modes l before k, or its adjoint. */
     OperatorValue fermion(String name, Expression index, Bindings frame) {
-        if (frame.site >= 0) {
+        if (frame.site() >= 0) {
             throw new InvalidInputException(
                     name + " takes its sign from other subsystems, so it cannot stand inside on()");
         }
@@ -99,11 +97,11 @@ final class QuantumBuiltins {
             throw new InvalidInputException(
                     "a fermion mode has two levels, but subsystem " + mode + " has " + space.levels(mode));
         }
-        LocalMatrix product = LocalMatrix.on(space, mode, mode + 1, standard.named(name.equals("c") ? "sm" : "sp", 2));
+        LocalMatrix product = LocalMatrix.on(space, mode, standard.named(name.equals("c") ? "sm" : "sp", 2));
         Matrix parity = standard.named("sz", 2).times(-1);
-        BitSet string = frame.scope.fermions.before(mode, space);
+        BitSet string = frame.scope().fermions.before(mode, space);
         for (int site = string.length() - 1; site >= 0; site = string.previousSetBit(site - 1)) {
-            product = product.times(LocalMatrix.on(space, site, site + 1, parity));
+            product = product.times(LocalMatrix.on(space, site, parity));
         }
         return OperatorValue.of(product);
     }
@@ -111,7 +109,7 @@ final class QuantumBuiltins {
     OperatorValue thermal(List<Expression> arguments, Bindings frame) {
         double quanta = evaluator.number(arguments.get(0), frame, "the mean number of quanta");
         if (quanta < 0) {
-            throw arguments.get(0).place().error("the mean number of quanta must not be negative, but is " + quanta);
+            throw arguments.get(0).error("the mean number of quanta must not be negative, but is " + quanta);
         }
         int site = site("thermal(1, 0)", arguments.subList(1, arguments.size()), frame);
         return placed(StandardMatrices.thermal(quanta, frame.space().levels(site)), site, frame);
@@ -120,10 +118,7 @@ final class QuantumBuiltins {
     OperatorValue gibbs(List<Expression> arguments, Bindings frame) {
         Value hamiltonian = evaluator.value(arguments.get(0), frame);
         if (!(hamiltonian instanceof OperatorValue h)) {
-            throw arguments
-                    .get(0)
-                    .place()
-                    .error("gibbs needs an operator first, but this is " + hamiltonian.described());
+            throw arguments.get(0).error("gibbs needs an operator first, but this is " + hamiltonian.described());
         }
         return Exponential.gibbs(h, evaluator.number(arguments.get(1), frame, "the temperature"));
     }
@@ -138,30 +133,23 @@ final class QuantumBuiltins {
     OperatorValue displace(String name, List<Expression> arguments, Bindings frame) {
         Complex alpha = evaluator.constant(arguments.get(0), frame, "the displacement");
         int site = site(name + "(1, 0)", arguments.subList(1, arguments.size()), frame);
-        frame.scope.markOscillator(Math.max(site, frame.site));
+        frame.scope().markOscillator(Math.max(site, frame.site()));
         return placed(Displacement.of(alpha, frame.space().levels(site)), site, frame);
     }
 
     /** on(k, matrix): the matrix is evaluated as if subsystem k were the whole space. */
     OperatorValue on(List<Expression> arguments, Bindings frame) {
         int site = site("on(0, matrix)", arguments.subList(0, 1), frame);
-        Bindings inside = frame.on(Math.max(site, frame.site));
+        Bindings inside = frame.on(Math.max(site, frame.site()));
         Value value = evaluator.value(arguments.get(1), inside);
         int levels = inside.space().dimension();
         if (!(value instanceof OperatorValue local && local.space.dimension() == levels && local.dyads.isEmpty())) {
             throw arguments
                     .get(1)
-                    .place()
                     .error("subsystem " + site + " needs a matrix of the dimension " + levels + ", but this is "
                             + value.described());
         }
-        List<OperatorValue.Term> terms = new ArrayList<>();
-        for (OperatorValue.Term term : local.gathered()) {
-            terms.add(new OperatorValue.Term(
-                    term.shape(),
-                    LocalMatrix.on(frame.space(), site, site + 1, term.block().full())));
-        }
-        return new OperatorValue(frame.space(), terms, List.of());
+        return local.on(frame.space(), site);
     }
 
     private int site(String example, List<Expression> index, Bindings frame) {
@@ -173,8 +161,8 @@ final class QuantumBuiltins {
             }
             return 0;
         }
-        if (frame.site >= 0 && frame.scope.space().subsystems() > 1) {
-            throw index.get(0).place().error("inside on() there is only one subsystem. Leave out this index");
+        if (frame.site() >= 0 && frame.scope().space().subsystems() > 1) {
+            throw index.get(0).error("inside on() there is only one subsystem. Leave out this index");
         }
         return (int) evaluator.whole(index.get(0), frame, "the index of a subsystem", 0, count - 1L);
     }
@@ -184,6 +172,6 @@ final class QuantumBuiltins {
     }
 
     private static OperatorValue placed(Matrix matrix, int site, Bindings frame) {
-        return OperatorValue.of(LocalMatrix.on(frame.space(), site, site + 1, matrix));
+        return OperatorValue.of(LocalMatrix.on(frame.space(), site, matrix));
     }
 }

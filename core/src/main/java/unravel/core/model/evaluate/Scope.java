@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.api.Space;
@@ -15,9 +16,10 @@ import unravel.core.model.data.Abscissa;
 import unravel.core.model.data.DataFiles;
 import unravel.core.model.data.NpyReader;
 import unravel.core.model.data.StoredArray;
-import unravel.core.model.data.TableColumn;
 import unravel.core.model.scalar.Formulas;
+import unravel.core.model.scalar.Interpolation;
 import unravel.core.model.scalar.Polynomials;
+import unravel.core.model.scalar.Spline;
 import unravel.core.model.scalar.Value;
 import unravel.core.model.syntax.Expression;
 import unravel.core.model.syntax.Vocabulary;
@@ -27,24 +29,14 @@ import unravel.core.model.syntax.Vocabulary;
  * the space may depend on some and others on the space. One thread at a time may use a scope.
  */
 public final class Scope {
-    private static final class Definition {
-        final int position;
-        final Expression expression;
-
-        @Nullable
-        Value value;
-
-        Definition(int position, Expression expression) {
-            this.position = position;
-            this.expression = expression;
-        }
-    }
+    private record Definition(int position, Expression expression) {}
 
     final Evaluator evaluator = new Evaluator(new Formulas());
     private final Map<String, Definition> definitions = new LinkedHashMap<>();
+    private final Map<String, Value> values = new HashMap<>();
     private final DataFiles files;
     final Fermions fermions;
-    private final Map<String, List<Polynomials>> polynomials = new HashMap<>();
+    private final Map<List<Object>, List<Spline>> splines = new HashMap<>();
     private final Set<String> filesRead = new TreeSet<>();
     private final Set<Integer> oscillators = new TreeSet<>();
     private @Nullable Space space;
@@ -57,9 +49,7 @@ public final class Scope {
     private Scope(Map<String, Expression> definitions, DataFiles files, Fermions fermions) {
         this.fermions = fermions;
         this.files = files;
-        for (Map.Entry<String, Expression> entry : definitions.entrySet()) {
-            this.definitions.put(entry.getKey(), new Definition(this.definitions.size(), entry.getValue()));
-        }
+        definitions.forEach((name, e) -> this.definitions.put(name, new Definition(this.definitions.size(), e)));
     }
 
     /** A fresh scope in which the model must be read again, if this reading took a spin for a fermion mode. */
@@ -127,23 +117,22 @@ public final class Scope {
         return array;
     }
 
-    TableColumn table(String path, Object column, Abscissa axis) {
-        TableColumn table = files.table(path, column, axis);
-        filesRead.add(path);
-        return table;
+    /** The real part of a table's column, and the imaginary part if there is one. */
+    List<Spline> table(String path, Object column, Abscissa axis, String method) {
+        return splines(
+                path,
+                List.of(path, column, axis, method),
+                () -> Interpolation.of(files.table(path, column, axis), method));
     }
 
-    /** The real part of the polynomials in a file, and the imaginary part if there is one. */
-    List<Polynomials> polynomials(String path) {
-        List<Polynomials> parts = polynomials.get(path);
-        if (parts == null) {
-            parts = Polynomials.of(
-                    path,
-                    NpyReader.rows(path, files.bytes(path), false),
-                    NpyReader.rows(path, files.bytes(path), true));
-            polynomials.put(path, parts);
-            filesRead.add(path);
-        }
+    /** The same for the polynomials in a file. */
+    List<Spline> polynomials(String path) {
+        return splines(path, List.of(path), () -> Polynomials.of(path, NpyReader.rows(path, files.bytes(path))));
+    }
+
+    private List<Spline> splines(String path, List<Object> key, Supplier<List<Spline>> read) {
+        List<Spline> parts = splines.computeIfAbsent(key, absent -> read.get());
+        filesRead.add(path);
         return parts;
     }
 
@@ -155,17 +144,20 @@ public final class Scope {
     @Nullable
     Value defined(String name, Bindings frame) {
         Definition definition = visible(name, frame);
-        if (definition != null && definition.value == null) {
-            definition.value = evaluator.value(definition.expression, new Bindings(this, definition.position, false));
+        if (definition == null) {
+            return null;
         }
-        return definition == null ? null : definition.value;
+        if (!values.containsKey(name)) {
+            values.put(name, evaluator.value(definition.expression, above(definition)));
+        }
+        return values.get(name);
     }
 
     /** The definition with arguments that this name stands for, perhaps through other names. */
     Calls.@Nullable Callee function(String name, Bindings frame) {
         Definition definition = frame.local(name) == null ? visible(name, frame) : null;
         while (definition != null && definition.expression instanceof Expression.Name other) {
-            definition = visible(other.name(), new Bindings(this, definition.position, false));
+            definition = visible(other.name(), above(definition));
         }
         return definition != null && definition.expression instanceof Expression.Lambda function
                 ? new Calls.Callee(function, definition.position)
@@ -180,7 +172,7 @@ public final class Scope {
             if (definition == null) {
                 break;
             }
-            found = Map.entry(definition.expression, new Bindings(this, definition.position, false));
+            found = Map.entry(definition.expression, above(definition));
         }
         return found;
     }
@@ -200,7 +192,7 @@ public final class Scope {
                     "a definition may use only those above it, and '" + name + "' is not above this one. Move it up");
         }
         List<String> names = called ? new ArrayList<>() : frame.localNames();
-        for (String defined : names().subList(0, frame.visible)) {
+        for (String defined : names().subList(0, frame.visible())) {
             if (!called || function(defined, frame) != null) {
                 names.add(defined);
             }
@@ -210,6 +202,11 @@ public final class Scope {
 
     private @Nullable Definition visible(String name, Bindings frame) {
         Definition definition = definitions.get(name);
-        return definition != null && definition.position < frame.visible ? definition : null;
+        return definition != null && definition.position < frame.visible() ? definition : null;
+    }
+
+    /** What a definition can see. */
+    private Bindings above(Definition definition) {
+        return new Bindings(this, definition.position, false);
     }
 }

@@ -1,13 +1,10 @@
 package unravel.core.model.evaluate;
 
 import java.util.List;
-import unravel.api.Complex;
 import unravel.api.InvalidInputException;
 import unravel.core.model.data.Abscissa;
-import unravel.core.model.data.TableColumn;
 import unravel.core.model.scalar.Formulas;
 import unravel.core.model.scalar.Interpolation;
-import unravel.core.model.scalar.Polynomials;
 import unravel.core.model.scalar.Scalar;
 import unravel.core.model.source.Spelling;
 import unravel.core.model.syntax.Expression;
@@ -30,36 +27,24 @@ final class TableCalls {
         Scalar x = formulas.real(
                 placed ? evaluator.scalar(last, frame, "the place at which a table is read") : implied(formulas, frame),
                 last.place());
-        TableColumn table = frame.scope.table(
-                Builtins.text(arguments.get(0)), column, formulas.isOfFrequency() ? Abscissa.FREQUENCY : Abscissa.TIME);
-        Scalar real = formulas.table(table, method, x, call.place());
-        TableColumn imaginary = table.imaginaryPart();
-        return imaginary == null
-                ? real
-                : formulas.plus(
-                        real, formulas.table(imaginary, method, x, call.place()).times(Complex.I));
+        String path = Builtins.text(arguments.get(0));
+        Abscissa axis = formulas.isOfFrequency() ? Abscissa.FREQUENCY : Abscissa.TIME;
+        return formulas.table(path, frame.scope().table(path, column, axis, method), x, call.place());
     }
 
     /** {@code piecewise(path)}. */
     static Scalar piecewise(Expression.Call call, Evaluator evaluator, Bindings frame) {
-        String path =
-                Builtins.text(Builtins.arguments(call, 1, 1, "(\"f.npy\")").get(0));
+        String path = Builtins.text(Builtins.only(call, "(\"f.npy\")"));
         Formulas formulas = evaluator.algebra.formulas;
         Scalar x = formulas.real(implied(formulas, frame), call.place());
-        List<Polynomials> parts = frame.scope.polynomials(path);
-        Scalar real = formulas.spline(path, parts.get(0), x, call.place());
-        return parts.size() == 1
-                ? real
-                : formulas.plus(
-                        real,
-                        formulas.spline(path, parts.get(1), x, call.place()).times(Complex.I));
+        return formulas.table(path, frame.scope().polynomials(path), x, call.place());
     }
 
     private static Scalar implied(Formulas formulas, Bindings frame) {
-        if (frame.tableArgument == null) {
+        if (frame.tableArgument() == null) {
             return formulas.variable();
         }
-        Scalar argument = frame.tableArgument.value();
+        Scalar argument = frame.tableArgument().value();
         if (argument == null) {
             throw new InvalidInputException("this table could be read at the frequency, or at the argument of its "
                     + "definition. Say which by a last argument, as in table(\"J.csv\", \"J\", w)");
@@ -72,14 +57,13 @@ final class TableCalls {
         return e instanceof Expression.Quoted
                 || (e instanceof Expression.Name name
                         && !name.name().equals("t")
-                        && !frame.scope.knows(name.name(), frame));
+                        && !frame.scope().knows(name.name(), frame));
     }
 
     private static String method(Expression e) {
         String method = Builtins.text(e);
         if (!Interpolation.METHODS.contains(method)) {
-            throw e.place()
-                    .error("the method must be \"linear\", \"spline\" or \"hold\", but is " + Spelling.quoted(method));
+            throw e.error("the method must be \"linear\", \"spline\" or \"hold\", but is " + Spelling.quoted(method));
         }
         return method;
     }

@@ -2,6 +2,8 @@ package unravel.core.model.operator;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
@@ -25,35 +27,14 @@ public final class CompiledKet implements KetFunction {
     public CompiledKet(KetValue value, Coefficients coefficients, Place place) {
         this.place = place;
         List<OperatorValue.Term> linear = value.onPsi == null ? List.of() : value.onPsi.gathered();
-        this.kets = new Ket[value.terms.size()];
-        this.matrices = new Matrix[linear.size()];
-        this.factors = new Scalar[kets.length + matrices.length];
-        this.breakPoints = coefficients.breakPoints.of(shapes(value));
-        for (int k = 0; k < kets.length; k++) {
-            factors[k] = Scalar.shaped(coefficients.guarded(value.terms.get(k).shape()));
-            kets[k] = value.terms.get(k).ket();
-        }
-        for (int k = 0; k < matrices.length; k++) {
-            factors[kets.length + k] =
-                    Scalar.shaped(coefficients.guarded(linear.get(k).shape()));
-            matrices[k] = linear.get(k).block().full();
-        }
-    }
-
-    /** The formulas in a ket. */
-    public static List<Formula> shapes(KetValue value) {
-        List<Formula> shapes = new ArrayList<>();
-        for (KetValue.Term term : value.terms) {
-            if (term.shape() != null) {
-                shapes.add(term.shape());
-            }
-        }
-        for (OperatorValue.Term term : value.onPsi == null ? List.<OperatorValue.Term>of() : value.onPsi.terms) {
-            if (term.shape() != null) {
-                shapes.add(term.shape());
-            }
-        }
-        return shapes;
+        this.kets = value.terms.stream().map(KetValue.Term::ket).toArray(Ket[]::new);
+        this.matrices = linear.stream().map(term -> term.block().full()).toArray(Matrix[]::new);
+        List<@Nullable Formula> shapes = new ArrayList<>();
+        value.terms.forEach(term -> shapes.add(term.shape()));
+        linear.forEach(term -> shapes.add(term.shape()));
+        this.breakPoints = coefficients.breakPoints.of(
+                shapes.stream().filter(Objects::nonNull).toList());
+        this.factors = shapes.stream().map(coefficients::guarded).toArray(Scalar[]::new);
     }
 
     @Override

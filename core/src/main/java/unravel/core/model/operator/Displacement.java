@@ -1,7 +1,6 @@
 package unravel.core.model.operator;
 
 import unravel.api.Complex;
-import unravel.api.InvalidInputException;
 import unravel.api.Matrix;
 import unravel.api.MatrixBuilder;
 import unravel.api.numerics.HermitianEigen;
@@ -14,12 +13,7 @@ public final class Displacement {
 
     /** D = R·exp(−i|α|X)·R†, where X = a + a† is real and R = exp(iφn), with φ = arg α + π/2. */
     public static Matrix of(Complex alpha, int levels) {
-        if (levels > Limits.DISPLACED_LEVELS) {
-            throw new InvalidInputException(
-                    "displace is a full matrix, and may act on at most " + Limits.DISPLACED_LEVELS
-                            + " levels, but here are " + levels + ". Compute the state elsewhere, and load() it");
-        }
-        Limits.requireHeap(160.0 * levels * levels, "displace on " + levels + " levels");
+        Limits.requireDense("displace", levels, "Compute the state elsewhere, and load() it");
         if (alpha.abs() == 0) {
             return Matrix.identity(levels);
         }

@@ -1,7 +1,9 @@
 package unravel.core.model.operator;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
 import unravel.api.Matrix;
@@ -24,11 +26,11 @@ public final class Exponential {
     /** exp(A). */
     public static OperatorValue of(OperatorValue a) {
         LocalMatrix exponent = constant(a, "exp");
-        Matrix matrix = exponent.matrix;
+        Matrix matrix = exponent.matrix();
         Matrix result;
-        if (isDiagonal(matrix)) {
+        Diagonal entries = Matrices.storage(matrix).diagonal();
+        if (matrix.entries() == entries.entries()) {
             MatrixBuilder diagonal = Matrix.builder(matrix.dimension());
-            Diagonal entries = Matrices.storage(matrix).diagonal();
             for (int k = 0; k < matrix.dimension(); k++) {
                 Complex entry = ComplexMath.exp(entries.get(k, k));
                 diagonal.add(k, k, entry.re(), entry.im());
@@ -47,19 +49,20 @@ public final class Exponential {
     /** exp(−H/T)/Z, with the trace 1 on the subsystems of H. At T = 0 it is the even mixture of the ground states. */
     public static OperatorValue gibbs(OperatorValue hamiltonian, double temperature) {
         LocalMatrix h = constant(hamiltonian, "gibbs");
-        if (!h.matrix.isHermitian() || temperature < 0) {
+        if (!h.matrix().isHermitian() || temperature < 0) {
             throw new InvalidInputException("gibbs(H, T) needs a Hermitian H, and a temperature that is not negative");
         }
-        int n = h.matrix.dimension();
+        int n = h.matrix().dimension();
         HermitianEigen eigen =
-                new HermitianEigen().reset(dense(h.matrix, "gibbs")).solve(true);
+                new HermitianEigen().reset(dense(h.matrix(), "gibbs")).solve(true);
         Dense kets = eigen.vectors();
         Dense weights = Dense.real(n, n);
         double sum = 0;
         for (int k = 0; k < n; k++) {
             double gap = eigen.value(k) - eigen.value(0);
-            double weight =
-                    temperature > 0 ? Math.exp(-gap / temperature) : gap <= 1e-12 * h.matrix.normBound() ? 1 : 0;
+            double weight = temperature > 0
+                    ? Math.exp(-gap / temperature)
+                    : gap <= 1e-12 * h.matrix().normBound() ? 1 : 0;
             weights.re()[k * n + k] = weight;
             sum += weight;
         }
@@ -92,12 +95,7 @@ public final class Exponential {
 
     /** Whether some level has yet to move far from the identity. */
     private static boolean hasDiagonalNearZero(Dense a) {
-        for (int k = 0; k < a.rows(); k++) {
-            if (Math.abs(a.re()[k * a.rows() + k]) < 0.5) {
-                return true;
-            }
-        }
-        return false;
+        return IntStream.range(0, a.rows()).anyMatch(k -> Math.abs(a.re()[k * a.rows() + k]) < 0.5);
     }
 
     private static LocalMatrix constant(OperatorValue a, String function) {
@@ -106,25 +104,16 @@ public final class Exponential {
                     function + " needs a constant operator, but this one depends on t or on the state. "
                             + "Write it out, as in cos(t)*id + i*sin(t)*sx for exp(i*t*sx)");
         }
-        List<LocalMatrix> parts = new ArrayList<>(List.of(LocalMatrix.on(a.space, 0, 0, Matrix.zero(1))));
-        for (OperatorValue.Term term : a.terms) {
-            parts.add(term.block());
-        }
+        List<LocalMatrix> parts = new ArrayList<>(List.of(new LocalMatrix(a.space, new BitSet(), Matrix.zero(1))));
+        a.terms.forEach(term -> parts.add(term.block()));
         return LocalMatrix.compactSum(parts);
     }
 
-    private static boolean isDiagonal(Matrix matrix) {
-        return matrix.entries() == Matrices.storage(matrix).diagonal().entries();
-    }
-
     private static Dense dense(Matrix matrix, String function) {
-        int levels = matrix.dimension();
-        if (levels > Limits.DISPLACED_LEVELS) {
-            throw new InvalidInputException(function + " gives a full matrix, and may act on at most "
-                    + Limits.DISPLACED_LEVELS + " levels, but here are " + levels
-                    + ". Apply it to a few subsystems at a time, as in prod(k = 0..N-1, exp(i*sx(k)))*vacuum");
-        }
-        Limits.requireHeap(160.0 * levels * levels, function + " on " + levels + " levels");
+        Limits.requireDense(
+                function,
+                matrix.dimension(),
+                "Apply it to a few subsystems at a time, as in prod(k = 0..N-1, exp(i*sx(k)))*vacuum");
         return Matrices.storage(matrix).dense();
     }
 }

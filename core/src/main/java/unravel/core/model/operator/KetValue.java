@@ -27,8 +27,7 @@ public final class KetValue implements Value {
     public KetValue(int dimension, List<Term> terms, @Nullable OperatorValue onPsi) {
         Map<Formula, Term> merged = new LinkedHashMap<>();
         for (Term term : terms) {
-            Term earlier = merged.get(term.shape);
-            merged.put(term.shape, earlier == null ? term : new Term(term.shape, earlier.ket.plus(term.ket)));
+            merged.merge(term.shape, term, (a, b) -> new Term(a.shape, a.ket.plus(b.ket)));
         }
         this.dimension = dimension;
         this.terms = new ArrayList<>(merged.values());
@@ -53,6 +52,6 @@ public final class KetValue implements Value {
 
     @Override
     public boolean varies() {
-        return onPsi != null || !CompiledKet.shapes(this).isEmpty();
+        return onPsi != null || terms.stream().anyMatch(term -> term.shape != null);
     }
 }

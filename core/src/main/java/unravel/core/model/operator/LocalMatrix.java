@@ -1,5 +1,6 @@
 package unravel.core.model.operator;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import unravel.api.Matrix;
@@ -7,31 +8,27 @@ import unravel.api.Space;
 import unravel.api.storage.Matrices;
 import unravel.core.model.source.Limits;
 
-/** A matrix on some of the subsystems, and the identity on the others. On none, it is a multiple of the identity. */
-public final class LocalMatrix {
-    final Space space;
-    final Matrix matrix;
-
-    /** The subsystems that the matrix acts on. Never changed. */
-    final BitSet sites;
-
-    private LocalMatrix(Space space, BitSet sites, Matrix matrix) {
-        this.space = space;
-        this.sites = sites;
-        this.matrix = matrix;
+/**
+ * A matrix on some of the subsystems, and the identity on the others. On none, it is a multiple of the identity.
+ *
+ * @param sites the subsystems that the matrix acts on. Never changed
+ */
+public record LocalMatrix(Space space, BitSet sites, Matrix matrix) {
+    /** A matrix on one subsystem. */
+    public static LocalMatrix on(Space space, int site, Matrix matrix) {
+        return new LocalMatrix(space, range(site, site + 1), matrix);
     }
 
-    /** A matrix on the subsystems from {@code first} up to, but not including, {@code end}. */
-    public static LocalMatrix on(Space space, int first, int end, Matrix matrix) {
-        BitSet sites = new BitSet();
-        sites.set(first, end);
-        return new LocalMatrix(space, sites, matrix);
+    /** A matrix on all subsystems. */
+    public static LocalMatrix whole(Space space, Matrix matrix) {
+        return new LocalMatrix(space, range(0, space.subsystems()), matrix);
     }
 
     /** Σ parts. Parts on different subsystems meet in the whole space, where a large matrix keeps them apart. */
     static LocalMatrix sum(List<LocalMatrix> parts) {
         LocalMatrix first = parts.get(0);
-        return sum(parts, areAlike(parts) ? first.sites : first.everything());
+        boolean alike = parts.stream().allMatch(part -> part.sites.equals(first.sites));
+        return sum(parts, alike ? first.sites : range(0, first.space.subsystems()));
     }
 
     /** Σ parts, on no more subsystems than they act on. */
@@ -54,7 +51,7 @@ public final class LocalMatrix {
 
     /** The matrix in the whole space. */
     public Matrix full() {
-        return extended(everything());
+        return extended(range(0, space.subsystems()));
     }
 
     boolean isZero() {
@@ -75,38 +72,22 @@ public final class LocalMatrix {
         if (target.equals(sites)) {
             return matrix;
         }
-        int[] levels = new int[target.cardinality()];
-        int[] positions = new int[sites.cardinality()];
-        int own = 0;
-        for (int k = 0, site = target.nextSetBit(0); site >= 0; k++, site = target.nextSetBit(site + 1)) {
-            levels[k] = space.levels(site);
-            if (sites.get(site)) {
-                positions[own++] = k;
-            }
-        }
+        int[] all = target.stream().toArray();
+        int[] levels = Arrays.stream(all).map(space::levels).toArray();
+        int[] positions =
+                sites.stream().map(site -> Arrays.binarySearch(all, site)).toArray();
         return Matrices.local(Space.of(levels), positions, matrix);
-    }
-
-    private static boolean areAlike(List<LocalMatrix> parts) {
-        for (LocalMatrix part : parts) {
-            if (!part.sites.equals(parts.get(0).sites)) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private static BitSet union(List<LocalMatrix> parts) {
         BitSet all = new BitSet();
-        for (LocalMatrix part : parts) {
-            all.or(part.sites);
-        }
+        parts.forEach(part -> all.or(part.sites));
         return all;
     }
 
-    private BitSet everything() {
-        BitSet all = new BitSet();
-        all.set(0, space.subsystems());
-        return all;
+    private static BitSet range(int first, int end) {
+        BitSet sites = new BitSet();
+        sites.set(first, end);
+        return sites;
     }
 }

@@ -1,11 +1,14 @@
 package unravel.core.model.operator;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.api.Matrix;
@@ -30,11 +33,7 @@ public final class OperatorValue implements Value {
         this.space = space;
         this.terms = merged(terms, true);
         this.dyads = dyads;
-        int varying = 0;
-        for (Term term : this.terms) {
-            varying += term.shape == null ? 0 : 1;
-        }
-        if (varying > Limits.VARYING_TERMS) {
+        if (shapes().count() > Limits.VARYING_TERMS) {
             throw new InvalidInputException("an operator may have at most " + Limits.VARYING_TERMS
                     + " terms that depend on t. Add the functions first, as in (f + g)*sx");
         }
@@ -45,20 +44,24 @@ public final class OperatorValue implements Value {
     }
 
     public static OperatorValue of(LocalMatrix block) {
-        return new OperatorValue(block.space, List.of(new Term(null, block)), List.of());
+        return new OperatorValue(block.space(), List.of(new Term(null, block)), List.of());
     }
 
     /** A matrix in the whole space. */
     public static OperatorValue of(Space space, Matrix matrix) {
-        return of(LocalMatrix.on(space, 0, space.subsystems(), matrix));
+        return of(LocalMatrix.whole(space, matrix));
     }
 
     public static OperatorValue identity(Space space) {
-        return of(LocalMatrix.on(space, 0, 0, Matrix.identity(1)));
+        return of(new LocalMatrix(space, new BitSet(), Matrix.identity(1)));
     }
 
-    static OperatorValue zero(Space space) {
-        return new OperatorValue(space, List.of(), List.of());
+    /** This operator, which has no dyads, on one subsystem of a larger space. */
+    public OperatorValue on(Space larger, int site) {
+        List<Term> placed = gathered().stream()
+                .map(term -> new Term(term.shape, LocalMatrix.on(larger, site, term.block.full())))
+                .toList();
+        return new OperatorValue(larger, placed, List.of());
     }
 
     /** The terms, with one block for each formula. */
@@ -82,18 +85,14 @@ public final class OperatorValue implements Value {
     private static List<Term> merged(List<Term> terms, boolean bySites) {
         Map<List<Object>, List<Term>> groups = new LinkedHashMap<>();
         for (Term term : terms) {
-            List<Object> key = List.of(term.shape == null ? "" : term.shape, bySites ? term.block.sites : "");
-            groups.putIfAbsent(key, new ArrayList<>());
-            Objects.requireNonNull(groups.get(key)).add(term);
+            List<Object> key = List.of(term.shape == null ? "" : term.shape, bySites ? term.block.sites() : "");
+            groups.computeIfAbsent(key, first -> new ArrayList<>()).add(term);
         }
         List<Term> merged = new ArrayList<>();
         for (List<Term> group : groups.values()) {
-            List<LocalMatrix> blocks = new ArrayList<>();
-            for (Term term : group) {
-                blocks.add(term.block);
-            }
+            List<LocalMatrix> blocks = group.stream().map(Term::block).collect(Collectors.toCollection(ArrayList::new));
             if (!bySites && blocks.size() > 2) {
-                blocks.sort(Comparator.comparingInt(block -> block.sites.length()));
+                blocks.sort(Comparator.comparingInt(block -> block.sites().length()));
             }
             LocalMatrix sum = LocalMatrix.sum(blocks);
             if (!sum.isZero()) {
@@ -105,11 +104,11 @@ public final class OperatorValue implements Value {
 
     @Override
     public boolean varies() {
-        for (Term term : terms) {
-            if (term.shape != null) {
-                return true;
-            }
-        }
-        return !dyads.isEmpty();
+        return !dyads.isEmpty() || shapes().findAny().isPresent();
+    }
+
+    /** The formulas in its terms. */
+    Stream<Formula> shapes() {
+        return terms.stream().map(Term::shape).filter(Objects::nonNull);
     }
 }

@@ -1,6 +1,7 @@
 package unravel.core.model.operator;
 
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
 import unravel.api.Ket;
@@ -8,58 +9,29 @@ import unravel.api.Matrix;
 import unravel.core.model.scalar.Formula;
 import unravel.core.model.scalar.PathState;
 
-/** The scalars that read the state itself: ⟨u|ψ⟩ and ⟨ψ|A|ψ⟩. */
-final class Overlap {
-    private Overlap() {}
+/** A scalar that reads the state itself. */
+final class Overlap extends Formula {
+    private final Function<Ket, Complex> ofPsi;
 
     /** ⟨u|ψ⟩. */
-    static final class Amplitude extends Formula {
-        private final Ket u;
-
-        public Amplitude(Ket u) {
-            super(PSI, false);
-            this.u = u;
-        }
-
-        @Override
-        public Object variety() {
-            return u;
-        }
-
-        @Override
-        public double real(double time, @Nullable PathState state) {
-            return complex(time, state).re();
-        }
-
-        @Override
-        public Complex complex(double time, @Nullable PathState state) {
-            return u.dot(Objects.requireNonNull(state).psi());
-        }
+    Overlap(Ket u) {
+        super(u, PSI, false);
+        this.ofPsi = u::dot;
     }
 
     /** ⟨ψ|A|ψ⟩, which is real if A is Hermitian. */
-    static final class Expectation extends Formula {
-        private final Matrix a;
+    Overlap(Matrix a) {
+        super(a, PSI, a.isHermitian());
+        this.ofPsi = psi -> psi.dot(a.times(psi));
+    }
 
-        public Expectation(Matrix a) {
-            super(PSI, a.isHermitian());
-            this.a = a;
-        }
+    @Override
+    public double real(double time, @Nullable PathState state) {
+        return complex(time, state).re();
+    }
 
-        @Override
-        public Object variety() {
-            return a;
-        }
-
-        @Override
-        public double real(double time, @Nullable PathState state) {
-            return complex(time, state).re();
-        }
-
-        @Override
-        public Complex complex(double time, @Nullable PathState state) {
-            Ket psi = Objects.requireNonNull(state).psi();
-            return psi.dot(a.times(psi));
-        }
+    @Override
+    public Complex complex(double time, @Nullable PathState state) {
+        return ofPsi.apply(Objects.requireNonNull(state).psi());
     }
 }

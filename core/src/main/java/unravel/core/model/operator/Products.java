@@ -26,7 +26,7 @@ public final class Products {
     public OperatorValue scaled(Scalar factor, OperatorValue a) {
         List<Term> terms = new ArrayList<>();
         for (Term term : a.terms) {
-            LocalMatrix block = term.block().with(term.block().matrix.times(factor.finite().scale));
+            LocalMatrix block = term.block().with(term.block().matrix().times(factor.finite().scale));
             terms.add(new Term(times(factor.shape, term.shape()), block));
         }
         List<Dyad> dyads = new ArrayList<>();
@@ -50,7 +50,7 @@ public final class Products {
         for (Term term : a.terms) {
             terms.add(new Term(
                     formulas.conjugate(term.shape()),
-                    term.block().with(term.block().matrix.dagger())));
+                    term.block().with(term.block().matrix().dagger())));
         }
         List<Dyad> dyads = new ArrayList<>();
         for (Dyad dyad : a.dyads) {
@@ -104,7 +104,7 @@ public final class Products {
         sum = formulas.plus(sum, formulas.apply(Elementary.CONJ, amplitudes(v, u)));
         if (u.onPsi != null && v.onPsi != null) {
             for (Term term : blockProduct(dagger(u.onPsi), v.onPsi).gathered()) {
-                Scalar mean = formulas.of(new Overlap.Expectation(term.block().full()));
+                Scalar mean = formulas.of(new Overlap(term.block().full()));
                 sum = formulas.plus(sum, formulas.times(Scalar.shaped(term.shape()), mean));
             }
         }
@@ -119,7 +119,7 @@ public final class Products {
         List<Term> terms = new ArrayList<>();
         for (KetValue.Term left : u.terms) {
             for (KetValue.Term right : v.terms) {
-                LocalMatrix block = LocalMatrix.on(space, 0, space.subsystems(), Matrix.outer(left.ket(), right.ket()));
+                LocalMatrix block = LocalMatrix.whole(space, Matrix.outer(left.ket(), right.ket()));
                 terms.add(new Term(times(left.shape(), formulas.conjugate(right.shape())), block));
             }
         }
@@ -131,7 +131,7 @@ public final class Products {
         Scalar sum = Scalar.ZERO;
         if (v.onPsi != null) {
             for (KetValue.Term term : times(dagger(v.onPsi), new KetValue(u.dimension, u.terms, null)).terms) {
-                Scalar amplitude = formulas.of(new Overlap.Amplitude(term.ket()));
+                Scalar amplitude = formulas.of(new Overlap(term.ket()));
                 sum = formulas.plus(sum, formulas.times(Scalar.shaped(formulas.conjugate(term.shape())), amplitude));
             }
         }

@@ -15,13 +15,9 @@ public final class StandardMatrices {
 
     /** One of sx, sy, sz, sp, sm, jx, jy, jz, jp, jm, a, adag and n. */
     public Matrix named(String name, int levels) {
-        List<Object> key = List.of(name, levels);
-        Matrix matrix = made.get(key);
-        if (matrix == null) {
-            matrix = name.startsWith("j") ? spin(name, levels) : ofSpace(name, Space.of(levels));
-            made.put(key, matrix);
-        }
-        return matrix;
+        return made.computeIfAbsent(
+                List.of(name, levels),
+                key -> name.startsWith("j") ? spin(name, levels) : ofSpace(name, Space.of(levels)));
     }
 
     /** Σ pₖ|k⟩⟨k| with pₖ ∝ (n̄/(1 + n̄))ᵏ, and the trace 1 on these levels. */

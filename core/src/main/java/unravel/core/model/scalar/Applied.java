@@ -12,15 +12,10 @@ final class Applied extends Formula {
     private final boolean realArgument;
 
     Applied(Elementary function, Scalar argument, boolean real) {
-        super(0, real, argument);
+        super(function, 0, real, argument);
         this.function = function;
         this.argument = argument;
         this.realArgument = argument.isReal();
-    }
-
-    @Override
-    public Object variety() {
-        return function;
     }
 
     @Override
@@ -77,7 +72,7 @@ final class Applied extends Formula {
         private final Place place;
 
         CheckedReal(Scalar argument, String letter, Place place) {
-            super(0, true, argument);
+            super(true, argument);
             this.letter = letter;
             this.argument = argument;
             this.place = place;

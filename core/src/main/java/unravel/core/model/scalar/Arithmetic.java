@@ -9,7 +9,7 @@ abstract class Arithmetic extends Formula {
     final Scalar b;
 
     private Arithmetic(Scalar a, Scalar b, boolean staysReal) {
-        super(0, staysReal && a.isReal() && b.isReal(), a, b);
+        super(staysReal && a.isReal() && b.isReal(), a, b);
         this.a = a;
         this.b = b;
     }

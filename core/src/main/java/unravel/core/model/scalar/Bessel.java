@@ -9,14 +9,9 @@ final class Bessel extends Formula {
     private final Scalar argument;
 
     Bessel(double order, Scalar argument, boolean real) {
-        super(0, real, argument);
+        super(order, 0, real, argument);
         this.order = order;
         this.argument = argument;
-    }
-
-    @Override
-    public Object variety() {
-        return order;
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.Map;
 import unravel.api.InvalidInputException;
 import unravel.api.Ket;
 import unravel.api.numerics.Bisection;
+import unravel.api.numerics.Rising;
 import unravel.core.model.source.Limits;
 
 /**
@@ -31,24 +32,10 @@ public final class BreakPoints {
 
     /** The break points of these formulas and of all their parts, rising. */
     public double[] of(Collection<Formula> formulas) {
-        double[] times = new double[0];
-        int count = 0;
-        for (Formula formula : Formula.withParts(formulas)) {
-            for (double time : own(formula)) {
-                if (algebra.span().holds(time)) {
-                    times = count < times.length ? times : Arrays.copyOf(times, 2 * count + 8);
-                    times[count++] = time + 0.0;
-                }
-            }
-        }
-        Arrays.sort(times, 0, count);
-        int distinct = 0;
-        for (int k = 0; k < count; k++) {
-            if (k == 0 || times[k] > times[distinct - 1]) {
-                times[distinct++] = times[k];
-            }
-        }
-        return Arrays.copyOf(times, distinct);
+        return Rising.distinct(Formula.withParts(formulas).stream()
+                .flatMapToDouble(formula -> Arrays.stream(own(formula)))
+                .filter(time -> algebra.span().holds(time))
+                .map(time -> time + 0.0));
     }
 
     private double[] own(Formula formula) {
@@ -59,23 +46,7 @@ public final class BreakPoints {
         if (edge == null || (edge.uses() & (Formula.TIME | Formula.PSI)) != Formula.TIME) {
             return new double[0];
         }
-        double[] times = found.get(formula);
-        if (times == null) {
-            Search search = new Search(formula, edge);
-            boolean all = search.run(false) && ((edge.uses() & Formula.JUMPED) == 0 || search.run(true));
-            // Frequencies have no end, so a periodic kink has no list. Their integrals adapt to it.
-            if (!all && !algebra.isOfFrequency()) {
-                throw new InvalidInputException(
-                        "a step, abs, min or max may switch at most " + Limits.EDGES
-                                + " times, as may sign, floor or mod, but one here switches more often. Shorten the time span, or use its average");
-            }
-            times = new double[all ? search.roots.size() : 0];
-            for (int k = 0; k < times.length; k++) {
-                times[k] = search.roots.get(k);
-            }
-            found.put(formula, times);
-        }
-        return times;
+        return found.computeIfAbsent(formula, unknown -> new Search(formula, edge).roots());
     }
 
     /** The changes of piece of one formula. */
@@ -92,8 +63,21 @@ public final class BreakPoints {
             this.limit = formula instanceof Tabulated ? 2 * Limits.TABLE_ROWS : Limits.EDGES;
         }
 
+        double[] roots() {
+            if (run(false) && ((edge.uses() & Formula.JUMPED) == 0 || run(true))) {
+                return roots.stream().mapToDouble(Double::doubleValue).toArray();
+            }
+            // Frequencies have no end, so a periodic kink has no list. Their integrals adapt to it.
+            if (algebra.isOfFrequency()) {
+                return new double[0];
+            }
+            throw new InvalidInputException("a step, abs, min or max may switch at most " + Limits.EDGES
+                    + " times, as may sign, floor or mod, but one here switches more often."
+                    + " Shorten the time span, or use its average");
+        }
+
         /** Adds the roots before or after the first jump, and says whether these are all. */
-        boolean run(boolean jumped) {
+        private boolean run(boolean jumped) {
             state = new PathState(state.psi(), jumped);
             List<RealRange> parts = List.of(algebra.span());
             int halvings = algebra.isOfFrequency() ? 2 * MAX_HALVINGS : MAX_HALVINGS;

@@ -3,6 +3,7 @@ package unravel.core.model.scalar;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
+import unravel.api.numerics.Rising;
 
 /**
  * Polynomials that stand in for a costly function. Each stretch between break points is halved until one fits. A cell is
@@ -39,7 +40,7 @@ final class ChebyshevCells {
 
     /** The real (0) or imaginary (1) part. It is NaN on an edge, beyond the edges, and where no polynomial fits. */
     double part(double x, int part) {
-        int root = Spline.countUpTo(edges, x) - 1;
+        int root = Rising.countUpTo(edges, x) - 1;
         if (root < 0 || root >= roots.length || x == edges[root]) {
             return Double.NaN;
         }

@@ -20,10 +20,11 @@ public final class Coefficients {
     }
 
     /** The shape as it should be evaluated; null stands for 1. One that depends on the state is left as it is. */
-    public @Nullable Formula guarded(@Nullable Formula shape) {
-        return shape == null || shape.uses != Formula.TIME
-                ? shape
-                : new Guarded(shape, formulas.window(), breakPoints.of(List.of(shape)));
+    public Scalar guarded(@Nullable Formula shape) {
+        return Scalar.shaped(
+                shape == null || shape.uses != Formula.TIME
+                        ? shape
+                        : new Guarded(shape, formulas.window(), breakPoints.of(List.of(shape))));
     }
 
     public Coefficient of(Scalar x) {
@@ -70,24 +71,20 @@ public final class Coefficients {
             return of(product.a).times(of(product.b));
         }
         return Coefficient.of(
-                time -> whole.complex(time, null).re(),
-                time -> whole.complex(time, null).im());
+                time -> whole.at(time).re(), time -> whole.at(time).im());
     }
 
+    /** The plain formulas of the two parts, with the whole behind them for where they fail. */
     private static Coefficient inParts(DoubleUnaryOperator re, DoubleUnaryOperator im, Guarded whole) {
         return Coefficient.of(
-                time -> {
-                    double value = re.applyAsDouble(time);
-                    return Double.isFinite(value)
-                            ? value
-                            : whole.complex(time, null).re();
-                },
-                time -> {
-                    double value = im.applyAsDouble(time);
-                    return Double.isFinite(value)
-                            ? value
-                            : whole.complex(time, null).im();
-                });
+                time -> orElse(re.applyAsDouble(time), whole, time, true),
+                time -> orElse(im.applyAsDouble(time), whole, time, false));
+    }
+
+    private static double orElse(double value, Guarded whole, double time, boolean real) {
+        return Double.isFinite(value)
+                ? value
+                : real ? whole.at(time).re() : whole.at(time).im();
     }
 
     /** Whether this is exp(i·x) with a real x that is linear in t, and so always finite. */

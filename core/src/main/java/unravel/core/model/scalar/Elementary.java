@@ -1,8 +1,9 @@
 package unravel.core.model.scalar;
 
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.hipparchus.special.Erf;
 import org.hipparchus.util.FastMath;
 import org.jspecify.annotations.Nullable;
@@ -38,13 +39,8 @@ public enum Elementary {
     ARG,
     FLOOR;
 
-    private static final Map<String, Elementary> BY_NAME = new HashMap<>();
-
-    static {
-        for (Elementary function : values()) {
-            BY_NAME.put(function.name().toLowerCase(Locale.ROOT), function);
-        }
-    }
+    private static final Map<String, Elementary> BY_NAME = Arrays.stream(values())
+            .collect(Collectors.toMap(function -> function.name().toLowerCase(Locale.ROOT), function -> function));
 
     public static @Nullable Elementary named(String name) {
         return BY_NAME.get(name);

@@ -27,13 +27,20 @@ public abstract class Formula {
     /** The operations in one evaluation. */
     public final long size;
 
+    /** What tells it from other formulas of its class with the same parts. */
+    final Object variety;
+
     final int depth;
     final List<Scalar> parts;
 
     /** The order in which formulas were made, set once by {@link Formulas}. */
     int id;
 
-    public Formula(int ownUses, boolean real, Scalar... parts) {
+    protected Formula(boolean real, Scalar... parts) {
+        this("", 0, real, parts);
+    }
+
+    protected Formula(Object variety, int ownUses, boolean real, Scalar... parts) {
         int used = ownUses;
         long operations = 1;
         int deepest = 0;
@@ -44,6 +51,7 @@ public abstract class Formula {
                 deepest = Math.max(deepest, part.shape.depth);
             }
         }
+        this.variety = variety;
         this.uses = used;
         this.real = real;
         this.size = operations;
@@ -63,11 +71,6 @@ public abstract class Formula {
             }
         }
         return all;
-    }
-
-    /** What tells it from other formulas of its class with the same parts. */
-    public Object variety() {
-        return "";
     }
 
     /** The value of a formula that is {@link #real}. */
@@ -122,7 +125,7 @@ public abstract class Formula {
     /** The variable: t, or in a function of frequency that. */
     public static final class Time extends Formula {
         public Time() {
-            super(TIME, true);
+            super("t", TIME, true);
         }
 
         @Override
@@ -144,7 +147,7 @@ public abstract class Formula {
     /** 1 once the trajectory has jumped, and 0 before. */
     public static final class Jumped extends Formula {
         public Jumped() {
-            super(JUMPED, true);
+            super("jumped", JUMPED, true);
         }
 
         @Override

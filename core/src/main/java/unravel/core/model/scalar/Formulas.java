@@ -8,7 +8,6 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
-import unravel.core.model.data.TableColumn;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
 
@@ -17,7 +16,7 @@ public final class Formulas {
     private static final Complex MINUS = Complex.of(-1);
 
     private final Map<List<Object>, Formula> known = new HashMap<>();
-    private final Map<List<Object>, Interpolation> tables = new HashMap<>();
+
     private @Nullable RealRange span;
 
     /** For functions of frequency, the part of the span in which a run has its frequencies, roughly. */
@@ -46,19 +45,15 @@ public final class Formulas {
         return of(new Formula.Time());
     }
 
-    /** A table's real part, read at the real x. */
-    public Scalar table(TableColumn column, String method, Scalar x, Place place) {
-        List<Object> key = List.of(column, method);
-        Interpolation rows = tables.get(key);
-        if (rows == null) {
-            rows = new Interpolation(column, method);
-            tables.put(key, rows);
-        }
-        return spline(column.name(), rows, x, place);
+    /** The function in the file of this name, read at the real x. It has a real part, and perhaps an imaginary one. */
+    public Scalar table(String name, List<Spline> parts, Scalar x, Place place) {
+        Scalar real = spline(name, parts.get(0), x, place);
+        return parts.size() == 1
+                ? real
+                : plus(real, spline(name, parts.get(1), x, place).times(Complex.I));
     }
 
-    /** The function in the file of this name, read at the real x. */
-    public Scalar spline(String name, Spline rows, Scalar x, Place place) {
+    private Scalar spline(String name, Spline rows, Scalar x, Place place) {
         Tabulated table = new Tabulated(name, rows, x, isOfFrequency(), place);
         if (x.shape == null) {
             return Scalar.of(table.real(0, null));
@@ -87,7 +82,7 @@ public final class Formulas {
     /** The one instance of this formula. */
     public Scalar of(Formula formula) {
         span();
-        List<Object> key = new ArrayList<>(List.of(formula.getClass(), formula.variety()));
+        List<Object> key = new ArrayList<>(List.of(formula.getClass(), formula.variety));
         for (Scalar part : formula.parts) {
             key.add(part.key());
         }

@@ -20,7 +20,7 @@ public final class Guarded extends Formula {
     private @Nullable Repair repair;
 
     Guarded(Formula formula, RealRange window, double[] breakPoints) {
-        super(0, formula.real, Scalar.shaped(formula));
+        super(formula.real, Scalar.shaped(formula));
         this.formula = formula;
         this.survey = new Survey(formula, window, breakPoints);
         this.polynomials = formula.size < LONG || survey.doublesFail

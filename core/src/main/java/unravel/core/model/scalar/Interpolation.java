@@ -3,6 +3,7 @@ package unravel.core.model.scalar;
 import java.util.List;
 import org.hipparchus.analysis.interpolation.SplineInterpolator;
 import org.hipparchus.analysis.polynomials.PolynomialFunction;
+import unravel.api.numerics.Rising;
 import unravel.core.model.data.TableColumn;
 
 /** A table's rows as a function: held, joined by straight lines, or joined by a natural cubic spline. */
@@ -16,9 +17,9 @@ public final class Interpolation implements Spline {
     /** The second derivatives at the knots; empty unless this is a spline. */
     private final double[] curvatures;
 
-    Interpolation(TableColumn table, String method) {
-        this.knots = table.times();
-        this.values = table.values();
+    private Interpolation(double[] knots, double[] values, String method) {
+        this.knots = knots;
+        this.values = values;
         this.held = method.equals("hold");
         this.curvatures = new double[method.equals("spline") && knots.length > 2 ? knots.length : 0];
         if (curvatures.length > 0) {
@@ -28,6 +29,13 @@ public final class Interpolation implements Spline {
                 curvatures[k] = cubics[k].degree() < 2 ? 0 : 2 * cubics[k].getCoefficients()[2];
             }
         }
+    }
+
+    /** The real part, and the imaginary part unless it is 0. */
+    public static List<Spline> of(TableColumn table, String method) {
+        return table.parts().stream()
+                .<Spline>map(values -> new Interpolation(table.times(), values, method))
+                .toList();
     }
 
     @Override
@@ -99,6 +107,6 @@ public final class Interpolation implements Spline {
 
     /** The last row at or before x, or the first. */
     private int row(double x) {
-        return Math.max(0, Spline.countUpTo(knots, x) - 1);
+        return Math.max(0, Rising.countUpTo(knots, x) - 1);
     }
 }

@@ -5,6 +5,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import unravel.api.Complex;
 import unravel.api.numerics.Bisection;
+import unravel.api.numerics.Rising;
 
 /**
  * Finds smooth pulses that could fall between evenly spaced samples and have no tails to show them: a Gaussian, a sech,
@@ -51,7 +52,7 @@ final class NarrowPulses {
                 search.addFlanks(Elementary.EXP, power.b.times(ComplexMath.log(power.a.scale)));
             }
         }
-        double[] flanks = search.flanks.build().sorted().distinct().toArray();
+        double[] flanks = Rising.distinct(search.flanks.build());
         return IntStream.range(1, flanks.length)
                 .filter(k -> flanks[k] - flanks[k - 1] < search.spacing)
                 .mapToObj(k -> new RealRange(flanks[k - 1], flanks[k]))
@@ -72,7 +73,7 @@ final class NarrowPulses {
     /** Whether break points already lie close on both sides of its centre. */
     private static boolean isEnclosed(RealRange pulse, double[] breakPoints) {
         double width = pulse.high() - pulse.low();
-        int next = Spline.countUpTo(breakPoints, pulse.low() + width / 2);
+        int next = Rising.countUpTo(breakPoints, pulse.low() + width / 2);
         return next > 0
                 && next < breakPoints.length
                 && breakPoints[next - 1] >= pulse.low() - width

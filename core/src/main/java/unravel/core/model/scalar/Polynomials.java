@@ -2,27 +2,21 @@ package unravel.core.model.scalar;
 
 import java.util.Arrays;
 import java.util.List;
+import unravel.api.numerics.Rising;
 import unravel.core.model.source.Place;
 
 /**
  * Σ aⱼ((x − centre)·scale)ʲ, from rows [start, breaks, centre, scale, a₀, a₁, …]. A row holds from its start to the
  * next, the first also before and the last for ever. A start is a knot only if its {@code breaks} is not 0.
  */
-public final class Polynomials implements Spline {
+@SuppressWarnings("ArrayRecordComponent")
+public record Polynomials(double[] starts, double[] knots, double[][] rows) implements Spline {
     private static final int FIRST = 4;
 
-    private final double[] starts;
-    private final double[] knots;
-    private final double[][] rows;
-
-    private Polynomials(double[] starts, double[] knots, double[][] rows) {
-        this.starts = starts;
-        this.knots = knots;
-        this.rows = rows;
-    }
-
     /** The real part, and the imaginary part unless it is 0. They keep the arrays. */
-    public static List<Polynomials> of(String name, double[][] re, double[][] im) {
+    public static List<Spline> of(String name, double[][][] parts) {
+        double[][] re = parts[0];
+        double[][] im = parts[1];
         if (re.length == 0 || re[0].length <= FIRST) {
             throw Place.named(name)
                     .error("piecewise needs rows of the form [start, breaks, centre, scale, a0, a1, ...]");
@@ -46,11 +40,6 @@ public final class Polynomials implements Spline {
         }
         Polynomials real = new Polynomials(starts, Arrays.copyOf(knots, count), re);
         return complex ? List.of(real, new Polynomials(starts, real.knots, im)) : List.of(real);
-    }
-
-    @Override
-    public double[] knots() {
-        return knots;
     }
 
     @Override
@@ -81,6 +70,6 @@ public final class Polynomials implements Spline {
     }
 
     private double[] row(double x) {
-        return rows[Math.max(0, Spline.countUpTo(starts, x) - 1)];
+        return rows[Math.max(0, Rising.countUpTo(starts, x) - 1)];
     }
 }

@@ -45,7 +45,7 @@ public final class Scalar implements Value {
     }
 
     public static Scalar of(double value) {
-        return new Scalar(Complex.of(value), null);
+        return of(Complex.of(value));
     }
 
     public static Scalar of(Complex value) {

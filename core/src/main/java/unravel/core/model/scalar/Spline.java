@@ -1,7 +1,5 @@
 package unravel.core.model.scalar;
 
-import java.util.Arrays;
-
 /** A real function that is given as one polynomial after another. */
 public interface Spline {
     /** Where it jumps or has a kink, rising. Nobody changes the array. */
@@ -16,10 +14,4 @@ public interface Spline {
     double[] polynomial(double x);
 
     RealRange bounds(double from, double to);
-
-    /** How many of these rising numbers are at most x. */
-    static int countUpTo(double[] rising, double x) {
-        int found = Arrays.binarySearch(rising, x + 0.0);
-        return found < 0 ? -found - 1 : found + 1;
-    }
 }

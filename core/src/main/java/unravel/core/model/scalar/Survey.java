@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
+import unravel.api.numerics.Rising;
 
 /** Looks along a formula for places at which doubles fail: 0/0, overflow on the way, or digits that cancel. */
 final class Survey {
@@ -28,8 +29,8 @@ final class Survey {
 
     Survey(Formula formula, RealRange window, double[] breakPoints) {
         this.formula = formula;
-        int first = Spline.countUpTo(breakPoints, window.low());
-        int end = Spline.countUpTo(breakPoints, Math.nextDown(window.high()));
+        int first = Rising.countUpTo(breakPoints, window.low());
+        int end = Rising.countUpTo(breakPoints, Math.nextDown(window.high()));
         this.edges = new double[end - first + 2];
         System.arraycopy(breakPoints, first, edges, 1, end - first);
         edges[0] = window.low();

@@ -1,6 +1,7 @@
 package unravel.core.model.scalar;
 
 import org.jspecify.annotations.Nullable;
+import unravel.api.numerics.Rising;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
 
@@ -16,18 +17,13 @@ final class Tabulated extends Formula {
     private final Place place;
 
     Tabulated(String name, Spline rows, Scalar argument, boolean zeroOutside, Place place) {
-        super(0, true, argument);
+        super(rows, 0, true, argument);
         this.name = name;
         this.rows = rows;
         this.argument = argument;
         this.zeroOutside = zeroOutside;
         this.place = place;
         this.covered = rows.covered();
-    }
-
-    @Override
-    public Object variety() {
-        return rows;
     }
 
     @Override
@@ -84,6 +80,6 @@ final class Tabulated extends Formula {
 
     @Override
     double piece(double x) {
-        return Spline.countUpTo(rows.knots(), x);
+        return Rising.countUpTo(rows.knots(), x);
     }
 }

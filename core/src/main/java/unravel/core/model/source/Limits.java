@@ -1,6 +1,7 @@
 package unravel.core.model.source;
 
 import unravel.api.InvalidInputException;
+import unravel.api.numerics.Figures;
 
 /** How large an input may be. Each limit is far above real use, and is checked before the work it would cause. */
 public final class Limits {
@@ -16,9 +17,9 @@ public final class Limits {
     public static final int VARYING_TERMS = 10_000;
     public static final int DYADS = 100;
     public static final int EDGES = 50_000;
-    public static final int DISPLACED_LEVELS = 2048;
     public static final int TIMES = 1_000_001;
     public static final int OUTPUT_VALUES = 5_000_000;
+    private static final int DENSE_LEVELS = 2048;
 
     private Limits() {}
 
@@ -33,5 +34,23 @@ public final class Limits {
     public static String beyondHeap(String what) {
         return what + " does not fit in a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
                 + " MB. Make it smaller, or raise -Xmx";
+    }
+
+    /** Refuses work that would nearly fill the heap, and says how much it needs. */
+    public static void requireRoom(double bytes, String what, String remedy) {
+        long heap = Runtime.getRuntime().maxMemory();
+        if (bytes > 0.9 * (double) heap) {
+            throw new InvalidInputException(what + " needs at least " + Figures.brief(Math.ceil(bytes / 0x1p20))
+                    + " MB of memory, but the heap has " + (heap >> 20) + " MB. " + remedy + ", or raise -Xmx");
+        }
+    }
+
+    /** Refuses a function of an operator whose full matrix would be too large. */
+    public static void requireDense(String function, int levels, String remedy) {
+        if (levels > DENSE_LEVELS) {
+            throw new InvalidInputException(function + " gives a full matrix, and may act on at most " + DENSE_LEVELS
+                    + " levels, but here are " + levels + ". " + remedy);
+        }
+        requireHeap(160.0 * levels * levels, function + " on " + levels + " levels");
     }
 }

@@ -1,26 +1,19 @@
 package unravel.core.model.source;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.api.message.Cause;
 import unravel.api.message.Message;
 
-/** A position in what the user wrote. The line and column are worked out only if a message needs them. */
-public final class Place {
-
-    private final Message label;
-    private final @Nullable String file;
-    private final int start;
-    private final String value;
-    private final int offset;
-
-    private Place(Message label, @Nullable String file, int start, String value, int offset) {
-        this.label = label;
-        this.file = file;
-        this.start = start;
-        this.value = value;
-        this.offset = offset;
-    }
+/**
+ * A position in what the user wrote. The line and column are worked out only if a message needs them.
+ *
+ * @param file its text, if it has lines
+ * @param start where the value starts in the file
+ * @param offset the position within the value
+ */
+public record Place(Message label, @Nullable String file, int start, String value, int offset) {
 
     /** The character at {@code index} in the text of a file. */
     public static Place inFile(String name, String text, int index) {
@@ -62,6 +55,15 @@ public final class Place {
         return isLocated(e) ? e : error(Message.of(e));
     }
 
+    /** Does the work, and gives this place to an error that has none. */
+    public <T> T locating(Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InvalidInputException e) {
+            throw locate(e);
+        }
+    }
+
     public static boolean isLocated(InvalidInputException e) {
         return Message.of(e).cause() == Cause.AT_PLACE;
     }
@@ -76,10 +78,7 @@ public final class Place {
             return value.isEmpty() ? "" : ", column " + (offset + 1);
         }
         int index = Math.min(index(file), file.length());
-        int line = 1;
-        for (int k = 0; k < index; k++) {
-            line += file.charAt(k) == '\n' ? 1 : 0;
-        }
+        long line = 1 + file.chars().limit(index).filter(c -> c == '\n').count();
         return ":" + line + ":" + (file.codePointCount(file.lastIndexOf('\n', index - 1) + 1, index) + 1);
     }
 

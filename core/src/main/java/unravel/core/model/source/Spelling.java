@@ -1,14 +1,15 @@
 package unravel.core.model.source;
 
+import com.google.common.base.CharMatcher;
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** Names and numbers as people type or paste them. */
 public final class Spelling {
     private static final int SHOWN = 60;
+    private static final int LISTED = 20;
 
     private Spelling() {}
 
@@ -50,11 +51,8 @@ public final class Spelling {
 
     /** The text on one line, and cut short if it is long. */
     public static String shortened(String text) {
-        StringBuilder shown = new StringBuilder();
-        for (int k = 0; k < Math.min(text.length(), SHOWN); k++) {
-            shown.append(Character.isISOControl(text.charAt(k)) ? ' ' : text.charAt(k));
-        }
-        return text.length() > SHOWN ? shown + "..." : shown.toString();
+        String shown = CharMatcher.javaIsoControl().replaceFrom(text.substring(0, Math.min(text.length(), SHOWN)), ' ');
+        return text.length() > SHOWN ? shown + "..." : shown;
     }
 
     /** "Did you mean 'x'?" for the nearest of the known names, or {@code otherwise} if none is near. */
@@ -75,15 +73,8 @@ public final class Spelling {
 
     /** The first few names, for a message. */
     public static String listed(Collection<String> names) {
-        List<String> shown = new ArrayList<>();
-        for (String name : names) {
-            if (shown.size() == 20) {
-                shown.add("...");
-                break;
-            }
-            shown.add(shortened(name));
-        }
-        return String.join(", ", shown);
+        String shown = names.stream().limit(LISTED).map(Spelling::shortened).collect(Collectors.joining(", "));
+        return names.size() > LISTED ? shown + ", ..." : shown;
     }
 
     /** The fewest insertions, deletions, changes and swaps of neighbours that turn one into the other. */

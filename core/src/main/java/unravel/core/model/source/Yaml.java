@@ -2,12 +2,12 @@ package unravel.core.model.source;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A YAML value with its place. Every scalar is kept as text: what it means depends on its key. */
-public sealed interface Yaml {
-    Place place();
+public sealed interface Yaml extends Written {
 
     /** A scalar. An absent value is empty text. */
     record Text(Place place, String value) implements Yaml {}
@@ -91,7 +91,7 @@ public sealed interface Yaml {
         if (this instanceof Mapping mapping) {
             return mapping;
         }
-        throw place().error(what + " must be keys with values, as in '" + example + "', but is " + described());
+        throw error(what + " must be keys with values, as in '" + example + "', but is " + described());
     }
 
     /** This value as one piece of text. */
@@ -99,7 +99,17 @@ public sealed interface Yaml {
         if (this instanceof Text text) {
             return text;
         }
-        throw place().error(what + " must be a single value, but is " + described());
+        throw error(what + " must be a single value, but is " + described());
+    }
+
+    /** This value as one of these words, in any case. The hint follows a refusal, unless a word is near. */
+    default String word(String what, List<String> words, String hint) {
+        String word = text(what).value.strip().toLowerCase(Locale.ROOT);
+        if (!words.contains(word)) {
+            throw error(what + " must be one of " + String.join(", ", words) + ", but is " + described() + ". "
+                    + Spelling.suggest(word, words, hint));
+        }
+        return word;
     }
 
     /** What this is, for a message. */

@@ -70,7 +70,7 @@ public final class YamlReader {
         while (parser.next().getEventId() == Event.ID.DocumentStart) {
             Yaml next = value(0);
             if (!root.isEmpty() && !next.isEmpty()) {
-                throw next.place().error("a file holds one model, but a second document starts here. Remove the '---'");
+                throw next.error("a file holds one model, but a second document starts here. Remove the '---'");
             }
             root = next.isEmpty() ? root : next;
             parser.next();
@@ -103,10 +103,8 @@ public final class YamlReader {
         } else {
             value = mapping(place, ((CollectionStartEvent) event).isFlow(), depth);
         }
-        if (((NodeEvent) event).getAnchor().isPresent()) {
-            String anchor = ((NodeEvent) event).getAnchor().get().getValue();
-            anchors.put(anchor, new Anchored(value, values - before, deepest - depth));
-        }
+        Anchored anchored = new Anchored(value, values - before, deepest - depth);
+        ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), anchored));
         deepest = Math.max(outer, deepest);
         return value;
     }
@@ -172,12 +170,8 @@ public final class YamlReader {
 
     private int index(Optional<Mark> mark) {
         int target = mark.isPresent() ? mark.get().getIndex() : codePoint;
-        for (; codePoint < target && index < text.length(); codePoint++) {
-            index += Character.charCount(text.codePointAt(index));
-        }
-        for (; codePoint > target; codePoint--) {
-            index -= Character.charCount(text.codePointBefore(index));
-        }
+        index = text.offsetByCodePoints(index, target - codePoint);
+        codePoint = target;
         return index;
     }
 }

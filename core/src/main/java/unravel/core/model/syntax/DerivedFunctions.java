@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Yaml;
 
@@ -33,8 +33,17 @@ public final class DerivedFunctions {
             underdamped(w, lambda, gamma, w0): lambda^2*gamma*w/(((w0 - w)*(w0 + w))^2 + (gamma*w)^2)
             """;
 
-    /** The signature and the body of each form, by name. */
-    private static final Map<String, List<Map.Entry<Signature, String>>> FORMS = forms();
+    private record Form(Signature signature, String body) {
+        static Form of(String line) {
+            String[] halves = line.split(":", 2);
+            return new Form(Signature.of(new Yaml.Text(Place.named(line), halves[0])), halves[1]);
+        }
+    }
+
+    private static final Map<String, List<Form>> FORMS = DEFINITIONS
+            .lines()
+            .map(Form::of)
+            .collect(Collectors.groupingBy(form -> form.signature.name(), LinkedHashMap::new, Collectors.toList()));
 
     private DerivedFunctions() {}
 
@@ -45,28 +54,14 @@ public final class DerivedFunctions {
     /** The function that a call means. Its mistakes are reported at the call's place. */
     public static Expression.Lambda calledBy(Expression.Call call) {
         List<String> written = new ArrayList<>();
-        for (Map.Entry<Signature, String> form : FORMS.getOrDefault(call.name(), List.of())) {
-            List<String> parameters = form.getKey().parameters();
+        for (Form form : FORMS.getOrDefault(call.name(), List.of())) {
+            List<String> parameters = form.signature.parameters();
             if (parameters.size() == call.arguments().size()) {
-                Expression body = new Parser(new Yaml.Text(call.place(), form.getValue()), true).whole();
+                Expression body = new Parser(new Yaml.Text(call.place(), form.body), true).whole();
                 return new Expression.Lambda(call.place(), parameters, body, false);
             }
-            written.add(form.getKey().toString());
+            written.add(form.signature.toString());
         }
         throw call.miswritten(String.join(" or ", written));
-    }
-
-    private static Map<String, List<Map.Entry<Signature, String>>> forms() {
-        Map<String, List<Map.Entry<Signature, String>>> forms = new LinkedHashMap<>();
-        for (String line : DEFINITIONS.split("\n", -1)) {
-            int colon = line.indexOf(':');
-            if (colon > 0) {
-                Signature signature = Signature.of(new Yaml.Text(Place.named(line), line.substring(0, colon)));
-                forms.putIfAbsent(signature.name(), new ArrayList<>());
-                Objects.requireNonNull(forms.get(signature.name()))
-                        .add(Map.entry(signature, line.substring(colon + 1)));
-            }
-        }
-        return forms;
     }
 }

@@ -1,34 +1,35 @@
 package unravel.core.model.syntax;
 
-import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
 import unravel.core.model.source.Place;
+import unravel.core.model.source.Written;
 import unravel.core.model.source.Yaml;
 
 /** An expression as it was written. Each part keeps its place. */
-public sealed interface Expression {
-    Place place();
-
-    /** The expressions directly inside this one. */
-    default List<Expression> parts() {
-        List<Expression> parts = new ArrayList<>();
+public sealed interface Expression extends Written {
+    /** Whether the name occurs anywhere in it. */
+    default boolean mentions(String name) {
         if (this instanceof Call call) {
-            parts.addAll(call.arguments());
+            return call.name.equals(name) || mention(call.arguments, name);
         } else if (this instanceof Literal literal) {
-            parts.addAll(literal.items());
+            return mention(literal.items, name);
+        } else if (this instanceof Chain chain) {
+            return mention(chain.operands.stream().map(Operand::expression).toList(), name);
         } else if (this instanceof Power power) {
-            parts.addAll(List.of(power.base(), power.exponent()));
+            return mention(List.of(power.base, power.exponent), name);
         } else if (this instanceof Loop loop) {
-            parts.addAll(List.of(loop.range().from(), loop.range().to(), loop.body()));
+            return mention(List.of(loop.range.from, loop.range.to, loop.body), name);
         }
-        for (Operand operand : this instanceof Sum sum
-                ? sum.terms()
-                : this instanceof Product product ? product.factors() : List.<Operand>of()) {
-            parts.add(operand.expression());
-        }
-        return parts;
+        return this instanceof Lambda function
+                ? function.body.mentions(name)
+                : this instanceof Name own && own.name.equals(name);
+    }
+
+    private static boolean mention(List<Expression> parts, String name) {
+        return parts.stream().anyMatch(part -> part.mentions(name));
     }
 
     record Numeral(Place place, Complex value) implements Expression {}
@@ -50,9 +51,8 @@ public sealed interface Expression {
     /** A part of a sum or product. An inverted one is subtracted, or divided by. */
     record Operand(Expression expression, boolean inverted) {}
 
-    record Sum(Place place, List<Operand> terms) implements Expression {}
-
-    record Product(Place place, List<Operand> factors) implements Expression {}
+    /** A sum or a product, written out. */
+    record Chain(Place place, boolean product, List<Operand> operands) implements Expression {}
 
     record Power(Place place, Expression base, Expression exponent) implements Expression {}
 
@@ -60,7 +60,7 @@ public sealed interface Expression {
     record Literal(Place place, List<Expression> items) implements Expression {}
 
     /** {@code name = from..to}. */
-    record Range(Place place, String name, Expression from, Expression to) {}
+    record Range(Place place, String name, Expression from, Expression to) implements Written {}
 
     /** {@code sum(...)} or {@code prod(...)} over one range. */
     record Loop(Place place, boolean product, Range range, Expression body) implements Expression {}
@@ -71,24 +71,26 @@ public sealed interface Expression {
     /** The expression in a YAML value. A YAML list is a list in square brackets. */
     static Expression of(Yaml value) {
         if (value instanceof Yaml.Sequence sequence) {
-            List<Expression> items = new ArrayList<>();
-            for (Yaml item : sequence.items()) {
-                items.add(of(item));
-            }
-            return new Literal(sequence.place(), items);
+            return new Literal(
+                    sequence.place(),
+                    sequence.items().stream().map(Expression::of).toList());
         }
         return new Parser(value.text("an expression")).whole();
     }
 
-    /** The ranges of a {@code for}, the outermost first. */
-    static List<Range> ranges(Yaml value) {
+    /** The expression under a key; null if there is none. */
+    static @Nullable Expression optional(Yaml.Mapping entry, String key) {
+        Yaml value = entry.get(key);
+        return value == null ? null : of(value);
+    }
+
+    /** The ranges of a {@code for}, the outermost first. Without one there are none. */
+    static List<Range> ranges(@Nullable Yaml value) {
         if (value instanceof Yaml.Sequence sequence) {
-            List<Range> ranges = new ArrayList<>();
-            for (Yaml item : sequence.items()) {
-                ranges.addAll(ranges(item));
-            }
-            return ranges;
+            return sequence.items().stream()
+                    .flatMap(item -> ranges(item).stream())
+                    .toList();
         }
-        return new Parser(value.text("a range such as 'k = 0..3'")).ranges();
+        return value == null ? List.of() : new Parser(value.text("a range such as 'k = 0..3'")).ranges();
     }
 }

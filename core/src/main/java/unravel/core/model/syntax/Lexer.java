@@ -3,10 +3,11 @@ package unravel.core.model.syntax;
 import unravel.core.model.source.Numerals;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
+import unravel.core.model.source.Written;
 import unravel.core.model.source.Yaml;
 
 /** Cuts an expression into numbers, names, quoted text and signs. It shows one token at a time. */
-public final class Lexer {
+final class Lexer implements Written {
     enum Kind {
         NUMBER,
         NAME,
@@ -34,6 +35,7 @@ public final class Lexer {
         return kind;
     }
 
+    @Override
     public Place place() {
         return hidden ? source.place() : source.place().within(source.value(), start);
     }
@@ -56,14 +58,9 @@ public final class Lexer {
         return found;
     }
 
-    /** Whether a name and an equals sign come next. */
-    boolean atRange() {
-        return kind == Kind.NAME && text.startsWith("=", skipBlank(end));
-    }
-
-    /** Whether a name and an arrow come next. */
-    boolean atArrow() {
-        return kind == Kind.NAME && text.startsWith("->", skipBlank(end));
+    /** Whether a name and this sign come next. */
+    boolean atNameBefore(String sign) {
+        return kind == Kind.NAME && text.startsWith(sign, skipBlank(end));
     }
 
     /** The token, after which the next one is shown. */
@@ -94,7 +91,7 @@ public final class Lexer {
             kind = Kind.QUOTED;
             end = text.indexOf(first, start + 1) + 1;
             if (end == 0) {
-                throw place().error("this quote is never closed. Text goes between two, as in load(\"H.npy\")");
+                throw error("this quote is never closed. Text goes between two, as in load(\"H.npy\")");
             }
         } else {
             kind = Kind.SIGN;

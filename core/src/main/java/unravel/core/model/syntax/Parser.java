@@ -73,23 +73,19 @@ final class Parser {
     }
 
     private InvalidInputException notAName() {
-        return lexer.place()
-                .error("a name is a letter and then letters, digits or _, but here is " + found()
-                        + ". Write a definition as 'gamma: exp(-t)', or with arguments as 'f(x, y): x*y'");
+        return lexer.error("a name is a letter and then letters, digits or _, but here is " + found()
+                + ". Write a definition as 'gamma: exp(-t)', or with arguments as 'f(x, y): x*y'");
     }
 
     Expression whole() {
-        if (lexer.atArrow()) {
-            Place place = lexer.place();
-            List<String> parameter = List.of(parameter(List.of()));
+        Place place = lexer.place();
+        List<String> parameters = lexer.atNameBefore("->") ? List.of(parameter(List.of())) : List.of();
+        if (!parameters.isEmpty()) {
             expect("->");
-            Expression body = sum();
-            requireEnd();
-            return new Expression.Lambda(place, parameter, body, true);
         }
-        Expression expression = sum();
+        Expression body = sum();
         requireEnd();
-        return expression;
+        return parameters.isEmpty() ? body : new Expression.Lambda(place, parameters, body, true);
     }
 
     List<Range> ranges() {
@@ -102,25 +98,18 @@ final class Parser {
     }
 
     private Expression sum() {
-        Place place = lexer.place();
-        List<Operand> terms = new ArrayList<>();
-        terms.add(new Operand(product(), false));
-        while (lexer.is("+") || lexer.is("-")) {
-            boolean minus = lexer.take().equals("-");
-            terms.add(new Operand(product(), minus));
-        }
-        return terms.size() == 1 ? terms.get(0).expression() : new Expression.Sum(place, terms);
+        return chain(false, "+", "-");
     }
 
-    private Expression product() {
+    private Expression chain(boolean product, String plain, String inverse) {
         Place place = lexer.place();
-        List<Operand> factors = new ArrayList<>();
-        factors.add(new Operand(signed(), false));
-        while (lexer.is("*") || lexer.is("/")) {
-            boolean divides = lexer.take().equals("/");
-            factors.add(new Operand(signed(), divides));
-        }
-        return factors.size() == 1 ? factors.get(0).expression() : new Expression.Product(place, factors);
+        List<Operand> operands = new ArrayList<>();
+        boolean inverted = false;
+        do {
+            operands.add(new Operand(product ? signed() : chain(true, "*", "/"), inverted));
+            inverted = lexer.accept(inverse);
+        } while (inverted || lexer.accept(plain));
+        return operands.size() == 1 ? operands.get(0).expression() : new Expression.Chain(place, product, operands);
     }
 
     private Expression signed() {
@@ -128,7 +117,7 @@ final class Parser {
         descend();
         Expression result;
         if (lexer.accept("-")) {
-            result = new Expression.Sum(place, List.of(new Operand(signed(), true)));
+            result = new Expression.Chain(place, false, List.of(new Operand(signed(), true)));
         } else if (lexer.accept("+")) {
             result = signed();
         } else {
@@ -156,7 +145,7 @@ final class Parser {
                 return new Expression.Name(place, name);
             }
             boolean loop = name.equals("sum") || name.equals("prod");
-            return loop && lexer.atRange()
+            return loop && lexer.atNameBefore("=")
                     ? loop(place, name.equals("prod"))
                     : new Expression.Call(place, name, list(")"));
         }
@@ -176,7 +165,7 @@ final class Parser {
         Range range = range();
         expect(",");
         Expression body;
-        if (lexer.atRange()) {
+        if (lexer.atNameBefore("=")) {
             body = loop(place, product);
         } else {
             body = sum();
@@ -188,7 +177,7 @@ final class Parser {
 
     private Range range() {
         Place place = lexer.place();
-        if (!lexer.atRange()) {
+        if (!lexer.atNameBefore("=")) {
             throw place.error("expected a range, as in 'k = 0..N-1', but found " + found());
         }
         String name = Spelling.canonical(lexer.take());
@@ -222,9 +211,8 @@ final class Parser {
 
     private void descend() {
         if (++depth > Limits.NESTING) {
-            throw lexer.place()
-                    .error("an expression may be nested at most " + Limits.NESTING
-                            + " deep. Name its parts in 'define'");
+            throw lexer.error(
+                    "an expression may be nested at most " + Limits.NESTING + " deep. Name its parts in 'define'");
         }
     }
 
@@ -241,7 +229,7 @@ final class Parser {
     }
 
     private InvalidInputException unexpected(String expected) {
-        return lexer.place().error("expected " + expected + ", but found " + found() + Vocabulary.adviceOn(lexer));
+        return lexer.error("expected " + expected + ", but found " + found() + Vocabulary.adviceOn(lexer));
     }
 
     private String found() {

@@ -114,7 +114,7 @@ public final class Vocabulary {
     }
 
     /** The remedy, with a full stop before it, for a token that does not belong where it is; or nothing. */
-    public static String adviceOn(Lexer lexer) {
+    static String adviceOn(Lexer lexer) {
         if (lexer.kind() == Lexer.Kind.END) {
             return "";
         }

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import unravel.api.InvalidInputException;
 
 /** Replaces a file whole or not at all, so that a crash or a full disk leaves the old one. */
 public final class AtomicFile {
@@ -50,6 +51,19 @@ public final class AtomicFile {
             content.writeTo(writer);
             writer.flush();
         });
+    }
+
+    /** The content of a file that was saved. */
+    public static byte[] read(Path file) {
+        try {
+            return Files.readAllBytes(file);
+        } catch (IOException failure) {
+            throw unreadable(file, failure);
+        }
+    }
+
+    static InvalidInputException unreadable(Path file, IOException failure) {
+        return new InvalidInputException("cannot read " + file + ": " + reason(failure), failure);
     }
 
     /** The cause of a failure in words: the JDK's own message is often a bare path. */

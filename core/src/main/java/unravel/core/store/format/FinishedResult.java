@@ -22,12 +22,7 @@ import unravel.core.Stop;
 import unravel.core.Trajectory;
 
 /** A read-only view of a draft that nobody else holds. */
-final class FinishedResult implements Result {
-    private final Draft parts;
-
-    FinishedResult(Draft parts) {
-        this.parts = parts;
-    }
+record FinishedResult(Draft parts) implements Result {
 
     @Override
     public String name() {

@@ -10,7 +10,6 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.jr.ob.JSON;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -43,11 +42,23 @@ public final class Json {
         this.values = values;
     }
 
-    /** A new object to fill and write, which starts with the format number. */
-    public static Map<String, @Nullable Object> document() {
-        Map<String, @Nullable Object> tree = new LinkedHashMap<>();
-        tree.put("format", FORMAT);
-        return tree;
+    /** An object to fill and {@link #write}. Its members keep their order. */
+    public static final class Tree extends LinkedHashMap<String, @Nullable Object> {
+        private static final long serialVersionUID = 1;
+
+        public Tree with(String key, @Nullable Object value) {
+            put(key, value);
+            return this;
+        }
+    }
+
+    public static Tree tree() {
+        return new Tree();
+    }
+
+    /** A new object that starts with the format number. */
+    public static Tree document() {
+        return tree().with("format", FORMAT);
     }
 
     /** Writes maps, lists, arrays, numbers and Booleans as such, anything else as text, and what is not finite as null. */
@@ -63,11 +74,7 @@ public final class Json {
     }
 
     public static Json read(Path file) {
-        try {
-            return parse(Files.readAllBytes(file), file.toString());
-        } catch (IOException failure) {
-            throw new InvalidInputException("cannot read " + file + ": " + AtomicFile.reason(failure), failure);
-        }
+        return parse(AtomicFile.read(file), file.toString());
     }
 
     /** Parses a {@link #document}, and refuses one of a later format. */
@@ -169,6 +176,11 @@ public final class Json {
         return list(key).stream()
                 .map(row -> toNumbers(key, as(key, row, List.class)))
                 .toArray(double[][]::new);
+    }
+
+    /** All members, as {@link #write} takes them. */
+    public Map<?, ?> members() {
+        return values;
     }
 
     /** The value as {@link #write} takes it. */

@@ -8,8 +8,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import unravel.api.Ket;
 import unravel.core.Result;
 import unravel.core.Series;
@@ -65,11 +63,8 @@ public final class KeptTrajectory implements Trajectory {
     }
 
     public static void write(Result result, Writer out) throws IOException {
-        Map<String, @Nullable Object> json = Json.document();
-        json.put("times", result.times());
-        json.put(
-                "trajectories", result.kept().stream().map(KeptTrajectory::tree).toList());
-        Json.write(json, out);
+        List<Json.Tree> trees = result.kept().stream().map(KeptTrajectory::tree).toList();
+        Json.write(Json.document().with("times", result.times()).with("trajectories", trees), out);
     }
 
     @Override
@@ -101,32 +96,26 @@ public final class KeptTrajectory implements Trajectory {
         return Arrays.stream(trace.values).mapToDouble(row -> row[series]).toArray();
     }
 
-    private static Map<String, Object> tree(Trajectory trajectory) {
-        Map<String, Object> observables = new LinkedHashMap<>();
+    private static Json.Tree tree(Trajectory trajectory) {
+        Json.Tree observables = Json.tree();
         trajectory.observables().forEach((name, series) -> {
-            Map<String, double[]> parts = new TreeMap<>(Map.of("value", series.mean()));
+            Json.Tree parts = Json.tree().with("value", series.mean());
             series.imaginary().ifPresent(part -> parts.put("value_im", part.mean()));
             observables.put(name, parts);
         });
-        Map<String, Object> tree = new LinkedHashMap<>();
-        tree.put("weights", trajectory.weights());
-        tree.put("observables", observables);
+        Json.Tree tree = Json.tree().with("weights", trajectory.weights()).with("observables", observables);
         if (trajectory.bloch().length > 0) {
             tree.put("bloch", List.of(trajectory.bloch()));
         }
-        tree.put(
-                "jumps",
-                trajectory.jumps().stream()
-                        .map(jump -> new TreeMap<>(Map.of(
-                                "time",
-                                jump.time(),
-                                "index",
-                                jump.index(),
-                                "label",
-                                jump.label(),
-                                "negative",
-                                jump.negative())))
-                        .toList());
-        return tree;
+        return tree.with(
+                "jumps", trajectory.jumps().stream().map(KeptTrajectory::tree).toList());
+    }
+
+    private static Json.Tree tree(Jump jump) {
+        return Json.tree()
+                .with("index", jump.index())
+                .with("label", jump.label())
+                .with("negative", jump.negative())
+                .with("time", jump.time());
     }
 }

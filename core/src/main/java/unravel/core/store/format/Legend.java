@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,7 +17,11 @@ import unravel.core.statistics.Tally;
 /** What gives the numbers of a tally their meaning, without the model: the times, and the names of the series. */
 public final class Legend {
     /** An observable, or the top level of an oscillator, and its place among the series. */
-    public record Column(String name, int series, boolean complex) {}
+    public record Column(String name, int series, boolean complex) {
+        private Json.Tree toJson() {
+            return Json.tree().with("complex", complex).with("name", name).with("series", series);
+        }
+    }
 
     private final String name;
     private final double[] times;
@@ -49,18 +52,13 @@ public final class Legend {
         topLevels = json.objects("top_levels").stream().map(Legend::column).toList();
     }
 
-    public Map<String, Object> toJson() {
-        return new TreeMap<>(Map.of(
-                "name",
-                name,
-                "times",
-                times,
-                "ranges",
-                ranges,
-                "observables",
-                toJson(observables),
-                "top_levels",
-                toJson(topLevels)));
+    public Json.Tree toJson() {
+        return Json.tree()
+                .with("name", name)
+                .with("observables", observables.stream().map(Column::toJson).toList())
+                .with("ranges", ranges)
+                .with("times", times)
+                .with("top_levels", topLevels.stream().map(Column::toJson).toList());
     }
 
     public double time(int index) {
@@ -109,19 +107,10 @@ public final class Legend {
         }
         if (tally.isRatio()) {
             result.absoluteWeight = overTime(tally::absoluteWeight);
-            result.spectrum = IntStream.range(0, times.length)
-                    .mapToObj(k -> Arrays.stream(tally.diagnostics[k])
-                            .skip(1)
-                            .map(sum -> sum / count / tally.denominator(k))
-                            .toArray())
-                    .toArray(double[][]::new);
+            result.spectrum = means(tally, tally.diagnostics, 1, count);
         }
         if (tally.states[0].length > 0) {
-            result.states = IntStream.range(0, times.length)
-                    .mapToObj(k -> Arrays.stream(tally.states[k])
-                            .map(entry -> entry / count / tally.denominator(k))
-                            .toArray())
-                    .toArray(double[][]::new);
+            result.states = means(tally, tally.states, 0, count);
         }
         return result;
     }
@@ -133,6 +122,18 @@ public final class Legend {
                 noiseless ? new double[times.length] : ErrorBars.of(tally, series, range(series)),
                 exact.map(values -> values.exact().orElseGet(values::mean)).orElse(null),
                 imaginary);
+    }
+
+    /** The sums of each time as means, from the entry {@code first} on. */
+    private static double[][] means(Tally tally, double[][] sums, int first, double count) {
+        double[][] means = new double[sums.length][];
+        Arrays.setAll(
+                means,
+                k -> Arrays.stream(sums[k])
+                        .skip(first)
+                        .map(sum -> sum / count / tally.denominator(k))
+                        .toArray());
+        return means;
     }
 
     private double[] overTime(IntToDoubleFunction value) {
@@ -155,12 +156,5 @@ public final class Legend {
 
     private static Column column(Json json) {
         return new Column(json.text("name"), (int) json.whole("series"), json.flag("complex"));
-    }
-
-    private static List<?> toJson(List<Column> columns) {
-        return columns.stream()
-                .map(column ->
-                        new TreeMap<>(Map.of("name", column.name, "series", column.series, "complex", column.complex)))
-                .toList();
     }
 }

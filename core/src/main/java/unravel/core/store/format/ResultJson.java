@@ -20,7 +20,7 @@ public final class ResultJson {
     private ResultJson() {}
 
     static void write(Draft result, Writer out) throws IOException {
-        Map<String, @Nullable Object> json = Json.document();
+        Json.Tree json = Json.document();
         json.put("version", result.version);
         json.put("name", result.name);
         json.put("strategy", result.strategy);

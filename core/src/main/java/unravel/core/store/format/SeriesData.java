@@ -5,41 +5,35 @@ import org.jspecify.annotations.Nullable;
 import unravel.core.Series;
 
 /** The values of one series. It owns the arrays that it is given. */
-public final class SeriesData implements Series {
-    private final double[] mean;
-    private final double[] standardError;
-    private final double @Nullable [] exact;
-    private final @Nullable Series imaginary;
-
-    public SeriesData(double[] mean, double[] standardError, double @Nullable [] exact, @Nullable Series imaginary) {
-        this.mean = mean;
-        this.standardError = standardError;
-        this.exact = exact;
-        this.imaginary = imaginary;
-    }
+@SuppressWarnings("ArrayRecordComponent")
+record SeriesData(
+        double[] means,
+        double[] errors,
+        double @Nullable [] exactValues,
+        @Nullable Series imaginaryPart) implements Series {
 
     /** Values that are not estimates. */
-    public static Series certain(double[] values, @Nullable Series imaginary) {
+    static Series certain(double[] values, @Nullable Series imaginary) {
         return new SeriesData(values, new double[values.length], null, imaginary);
     }
 
     @Override
     public double[] mean() {
-        return mean.clone();
+        return means.clone();
     }
 
     @Override
     public double[] standardError() {
-        return standardError.clone();
+        return errors.clone();
     }
 
     @Override
     public Optional<double[]> exact() {
-        return Optional.ofNullable(exact).map(double[]::clone);
+        return Optional.ofNullable(exactValues).map(double[]::clone);
     }
 
     @Override
     public Optional<Series> imaginary() {
-        return Optional.ofNullable(imaginary);
+        return Optional.ofNullable(imaginaryPart);
     }
 }

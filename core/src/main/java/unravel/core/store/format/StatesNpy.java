@@ -53,7 +53,7 @@ public final class StatesNpy {
             }
             return states;
         } catch (IOException failure) {
-            throw new InvalidInputException("cannot read " + file + ": " + AtomicFile.reason(failure), failure);
+            throw AtomicFile.unreadable(file, failure);
         }
     }
 

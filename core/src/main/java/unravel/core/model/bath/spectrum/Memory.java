@@ -86,7 +86,7 @@ final class Memory {
                 Arrays.setAll(sin, j -> Math.sin(turn * (1 + RULE.nodes[j])));
             }
             Complex phase = new Complex(Math.cos(omega * piece.from), Math.sin(omega * piece.from));
-            sum = sum.plus(piece.mean.plus(level.times(-1)).times(phase));
+            sum = sum.plus(piece.mean.minus(level).times(phase));
             level = piece.mean;
             // By parts, the rest g of Γ(0, t) gives g e^{iωt} − iω ∫ g e^{iωs} ds.
             for (int j = 0; j < n; j++) {
@@ -116,7 +116,7 @@ final class Memory {
             return;
         }
         Complex mean = new Complex(re[0], im[0]);
-        if (Arrays.stream(values).allMatch(value -> value.plus(mean.times(-1)).abs() <= tolerance)) {
+        if (Arrays.stream(values).allMatch(value -> value.minus(mean).abs() <= tolerance)) {
             add(new Piece(from, to, mean, new double[RULE.size], new double[RULE.size]));
             return;
         }
@@ -150,9 +150,7 @@ final class Memory {
         return probes.stream().allMatch(t -> {
             double x = 2 * (t - from) / (to - from) - 1;
             Complex fit = new Complex(Legendre.value(re, x), Legendre.value(im, x));
-            return weight(from == 0 ? t : to - from)
-                            * fourier.at(t).plus(fit.times(-1)).abs()
-                    <= 10 * tolerance;
+            return weight(from == 0 ? t : to - from) * fourier.at(t).minus(fit).abs() <= 10 * tolerance;
         });
     }
 

@@ -2,6 +2,7 @@ package unravel.core.model.bath.spectrum;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import unravel.api.numerics.Rising;
 
 /** A function of time that is a polynomial between any two edges. */
 final class Piecewise implements DoubleUnaryOperator {
@@ -49,8 +50,7 @@ final class Piecewise implements DoubleUnaryOperator {
     @Override
     public double applyAsDouble(double time) {
         double t = time - start;
-        int found = Arrays.binarySearch(edges, t);
-        int piece = Math.max(0, Math.min(edges.length - 2, found < 0 ? -found - 2 : found));
+        int piece = Rising.interval(edges, t);
         double x = Math.max(-1, Math.min(1, 2 * (t - edges[piece]) / (edges[piece + 1] - edges[piece]) - 1));
         double sum = 0;
         for (int k = (piece + 1) * TERMS - 1; k >= piece * TERMS; k--) {

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import unravel.api.InvalidInputException;
 import unravel.api.numerics.Figures;
+import unravel.api.numerics.Rising;
 
 /** S(ν) for every real ν, where a positive ν is energy given to the bath. */
 public final class Spectrum {
@@ -41,20 +42,17 @@ public final class Spectrum {
         this.given = given;
         this.thermal = thermal;
         this.atZero = atZero;
-        this.breakPoints = breakPoints.sorted().distinct().toArray();
+        this.breakPoints = Rising.distinct(breakPoints);
         this.scale = scale;
         this.samples = DoubleStream.iterate(0x1.1p-10 * scale, w -> w * Math.pow(2, 1.0 / SAMPLES_PER_OCTAVE))
                 .limit(20 * SAMPLES_PER_OCTAVE)
                 .flatMap(w -> DoubleStream.of(w, -w))
                 .filter(w -> Double.isFinite(function.applyAsDouble(w)))
                 .toArray();
-        this.peak = Math.max(
-                0,
-                Arrays.stream(samples)
-                        .filter(w -> Math.abs(w) < 4 * scale)
-                        .map(function)
-                        .max()
-                        .orElse(0));
+        this.peak = Arrays.stream(samples)
+                .filter(w -> Math.abs(w) < 4 * scale)
+                .map(function)
+                .reduce(0, Math::max);
     }
 
     /** S as it is given. At zero its limit serves if the formula has no value there. */
