@@ -20,6 +20,8 @@ module unravel.core {
             unravel.cli;
     exports unravel.core.run to
             unravel.cli;
+    exports unravel.core.run.schedule to
+            unravel.cli;
     exports unravel.core.store.format to
             unravel.cli;
     exports unravel.core.store to

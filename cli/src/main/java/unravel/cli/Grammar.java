@@ -35,14 +35,13 @@ final class Grammar {
                         "Exit status: 0 done; 1 a fault of the program or the machine; 2 bad input;",
                         "3 this strategy cannot unravel this model; 130 interrupted.");
         for (Command command : commands) {
-            root.addSubcommand(command.name(), spec(command));
+            root.addSubcommand(command.usage().name(), spec(command.usage()));
         }
         return new CommandLine(root).setExpandAtFiles(false).setUsageHelpLongOptionsMaxWidth(26);
     }
 
-    private static CommandSpec spec(Command command) {
-        Command.Usage usage = command.usage();
-        CommandSpec spec = spec(command.name(), usage.summary());
+    private static CommandSpec spec(Command.Usage usage) {
+        CommandSpec spec = spec(usage.name(), usage.summary());
         usage.operand()
                 .ifPresent(operand -> spec.addPositional(PositionalParamSpec.builder()
                         .paramLabel(operand.label())

@@ -1,7 +1,5 @@
 package unravel.cli;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
@@ -40,6 +38,9 @@ final class Program {
     static final int BAD_INPUT = 2;
     static final int CANNOT_UNRAVEL = 3;
     static final int INTERRUPTED = 130;
+
+    private static final String LESS_MEMORY =
+            "Use fewer --threads or a smaller model, or give Java more, as in UNRAVEL_JAVA_OPTS=-Xmx64g.";
 
     private final Terminal terminal;
     private final Interruption interruption;
@@ -86,7 +87,7 @@ final class Program {
             // A reader that has seen enough, such as `head`, needs no message.
             return String.valueOf(e.getMessage()).endsWith("Broken pipe") ? FAULT : end(FAULT, e.getMessage());
         } catch (RuntimeException | Error e) {
-            return end(FAULT, explainFault(e));
+            return end(FAULT, Terminal.explain(e, LESS_MEMORY));
         }
     }
 
@@ -100,7 +101,7 @@ final class Program {
         // Logback takes about as long to load as the parser does, so the two load side by side.
         CompletableFuture<?> logging = CompletableFuture.runAsync(LoggerFactory::getILoggerFactory);
         Optional<Command> named = commands.stream()
-                .filter(command -> command.name().equals(words[0]))
+                .filter(command -> command.usage().name().equals(words[0]))
                 .findFirst();
         // Building the model of every command would slow the start.
         CommandLine grammar = Grammar.of(named.map(List::of).orElse(commands));
@@ -143,18 +144,5 @@ final class Program {
                     + (similar.isEmpty() ? "" : " Did you mean " + String.join(" or ", similar) + "?");
         }
         return name + ": " + mistake + "\nSee '" + name + " --help'.";
-    }
-
-    private static String explainFault(Throwable fault) {
-        for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
-            if (cause instanceof OutOfMemoryError) {
-                return "Out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20)
-                        + " MB. Use fewer --threads or a smaller model, or give Java more, as in"
-                        + " UNRAVEL_JAVA_OPTS=-Xmx64g.";
-            }
-        }
-        StringWriter trace = new StringWriter();
-        fault.printStackTrace(new PrintWriter(trace));
-        return "Unravel " + Unravel.version() + " or a plugin has a fault. Please report it with this trace:\n" + trace;
     }
 }

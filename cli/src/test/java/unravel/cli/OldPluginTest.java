@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Jars that were compiled against release 1.0.0 load and run. They are never compiled anew. */
@@ -30,6 +31,29 @@ class OldPluginTest {
                 new Spawned(folder, List.of(), "run", Recorded.model("mixed"), "--strategy counting", FLAGS, MODULE)) {
             isRight(program.reply());
         }
+    }
+
+    /** Baths came later, so it sees one as channels. */
+    @ParameterizedTest
+    @CsvSource({
+        "counting, secular",
+        "counting, redfield",
+        "lifted, redfield",
+        "lifted, tcl2",
+        "tilted, secular",
+        "tilted, redfield"
+    })
+    void itUnravelsABath(String strategy, String equation, @TempDir Path folder) {
+        Path model = Models.write(folder, """
+                dims: 3
+                hamiltonian: n + 0.3*n^2 + 0.4*(a + adag)
+                baths: [{coupling: a + adag, spectral-density: "w -> 0.03*w*exp(-w/5)", temperature: 1, equation: %s}]
+                initial: ket(2)
+                times: [0, 1, 2]
+                observables: {n: n}
+                """.formatted(equation));
+        Reply.of("strategies --verify", strategy, model, "--plugins", PLAIN).done();
+        isRight(Reply.of("run", model, "--no-check --negative weight --strategy", strategy, FLAGS, PLAIN));
     }
 
     @Test

@@ -58,7 +58,7 @@ class ReportTest {
         Path out = saved("check", Models.DRIVEN);
         String before = data(out);
         Files.writeString(out.resolve("check.json"), "{\"format\": 1, \"divis");
-        Reply.of("report", out).refused(2, "check.json", "not whole");
+        Reply.of("report", out).refused(2, "check.json", "not valid JSON");
         Files.writeString(out.resolve("check.json"), "{\"format\": 2}");
         Reply.of("report", out).refused(2, "check.json", "format 1");
         assertThat(data(out)).isEqualTo(before);

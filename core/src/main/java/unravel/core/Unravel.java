@@ -81,7 +81,7 @@ public final class Unravel {
      * @throws UnsavedResultException if the result cannot be written to the output folder
      */
     public Result run(Model model, Settings settings, Monitor monitor) {
-        return runner().run(Source.of(model), settings, monitor);
+        return get(Runner.class).run(Source.of(model), settings, monitor);
     }
 
     public Result run(ModelFile file, Settings settings) {
@@ -90,7 +90,7 @@ public final class Unravel {
 
     /** As for a model. The file's {@code run:} section gives defaults, and its options apply to its own strategy only. */
     public Result run(ModelFile file, Settings settings, Monitor monitor) {
-        return runner().run(Source.of(file), settings, monitor);
+        return get(Runner.class).run(Source.of(file), settings, monitor);
     }
 
     public Result exact(Model model) {
@@ -104,7 +104,7 @@ public final class Unravel {
      * @throws java.util.concurrent.CancellationException if it is cancelled or times out
      */
     public Result exact(Model model, Settings settings, Monitor monitor) {
-        return runner().exact(Source.of(model), settings, monitor);
+        return get(Runner.class).exact(Source.of(model), settings, monitor);
     }
 
     public Result exact(ModelFile file) {
@@ -112,7 +112,7 @@ public final class Unravel {
     }
 
     public Result exact(ModelFile file, Settings settings, Monitor monitor) {
-        return runner().exact(Source.of(file), settings, monitor);
+        return get(Runner.class).exact(Source.of(file), settings, monitor);
     }
 
     /** The check that comes before a run; empty unless {@code unravel.positivity} or another analyser is installed. */
@@ -123,8 +123,8 @@ public final class Unravel {
     /** A service of {@code unravel.api.analysis}, as a strategy gets it. */
     public <T> Optional<T> service(Class<T> type) {
         return type == Adviser.class
-                ? Optional.of(injector.join().getInstance(type))
-                : injector.join().getInstance(Services.class).get(type);
+                ? Optional.of(get(type))
+                : get(Services.class).get(type);
     }
 
     /** Joins saved shards or independent runs. It heeds the settings for the output folder and for missing shards. */
@@ -148,26 +148,23 @@ public final class Unravel {
 
     /** Checks a strategy against the master equation on built-in random models. Without options it tries its suggestions. */
     public Verification verify(String id, Options options) {
-        return injector.join().getInstance(Audit.class).verify(id, options);
+        return get(Audit.class).verify(id, options);
     }
 
     public Verification verify(String id, Options options, Model model) {
-        return injector.join().getInstance(Audit.class).verify(id, List.of(Source.of(model)), options);
+        return get(Audit.class).verify(id, List.of(Source.of(model)), options);
     }
 
     public Verification verify(String id, Options options, ModelFile file) {
-        return injector.join().getInstance(Audit.class).verify(id, List.of(Source.of(file)), options);
+        return get(Audit.class).verify(id, List.of(Source.of(file)), options);
     }
 
     /** Answers the requests of a {@link Cluster} for this model. It is thread-safe, and stops when its thread is interrupted. */
     public UnaryOperator<byte[]> worker(ModelFile file) {
-        return new Worker(
-                injector.join().getInstance(Methods.class),
-                injector.join().getInstance(Engines.class),
-                Source.of(file));
+        return new Worker(get(Methods.class), get(Engines.class), Source.of(file));
     }
 
-    private Runner runner() {
-        return injector.join().getInstance(Runner.class);
+    private <T> T get(Class<T> type) {
+        return injector.join().getInstance(type);
     }
 }

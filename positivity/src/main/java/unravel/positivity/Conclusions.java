@@ -2,6 +2,7 @@ package unravel.positivity;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import unravel.api.analysis.Findings.Existence;
 
 /** Puts the evidence into words, and draws the advice from it. */
@@ -75,12 +76,7 @@ final class Conclusions {
     }
 
     private static String windows(List<Interval> windows) {
-        StringBuilder text = new StringBuilder();
-        for (int k = 0; k < Math.min(WINDOWS_SHOWN, windows.size()); k++) {
-            text.append(k == 0 ? "" : ", ").append(windows.get(k));
-        }
-        return windows.size() > WINDOWS_SHOWN
-                ? text + " and " + (windows.size() - WINDOWS_SHOWN) + " more"
-                : text.toString();
+        return windows.stream().limit(WINDOWS_SHOWN).map(Interval::toString).collect(Collectors.joining(", "))
+                + (windows.size() > WINDOWS_SHOWN ? " and " + (windows.size() - WINDOWS_SHOWN) + " more" : "");
     }
 }

@@ -1,8 +1,9 @@
 package unravel.positivity;
 
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
@@ -15,7 +16,7 @@ import unravel.positivity.scan.Budget;
 final class Evidence {
     private static final Verdict OPEN = Verdict.unknown("No certificate was found either way.");
 
-    final List<String> skipped = new ArrayList<>();
+    final Set<String> skipped = new LinkedHashSet<>();
 
     /** What the model's baths say of the equation that was derived from them. */
     final List<String> doubts;
@@ -84,19 +85,26 @@ final class Evidence {
     }
 
     /** The result of some work, or nothing if it ran out of its budget, which the note then tells the user. */
-    <T> Optional<T> attempt(String note, Supplier<Optional<T>> work) {
+    <T> Optional<T> compute(String note, Supplier<T> work) {
         try {
-            return work.get();
+            return Optional.of(work.get());
         } catch (Budget.Exhausted spent) {
             skip(note);
             return Optional.empty();
         }
     }
 
+    /** Likewise for work that records its own findings. Returns whether it came to its end. */
+    boolean attempt(String note, Runnable work) {
+        return compute(note, () -> {
+                    work.run();
+                    return true;
+                })
+                .isPresent();
+    }
+
     void skip(String note) {
-        if (!skipped.contains(note)) {
-            skipped.add(note);
-        }
+        skipped.add(note);
     }
 
     void decide(Existence answer, String why) {

@@ -39,10 +39,9 @@ final class Evolutions {
         boolean main = effort.thorough() && !Models.equation(model).crossTerms().isEmpty();
         Budget budget = new Budget((main ? FOR_CROSS_TERMS : 1) * effort.work());
         String unseen = ", so it may leave the set of states unseen.";
-        Optional<DensityFlow> flow = found.attempt(
+        Optional<DensityFlow> flow = found.compute(
                 "The density matrix is too costly to follow" + unseen,
-                () -> Optional.of(
-                        new DensityFlow(model, model.initial(), (main ? 10 : 1) * DensityFlow.TOLERANCE, budget)));
+                () -> new DensityFlow(model, model.initial(), (main ? 10 : 1) * DensityFlow.TOLERANCE, budget));
         try {
             flow.ifPresent(rho -> found.staysAState = positivityOf(rho, model.initial(), "The density matrix"));
         } catch (Budget.Exhausted spent) {
@@ -60,27 +59,27 @@ final class Evolutions {
         }
         InitialState entangled = DensityFlow.entangled(dimension);
         found.attempt(
-                        "The whole map is too costly to follow to the end.",
-                        () -> Optional.of(positivityOf(
-                                new DensityFlow(model, entangled, DensityFlow.TOLERANCE, effort.budget()),
-                                entangled,
-                                "The Choi state")))
-                .ifPresent(verdict -> found.completelyPositive = verdict);
+                "The whole map is too costly to follow to the end.",
+                () -> found.completelyPositive =
+                        positivityOf(flow(entangled, effort.budget()), entangled, "The Choi state"));
         if (found.completelyPositive.held()) {
             found.positive = Verdict.holds("The map is completely positive.");
         } else if (found.completelyPositive.failed() && !found.pViolations.isEmpty()) {
-            Budget budget = effort.budget();
             found.attempt(
-                            "The search for a state whose image is not positive was cut short.",
-                            () -> new DensityFlow(model, entangled, DensityFlow.TOLERANCE, budget)
-                                    .first(found.pViolations, new ImageSearch(dimension, budget)::negativeImage)
-                                    .filter(witness -> repeats(
-                                            InitialState.of(witness.states().get(0)),
-                                            witness,
-                                            witness.states().get(1))))
-                    .ifPresent(witness -> found.positive = Verdict.fails(
-                            witness, "An initial state was found whose image has a negative eigenvalue."));
+                    "The search for a state whose image is not positive was cut short.",
+                    () -> negativeImage(entangled, effort.budget()));
         }
+    }
+
+    private void negativeImage(InitialState entangled, Budget budget) {
+        flow(entangled, budget)
+                .first(found.pViolations, new ImageSearch(model.dimension(), budget)::negativeImage)
+                .filter(pair -> repeats(
+                        InitialState.of(pair.states().get(0)),
+                        pair,
+                        pair.states().get(1)))
+                .ifPresent(pair -> found.positive =
+                        Verdict.fails(pair, "An initial state was found whose image has a negative eigenvalue."));
     }
 
     /** Tests the model's own state, and if that passes a random one, at times when no rate is positive. */
@@ -89,13 +88,15 @@ final class Evolutions {
                 "No rate is positive, and the state is not a mixture of common eigenvectors of the jump operators.";
         String tooLarge = "The density matrix is too costly to follow to the times at which no rate is positive.";
         if (!found.initialCoverage.failed()) {
-            found.attempt(tooLarge, () -> uncovered(model.initial(), kossakowski, times))
+            found.compute(tooLarge, () -> uncovered(model.initial(), kossakowski, times))
+                    .flatMap(any -> any)
                     .ifPresent(witness ->
                             found.initialCoverage = Verdict.fails(witness.time(), List.of(), witness.value(), why));
         }
         if (!found.initialCoverage.failed() && effort.thorough()) {
             InitialState random = InitialState.of(Witness.randomState(model.dimension(), new SplittableRandom(5)));
-            found.attempt(tooLarge, () -> uncovered(random, kossakowski, times.subList(0, 1)))
+            found.compute(tooLarge, () -> uncovered(random, kossakowski, times.subList(0, 1)))
+                    .flatMap(any -> any)
                     .ifPresent(witness -> found.convexCoverage = Verdict.fails(witness, why));
         }
     }
@@ -107,14 +108,13 @@ final class Evolutions {
         }
         Budget budget = effort.budget();
         found.attempt("The eigenvectors of the density matrix were too costly to test.", () -> {
-                    BasisSearch bases = new BasisSearch(model, budget);
-                    DensityFlow flow = new DensityFlow(model, model.initial(), DensityFlow.TOLERANCE, budget);
-                    return Optional.of(flow.first(found.cpViolations, bases::strayEigenvector)
-                            .isEmpty());
-                })
-                .filter(covered -> covered)
-                .ifPresent(covered -> found.initialCoverage =
-                        Verdict.holds("The eigenvectors of the state are always in the domain."));
+            BasisSearch bases = new BasisSearch(model, budget);
+            if (flow(model.initial(), budget)
+                    .first(found.cpViolations, bases::strayEigenvector)
+                    .isEmpty()) {
+                found.initialCoverage = Verdict.holds("The eigenvectors of the state are always in the domain.");
+            }
+        });
     }
 
     /** Rising times in a window, the first just after it opens. The bounds sharpen as the rates grow. */
@@ -128,7 +128,7 @@ final class Evolutions {
 
     private Optional<Witness> uncovered(InitialState start, Kossakowski kossakowski, List<Interval> times) {
         Budget budget = effort.budget();
-        DensityFlow flow = new DensityFlow(model, start, DensityFlow.TOLERANCE, budget);
+        DensityFlow flow = flow(start, budget);
         for (Interval window : times) {
             for (double time : probes(window)) {
                 double excess =
@@ -140,6 +140,10 @@ final class Evolutions {
             }
         }
         return Optional.empty();
+    }
+
+    private DensityFlow flow(InitialState start, Budget budget) {
+        return new DensityFlow(model, start, DensityFlow.TOLERANCE, budget);
     }
 
     private Verdict positivityOf(DensityFlow flow, InitialState start, String what) {

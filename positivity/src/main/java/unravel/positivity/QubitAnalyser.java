@@ -19,6 +19,7 @@ import unravel.positivity.bloch.Vector;
 import unravel.positivity.channels.Kossakowski;
 import unravel.positivity.scan.Windows;
 import unravel.positivity.search.Hermitian;
+import unravel.positivity.search.Witness;
 import unravel.positivity.viability.Decision;
 import unravel.positivity.viability.Meridian;
 import unravel.positivity.viability.Sweep;
@@ -110,9 +111,8 @@ final class QubitAnalyser {
         Vector best = hull(deepest).bestAxis();
         Quadric w = generator.at(deepest).rate();
         found.orthonormalBasis = Verdict.holds(
-                deepest,
-                List.of(best.ket(), best.times(-1).ket()),
-                Math.min(w.at(best), w.at(best.times(-1))),
+                new Witness(
+                        deepest, List.of(best.ket(), best.times(-1).ket()), Math.min(w.at(best), w.at(best.times(-1)))),
                 "The domain always holds two opposite states. Where w is most negative, they are " + best
                         + " and its antipode.");
     }

@@ -54,25 +54,24 @@ final class QuditAnalyser {
             drawConclusions();
             return;
         }
-        Optional<Kossakowski> kossakowski = found.attempt(
+        Optional<Kossakowski> kossakowski = found.compute(
                 "The Kossakowski matrix is too large, so the windows of CP violation are those of the rates as written.",
                 () -> {
                     Kossakowski matrix = new Kossakowski(model, effort.budget());
                     found.cpViolations = matrix.violations();
-                    return Optional.of(matrix);
+                    return matrix;
                 });
         if (found.cpViolations.isEmpty()) {
             found.kossakowskiIsPositive();
             return;
         }
         List<Interval> negative = kossakowski
-                .flatMap(matrix ->
-                        found.attempt(NOT_ALL_EXAMINED, () -> Optional.of(matrix.whollyNegative(found.cpViolations))))
+                .flatMap(matrix -> found.compute(NOT_ALL_EXAMINED, () -> matrix.whollyNegative(found.cpViolations)))
                 .orElse(List.of());
         pDivisibility(negative);
         if (!found.pDivisible.held()) {
             if (!negative.isEmpty()) {
-                whollyNegative(kossakowski.orElseThrow(), negative);
+                found.attempt(NOT_ALL_EXAMINED, () -> whollyNegative(kossakowski.orElseThrow(), negative));
             }
             if (!hurried) {
                 evolutions.ownState();
@@ -90,35 +89,27 @@ final class QuditAnalyser {
     /** Where no rate is positive, almost every state is outside the domain, whatever the search finds. */
     private void pDivisibility(List<Interval> negative) {
         List<Interval> violations = new ArrayList<>();
-        Optional<ViolationScan> scan = found.attempt(
+        Optional<ViolationScan> scan = found.compute(
                 "The space is too large to search for states outside the positivity domain.",
-                () -> Optional.of(new ViolationScan(model, effort.thorough(), effort.budget())));
+                () -> new ViolationScan(model, effort.thorough(), effort.budget()));
         found.searched = scan.isPresent()
                 && found.attempt(
-                                "The search for states outside the positivity domain was cut short, so windows may be missing.",
-                                () -> {
-                                    scan.get().collect(found.cpViolations, violations);
-                                    return scan;
-                                })
-                        .isPresent();
-        Optional<Witness> witness = scan.flatMap(ViolationScan::witness);
+                        "The search for states outside the positivity domain was cut short, so windows may be missing.",
+                        () -> scan.get().collect(found.cpViolations, violations));
+        Witness witness = scan.flatMap(ViolationScan::witness).orElse(null);
         found.pViolations = windows.union(violations, negative);
-        if (witness.isPresent()) {
-            double time = witness.get().time() <= justAfterTheStart()
-                    ? model.start()
-                    : witness.get().time();
+        if (witness != null) {
+            double time = witness.time() <= justAfterTheStart() ? model.start() : witness.time();
             found.pViolations = found.pViolations.isEmpty() ? List.of(new Interval(time, time)) : found.pViolations;
             found.pDivisible = Verdict.fails(
                     time,
-                    witness.get().states(),
-                    witness.get().value(),
+                    witness.states(),
+                    witness.value(),
                     "A state was found for which W has a negative eigenvalue.");
         } else if (!negative.isEmpty()) {
-            found.pDivisible = Verdict.fails(
-                    evolutions.probes(negative.get(0))[0],
-                    List.of(),
-                    Double.NaN,
-                    "One rate is negative and none is positive.");
+            found.pDivisible =
+                    Verdict.fails(evolutions.probes(negative.get(0))[0], "One rate is negative and none is positive.");
+
         } else if (found.searched && swapCertificate()) {
             found.everyStateIsInTheDomain(
                     "A matrix inequality on two copies of the system shows that W is never negative.");
@@ -132,9 +123,9 @@ final class QuditAnalyser {
 
     private boolean swapCertificate() {
         double[] times = new Windows(model.timeline(), 128, 0).samples(found.cpViolations);
-        return found.attempt(
+        return found.compute(
                         "The proof of P-divisibility was too costly to finish.",
-                        () -> Optional.of(SwapCertificate.holds(model, times, effort.budget())))
+                        () -> SwapCertificate.holds(model, times, effort.budget()))
                 .orElse(false);
     }
 
@@ -170,26 +161,17 @@ final class QuditAnalyser {
     }
 
     private void whollyNegative(Kossakowski kossakowski, List<Interval> times) {
-        found.attempt(NOT_ALL_EXAMINED, () -> {
-            double time = evolutions.probes(times.get(0))[0];
-            found.convexCoverage = Verdict.fails(
-                    time,
-                    List.of(),
-                    Double.NaN,
-                    "No rate is positive, so the domain holds only common eigenvectors of the jump operators. Their"
-                            + " mixtures have no volume, and the image of all states has.");
-            List<Kossakowski.Loss> losses = kossakowski.losses(time);
-            if (!losses.isEmpty()
-                    && new NegativeChannels(losses, found.tolerance, effort.budget()).excludeEveryBasis()) {
-                found.orthonormalBasis = Verdict.fails(
-                        time,
-                        List.of(),
-                        Double.NaN,
-                        "No rate is positive, and the jump operators have no common orthonormal eigenvectors.");
-            }
-            evolutions.againstNegativeChannels(kossakowski, times);
-            return Optional.empty();
-        });
+        double time = evolutions.probes(times.get(0))[0];
+        found.convexCoverage = Verdict.fails(
+                time,
+                "No rate is positive, so the domain holds only common eigenvectors of the jump operators. Their"
+                        + " mixtures have no volume, and the image of all states has.");
+        List<Kossakowski.Loss> losses = kossakowski.losses(time);
+        if (!losses.isEmpty() && new NegativeChannels(losses, found.tolerance, effort.budget()).excludeEveryBasis()) {
+            found.orthonormalBasis = Verdict.fails(
+                    time, "No rate is positive, and the jump operators have no common orthonormal eigenvectors.");
+        }
+        evolutions.againstNegativeChannels(kossakowski, times);
     }
 
     private void drawConclusions() {
@@ -217,19 +199,16 @@ final class QuditAnalyser {
             }
         }
         if (found.positive.failed() && !found.completelyPositive.failed()) {
-            found.completelyPositive = Verdict.fails(
-                    found.positive.time().orElseThrow(), List.of(), Double.NaN, "The map is not even positive.");
+            found.completelyPositive =
+                    Verdict.fails(found.positive.time().orElseThrow(), "The map is not even positive.");
         }
         if (!found.orthonormalBasis.failed()) {
             found.attempt(
-                            "The search for a basis in the positivity domain was too costly.",
-                            () -> new BasisSearch(model, effort.budget())
-                                    .throughout(windows.samples(found.cpViolations)))
-                    .ifPresent(basis -> found.orthonormalBasis = Verdict.holds(
-                            basis.time(),
-                            basis.states(),
-                            basis.value(),
-                            "A basis in the domain was found at every time."));
+                    "The search for a basis in the positivity domain was too costly.",
+                    () -> new BasisSearch(model, effort.budget())
+                            .throughout(windows.samples(found.cpViolations))
+                            .ifPresent(basis -> found.orthonormalBasis =
+                                    Verdict.holds(basis, "A basis in the domain was found at every time.")));
         }
     }
 

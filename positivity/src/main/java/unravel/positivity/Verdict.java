@@ -21,38 +21,41 @@ public final class Verdict {
         }
     }
 
+    private static final Witness NONE = new Witness(Double.NaN, List.of(), Double.NaN);
+
     private final Status status;
-    private final double time;
-    private final List<Ket> witness;
-    private final double value;
+    private final Witness found;
     private final String explanation;
 
-    private Verdict(Status status, double time, List<Ket> witness, double value, String explanation) {
+    private Verdict(Status status, Witness found, String explanation) {
         this.status = status;
-        this.time = time;
-        this.witness = List.copyOf(witness);
-        this.value = value;
+        this.found = found;
         this.explanation = explanation;
     }
 
     static Verdict holds(String explanation) {
-        return new Verdict(Status.HOLDS, Double.NaN, List.of(), Double.NaN, explanation);
+        return holds(NONE, explanation);
     }
 
-    static Verdict holds(double time, List<Ket> witness, double value, String explanation) {
-        return new Verdict(Status.HOLDS, time, witness, value, explanation);
-    }
-
-    static Verdict fails(double time, List<Ket> witness, double value, String explanation) {
-        return new Verdict(Status.FAILS, time, witness, value, explanation);
+    static Verdict holds(Witness witness, String explanation) {
+        return new Verdict(Status.HOLDS, witness, explanation);
     }
 
     static Verdict fails(Witness witness, String explanation) {
-        return fails(witness.time(), witness.states(), witness.value(), explanation);
+        return new Verdict(Status.FAILS, witness, explanation);
+    }
+
+    static Verdict fails(double time, List<Ket> witness, double value, String explanation) {
+        return fails(new Witness(time, witness, value), explanation);
+    }
+
+    /** A failure that an argument proves, without a witness. */
+    static Verdict fails(double time, String explanation) {
+        return fails(time, List.of(), Double.NaN, explanation);
     }
 
     static Verdict unknown(String explanation) {
-        return new Verdict(Status.UNKNOWN, Double.NaN, List.of(), Double.NaN, explanation);
+        return new Verdict(Status.UNKNOWN, NONE, explanation);
     }
 
     public Status status() {
@@ -61,7 +64,7 @@ public final class Verdict {
 
     /** The time at which the witness applies. For a failure it is the first that was found. */
     public OptionalDouble time() {
-        return Double.isNaN(time) ? OptionalDouble.empty() : OptionalDouble.of(time);
+        return Double.isNaN(found.time()) ? OptionalDouble.empty() : OptionalDouble.of(found.time());
     }
 
     /**
@@ -69,12 +72,12 @@ public final class Verdict {
      * Above two levels, a failure that an argument about the operators proves may have none.
      */
     public List<Ket> witness() {
-        return witness;
+        return List.copyOf(found.states());
     }
 
     /** The number that the witness attains: a rate or an eigenvalue, negative for a failure. */
     public OptionalDouble value() {
-        return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+        return Double.isNaN(found.value()) ? OptionalDouble.empty() : OptionalDouble.of(found.value());
     }
 
     /** The evidence, as a sentence. */
@@ -85,7 +88,7 @@ public final class Verdict {
     /** The verdict on both statements together: the earlier failure, or else what is unknown, or else this. */
     Verdict and(Verdict other) {
         if (failed()) {
-            return other.failed() && other.time < time ? other : this;
+            return other.failed() && other.found.time() < found.time() ? other : this;
         }
         return other.failed() || (held() && !other.held()) ? other : this;
     }
@@ -100,7 +103,7 @@ public final class Verdict {
 
     /** " at t = 1.5", or nothing. */
     String when() {
-        return Double.isNaN(time) ? "" : " at t = " + Figures.brief(time);
+        return time().isEmpty() ? "" : " at t = " + Figures.brief(found.time());
     }
 
     @Override

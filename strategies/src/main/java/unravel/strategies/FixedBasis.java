@@ -13,27 +13,17 @@ import unravel.api.message.Setting;
 import unravel.api.strategy.Context;
 import unravel.api.strategy.Option;
 import unravel.api.strategy.Options;
-import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
 
 /** R is diagonal in one orthonormal basis, so every jump ends in one of its vectors. */
-public final class FixedBasis implements Strategy {
+public final class FixedBasis extends BuiltIn {
     private static final String FEWEST_JUMPS = "fewest-jumps";
     private static final String LEAST_ENTROPY = "least-entropy";
 
-    @Override
-    public String id() {
-        return "fixed-basis";
-    }
-
-    @Override
-    public String summary() {
-        return "Jumps to the vectors of one basis; a finite ensemble where they stay still";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(
+    public FixedBasis() {
+        super(
+                "fixed-basis",
+                "Jumps to the vectors of one basis; a finite ensemble where they stay still",
                 Option.optional(
                         "basis",
                         Option.Kind.KETS,

@@ -1,19 +1,12 @@
 package unravel.strategies;
 
 import unravel.api.strategy.Context;
-import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
 
 /** Φ = 0, with jumps to Lₐψ. Positive exactly where no γₐ is negative. */
-public final class Mcwf implements Strategy {
-    @Override
-    public String id() {
-        return "mcwf";
-    }
-
-    @Override
-    public String summary() {
-        return "Monte Carlo wave function: jumps through the channels as written";
+public final class Mcwf extends BuiltIn {
+    public Mcwf() {
+        super("mcwf", "Monte Carlo wave function: jumps through the channels as written");
     }
 
     @Override

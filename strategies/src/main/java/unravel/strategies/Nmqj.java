@@ -2,19 +2,12 @@ package unravel.strategies;
 
 import unravel.api.strategy.Context;
 import unravel.api.strategy.NegativeRates;
-import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
 
 /** The jumps of {@link Mcwf}, undone where γₐ is negative. */
-public final class Nmqj implements Strategy {
-    @Override
-    public String id() {
-        return "nmqj";
-    }
-
-    @Override
-    public String summary() {
-        return "Non-Markovian quantum jumps: mcwf with reverse jumps";
+public final class Nmqj extends BuiltIn {
+    public Nmqj() {
+        super("nmqj", "Non-Markovian quantum jumps: mcwf with reverse jumps");
     }
 
     @Override

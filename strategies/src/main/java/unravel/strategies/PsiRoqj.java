@@ -9,31 +9,22 @@ import unravel.api.strategy.KetFunction;
 import unravel.api.strategy.Moment;
 import unravel.api.strategy.Option;
 import unravel.api.strategy.Options;
-import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
 
 /**
  * Any Φ(t, ψ). The user's function sees ψ with its first amplitude that is not zero made real and positive, and its value
  * is turned back by that phase, so that R depends on the state alone.
  */
-public final class PsiRoqj implements Strategy {
+public final class PsiRoqj extends BuiltIn {
     /** A squared amplitude below this is zero but for rounding. */
     private static final double ZERO = 1e-26;
 
-    @Override
-    public String id() {
-        return "psi-roqj";
-    }
-
-    @Override
-    public String summary() {
-        return "The generalised rate operator, transformed by any ket that depends on the state";
-    }
-
-    @Override
-    public List<Option> options() {
-        return List.of(Option.optional(
-                "phi", Option.Kind.KET_FUNCTION, "the ket Phi, which may use t, psi and jumped; 0 by default"));
+    public PsiRoqj() {
+        super(
+                "psi-roqj",
+                "The generalised rate operator, transformed by any ket that depends on the state",
+                Option.optional(
+                        "phi", Option.Kind.KET_FUNCTION, "the ket Phi, which may use t, psi and jumped; 0 by default"));
     }
 
     /** With Φ = 0 it is positive only where other strategies are too, and costs more. */

@@ -2,19 +2,12 @@ package unravel.strategies;
 
 import unravel.api.strategy.Context;
 import unravel.api.strategy.NegativeRates;
-import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
 
 /** R = W with weights. No rate operator has a smaller negative part, so no weights grow more slowly. */
-public final class Signed implements Strategy {
-    @Override
-    public String id() {
-        return "signed";
-    }
-
-    @Override
-    public String summary() {
-        return "w-roqj with signed weights; unravels any master equation";
+public final class Signed extends BuiltIn {
+    public Signed() {
+        super("signed", "w-roqj with signed weights; unravels any master equation");
     }
 
     @Override

@@ -5,19 +5,12 @@ import unravel.api.analysis.Viability;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
 import unravel.api.strategy.Context;
-import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
 
 /** Positive jumps for a phase-covariant qubit that is not P-divisible, with targets that keep every trajectory viable. */
-public final class Steered implements Strategy {
-    @Override
-    public String id() {
-        return "steered";
-    }
-
-    @Override
-    public String summary() {
-        return "A positive unraveling of a phase-covariant qubit, wherever one exists";
+public final class Steered extends BuiltIn {
+    public Steered() {
+        super("steered", "A positive unraveling of a phase-covariant qubit, wherever one exists");
     }
 
     @Override

@@ -35,6 +35,7 @@ final class LibraryWording implements Wording {
     private static String name(Setting setting) {
         return switch (setting) {
             case DEFINITION -> "the override";
+            case NO_CHECK -> "withCheck(false)";
             case PLUGINS -> "Unravel.create";
             default ->
                 Arrays.stream(setting.name().split("_"))

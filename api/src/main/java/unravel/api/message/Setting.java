@@ -12,7 +12,9 @@ public enum Setting implements Term {
     SEED,
     THREADS,
     EXACT,
+    NO_CHECK,
     KEEP,
+    KEPT_KETS,
     TARGET_ERROR,
     TIMEOUT,
     SHARD,
@@ -23,6 +25,7 @@ public enum Setting implements Term {
     STATES,
     TOLERANCE,
     MAX_STEP,
+    CLUSTER,
     /** An override of a name that the model file defines. */
     DEFINITION,
     PLUGINS;

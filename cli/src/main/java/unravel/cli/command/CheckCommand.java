@@ -18,14 +18,11 @@ import unravel.positivity.Positivity;
 
 /** {@code unravel check}. */
 public final class CheckCommand implements Command {
-    @Override
-    public String name() {
-        return "check";
-    }
 
     @Override
     public Usage usage() {
         return new Usage(
+                "check",
                 "Analyse the model's positivity, and say what to run.",
                 Optional.of(Operand.MODEL),
                 List.of(Flags.OUT, Flags.OVERWRITE, Flags.SET, Flags.PLUGINS, Flags.FORMAT),
@@ -42,9 +39,9 @@ public final class CheckCommand implements Command {
         Model model = file.model();
         try (StudyOutput output = new StudyOutput(call, file, OutputFolder.CHECK)) {
             model.notes().forEach(call.terminal::note);
-            Analysis analysis = call.terminal.during("analysing the model", () -> Positivity.analyse(model));
-            analysis.warnings().forEach(call.terminal::warn);
-            Recommendation advice = call.terminal.during(
+            Analysis analysis = call.during("analysing the model", () -> Positivity.analyse(model));
+            analysis.warnings().forEach(call.terminal::warning);
+            Recommendation advice = call.during(
                     "choosing a strategy", () -> Recommendation.of(unravel, file, analysis, FlagWording.FLAGS));
             CheckView view = new CheckView(file, analysis, advice, next(call, file, advice.settings()));
             output.publish(view.as(format), Map.of(OutputFolder.CHECK, view.json()));

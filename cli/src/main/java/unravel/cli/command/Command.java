@@ -15,9 +15,7 @@ public interface Command {
     }
 
     /** All that the parser and {@code --help} need. Examples leave out the word {@code unravel}. */
-    record Usage(String summary, Optional<Operand> operand, List<Flag<?>> flags, List<String> examples) {}
-
-    String name();
+    record Usage(String name, String summary, Optional<Operand> operand, List<Flag<?>> flags, List<String> examples) {}
 
     Usage usage();
 

@@ -29,13 +29,9 @@ public final class CompareCommand implements Command {
     private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(5);
 
     @Override
-    public String name() {
-        return "compare";
-    }
-
-    @Override
     public Usage usage() {
         return new Usage(
+                "compare",
                 "Run every installed strategy on the model, side by side.",
                 Optional.of(Operand.MODEL),
                 List.of(

@@ -15,13 +15,9 @@ public final class CompletionCommand implements Command {
     }
 
     @Override
-    public String name() {
-        return "completion";
-    }
-
-    @Override
     public Usage usage() {
         return new Usage(
+                "completion",
                 "Print the tab-completion script for bash and zsh.",
                 Optional.empty(),
                 List.of(),

@@ -68,7 +68,7 @@ final class Delivery implements Monitor, FlagWording {
     @Override
     public void warning(String line) {
         if (warned.add(line)) {
-            terminal.warn(line);
+            terminal.warning(line);
         }
     }
 

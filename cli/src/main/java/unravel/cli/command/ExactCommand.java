@@ -7,14 +7,11 @@ import unravel.core.model.ModelFile;
 
 /** {@code unravel exact}. */
 public final class ExactCommand implements Command {
-    @Override
-    public String name() {
-        return "exact";
-    }
 
     @Override
     public Usage usage() {
         return new Usage(
+                "exact",
                 "Integrate the master equation itself.",
                 Optional.of(Operand.MODEL),
                 List.of(

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.ParseResult;
 import unravel.api.InvalidInputException;
@@ -19,6 +20,7 @@ import unravel.core.InstalledStrategy;
 import unravel.core.Settings;
 import unravel.core.Unravel;
 import unravel.core.model.ModelFile;
+import unravel.core.run.schedule.Watch;
 
 /** One use of a command: what the user typed, and where to answer. */
 public final class Invocation {
@@ -70,8 +72,14 @@ public final class Invocation {
 
     /** The model that the first operand names, with {@code --set} applied. */
     ModelFile modelFile() {
-        return terminal.during(
-                "reading the model", () -> ModelFile.read(operands().get(0), assignments(Flags.SET)));
+        return during("reading the model", () -> ModelFile.read(operands().get(0), assignments(Flags.SET)));
+    }
+
+    /** Does work that reports no progress. If it takes long, notes say what it is. */
+    <T> T during(String doing, Supplier<T> work) {
+        try (Watch watch = new Watch(terminal)) {
+            return watch.require(doing, work);
+        }
     }
 
     /**
@@ -80,7 +88,7 @@ public final class Invocation {
      */
     Unravel unravel() {
         Unravel unravel = Unravel.create(pluginFolders());
-        unravel.pluginProblems().forEach(terminal::warn);
+        unravel.pluginProblems().forEach(terminal::warning);
         return unravel;
     }
 

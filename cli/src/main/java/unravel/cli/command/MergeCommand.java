@@ -8,14 +8,11 @@ import unravel.core.Unravel;
 
 /** {@code unravel merge}. */
 public final class MergeCommand implements Command {
-    @Override
-    public String name() {
-        return "merge";
-    }
 
     @Override
     public Usage usage() {
         return new Usage(
+                "merge",
                 "Join shards, or runs of one model with different seeds.",
                 Optional.of(new Operand("DIR", "1..*", "The folders that 'run --out' wrote.")),
                 List.of(Flags.PARTIAL, Flags.OUT, Flags.OVERWRITE, Flags.PLUGINS, Flags.FORMAT),

@@ -7,14 +7,11 @@ import unravel.cli.report.Report;
 
 /** {@code unravel report}. */
 public final class ReportCommand implements Command {
-    @Override
-    public String name() {
-        return "report";
-    }
 
     @Override
     public Usage usage() {
         return new Usage(
+                "report",
                 "Draw a saved run, check or scan as report.html, and print that file's path.",
                 Optional.of(new Operand("DIR", "1", "The folder that --out wrote.")),
                 List.of(),

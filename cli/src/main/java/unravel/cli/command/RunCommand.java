@@ -14,13 +14,9 @@ public final class RunCommand implements Command {
     }
 
     @Override
-    public String name() {
-        return "run";
-    }
-
-    @Override
     public Usage usage() {
         return new Usage(
+                "run",
                 "Average the model's observables over quantum-jump trajectories.",
                 Optional.of(Operand.MODEL),
                 List.of(

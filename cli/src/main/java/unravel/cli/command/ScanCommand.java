@@ -26,13 +26,9 @@ public final class ScanCommand implements Command {
             .repeated();
 
     @Override
-    public String name() {
-        return "scan";
-    }
-
-    @Override
     public Usage usage() {
         return new Usage(
+                "scan",
                 "Run the model along a line or over a grid of parameters.",
                 Optional.of(Operand.MODEL),
                 List.of(

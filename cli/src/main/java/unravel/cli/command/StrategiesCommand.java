@@ -22,13 +22,9 @@ public final class StrategiesCommand implements Command {
             String::strip);
 
     @Override
-    public String name() {
-        return "strategies";
-    }
-
-    @Override
     public Usage usage() {
         return new Usage(
+                "strategies",
                 "List the installed strategies with their options and jars, or verify one.",
                 Optional.of(new Operand("MODEL", "0..1", "For --verify: a model in place of the random ones.")),
                 List.of(VERIFY, Flags.OPTION, Flags.SET, Flags.PLUGINS, Flags.FORMAT),

@@ -1,12 +1,9 @@
 package unravel.cli.python;
 
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.function.IntToDoubleFunction;
 import unravel.api.Ket;
 import unravel.api.Matrix;
-import unravel.cli.terminal.Terminal;
+import unravel.cli.view.ResultView;
 import unravel.core.Result;
 import unravel.core.Series;
 import unravel.core.Trajectory;
@@ -17,7 +14,9 @@ final class Answers {
     private Answers() {}
 
     static Packet of(Result result) {
-        Packet answer = Packet.of("answer").add("json", text(result::writeJson)).addLines("warning", result.warnings());
+        Packet answer = Packet.of("answer")
+                .add("json", new ResultView(result).json().text())
+                .addLines("warning", result.warnings());
         result.states().forEach(rho -> answer.add("states", entries(rho)));
         result.kept().forEach(trajectory -> add(trajectory, answer));
         return answer;
@@ -27,16 +26,6 @@ final class Answers {
     static void add(ModelFile file, Packet answer) {
         answer.add("model/name", file.name()).add("model/text", file.text());
         file.data().forEach((path, bytes) -> answer.add("model/data/" + path, bytes));
-    }
-
-    static String text(Terminal.Content content) {
-        StringWriter text = new StringWriter();
-        try {
-            content.writeTo(text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
     }
 
     private static void add(Trajectory trajectory, Packet answer) {

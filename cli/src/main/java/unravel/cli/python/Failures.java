@@ -1,13 +1,11 @@
 package unravel.cli.python;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.api.message.Message;
-import unravel.core.Unravel;
+import unravel.cli.terminal.Terminal;
 
 /** The last packet of a call that failed. Its kind picks Python's exception. */
 final class Failures {
@@ -27,16 +25,8 @@ final class Failures {
     }
 
     static String explain(Throwable fault) {
-        for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
-            if (cause instanceof OutOfMemoryError) {
-                return "Java is out of memory, with a heap of "
-                        + (Runtime.getRuntime().maxMemory() >> 20)
-                        + " MB. Lower the option num_cpus, store less, or set the environment variable"
-                        + " UNRAVEL_JAVA_OPTS to a size such as -Xmx64g before the first call";
-            }
-        }
-        StringWriter trace = new StringWriter();
-        fault.printStackTrace(new PrintWriter(trace));
-        return "Unravel " + Unravel.version() + " or a plugin has a fault. Please report it with this trace:\n" + trace;
+        return Terminal.explain(
+                fault,
+                "Lower the option num_cpus, store less, or set the environment variable UNRAVEL_JAVA_OPTS to a size such as -Xmx64g before the first call");
     }
 }

@@ -1,15 +1,15 @@
 package unravel.cli.python;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import unravel.api.message.Message;
 import unravel.cli.report.Report;
 import unravel.cli.study.Recommendation;
@@ -61,8 +61,8 @@ final class Jobs {
         Recommendation advice = Recommendation.of(unravel, file, analysis, call);
         CheckView view = new CheckView(file, analysis, advice, call.arguments(advice.settings()));
         return Packet.of("answer")
-                .add("json", Answers.text(view.json()))
-                .add("table", Answers.text(view.table()))
+                .add("json", view.json().text())
+                .add("table", view.table().text())
                 .addLines("warning", analysis.warnings());
     }
 
@@ -81,18 +81,10 @@ final class Jobs {
                 Path page = Report.tryDraw(folder).orElseGet(() -> Report.draw(folder));
                 return Packet.of("answer").add("html", Files.readAllBytes(page));
             } finally {
-                delete(folder);
+                MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
             }
         } catch (IOException e) {
             throw new UncheckedIOException("the report needs a temporary folder, but that failed: " + e, e);
-        }
-    }
-
-    private static void delete(Path folder) throws IOException {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
-            }
         }
     }
 }

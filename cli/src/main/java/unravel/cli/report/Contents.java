@@ -1,15 +1,11 @@
 package unravel.cli.report;
 
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
@@ -19,6 +15,9 @@ import unravel.cli.terminal.JsonObject;
 import unravel.core.Result;
 import unravel.core.SavedRun;
 import unravel.core.model.ModelFile;
+import unravel.core.store.RunFolder;
+import unravel.core.store.format.Draft;
+import unravel.core.store.format.Json;
 
 /** Gathers what the page shows from a saved folder, as the JSON that main.js reads. */
 final class Contents {
@@ -36,21 +35,15 @@ final class Contents {
 
     /** A patient caller waits longer for what has to be computed. */
     static String of(Path folder, boolean patient) {
-        StringWriter text = new StringWriter();
-        try {
-            new Contents(folder).gather(patient).writeTo(text);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return text.toString();
+        return new Contents(folder).gather(patient).text();
     }
 
     private JsonObject gather(boolean patient) {
-        Optional<String> origin =
-                SavedJson.read(folder.resolve("result.json"), Set.of("version", "settings", "runs")::contains);
-        Optional<Result> run = origin.map(found -> SavedRun.result(folder));
-        Optional<String> check = SavedJson.read(folder.resolve("check.json"), key -> true);
-        Optional<String> scan = SavedJson.read(folder.resolve("scan.json"), key -> true);
+        Optional<Draft> saved =
+                RunFolder.hasResult(folder) ? Optional.of(RunFolder.readResult(folder, false)) : Optional.empty();
+        Optional<Result> run = saved.map(Draft::finish);
+        Optional<JsonObject> check = study("check.json");
+        Optional<JsonObject> scan = study("scan.json");
         if (run.isEmpty() && check.isEmpty() && scan.isEmpty()) {
             throw new InvalidInputException(folder
                     + (Files.isDirectory(folder)
@@ -58,7 +51,10 @@ final class Contents {
                             : ": is not a folder")
                     + ". Give a folder that --out wrote");
         }
-        page.put("origin", origin).put("check", check).put("scan", scan);
+        page.put("origin", saved.map(draft -> draft.provenance))
+                .put("check", check)
+                .put("scan", scan);
+        page.put("version", saved.map(draft -> draft.version));
         page.put("title", run.map(Result::name).filter(name -> !name.isBlank()).orElse("Unravel report"));
         Optional<Model> model = model();
         try (Extras extras = new Extras(patient ? PATIENT : USUAL, notes::add)) {
@@ -80,6 +76,17 @@ final class Contents {
             page.put("analysis", analysis.get());
         }
         return page.put("notes", notes).put("warnings", warnings);
+    }
+
+    private Optional<JsonObject> study(String name) {
+        return Optional.of(folder.resolve(name))
+                .filter(Files::exists)
+                .map(Json::read)
+                .map(json -> {
+                    JsonObject copy = new JsonObject();
+                    json.keys().forEach(key -> copy.put(key, json.raw(key)));
+                    return copy;
+                });
     }
 
     /** The saved model. The results are worth drawing without it. */

@@ -1,7 +1,6 @@
 package unravel.cli.report;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import unravel.cli.terminal.JsonObject;
 
@@ -62,12 +61,11 @@ final class Curves {
     }
 
     /** The values to about eight digits of their range, which halves their text. */
-    static List<Double> rounded(double[] values) {
+    static double[] rounded(double[] values) {
         var finite = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
         double scale = Math.pow(10, 8 - Math.ceil(Math.log10(finite.getMax() - finite.getMin())));
         return Arrays.stream(values)
                 .map(value -> Math.abs(value * scale) < 1e15 ? Math.rint(value * scale) / scale : value)
-                .boxed()
-                .toList();
+                .toArray();
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,7 +21,6 @@ import unravel.api.equation.Equation;
 import unravel.api.equation.Models;
 import unravel.cli.terminal.JsonObject;
 import unravel.positivity.Analysis;
-import unravel.positivity.Interval;
 import unravel.positivity.Positivity;
 import unravel.positivity.QubitGeometry;
 
@@ -42,12 +42,11 @@ final class DynamicsData {
                 equation.channels().size() + 2 * equation.crossTerms().size() <= 6 ? whole : Models.uncoupled(whole);
         double[] all = model.timeline().samples(1000);
         double[] times = Curves.pick(all, Curves.spread(all.length, 50_000));
+        Function<Channel, double[]> rate =
+                channel -> Arrays.stream(times).map(channel.rate()::re).toArray();
         Map<Object, List<Channel>> groups = new LinkedHashMap<>();
         for (Channel channel : model.channels()) {
-            Object key = model.channels().size() <= 4
-                    ? groups.size()
-                    : DoubleBuffer.wrap(
-                            Arrays.stream(times).map(channel.rate()::re).toArray());
+            Object key = model.channels().size() <= 4 ? groups.size() : DoubleBuffer.wrap(rate.apply(channel));
             if (groups.size() == MOST_RATES && !groups.containsKey(key)) {
                 notes.accept("The first " + MOST_RATES + " different rates are shown.");
                 break;
@@ -60,13 +59,7 @@ final class DynamicsData {
                         .put(
                                 "name",
                                 group.get(0).name() + (group.size() > 1 ? " and " + (group.size() - 1) + " more" : ""))
-                        .put(
-                                "curve",
-                                curves.of(
-                                        times,
-                                        Arrays.stream(times)
-                                                .map(group.get(0).rate()::re)
-                                                .toArray())))
+                        .put("curve", curves.of(times, rate.apply(group.get(0)))))
                 .toList();
     }
 
@@ -79,8 +72,8 @@ final class DynamicsData {
         Analysis analysis = Positivity.analyse(model);
         OptionalDouble uncovered = analysis.convexCoverage().time();
         return new JsonObject()
-                .put("cp", pairs(analysis.cpViolations()))
-                .put("p", pairs(analysis.pViolations()))
+                .put("cp", analysis.cpViolations())
+                .put("p", analysis.pViolations())
                 .put("proved", analysis.proved())
                 .put(
                         "qubit",
@@ -106,11 +99,11 @@ final class DynamicsData {
     private static JsonObject qubit(Model model, QubitGeometry geometry, double[] times) {
         List<JsonObject> frames = Arrays.stream(times)
                 .mapToObj(time -> new JsonObject()
-                        .put("rate", rows(geometry.rateForm(time)))
-                        .put("hull", rows(geometry.hullForm(time)))
+                        .put("rate", geometry.rateForm(time))
+                        .put("hull", geometry.hullForm(time))
                         .put("share", geometry.share(time))
-                        .put("map", geometry.map(time).map(DynamicsData::rows))
-                        .put("forbidden", pairs(geometry.forbidden(time))))
+                        .put("map", geometry.map(time))
+                        .put("forbidden", geometry.forbidden(time)))
                 .toList();
         Matrix rho = model.initial().density();
         Complex coherence = rho.get(0, 1);
@@ -120,7 +113,7 @@ final class DynamicsData {
             2 * coherence.im(),
             rho.get(1, 1).re() - rho.get(0, 0).re()
         };
-        List<List<Double>> path = evenly(model.start(), model.end(), PATH_POINTS)
+        List<double[]> path = evenly(model.start(), model.end(), PATH_POINTS)
                 .mapToObj(geometry::map)
                 .flatMap(Optional::stream)
                 .map(map -> Curves.rounded(IntStream.rangeClosed(1, 3)
@@ -130,28 +123,14 @@ final class DynamicsData {
                         .toArray()))
                 .toList();
         return new JsonObject()
-                .put("t", list(times))
+                .put("t", times)
                 .put("frames", frames)
-                .put("axis", geometry.axis().map(DynamicsData::list))
-                .put("initial", list(initial).subList(1, 4))
+                .put("axis", geometry.axis())
+                .put("initial", Arrays.copyOfRange(initial, 1, 4))
                 .put("path", path);
     }
 
     private static DoubleStream evenly(double from, double to, int steps) {
         return IntStream.rangeClosed(0, steps).mapToDouble(k -> k == steps ? to : from + (to - from) * k / steps);
-    }
-
-    private static List<List<Double>> pairs(List<Interval> intervals) {
-        return intervals.stream()
-                .map(interval -> List.of(interval.from(), interval.to()))
-                .toList();
-    }
-
-    private static List<List<Double>> rows(double[][] matrix) {
-        return Arrays.stream(matrix).map(DynamicsData::list).toList();
-    }
-
-    private static List<Double> list(double[] values) {
-        return Arrays.stream(values).boxed().toList();
     }
 }

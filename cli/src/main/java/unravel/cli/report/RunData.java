@@ -71,15 +71,14 @@ final class RunData {
                         "observables",
                         run.observables().keySet().stream()
                                 .limit(MOST_OBSERVABLES)
-                                .flatMap(this::parts)
-                                .toList())
+                                .flatMap(this::parts))
                 .put("jumps", curve(run.jumps()))
                 .put("occupations", occupations)
                 .put("entropy", curve(run.entropy()))
                 .put("effectiveSamples", weighted ? curve(run.effectiveSamples()) : Optional.empty())
                 .put("absoluteWeight", curve(run.absoluteWeight()))
                 .put("spectrum", weights)
-                .put("trajectories", kept.stream().map(this::trajectory).toList())
+                .put("trajectories", kept.stream().map(this::trajectory))
                 .put("unjumped", unjumped());
     }
 
@@ -145,7 +144,7 @@ final class RunData {
     }
 
     /** The Bloch vectors of the kept trajectory that jumps last, up to that jump. */
-    private List<List<Double>> unjumped() {
+    private List<double[]> unjumped() {
         return run.kept().stream()
                 .max(Comparator.comparingDouble(RunData::firstJump))
                 .map(last -> {
@@ -162,7 +161,7 @@ final class RunData {
                 : trajectory.jumps().get(0).time();
     }
 
-    private static List<List<Double>> path(double[][] bloch, int length) {
+    private static List<double[]> path(double[][] bloch, int length) {
         return Arrays.stream(Curves.spread(Math.min(length, bloch.length), PATH_POINTS))
                 .mapToObj(k -> Curves.rounded(bloch[k]))
                 .toList();

@@ -15,7 +15,7 @@ import unravel.core.Settings;
 import unravel.core.Stop;
 import unravel.core.Unravel;
 import unravel.core.model.ModelFile;
-import unravel.core.model.RunDefaults;
+import unravel.core.run.schedule.RunPlan;
 
 /** Runs strategies on one model, one after another so that each is timed with all the cores. */
 public final class Comparison {
@@ -44,31 +44,16 @@ public final class Comparison {
     public Comparison(Unravel unravel, ModelFile file, Settings settings, double target, BooleanSupplier cancelled) {
         this.unravel = unravel;
         this.file = file;
-        this.settings = inherit(settings, file.run());
+        this.settings = RunPlan.commonDefaults(settings, file.run());
         this.target = target;
         this.cancelled = cancelled;
-    }
-
-    /** The part of the file's {@code run:} section that is fair to every strategy. */
-    private static Settings inherit(Settings given, RunDefaults defaults) {
-        Settings settings = given;
-        if (given.tolerance().isEmpty() && defaults.rtol().isPresent()) {
-            settings = settings.withTolerance(defaults.rtol().getAsDouble());
-        }
-        if (given.maxStep().isEmpty() && defaults.maxStep().isPresent()) {
-            settings = settings.withMaxStep(defaults.maxStep().getAsDouble());
-        }
-        if (given.threads().isEmpty() && defaults.threads().isPresent()) {
-            settings = settings.withThreads(defaults.threads().getAsInt());
-        }
-        return settings;
     }
 
     public List<Row> run(List<Entrant> entrants, Terminal terminal) {
         Optional<Findings> findings = settings.check() ? unravel.check(file.model()) : Optional.empty();
         findings.ifPresent(found -> {
             terminal.note(found.summary());
-            found.warnings().forEach(terminal::warn);
+            found.warnings().forEach(terminal::warning);
         });
         // The check is repeated only where it decides something: to refuse a run, or for the choice of auto.
         boolean refuses = findings.isPresent() && findings.get().positiveUnraveling() == Findings.Existence.IMPOSSIBLE;

@@ -1,7 +1,6 @@
 package unravel.cli.study;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -9,7 +8,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
-import unravel.api.numerics.Figures;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Option;
 import unravel.api.strategy.Options;
@@ -78,18 +76,5 @@ public record Entrant(InstalledStrategy strategy, Options options, boolean own, 
         }
         // With no suggestion it runs as it is, and gives its own reason if it cannot.
         return entrants.isEmpty() ? List.of(new Entrant(strategy, own, false, Optional.empty())) : entrants;
-    }
-
-    /** The options as text, by name. */
-    public Map<String, String> texts() {
-        Map<String, String> texts = new LinkedHashMap<>();
-        for (String name : options.names()) {
-            texts.put(
-                    name,
-                    options.word(name)
-                            .or(() -> options.number(name).map(Figures::brief))
-                            .orElse("..."));
-        }
-        return texts;
     }
 }

@@ -13,10 +13,10 @@ import unravel.api.message.Setting;
 import unravel.api.message.Term;
 import unravel.api.message.Wording;
 import unravel.api.strategy.NegativeRates;
-import unravel.core.Monitor;
 import unravel.core.Unravel;
 import unravel.core.model.ModelFile;
 import unravel.core.run.Adviser;
+import unravel.core.store.Recipe;
 import unravel.positivity.Analysis;
 
 /**
@@ -36,32 +36,24 @@ public record Recommendation(
     private static final int LARGEST = 2048;
     private static final String AUTO = "auto";
 
-    private record Silent(Wording wording) implements Monitor, Wording {
-        @Override
-        public void warning(String line) {}
-
-        @Override
-        public String word(Term term) {
-            return wording.word(term);
-        }
-    }
-
     public static Recommendation of(Unravel unravel, ModelFile file, Analysis analysis, Wording wording) {
         if (file.model().dimension() > LARGEST && file.model().timeline().hasNegativeRate()) {
             return leftToRun(analysis);
         }
         Adviser.Advice advice;
         try {
-            advice = unravel.service(Adviser.class).orElseThrow().advise(file, PATIENCE, new Silent(wording));
+            advice = unravel.service(Adviser.class).orElseThrow().advise(file, PATIENCE, wording);
         } catch (CancellationException slow) {
             return leftToRun(analysis);
         } catch (CannotUnravelException | InvalidInputException refusal) {
             return of(analysis, "But " + Message.of(refusal).in(wording), List.of(Setting.AUTO));
         }
         String sentence = "In a trial, " + advice.choice() + ".";
-        List<Term.Assigned> settings = settings(advice, analysis);
-        if (advice.provesPositive() && analysis.positiveUnraveling() == Findings.Existence.UNKNOWN) {
-            String reason = "The rates of " + advice.strategy() + " stay positive on every path.";
+        Recipe chosen = advice.recipe();
+        List<Term.Assigned> settings = settings(chosen, analysis);
+        // Auto does without a policy only if it has followed every path.
+        if (chosen.policy() == NegativeRates.FAIL && analysis.positiveUnraveling() == Findings.Existence.UNKNOWN) {
+            String reason = "The rates of " + chosen.strategy() + " stay positive on every path.";
             return new Recommendation(
                     Findings.Existence.EXISTS,
                     reason,
@@ -94,14 +86,14 @@ public record Recommendation(
     }
 
     /** Only {@code auto} can keep weights in reserve, take reverse jumps from the rate equation, or pass a Java object. */
-    private static List<Term.Assigned> settings(Adviser.Advice advice, Analysis analysis) {
-        if (advice.ranked()) {
+    private static List<Term.Assigned> settings(Recipe advice, Analysis analysis) {
+        if (!advice.plan().isEmpty()) {
             return List.of(Setting.RANK.is(AUTO));
         }
         boolean proved = analysis.positiveUnraveling() == Findings.Existence.EXISTS
                 && advice.policy() == NegativeRates.WEIGHT
                 && analysis.strategies().get(0).equals(advice.strategy());
-        if ((advice.expectPositive() && !proved) || advice.options().containsValue(Adviser.Advice.OPAQUE)) {
+        if ((advice.expectPositive() && !proved) || advice.options().containsValue(Recipe.OPAQUE)) {
             return List.of(Setting.AUTO);
         }
         List<Term.Assigned> settings = new ArrayList<>(List.of(Setting.STRATEGY.is(advice.strategy())));

@@ -1,5 +1,7 @@
 package unravel.cli.study;
 
+import com.google.common.collect.Lists;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -7,12 +9,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
-import java.util.stream.IntStream;
 import unravel.api.InvalidInputException;
 import unravel.cli.terminal.ProgressBar;
 import unravel.core.Settings;
 import unravel.core.Unravel;
 import unravel.core.model.ModelFile;
+import unravel.core.run.schedule.RunPlan;
 
 /** Runs a model at each point of a grid. All points share the seed, so {@code run} can repeat any one of them. */
 public final class Scan {
@@ -42,43 +44,25 @@ public final class Scan {
 
     /** Every point, with the last axis changing fastest. Those that a cancellation cuts off are marked as skipped. */
     public List<Point> run(BooleanSupplier cancelled, ProgressBar bar) {
-        int threads = settings.threads()
-                .orElseGet(
-                        () -> file.run().threads().orElse(Runtime.getRuntime().availableProcessors()));
+        int threads = RunPlan.ofSolver(settings, file).threads();
         int workers = Math.min(threads, size);
         Settings each = settings.withThreads((threads + workers - 1) / workers).withKeep(0);
-        Point[] points = new Point[size];
-        AtomicInteger next = new AtomicInteger();
         AtomicInteger finished = new AtomicInteger();
         long start = System.nanoTime();
-        Runnable work = () -> {
-            for (int index = next.getAndIncrement(); index < size; index = next.getAndIncrement()) {
-                points[index] = run(coordinates(index), each, cancelled);
-                int done = finished.incrementAndGet();
-                bar.update(done, (double) done / size, Attempt.since(start));
-            }
-        };
         ExecutorService pool = Executors.newFixedThreadPool(workers);
         try {
-            CompletableFuture.allOf(IntStream.range(0, workers)
-                            .mapToObj(worker -> CompletableFuture.runAsync(work, pool))
-                            .toArray(CompletableFuture<?>[]::new))
-                    .join();
+            List<CompletableFuture<Point>> points = new ArrayList<>();
+            for (List<Double> at : Lists.cartesianProduct(Lists.transform(axes, Axis::values))) {
+                points.add(CompletableFuture.supplyAsync(() -> run(at, each, cancelled), pool)
+                        .whenComplete((point, fault) -> {
+                            int done = finished.incrementAndGet();
+                            bar.update(done, (double) done / size, Attempt.since(start));
+                        }));
+            }
+            return points.stream().map(CompletableFuture::join).toList();
         } finally {
-            pool.shutdown();
+            pool.shutdownNow();
         }
-        return List.of(points);
-    }
-
-    private List<Double> coordinates(int index) {
-        Double[] at = new Double[axes.size()];
-        int rest = index;
-        for (int k = at.length - 1; k >= 0; k--) {
-            List<Double> values = axes.get(k).values();
-            at[k] = values.get(rest % values.size());
-            rest /= values.size();
-        }
-        return List.of(at);
     }
 
     private Point run(List<Double> at, Settings common, BooleanSupplier cancelled) {

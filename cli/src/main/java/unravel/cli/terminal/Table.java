@@ -48,22 +48,17 @@ public final class Table<R> implements Terminal.Content {
     }
 
     private double largest(ToDoubleFunction<R> value) {
-        double largest = 0;
-        for (R row : rows) {
-            double size = Math.abs(value.applyAsDouble(row));
-            largest = Double.isFinite(size) ? Math.max(largest, size) : largest;
-        }
-        return largest;
+        return rows.stream()
+                .mapToDouble(value)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
     }
 
     private Table<R> add(String heading, Function<R, String> cell, boolean right) {
-        List<String> cells = new ArrayList<>();
-        int width = 0;
-        for (R row : rows) {
-            String text = cell.apply(row);
-            cells.add(text);
-            width = Math.max(width, width(text));
-        }
+        List<String> cells = rows.stream().map(cell).toList();
+        int width = cells.stream().mapToInt(Table::width).max().orElse(0);
         if (width > 0) {
             columns.add(new Column(heading, cells, right, Math.max(width, width(heading))));
         }

@@ -2,19 +2,29 @@ package unravel.cli.terminal;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import unravel.core.Monitor;
+import unravel.core.Unravel;
 
 /** Where a command speaks: results go to standard output, and all else to standard error. Thread-safe. */
-public final class Terminal {
+public final class Terminal implements Monitor {
     /** Text that can be written anywhere. */
     @FunctionalInterface
     public interface Content {
         void writeTo(Writer out) throws IOException;
+
+        default String text() {
+            StringWriter text = new StringWriter();
+            try {
+                writeTo(text);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            return text.toString();
+        }
     }
 
     private static final String ERASE_LINE = "\r\u001b[K";
@@ -47,37 +57,29 @@ public final class Terminal {
     }
 
     /** Writes a message for the user, and ends its line. */
+    @Override
     public synchronized void note(String message) {
         eraseStatus();
         err.print(message.lines().map(Terminal::printable).collect(Collectors.joining("\n", "", "\n")));
         err.flush();
     }
 
-    public void warn(String message) {
+    @Override
+    public void warning(String message) {
         note("warning: " + message);
     }
 
-    /** Does work that reports no progress. If it takes long, a note says what it is, each time that its length has doubled. */
-    public <T> T during(String doing, Supplier<T> work) {
-        CountDownLatch done = new CountDownLatch(1);
-        Thread clock = new Thread(() -> {
-            try {
-                for (long seconds = 2, waited = 0;
-                        !done.await(seconds - waited, TimeUnit.SECONDS);
-                        waited = seconds, seconds *= 2) {
-                    note("still " + doing + ", after " + seconds + " s");
-                }
-            } catch (InterruptedException unheard) {
-                Thread.currentThread().interrupt();
+    /** Words for a failure that is not the user's, with this remedy if memory ran out. */
+    public static String explain(Throwable fault, String lessMemory) {
+        for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+            if (cause instanceof OutOfMemoryError) {
+                return "Out of memory, with a heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB. "
+                        + lessMemory;
             }
-        });
-        clock.setDaemon(true);
-        clock.start();
-        try {
-            return work.get();
-        } finally {
-            done.countDown();
         }
+        StringWriter trace = new StringWriter();
+        fault.printStackTrace(new PrintWriter(trace));
+        return "Unravel " + Unravel.version() + " or a plugin has a fault. Please report it with this trace:\n" + trace;
     }
 
     /** Shows a line until the next output replaces it. A file or a pipe gets none. */

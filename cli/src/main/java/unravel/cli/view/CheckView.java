@@ -72,13 +72,13 @@ public record CheckView(ModelFile file, Analysis analysis, Recommendation advice
         JsonObject json = JsonObject.document()
                 .put("divisibility", analysis.divisibility().label())
                 .put("proved", analysis.proved())
-                .put("cp_violations", pairs(analysis.cpViolations()))
-                .put("p_violations", pairs(analysis.pViolations()));
+                .put("cp_violations", analysis.cpViolations())
+                .put("p_violations", analysis.pViolations());
         statements().forEach(statement -> json.put(statement.key, json(statement.verdict)));
         return json.put("positive_unraveling", View.word(advice.existence()))
                 .put("reason", advice.reason())
                 .put("axis", axis())
-                .put("viable_states", analysis.viableStates().map(CheckView::pairs))
+                .put("viable_states", analysis.viableStates())
                 .put("tolerance", analysis.tolerance())
                 .put("skipped", analysis.skipped())
                 .put("warnings", analysis.warnings())
@@ -165,22 +165,15 @@ public record CheckView(ModelFile file, Analysis analysis, Recommendation advice
                         + (intervals.size() > most ? ", and " + (intervals.size() - most) + " more" : "");
     }
 
-    private static List<List<Double>> pairs(List<Interval> intervals) {
-        return intervals.stream()
-                .map(range -> List.of(range.from(), range.to()))
-                .toList();
-    }
-
     private static JsonObject json(Verdict verdict) {
         return new JsonObject()
                 .put("verdict", verdict.status().label())
                 .put("time", boxed(verdict.time()))
                 .put(
                         "witness",
-                        Optional.of(verdict.witness().stream()
-                                        .map(CheckView::json)
-                                        .toList())
-                                .filter(kets -> !kets.isEmpty()))
+                        verdict.witness().isEmpty()
+                                ? Optional.empty()
+                                : verdict.witness().stream().map(CheckView::json))
                 .put("value", boxed(verdict.value()))
                 .put("reason", verdict.explanation());
     }

@@ -1,9 +1,10 @@
 package unravel.cli.view;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import unravel.cli.study.Comparison;
 import unravel.cli.study.Outcome;
 import unravel.cli.terminal.Csv;
@@ -13,6 +14,7 @@ import unravel.cli.terminal.Table;
 import unravel.cli.terminal.Terminal;
 import unravel.core.Settings;
 import unravel.core.model.ModelFile;
+import unravel.core.store.Recipe;
 
 /** A comparison, with a row for each strategy and choice of options. Reasons stand below the table. */
 public record ComparisonView(ModelFile file, Settings settings, double target, List<Comparison.Row> rows)
@@ -34,13 +36,13 @@ public record ComparisonView(ModelFile file, Settings settings, double target, L
             table.writeTo(out);
             String gap = "\n";
             for (Comparison.Row row : rows) {
-                List<String> remarks = new ArrayList<>();
-                chosen(row).ifPresent(choice -> remarks.add("chose " + choice));
-                Optional.of(row.outcome().remark())
+                String remarks = Stream.concat(
+                                chosen(row).map("chose "::concat).stream(),
+                                Stream.of(row.outcome().remark()))
                         .filter(remark -> !remark.isEmpty())
-                        .ifPresent(remarks::add);
+                        .collect(Collectors.joining("; "));
                 if (!remarks.isEmpty()) {
-                    out.write(gap + Terminal.printable(label(row) + ": " + String.join("; ", remarks)) + "\n");
+                    out.write(gap + Terminal.printable(label(row) + ": " + remarks) + "\n");
                     gap = "";
                 }
             }
@@ -66,7 +68,7 @@ public record ComparisonView(ModelFile file, Settings settings, double target, L
     public Terminal.Content json() {
         return Outcomes.header(file, settings, rows.stream().map(Comparison.Row::outcome))
                 .put("error", target)
-                .put("rows", rows.stream().map(ComparisonView::json).toList());
+                .put("rows", rows.stream().map(ComparisonView::json));
     }
 
     private static JsonObject json(Comparison.Row row) {
@@ -93,7 +95,7 @@ public record ComparisonView(ModelFile file, Settings settings, double target, L
                 .method()
                 .filter(method -> chosen(row).isEmpty())
                 .map(Outcome.Method::options)
-                .orElse(row.entrant().texts());
+                .orElse(Recipe.labels(row.entrant().options()));
     }
 
     /** What ran in the place of {@code auto}. */

@@ -10,15 +10,9 @@ import unravel.core.Result;
 import unravel.core.Series;
 
 /** A run or an exact solution, with a row for each time. Its CSV and JSON are the library's. */
-public final class ResultView implements View {
+public record ResultView(Result result) implements View {
     /** A larger ensemble shows its entropy alone. */
     private static final int MOST_OCCUPATIONS = 6;
-
-    private final Result result;
-
-    public ResultView(Result result) {
-        this.result = result;
-    }
 
     @Override
     public Terminal.Content table() {

@@ -18,6 +18,7 @@ import unravel.cli.terminal.Table;
 import unravel.cli.terminal.Terminal;
 import unravel.core.Settings;
 import unravel.core.model.ModelFile;
+import unravel.core.store.Recipe;
 
 /** A scan, with a row for each point. */
 public record ScanView(ModelFile file, String strategy, Settings settings, List<Axis> axes, List<Scan.Point> points)
@@ -78,15 +79,12 @@ public record ScanView(ModelFile file, String strategy, Settings settings, List<
 
     @Override
     public Terminal.Content json() {
-        Map<String, String> options = new LinkedHashMap<>();
-        settings.options()
-                .names()
-                .forEach(name -> options.put(name, settings.options().word(name).orElseThrow()));
+
         return out -> Outcomes.header(file, settings, points.stream().map(Scan.Point::outcome))
                 .put("strategy", strategy)
-                .put("options", options)
-                .put("axes", axes.stream().map(ScanView::json).toList())
-                .put("points", points.stream().map(this::json).toList())
+                .put("options", Recipe.labels(settings.options()))
+                .put("axes", axes.stream().map(ScanView::json))
+                .put("points", points.stream().map(this::json))
                 .writeTo(out);
     }
 

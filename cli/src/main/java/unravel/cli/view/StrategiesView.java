@@ -50,7 +50,7 @@ public record StrategiesView(List<InstalledStrategy> strategies, List<String> pr
     @Override
     public Terminal.Content json() {
         return JsonObject.document()
-                .put("strategies", strategies.stream().map(StrategiesView::json).toList())
+                .put("strategies", strategies.stream().map(StrategiesView::json))
                 .put("problems", problems);
     }
 
@@ -58,9 +58,7 @@ public record StrategiesView(List<InstalledStrategy> strategies, List<String> pr
         return new JsonObject()
                 .put("id", strategy.id())
                 .put("summary", strategy.summary())
-                .put(
-                        "options",
-                        strategy.options().stream().map(StrategiesView::json).toList())
+                .put("options", strategy.options().stream().map(StrategiesView::json))
                 .put("negative", View.word(strategy.negativeRates()))
                 .put("source", strategy.source());
     }

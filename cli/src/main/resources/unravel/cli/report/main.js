@@ -24,14 +24,13 @@ function modelPanel({file, text, dimension, channels}) {
 }
 
 function build() {
-  const {title, run, model, rates, analysis} = page;
+  const {title, run, origin, check, scan, model, rates, analysis} = page;
   const qubit = analysis?.qubit, mapped = qubit?.frames.every(frame => frame.map);
-  const [origin, check, scan] = [page.origin, page.check, page.scan].map(text => text && JSON.parse(text));
   document.title = `${title} · Unravel`;
   document.getElementById('report').append(...[
     element('h1', {}, title),
     facts([...(run ? [...run.facts, ...originFacts(origin)] : []), ...(scan ? scanFacts(scan) : []), ...(check ? checkFacts(check) : []),
-      ['With', model?.set.join(', ')], ['Unravel', (origin ?? check ?? scan).version]]),
+      ['With', model?.set.join(', ')], ['Unravel', page.version ?? (check ?? scan).version]]),
     ...remarks([...new Set([...page.warnings, ...(check?.warnings ?? []), ...(scan ? scanWarnings(scan) : [])])],
       [check?.conclusion, check?.next && `Next: ${check.next}`, ...page.notes].filter(Boolean)),
     ...part('', () => (run ? runCards(run) : [])),

@@ -2,12 +2,11 @@ package unravel.core.run;
 
 import jakarta.inject.Inject;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
-import unravel.api.strategy.NegativeRates;
+import unravel.api.message.Wording;
 import unravel.core.Monitor;
 import unravel.core.Settings;
-import unravel.core.engine.Method;
+import unravel.core.engine.Job;
 import unravel.core.engine.Problem;
 import unravel.core.model.ModelFile;
 import unravel.core.run.schedule.RunPlan;
@@ -18,29 +17,8 @@ import unravel.core.strategy.Source;
 
 /** Says what a run with {@code auto} would do, without running it. */
 public final class Adviser {
-    /**
-     * The method that {@code auto} takes.
-     *
-     * @param options as text
-     * @param expectPositive as in {@link Method}
-     *
-     * @param choice what was chosen and why, in the monitor's words
-     */
-    public record Advice(
-            String strategy,
-            Map<String, String> options,
-            NegativeRates policy,
-            boolean expectPositive,
-            boolean ranked,
-            String choice) {
-        /** The text of an option that is a Java object. */
-        public static final String OPAQUE = Recipe.OPAQUE;
-
-        /** Whether the choice shows that a positive unraveling exists: auto does without a policy only if it has followed every path. */
-        public boolean provesPositive() {
-            return policy == NegativeRates.FAIL;
-        }
-    }
+    /** The method that {@code auto} takes, and the line that says which and why. */
+    public record Advice(Recipe recipe, String choice) {}
 
     private final Preparation preparation;
 
@@ -55,26 +33,16 @@ public final class Adviser {
      * @throws unravel.api.CannotUnravelException if nothing serves
      * @throws java.util.concurrent.CancellationException if the choice is not made in time
      */
-    public Advice advise(ModelFile file, Duration patience, Monitor monitor) {
+    public Advice advise(ModelFile file, Duration patience, Wording wording) {
+        Settings seeded = Settings.DEFAULT.withSeed(file.run().seed().orElse(1));
         RunPlan plan = new RunPlan(
-                RunPlan.ofSolver(Settings.DEFAULT, file)
-                        .settings
-                        .withSeed(file.run().seed().orElse(1)),
-                null,
-                null);
+                RunPlan.commonDefaults(seeded, file.run()).withCheck(!file.run().noCheck()), null, null);
         Problem problem = new Problem(file.model(), plan.accuracy());
-        try (Watch watch = new Watch(monitor)) {
+        try (Watch watch = new Watch(Monitor.SILENT, wording)) {
             watch.stopAfter(Optional.of(patience));
             Prepared prepared = preparation.method(Source.of(file), problem, plan, null, watch);
-            Method method = prepared.method();
-
-            return new Advice(
-                    method.strategy(),
-                    prepared.labels(),
-                    method.policy(),
-                    method.expectPositive(),
-                    !method.plan().isEmpty(),
-                    prepared.choice());
+            Job job = new Job(problem, prepared.method(), plan.seed, plan.trajectories(), false);
+            return new Advice(prepared.recipe(job), prepared.choice());
         }
     }
 }

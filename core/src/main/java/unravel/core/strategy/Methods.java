@@ -50,13 +50,8 @@ public final class Methods {
 
     public Prepared named(Source source, String id, Options given, NegativeRates policy) {
         Provider provider = catalog.get(id);
-        Options options = source.compile(provider, given);
-        JumpMethod method = new JumpMethod(
-                id,
-                options,
-                unravel(provider, source.model(), options),
-                policy,
-                !source.model().timeline().hasNegativeRate());
+        boolean positive = !source.model().timeline().hasNegativeRate();
+        JumpMethod method = method(provider, source.model(), source.compile(provider, given), policy, positive);
         return new Prepared(provider, method, Recipe.labels(given), Recipe.NAMED, "");
     }
 
@@ -78,12 +73,11 @@ public final class Methods {
                                     provider.id()
                                             + " no longer suggests the options that auto chose for this run: the model or the plugin has changed"));
         }
-        JumpMethod method = new JumpMethod(
-                provider.id(),
-                options,
-                unravel(provider, source.model(), options),
-                recipe.policy(),
-                recipe.expectPositive());
+        JumpMethod method = method(provider, source.model(), options, recipe.policy(), recipe.expectPositive());
         return new Prepared(provider, method, recipe.options(), recipe.suggestion(), choice);
+    }
+
+    private JumpMethod method(Provider provider, Model model, Options options, NegativeRates policy, boolean positive) {
+        return new JumpMethod(provider.id(), options, unravel(provider, model, options), policy, positive);
     }
 }

@@ -7,6 +7,7 @@ import static unravel.api.strategy.NegativeRates.REVERSE;
 import static unravel.api.strategy.NegativeRates.WEIGHT;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -23,7 +24,6 @@ import unravel.api.CannotUnravelException;
 import unravel.api.Channel;
 import unravel.api.Coefficient;
 import unravel.api.Complex;
-import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.Matrix;
 import unravel.api.Model;
@@ -31,7 +31,6 @@ import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.strategy.Jumps;
 import unravel.api.strategy.NegativeRates;
-import unravel.api.strategy.Option;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
@@ -43,27 +42,16 @@ import unravel.core.statistics.Tally;
 
 /** What every installed strategy must satisfy. */
 class StrategyContractTest {
-    private static Options randomOptions(Strategy strategy, int dimension, SplittableRandom random) {
-        Options options = Options.NONE;
+    /** One of each form. The module of the built-in strategies tests each of those by itself. */
+    private static List<Unraveling> everyForm(int dimension, SplittableRandom random) {
         Matrix matrix = Models.randomMatrix(dimension, random);
-        for (Option option : strategy.options()) {
-            options = switch (option.kind()) {
-                case OPERATOR -> options.with(option.name(), Operator.of(matrix).times(Coefficient.of(t -> t + 1)));
-                case KET_FUNCTION ->
-                    options.with(
-                            option.name(),
-                            (time, psi, jumped, out) ->
-                                    out.add(jumped ? time : psi.re(1), psi.im(1), matrix.times(psi)));
-                case KETS ->
-                    options.with(
-                            option.name(),
-                            InitialState.of(matrix.times(matrix.dagger())).components().stream()
-                                    .map(InitialState.Component::ket)
-                                    .toList());
-                case NUMBER -> options;
-            };
-        }
-        return options;
+        return List.of(
+                Unraveling.ofChannels(),
+                Unraveling.orthogonal(),
+                Unraveling.ofOperator(Operator.of(matrix).times(Coefficient.of(t -> t + 1))),
+                Unraveling.ofTransformation(
+                        (at, phi) -> phi.add(at.time(), at.psi().im(1), matrix.times(at.psi()))),
+                Unraveling.ofTargets(Unraveling.ofChannels()::jumps));
     }
 
     @Property(tries = 25, seed = "1")
@@ -73,22 +61,14 @@ class StrategyContractTest {
             @ForAll @IntRange(max = 4) int channels) {
         SplittableRandom random = new SplittableRandom(seed);
         Model model = Models.random(dimension, channels, random).build();
-        int verified = 0;
-        for (Strategy strategy : Runs.installed()) {
-            try {
-                Unraveling unraveling = Runs.unravel(strategy, model, randomOptions(strategy, dimension, random));
-                assertThat(denseError(model, unraveling, random))
-                        .as(strategy.id())
-                        .isLessThan(1e-10);
-                assertThat(Verifier.worstError(model, unraveling, seed, 8))
-                        .as(strategy.id())
-                        .isLessThan(1e-10);
-                verified++;
-            } catch (CannotUnravelException refusal) {
-                assertThat(strategy.id()).isIn("fixed-basis", "steered");
-            }
+        for (Unraveling unraveling : everyForm(dimension, random)) {
+            assertThat(denseError(model, unraveling, random))
+                    .as("%s", unraveling.form())
+                    .isLessThan(1e-10);
+            assertThat(Verifier.worstError(model, unraveling, seed, 8))
+                    .as("%s", unraveling.form())
+                    .isLessThan(1e-10);
         }
-        assertThat(verified).isGreaterThanOrEqualTo(dimension == 2 ? 7 : 6);
     }
 
     @Test

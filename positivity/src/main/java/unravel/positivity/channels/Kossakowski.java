@@ -119,11 +119,6 @@ public final class Kossakowski {
         return losses;
     }
 
-    /** A − (tr A)/d, which gives the same W as A. */
-    public static Matrix traceless(Matrix matrix) {
-        return OperatorBasis.traceless(matrix);
-    }
-
     private Windows windows() {
         return new Windows(model.timeline(), SAMPLES, 1e-12);
     }
@@ -131,11 +126,7 @@ public final class Kossakowski {
     private void join(Member member, Set<Integer> used) {
         List<Member> members = new ArrayList<>(List.of(member));
         for (int b = blocks.size() - 1; b >= 0; b--) {
-            boolean overlaps = false;
-            for (int index : blocks.get(b).indices) {
-                overlaps |= used.contains(index);
-            }
-            if (overlaps) {
+            if (!Collections.disjoint(used, blocks.get(b).indices)) {
                 Group block = blocks.remove(b);
                 members.addAll(block.members);
                 used.addAll(block.indices);

@@ -9,7 +9,7 @@ import unravel.api.Matrix;
 import unravel.positivity.scan.Budget;
 
 /** Orthonormal traceless matrices, grown by Gram–Schmidt to span those it is given. Sparse matrices stay sparse. */
-final class OperatorBasis {
+public final class OperatorBasis {
     private static final double ROUNDING = 1e-13;
 
     private final List<Matrix> members = new ArrayList<>();
@@ -19,8 +19,8 @@ final class OperatorBasis {
         this.budget = budget;
     }
 
-    /** A − (tr A)/d. */
-    static Matrix traceless(Matrix matrix) {
+    /** A − (tr A)/d, which gives the same W as A. */
+    public static Matrix traceless(Matrix matrix) {
         double[] trace = new double[2];
         matrix.forEach((row, column, re, im) -> {
             trace[0] += row == column ? re : 0;
@@ -30,10 +30,6 @@ final class OperatorBasis {
         return mean.abs() == 0
                 ? matrix
                 : matrix.plus(Matrix.identity(matrix.dimension()).times(mean));
-    }
-
-    int size() {
-        return members.size();
     }
 
     Matrix member(int index) {

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import unravel.api.Timeline;
 import unravel.positivity.Interval;
@@ -63,13 +62,7 @@ public final class Windows {
 
     /** The parts of {@code within} on which f &lt; level. */
     public List<Interval> below(DoubleUnaryOperator f, double level, List<Interval> within) {
-        List<Interval> windows = new ArrayList<>();
-        List<Piece> pieces = Piece.cut(timeline, within);
-        double total = length(pieces);
-        for (Piece piece : pieces) {
-            scan(t -> f.applyAsDouble(piece.inside(t)) - level, times(piece, pieces.size(), total), windows);
-        }
-        return windows;
+        return below(f, level, within, Integer.MAX_VALUE);
     }
 
     /** Adds a window that was found in another way, later than those in the list. */
@@ -88,16 +81,10 @@ public final class Windows {
 
     /** The first time at which f is below a negative level, or up to 1e-5 of the span later if it is clearer there. */
     public OptionalDouble first(DoubleUnaryOperator f, double level, List<Interval> within) {
-        List<Piece> pieces = Piece.cut(timeline, within);
-        double total = length(pieces);
-        List<Interval> found = new ArrayList<>();
-        for (Piece piece : pieces) {
-            scan(t -> f.applyAsDouble(piece.inside(t)) - level, times(piece, pieces.size(), total), found);
-            if (!found.isEmpty()) {
-                return OptionalDouble.of(clearTime(f, level, found.get(0)));
-            }
-        }
-        return OptionalDouble.empty();
+        return below(f, level, within, 1).stream()
+                .limit(1)
+                .mapToDouble(window -> clearTime(f, level, window))
+                .findAny();
     }
 
     /** A time early in this window of f at which a witness is well past the negative level. */
@@ -114,21 +101,26 @@ public final class Windows {
     public double[] samples(List<Interval> within) {
         List<Piece> pieces = Piece.cut(timeline, within);
         double total = length(pieces);
-        DoubleStream.Builder all = DoubleStream.builder();
-        for (Piece piece : pieces) {
-            for (double time : times(piece, pieces.size(), total)) {
-                all.add(piece.inside(time));
-            }
+        return pieces.stream()
+                .flatMapToDouble(piece ->
+                        Arrays.stream(times(piece, pieces.size(), total)).map(piece::inside))
+                .toArray();
+    }
+
+    /** Takes no further piece once there are enough windows. */
+    private List<Interval> below(DoubleUnaryOperator f, double level, List<Interval> within, int enough) {
+        List<Interval> windows = new ArrayList<>();
+        List<Piece> pieces = Piece.cut(timeline, within);
+        double total = length(pieces);
+        for (int k = 0; k < pieces.size() && windows.size() < enough; k++) {
+            Piece piece = pieces.get(k);
+            scan(t -> f.applyAsDouble(piece.inside(t)) - level, times(piece, pieces.size(), total), windows);
         }
-        return all.build().toArray();
+        return windows;
     }
 
     private static double length(List<Piece> pieces) {
-        double total = 0;
-        for (Piece piece : pieces) {
-            total += piece.length();
-        }
-        return total;
+        return pieces.stream().mapToDouble(Piece::length).reduce(0, Double::sum);
     }
 
     private double[] times(Piece piece, int pieces, double total) {
@@ -238,11 +230,8 @@ public final class Windows {
     private static void append(List<Interval> windows, double from, double to, double gap) {
         int last = windows.size() - 1;
         if (last >= 0 && from - windows.get(last).to() <= gap) {
-            windows.set(
-                    last,
-                    new Interval(
-                            windows.get(last).from(),
-                            Math.max(to, windows.get(last).to())));
+            Interval open = windows.get(last);
+            windows.set(last, new Interval(open.from(), Math.max(to, open.to())));
         } else if (to > from) {
             windows.add(new Interval(from, to));
         }

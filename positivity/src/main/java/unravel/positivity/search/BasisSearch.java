@@ -12,7 +12,7 @@ import unravel.api.Model;
 import unravel.api.numerics.Dense;
 import unravel.api.numerics.HermitianEigen;
 import unravel.api.storage.Matrices;
-import unravel.positivity.channels.Kossakowski;
+import unravel.positivity.channels.OperatorBasis;
 import unravel.positivity.scan.Budget;
 
 /** Orthonormal bases that may lie in the positivity domain, and the test of whether they do. */
@@ -79,7 +79,7 @@ public final class BasisSearch {
         SplittableRandom random = new SplittableRandom(3);
         Dense sum = new Dense(model.dimension(), model.dimension());
         for (Channel channel : model.channels()) {
-            Matrix l = Kossakowski.traceless(channel.operator().at(time));
+            Matrix l = OperatorBasis.traceless(channel.operator().at(time));
             boolean negative = channel.rate().re(time) < 0;
             if (l.entries() > 0 && (kind == 0 || kind == (negative ? 1 : 2))) {
                 budget.spend((double) l.entries() * model.dimension());

@@ -6,7 +6,7 @@ import unravel.api.Ket;
 import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.api.numerics.Dense;
-import unravel.positivity.channels.Kossakowski;
+import unravel.positivity.channels.OperatorBasis;
 import unravel.positivity.scan.Budget;
 
 /**
@@ -68,7 +68,7 @@ public final class SwapCertificate {
         Dense x = new Dense(dimension * dimension, dimension * dimension);
         for (Channel channel : model.channels()) {
             double rate = channel.rate().re(time);
-            Matrix l = Kossakowski.traceless(channel.operator().at(time));
+            Matrix l = OperatorBasis.traceless(channel.operator().at(time));
             budget.spend(1000 + Math.pow(l.entries(), 2));
             l.forEach((i, j, a, b) -> l.forEach((k, m, c, d) -> Hermitian.add(
                     x, i * dimension + m, k * dimension + j, rate * (a * c + b * d), rate * (b * c - a * d))));

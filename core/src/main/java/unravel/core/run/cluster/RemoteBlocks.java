@@ -7,9 +7,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.core.Cluster;
+import unravel.core.engine.Engine;
 import unravel.core.engine.Meter;
 import unravel.core.run.schedule.BlockRunner;
-import unravel.core.run.schedule.BlockSpan;
 import unravel.core.statistics.Tally;
 import unravel.core.store.Envelope;
 import unravel.core.store.Identity;
@@ -45,7 +45,7 @@ public final class RemoteBlocks implements BlockRunner {
     }
 
     @Override
-    public void run(List<BlockSpan> blocks, Meter meter, Consumer<Tally> done) throws InterruptedException {
+    public void run(List<Engine.Span> blocks, Meter meter, Consumer<Tally> done) throws InterruptedException {
         Map<String, @Nullable Object> request = Json.document();
         request.put("version", Release.VERSION);
         request.put("identity", identity.toJson());

@@ -16,7 +16,6 @@ import unravel.core.engine.Job;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
 import unravel.core.run.schedule.BlockRunner;
-import unravel.core.run.schedule.BlockSpan;
 import unravel.core.statistics.Tally;
 import unravel.core.store.Envelope;
 import unravel.core.store.Identity;
@@ -58,8 +57,8 @@ public final class Worker implements UnaryOperator<byte[]> {
                 throw new InvalidInputException(
                         "a worker has Unravel " + Release.VERSION + ", but the run has " + request.text("version"));
             }
-            List<BlockSpan> blocks = request.objects("blocks").stream()
-                    .map(block -> new BlockSpan(block.whole("index"), block.whole("count"), false))
+            List<Engine.Span> blocks = request.objects("blocks").stream()
+                    .map(block -> new Engine.Span(block.whole("index"), block.whole("count")))
                     .toList();
             runner(Identity.read(request.object("identity"))).run(blocks, Meter.unlimited(), tallies::add);
         } catch (CannotUnravelException refusal) {
@@ -78,12 +77,8 @@ public final class Worker implements UnaryOperator<byte[]> {
         Recipe recipe = wanted.recipe();
         if (last == null || !last.recipe.equals(recipe)) {
             Prepared prepared = methods.restore(source, recipe, "");
-            Job job = new Job(
-                    new Problem(source.model(), recipe.accuracy()),
-                    prepared.method(),
-                    recipe.seed(),
-                    recipe.firstRun(),
-                    recipe.states());
+            Problem problem = new Problem(source.model(), recipe.accuracy());
+            Job job = new Job(problem, prepared.method(), recipe.seed(), recipe.firstRun(), recipe.states());
             Engine engine = prepared.guard(() -> engines.create(job));
             Identity own = Identity.of(recipe, "", job, engine, true);
             Optional<Message> difference =

@@ -40,9 +40,7 @@ public final class Merger {
     private static final Comparator<Part> ORDER = Comparator.comparingLong(Part::seed)
             .thenComparingInt(part -> part.shard().index());
 
-    /** A folder without its tallies, which are read again when they are summed: there may be thousands. */
-    private record Input(Path folder, List<Part> parts, List<Long> layout) {}
-
+    /** A part without its tallies, which are read again when they are summed: there may be thousands. */
     private record Found(Path folder, Part part, List<Long> layout) {}
 
     private Merger() {}
@@ -52,27 +50,24 @@ public final class Merger {
             throw new InvalidInputException("merge needs at least one folder");
         }
         try (Watch watch = new Watch(monitor)) {
-            List<Input> inputs = survey(folders);
-            Map<Long, List<Found>> bySeed = new TreeMap<>();
-            for (Input input : inputs) {
-                input.parts.forEach(part -> bySeed.computeIfAbsent(part.seed(), seed -> new ArrayList<>())
-                        .add(new Found(input.folder, part, input.layout)));
-            }
+            List<Found> inputs = survey(folders);
+            Map<Long, List<Found>> bySeed = inputs.stream()
+                    .collect(Collectors.groupingBy(found -> found.part.seed(), TreeMap::new, Collectors.toList()));
             bySeed.values().forEach(Merger::requireDistinct);
             if (!settings.partial()) {
                 requireCommonSeed(bySeed.values());
             }
             bySeed.values().forEach(shards -> requireComplete(shards, settings.partial(), watch));
             try (RunFolder folder = Runner.open(settings, false)) {
-                return join(inputs, watch, folder);
+                return join(inputs.stream().map(Found::folder).distinct().toList(), watch, folder);
             }
         }
     }
 
     /** The inputs in the order of seed and shard, so that the order of the arguments changes no bit. */
-    private static List<Input> survey(List<Path> folders) {
+    private static List<Found> survey(List<Path> folders) {
         Identity first = RunFolder.readState(folders.get(0)).identity();
-        List<Input> inputs = new ArrayList<>();
+        List<Found> inputs = new ArrayList<>();
         for (Path folder : folders) {
             RunState state = RunFolder.readState(folder);
             Optional<Message> difference = first.difference(state.identity());
@@ -92,9 +87,11 @@ public final class Merger {
                         Message.of("their ensembles of reverse jumps differ in size, and so in bias and scatter")
                                 .remedy("Start both with the same {}", Setting.TRAJECTORIES));
             }
-            inputs.add(new Input(folder, state.parts(), state.identity().layout()));
+            state.parts()
+                    .forEach(part ->
+                            inputs.add(new Found(folder, part, state.identity().layout())));
         }
-        inputs.sort(Comparator.comparing(input -> input.parts.get(0), ORDER));
+        inputs.sort(Comparator.comparing(Found::part, ORDER));
         return inputs;
     }
 
@@ -188,19 +185,19 @@ public final class Merger {
         }
     }
 
-    private static Result join(List<Input> inputs, Watch watch, @Nullable RunFolder folder) {
-        Path lead = inputs.get(0).folder;
+    private static Result join(List<Path> inputs, Watch watch, @Nullable RunFolder folder) {
+        Path lead = inputs.get(0);
         RunState first = RunFolder.readState(lead);
         Tally total = first.whole().blank();
         List<Part> parts = new ArrayList<>();
         Companions companions = Companions.NONE;
         double seconds = 0;
-        for (Input input : inputs) {
-            RunState state = RunFolder.readState(input.folder);
+        for (Path input : inputs) {
+            RunState state = RunFolder.readState(input);
             total.merge(state.total());
             parts.addAll(state.parts());
             seconds += state.seconds();
-            companions = companions.or(Companions.read(input.folder));
+            companions = companions.or(Companions.read(input));
             state.caveats().forEach(watch::caveat);
         }
         parts.sort(ORDER);
@@ -211,11 +208,8 @@ public final class Merger {
         Diagnosis.of(total, first.identity().legend()).forEach(watch::warn);
         Result result = watch.finish(Summary.of(merged, total, companions), List.of());
         if (folder != null) {
-            folder.finish(
-                    merged,
-                    result,
-                    first.identity().recipe().states(),
-                    ModelCopy.read(lead).orElse(null));
+            boolean states = first.identity().recipe().states();
+            folder.finish(merged, result, states, ModelCopy.read(lead).orElse(null));
         }
         return result;
     }

@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import unravel.core.engine.Engine;
 import unravel.core.engine.Meter;
 import unravel.core.statistics.Tally;
 
@@ -21,7 +22,7 @@ final class BlockQueue implements AutoCloseable {
     private static final long GRACE_MILLIS = 500;
 
     /** A block and its tally to come. */
-    record Pending(BlockSpan block, CompletableFuture<Tally> tally, Meter meter) {}
+    record Pending(Engine.Span block, CompletableFuture<Tally> tally, Meter meter) {}
 
     private final Blocks blocks;
     private final BlockRunner runner;

@@ -1,10 +1,10 @@
 package unravel.core.run.schedule;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import unravel.core.engine.Engine;
 import unravel.core.engine.Meter;
 import unravel.core.statistics.Tally;
@@ -14,7 +14,7 @@ import unravel.core.strategy.Prepared;
 @FunctionalInterface
 public interface BlockRunner {
     /** Hands over the tally of each block in turn, and throws at the first block that fails. */
-    void run(List<BlockSpan> blocks, Meter meter, Consumer<Tally> done) throws InterruptedException;
+    void run(List<Engine.Span> blocks, Meter meter, Consumer<Tally> done) throws InterruptedException;
 
     /** How many blocks to give to one call. */
     default int batch() {
@@ -23,12 +23,12 @@ public interface BlockRunner {
 
     static BlockRunner local(Prepared prepared, Engine engine) {
         return (blocks, meter, done) -> {
-            Map<Long, List<Engine.Span>> groups = new TreeMap<>();
-            blocks.forEach(block -> groups.computeIfAbsent(block.index() / engine.group(), key -> new ArrayList<>())
-                    .add(new Engine.Span(block.index(), block.count())));
-            groups.values()
-                    .forEach(group ->
-                            prepared.guard(() -> engine.run(group, meter)).forEach(done));
+            Map<Long, List<Engine.Span>> groups = blocks.stream()
+                    .collect(Collectors.groupingBy(
+                            block -> block.index() / engine.group(), TreeMap::new, Collectors.toList()));
+            for (List<Engine.Span> group : groups.values()) {
+                prepared.guard(() -> engine.run(group, meter)).forEach(done);
+            }
         };
     }
 }

@@ -3,6 +3,7 @@ package unravel.core.run.schedule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import unravel.core.Stop;
+import unravel.core.engine.Engine;
 import unravel.core.statistics.Tally;
 import unravel.core.store.Identity;
 import unravel.core.store.Part;
@@ -28,8 +29,8 @@ public final class Ledger {
     }
 
     /** Adds the next block. It replaces any start of it that an earlier, shorter run had. */
-    void add(BlockSpan block, Tally tally) {
-        if (block.whole()) {
+    void add(Engine.Span block, Tally tally, Engine engine) {
+        if (engine.firstIndex(block.index()) + block.count() == engine.firstIndex(block.index() + 1)) {
             whole.merge(tally);
             nextBlock = block.index() + 1;
             rest = rest.trajectories == 0 ? rest : rest.blank();

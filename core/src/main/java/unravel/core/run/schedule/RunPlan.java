@@ -1,7 +1,11 @@
 package unravel.core.run.schedule;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
@@ -119,26 +123,38 @@ public final class RunPlan {
 
     /** The plan of the exact solver, which heeds only some settings. */
     public static RunPlan ofSolver(Settings given, @Nullable ModelFile file) {
-        Settings all = file == null ? given : solverDefaults(given, file.run());
-        Settings heeded = Settings.DEFAULT.withStates(all.states()).withCheck(all.check());
-        heeded = all.tolerance().map(heeded::withTolerance).orElse(heeded);
-        heeded = all.maxStep().map(heeded::withMaxStep).orElse(heeded);
-        heeded = all.threads().map(heeded::withThreads).orElse(heeded);
-        return new RunPlan(all.timeout().map(heeded::withTimeout).orElse(heeded), null, null);
+        Settings heeded = Settings.DEFAULT.withStates(given.states()).withCheck(given.check());
+        heeded = given.tolerance().map(heeded::withTolerance).orElse(heeded);
+        heeded = given.maxStep().map(heeded::withMaxStep).orElse(heeded);
+        heeded = given.threads().map(heeded::withThreads).orElse(heeded);
+        heeded = given.timeout().map(heeded::withTimeout).orElse(heeded);
+        return new RunPlan(file == null ? heeded : solverDefaults(heeded, file.run()), null, null);
+    }
+
+    /** With the file's tolerances and threads, which suit every method, where none are given. */
+    public static Settings commonDefaults(Settings given, RunDefaults file) {
+        Settings all = fill(
+                given,
+                Settings::tolerance,
+                Settings::withTolerance,
+                file.rtol().stream().boxed());
+        all = fill(
+                all,
+                Settings::maxStep,
+                Settings::withMaxStep,
+                file.maxStep().stream().boxed());
+        return fill(
+                all,
+                Settings::threads,
+                Settings::withThreads,
+                file.threads().stream().boxed());
     }
 
     /** Those of a file's defaults that the exact solver heeds too. */
     private static Settings solverDefaults(Settings given, RunDefaults file) {
-        Settings all = given.withStates(given.states() || file.states()).withCheck(given.check() && !file.noCheck());
-        all = all.tolerance().isEmpty() && file.rtol().isPresent()
-                ? all.withTolerance(file.rtol().getAsDouble())
-                : all;
-        all = all.threads().isEmpty() && file.threads().isPresent()
-                ? all.withThreads(file.threads().getAsInt())
-                : all;
-        return all.maxStep().isEmpty() && file.maxStep().isPresent()
-                ? all.withMaxStep(file.maxStep().getAsDouble())
-                : all;
+        return commonDefaults(given, file)
+                .withStates(given.states() || file.states())
+                .withCheck(given.check() && !file.noCheck());
     }
 
     private static Settings fromSaved(Settings given, RunState saved) {
@@ -194,28 +210,41 @@ public final class RunPlan {
                 all.strategy().or(() -> file.strategy().filter(id -> !ranked)).orElse(Catalog.AUTO));
         if (!ranked && (file.strategy().isEmpty() || file.strategy().equals(all.strategy()))) {
             all = all.withOptions(filled(all.options(), file.options()));
-            all = all.negativeRates()
-                    .or(file::negative)
-                    .map(all::withNegativeRates)
-                    .orElse(all);
+            all = fill(all, Settings::negativeRates, Settings::withNegativeRates, file.negative().stream());
         }
         if (all.trajectories().isEmpty() && file.infinite() && !ranked) {
             all = all.withInfiniteTrajectories();
         }
-        all = all.trajectories().isEmpty() && file.trajectories().isPresent()
-                ? all.withTrajectories(file.trajectories().getAsLong())
-                : all;
-        all = all.seed().isEmpty() && file.seed().isPresent()
-                ? all.withSeed(file.seed().getAsLong())
-                : all;
+        all = fill(
+                all,
+                Settings::trajectories,
+                Settings::withTrajectories,
+                file.trajectories().stream().boxed());
+        all = fill(all, Settings::seed, Settings::withSeed, file.seed().stream().boxed());
+        all = ranked
+                ? all
+                : fill(
+                        all,
+                        Settings::keep,
+                        Settings::withKeep,
+                        file.keep().stream().boxed());
+        all = fill(
+                all,
+                Settings::targetError,
+                Settings::withTargetError,
+                file.targetError().stream().boxed());
+        return fill(all, Settings::timeout, Settings::withTimeout, file.timeout().stream());
+    }
 
-        all = all.keep().isEmpty() && file.keep().isPresent() && !ranked
-                ? all.withKeep(file.keep().getAsInt())
-                : all;
-        all = all.targetError().isEmpty() && file.targetError().isPresent()
-                ? all.withTargetError(file.targetError().getAsDouble())
-                : all;
-        return all.timeout().or(file::timeout).map(all::withTimeout).orElse(all);
+    /** Gives a setting that is still unset the value that is offered, if one is. */
+    private static <T> Settings fill(
+            Settings all,
+            Function<Settings, Optional<T>> getter,
+            BiFunction<Settings, T, Settings> wither,
+            Stream<T> offered) {
+        return getter.apply(all).isPresent()
+                ? all
+                : offered.findAny().map(value -> wither.apply(all, value)).orElse(all);
     }
 
     /** The given options, and the defaults for the other names. Defaults are text. */

@@ -54,7 +54,7 @@ public final class Sampling {
                 Optional<Tally> tally = watch.poll(next.tally());
                 if (tally.isPresent()) {
                     queue.removeHead();
-                    ledger.add(next.block(), tally.get());
+                    ledger.add(next.block(), tally.get(), engine);
                     met = isMet();
                 }
             }

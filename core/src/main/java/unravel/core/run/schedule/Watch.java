@@ -36,6 +36,7 @@ public final class Watch implements AutoCloseable {
     private record Snapshot(long done, long total, double seconds, double fraction) implements Progress {}
 
     private final Monitor monitor;
+    private final Wording wording;
     private final long start = System.nanoTime();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -46,7 +47,12 @@ public final class Watch implements AutoCloseable {
     private double nextSign = PATIENCE_SECONDS;
 
     public Watch(Monitor monitor) {
+        this(monitor, monitor instanceof Wording own ? own : Wording.LIBRARY);
+    }
+
+    public Watch(Monitor monitor, Wording wording) {
         this.monitor = monitor;
+        this.wording = wording;
     }
 
     /** Counted from the making of this watch. */
@@ -56,7 +62,7 @@ public final class Watch implements AutoCloseable {
 
     /** The words of the front end that watches. */
     public Wording wording() {
-        return monitor instanceof Wording own ? own : Wording.LIBRARY;
+        return wording;
     }
 
     public void note(Message message) {

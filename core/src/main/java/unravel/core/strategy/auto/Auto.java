@@ -48,10 +48,11 @@ public final class Auto {
             throw new CannotUnravelException(
                     "auto has no strategy to choose from. Put unravel-strategies on the module path or the class path");
         }
-        Chooser.Choice choice = Chooser.choose(engines, problem, candidates, wishes);
+        Chooser.Choice choice = new Chooser(engines, problem, candidates, wishes).choose();
         Method method = choice.method();
+        String reason = choice.reason().in(wording);
         if (method instanceof RankMethod) {
-            return new Prepared(null, method, Map.of(), 0, choice.reason().in(wording));
+            return new Prepared(null, method, Map.of(), 0, reason);
         }
         int suggestion = candidates.stream()
                 .filter(candidate -> candidate.strategy().equals(method.strategy()))
@@ -59,11 +60,7 @@ public final class Auto {
                 .toList()
                 .indexOf(method.options());
         return new Prepared(
-                catalog.get(method.strategy()),
-                method,
-                Recipe.labels(method.options()),
-                suggestion,
-                choice.reason().in(wording));
+                catalog.get(method.strategy()), method, Recipe.labels(method.options()), suggestion, reason);
     }
 
     private static List<Options> suggestions(Provider provider, Model model) {

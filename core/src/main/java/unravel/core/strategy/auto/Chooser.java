@@ -1,9 +1,14 @@
 package unravel.core.strategy.auto;
 
+import static unravel.api.strategy.NegativeRates.FAIL;
+import static unravel.api.strategy.NegativeRates.REVERSE;
+import static unravel.api.strategy.NegativeRates.WEIGHT;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.analysis.Findings;
@@ -44,126 +49,90 @@ public final class Chooser {
 
     private final Problem problem;
     private final List<Trial> trials;
-    private final @Nullable NegativeRates policy;
-    private final boolean infinite;
+    private final Wishes wishes;
 
-    private Chooser(Problem problem, List<Trial> trials, @Nullable NegativeRates policy, boolean infinite) {
-        this.infinite = infinite;
+    public Chooser(Engines engines, Problem problem, List<Candidate> candidates, Wishes wishes) {
         this.problem = problem;
-        this.trials = trials;
-        this.policy = policy;
+        this.wishes = wishes;
+        this.trials = candidates.stream()
+                .map(candidate -> new Trial(engines, problem, candidate, wishes.seed))
+                .toList();
     }
 
     /** The best of the candidates. */
-    public static Choice choose(Engines engines, Problem problem, List<Candidate> candidates, Wishes wishes) {
-        NegativeRates policy = wishes.policy;
-        List<Trial> trials = candidates.stream()
-                .map(candidate -> new Trial(engines, problem, candidate, wishes.seed))
-                .toList();
-        Chooser chooser = new Chooser(problem, trials, policy, wishes.infinite);
+    public Choice choose() {
         boolean possible = wishes.positive != Findings.Existence.IMPOSSIBLE;
-        Optional<Choice> choice = chooser.byChannel().or(() -> possible ? chooser.finite() : Optional.empty());
+        Optional<Choice> choice = byChannel().or(() -> possible ? finite(FAIL) : Optional.empty());
         if (wishes.infinite) {
-            return choice.or(chooser::reverseFinite)
-                    .or(chooser::signedFinite)
+            return choice.or(() -> finite(REVERSE))
+                    .or(() -> finite(WEIGHT))
                     .orElseThrow(() -> Message.of(
                                     "{} needs a finite ensemble, and no installed strategy has one for this model",
                                     Setting.INFINITE)
                             .remedy("Try a finite {}, or {}.", Setting.TRAJECTORIES, Task.EXACT)
                             .cannotUnravel());
         }
-        String lack = possible ? "no positive unraveling was found" : "no positive unraveling exists";
-        return choice.or(() -> possible ? chooser.positive() : Optional.empty())
-                .or(chooser::reverseFinite)
-                .or(chooser::reverse)
-                .or(() -> chooser.signed(lack, wishes))
-                .orElseThrow(() -> (policy == NegativeRates.FAIL
-                                ? Message.of("no installed strategy can unravel this model without negative rates")
-                                        .trying(Setting.WEIGHTS)
-                                : Message.of("no installed strategy can unravel this model")
-                                        .trying(Task.EXACT))
-                        .cannotUnravel());
+        Message none = wishes.policy == FAIL
+                ? Message.of("no installed strategy can unravel this model without negative rates")
+                        .trying(Setting.WEIGHTS)
+                : Message.of("no installed strategy can unravel this model").trying(Task.EXACT);
+        return choice.or(() -> possible ? positive() : Optional.empty())
+                .or(() -> finite(REVERSE))
+                .or(this::reverse)
+                .or(() -> signed(possible ? "no positive unraveling was found" : "no positive unraveling exists"))
+                .orElseThrow(none::cannotUnravel);
     }
 
     private Optional<Choice> byChannel() {
-        if (problem.model().timeline().hasNegativeRate()) {
-            return Optional.empty();
-        }
-        return trials.stream()
-                .filter(trial -> trial.jumpsByChannel() && (!infinite || trial.isFinite(NegativeRates.FAIL)))
-                .findFirst()
-                .map(trial -> choice(trial, NegativeRates.FAIL, "no rate is ever negative"));
+        Predicate<Trial> serves = trial -> trial.jumpsByChannel() && (!wishes.infinite || trial.isFinite(FAIL));
+        return problem.model().timeline().hasNegativeRate()
+                ? Optional.empty()
+                : first(serves, FAIL, "no rate is ever negative");
     }
 
-    private Optional<Choice> finite() {
-
-        return trials.stream()
-                .filter(trial -> worthSearching(trial) && trial.isFinite(NegativeRates.FAIL))
-                .findFirst()
-                .map(trial -> choice(
-                        trial,
-                        NegativeRates.FAIL,
-                        "its rates stay positive and its ensemble is finite, so any N costs the same"));
+    private Optional<Choice> finite(NegativeRates policy) {
+        String why = switch (policy) {
+            case FAIL -> "its rates stay positive and its ensemble is finite, so any N costs the same";
+            case REVERSE -> "its ensemble is finite, so its rate equation gives reverse jumps with no weights";
+            case WEIGHT -> "its ensemble is finite, though some occupations turn negative";
+        };
+        return first(trial -> allows(policy) && worthSearching(trial) && trial.isFinite(policy), policy, why);
     }
 
     /** A pilot is no proof, so weights stand by unless the user chose a policy. */
     private Optional<Choice> positive() {
         List<Trial> lucky = new ArrayList<>();
-        Optional<Trial> found = Optional.empty();
         for (Trial trial : byCost(false)) {
-            if (trial.looksPositiveEverywhere()) {
-                if (trial.staysPositive()) {
-                    found = Optional.of(trial);
-                    break;
-                }
-            } else {
+            if (!trial.looksPositiveEverywhere()) {
                 lucky.add(trial);
+            } else if (trial.staysPositive()) {
+                return Optional.of(positive(trial));
             }
         }
-        NegativeRates standby = policy == NegativeRates.FAIL || policy == NegativeRates.REVERSE
-                ? NegativeRates.FAIL
-                : NegativeRates.WEIGHT;
-        return found.or(() -> lucky.stream().filter(Trial::staysPositive).findFirst())
-                .map(trial -> new Choice(
-                        trial.method(standby, true),
-                        reason(trial, "its rates stayed positive in a trial run, so it needs no weights")));
+        return lucky.stream().filter(Trial::staysPositive).findFirst().map(this::positive);
+    }
+
+    private Choice positive(Trial trial) {
+        Choice plain = choice(trial, FAIL, "its rates stayed positive in a trial run, so it needs no weights");
+        return new Choice(trial.method(allows(WEIGHT) ? WEIGHT : FAIL, true), plain.reason);
     }
 
     private Optional<Choice> reverse() {
-        if (policy != NegativeRates.REVERSE) {
-            return Optional.empty();
-        }
-        return trials.stream()
-                .filter(Trial::jumpsByChannel)
-                .findFirst()
-                .map(trial -> choice(trial, NegativeRates.REVERSE, "reverse jumps were asked for"));
+        return first(
+                trial -> wishes.policy == REVERSE && trial.jumpsByChannel(), REVERSE, "reverse jumps were asked for");
     }
 
-    private Optional<Choice> reverseFinite() {
-        return finiteUnder(
-                NegativeRates.REVERSE,
-                "its ensemble is finite, so its rate equation gives reverse jumps with no weights");
+    private Optional<Choice> first(Predicate<Trial> serves, NegativeRates policy, String why) {
+        return trials.stream().filter(serves).findFirst().map(trial -> choice(trial, policy, why));
     }
 
-    private Optional<Choice> signedFinite() {
-        return finiteUnder(NegativeRates.WEIGHT, "its ensemble is finite, though some occupations turn negative");
-    }
-
-    private Optional<Choice> finiteUnder(NegativeRates wanted, String why) {
-        return trials.stream()
-                .filter(trial -> allows(wanted) && worthSearching(trial) && trial.isFinite(wanted))
-                .findFirst()
-                .map(trial -> choice(trial, wanted, why));
-    }
-
-    private Optional<Choice> signed(String lack, Wishes wishes) {
-        if (!allows(NegativeRates.WEIGHT)) {
+    private Optional<Choice> signed(String lack) {
+        if (!allows(WEIGHT)) {
             return Optional.empty();
         }
         Race race = new Race(problem, byCost(true), wishes.ranks, wishes.seed);
         return race.weights()
-                .map(trial ->
-                        choice(trial, NegativeRates.WEIGHT, lack + ", and these weights reach a given error soonest"))
+                .map(trial -> choice(trial, WEIGHT, lack + ", and these weights reach a given error soonest"))
                 .or(() -> race.rank()
                         .map(method -> new Choice(
                                 method,
@@ -174,11 +143,11 @@ public final class Chooser {
     }
 
     private boolean worthSearching(Trial trial) {
-        return infinite || problem.model().dimension() <= SMALL || trial.jumpsByChannel();
+        return wishes.infinite || problem.model().dimension() <= SMALL || trial.jumpsByChannel();
     }
 
     private boolean allows(NegativeRates wanted) {
-        return policy == null || policy == wanted;
+        return wanted == FAIL || wishes.policy == null || wishes.policy == wanted;
     }
 
     private List<Trial> byCost(boolean weighted) {
@@ -189,15 +158,9 @@ public final class Chooser {
     }
 
     private static Choice choice(Trial trial, NegativeRates negative, String why) {
-        Message flag = negative == NegativeRates.FAIL
-                ? Message.of("")
-                : Message.of(" with {}", Setting.NEGATIVE_RATES.is(negative));
+        Message flag = negative == FAIL ? Message.of("") : Message.of(" with {}", Setting.NEGATIVE_RATES.is(negative));
         return new Choice(
-                trial.method(negative, negative == NegativeRates.REVERSE),
+                trial.method(negative, negative == REVERSE),
                 Message.of("auto chose {}{}: {}", trial.name(), flag, why));
-    }
-
-    private static Message reason(Trial trial, String why) {
-        return choice(trial, NegativeRates.FAIL, why).reason();
     }
 }

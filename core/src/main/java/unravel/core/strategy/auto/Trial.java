@@ -241,11 +241,8 @@ final class Trial {
         JumpProcess process = process();
         double steps = process.expectedSteps();
         double evaluations = steps * DormandPrince.STAGES_WITH_DENSE;
-        int count = (int) Math.max(
-                4,
-                Math.min(
-                        weighted ? 128 : 256,
-                        Math.min(BUDGET, mostSeconds / SECONDS / 2) / (evaluations * cost(weighted))));
+        double affordable = Math.min(BUDGET, mostSeconds / SECONDS / 2) / (evaluations * cost(weighted));
+        int count = (int) Math.max(4, Math.min(weighted ? 128 : 256, affordable));
         // The engine counts the steps of each trajectory. The path before the first jump takes some more.
         Meter meter = Meter.unlimited()
                 .withBudget(Math.min(PATIENCE * steps * (count + 8), mostSeconds / stepSeconds(weighted)));

@@ -44,11 +44,12 @@ class ChooserTest {
     }
 
     private static JumpMethod choose(Model model, List<Chooser.Candidate> candidates, NegativeRates policy) {
-        return (JumpMethod) Chooser.choose(
+        return (JumpMethod) new Chooser(
                         Runs.ENGINES,
                         new Problem(model, Accuracy.DEFAULT),
                         candidates,
                         new Chooser.Wishes(policy, Findings.Existence.UNKNOWN, false, false, 1))
+                .choose()
                 .method();
     }
 
