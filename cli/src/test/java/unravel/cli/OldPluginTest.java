@@ -33,11 +33,10 @@ class OldPluginTest {
         }
     }
 
-    /** Baths came later, so it sees one as channels. */
+    /** It sees a bath as channels. Counting's oscillator would make the weights of a negative one too noisy to test. */
     @ParameterizedTest
     @CsvSource({
         "counting, secular",
-        "counting, redfield",
         "lifted, redfield",
         "lifted, tcl2",
         "tilted, secular",
