@@ -35,13 +35,7 @@ class OldPluginTest {
 
     /** It sees a bath as channels. Counting's oscillator would make the weights of a negative one too noisy to test. */
     @ParameterizedTest
-    @CsvSource({
-        "counting, secular",
-        "lifted, redfield",
-        "lifted, tcl2",
-        "tilted, secular",
-        "tilted, redfield"
-    })
+    @CsvSource({"counting, secular", "lifted, redfield", "lifted, tcl2", "tilted, secular", "tilted, redfield"})
     void itUnravelsABath(String strategy, String equation, @TempDir Path folder) {
         Path model = Models.write(folder, """
                 dims: 3

@@ -22,7 +22,7 @@ import unravel.core.engine.counts.FiniteEngines;
 import unravel.core.engine.counts.RateEquationSolver;
 import unravel.core.engine.master.ExactEngine;
 import unravel.core.engine.master.ExactSolver;
-import unravel.core.engine.rank.ReplicaBlocks;
+import unravel.core.engine.rank.RankEngine;
 import unravel.core.engine.reverse.ReverseEngine;
 import unravel.core.engine.trajectory.TrajectoryEngine;
 import unravel.core.run.Adviser;
@@ -49,7 +49,7 @@ final class Wiring extends AbstractModule {
         // A job goes to the first engine that takes it.
         Multibinder<EngineFactory> engines = Multibinder.newSetBinder(binder(), EngineFactory.class);
         engines.addBinding().toProvider(injected(ExactEngine.Factory.class));
-        engines.addBinding().toProvider(injected(ReplicaBlocks.Factory.class));
+        engines.addBinding().toProvider(injected(RankEngine.Factory.class));
         engines.addBinding().toProvider(injected(FiniteEngines.class));
         engines.addBinding().toProvider(injected(ReverseEngine.Factory.class));
         engines.addBinding().toProvider(injected(TrajectoryEngine.Factory.class));

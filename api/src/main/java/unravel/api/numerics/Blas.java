@@ -8,6 +8,11 @@ public interface Blas {
     /** out += factor·A·B, for matrices that are not empty and fit together. */
     void addProduct(double factor, Dense a, As asA, Dense b, As asB, Dense out);
 
+    /** One whose products and chosen eigenvectors may be right to single precision only, if that is faster. */
+    default Blas rough() {
+        return this;
+    }
+
     /**
      * Overwrites a Hermitian matrix of this size with its eigenvectors, one in each row, if they are asked for.
      *

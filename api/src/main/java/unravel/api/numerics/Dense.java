@@ -1,7 +1,9 @@
 package unravel.api.numerics;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +32,9 @@ public final class Dense {
     private double[] re;
     private double[] im;
     private final boolean real;
-    private boolean frozen;
-    private volatile @Nullable Object companion;
+
+    /** By type. Only a frozen matrix has the map. */
+    private @Nullable Map<Class<?>, Object> companions;
 
     /** A complex matrix of zeros. */
     public Dense(int rows, int columns) {
@@ -129,22 +132,17 @@ public final class Dense {
 
     /** Promises that the entries never change again. Any thread may then multiply by them, and no product copies them. */
     public Dense freeze() {
-        frozen = true;
+        companions = companions == null ? new ConcurrentHashMap<>() : companions;
         return this;
     }
 
     public boolean isFrozen() {
-        return frozen;
+        return companions != null;
     }
 
     /** What the native library keeps beside a frozen matrix, for as long as that lives. */
     public <T> T companion(Class<T> type, Supplier<T> make) {
-        Object known = companion;
-        if (known == null) {
-            known = make.get();
-            companion = known;
-        }
-        return type.cast(known);
+        return type.cast(Objects.requireNonNull(companions).computeIfAbsent(type, absent -> make.get()));
     }
 
     /** this += (x + i·y)·other, for one of the same shape. This must be complex unless the sum is real. */

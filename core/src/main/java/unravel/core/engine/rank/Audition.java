@@ -118,9 +118,10 @@ final class Audition {
         return plan;
     }
 
-    /** The plan's rank, less what a replica would never fill. */
+    /** The plan's rank, less what a replica would never fill. With signs, too low a rank does far more harm than a high one. */
     int neededRank() {
-        return Math.min(plan.rank(), (int) Math.ceil((complete ? 1.25 : 1.5) * used) + 1);
+        double margin = complete ? 1.25 : setup.generator().signed() ? 3 : 1.5;
+        return Math.min(plan.rank(), (int) Math.ceil(margin * used) + 1);
     }
 
     /** Whether the rank, and not the resolution or the space, set the number of vectors. */

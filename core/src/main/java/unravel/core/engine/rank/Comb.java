@@ -19,8 +19,8 @@ record Comb(double first, double spacing, int teeth) {
     /** A step of fewer spacings has one time, anywhere in it. */
     static final double SHORTEST = 1.5;
 
-    /** The spacing times the typical frequency; at 2π a term would look constant. */
-    private static final double PHASE = 4.4;
+    /** The spacing times the typical frequency; a term at 2π would look constant, and some are twice as fast. */
+    private static final double PHASE = 3;
 
     /** The frequency is that of the first jumps. */
     private static final int EXAMPLES = 4;

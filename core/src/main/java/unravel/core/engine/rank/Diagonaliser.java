@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Function;
 import unravel.api.numerics.Dense;
 import unravel.api.numerics.Dense.As;
-import unravel.api.numerics.HermitianEigen;
 
 /**
  * Diagonalises a sum of terms within the span of their vectors, or in the whole space if they nearly fill it. This is where
@@ -36,7 +35,7 @@ final class Diagonaliser {
                 && fills(
                         sum.get(0).left().rows(),
                         waiting.stream().mapToInt(Terms::vectors).sum())) {
-            multiplyOut();
+            multiplyOut(work);
         }
         return this;
     }
@@ -47,20 +46,22 @@ final class Diagonaliser {
      */
     Mixture diagonalise(Function<double[], Draw> choice) {
         if (square.rows() > 0) {
-            multiplyOut();
-            return solve(choice);
+            multiplyOut(work);
+            return solve(choice, work);
         }
-        Span span = new Span(stack.set(waiting).columns, work);
+        // A span is found from the squares of its vectors, and so loses half the digits.
+        Work precise = work.precise();
+        Span span = new Span(stack.set(waiting).columns, precise);
         Dense coordinates = span.coordinates();
         waiting.clear();
         waiting.add(new Terms(
                 Columns.select(coordinates, stack.left), Columns.select(coordinates, stack.right), stack.weights));
-        multiplyOut();
-        Mixture small = solve(choice);
-        return new Mixture(span.vectors(small.vectors(), work), small.weights());
+        multiplyOut(precise);
+        Mixture small = solve(choice, precise);
+        return new Mixture(span.vectors(small.vectors(), precise), small.weights());
     }
 
-    private void multiplyOut() {
+    private void multiplyOut(Work by) {
         if (waiting.isEmpty()) {
             return;
         }
@@ -70,16 +71,15 @@ final class Diagonaliser {
             square.reshape(all.left().rows(), all.left().rows()).clear();
         }
         Columns.scale(Columns.join(List.of(all.left()), scaled), all.weights());
-        work.addProduct(scaled, As.PLAIN, all.right(), As.ADJOINT, square);
+        by.addProduct(scaled, As.PLAIN, all.right(), As.ADJOINT, square);
     }
 
-    private Mixture solve(Function<double[], Draw> choice) {
+    private Mixture solve(Function<double[], Draw> choice, Work by) {
         int size = square.rows();
         addAdjoint(square.re(), 1, size);
         addAdjoint(square.im(), -1, size);
-        work.diagonalisation(size);
         double[][] weights = {{}};
-        Dense vectors = HermitianEigen.eigenvectors(square, values -> {
+        Dense vectors = by.eigenvectors(square, values -> {
             Draw draw = choice.apply(values);
             weights[0] = draw.reweigh(values);
             return draw.kept();

@@ -14,6 +14,11 @@ import java.util.SplittableRandom;
 record Draw(int[] kept, double[] probabilities) {
     /** Draws {@code count} items, or all whose mass is not zero if there are no more. */
     static Draw of(double[] masses, int count, SplittableRandom random) {
+        return of(masses, count, random.nextDouble());
+    }
+
+    /** The same with its one random number, which is uniform on [0, 1). */
+    static Draw of(double[] masses, int count, double offset) {
         double threshold = threshold(masses, count);
         int[] kept = new int[Math.min(count, masses.length)];
         double[] probabilities = new double[kept.length];
@@ -22,7 +27,7 @@ record Draw(int[] kept, double[] probabilities) {
         for (double mass : masses) {
             chances -= probability(mass, threshold) == 1 ? 1 : 0;
         }
-        double gap = random.nextDouble();
+        double gap = offset;
         for (int k = 0; k < masses.length && size < kept.length; k++) {
             double probability = probability(masses[k], threshold);
             gap -= probability < 1 ? probability : 0;
@@ -66,8 +71,17 @@ record Draw(int[] kept, double[] probabilities) {
         return tail / draws;
     }
 
-    static double probability(double mass, double threshold) {
+    private static double probability(double mass, double threshold) {
         return mass == 0 ? 0 : Math.min(1, Math.abs(mass) / threshold);
+    }
+
+    /** The sum of the probabilities. */
+    static double expected(double[] masses, double threshold) {
+        double sum = 0;
+        for (double mass : masses) {
+            sum += probability(mass, threshold);
+        }
+        return sum;
     }
 
     /** The part of the draw that falls on the items from {@code from} up to {@code to}, numbered from 0. */

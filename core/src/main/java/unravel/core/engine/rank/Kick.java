@@ -26,6 +26,7 @@ final class Kick {
 
     private final SplitGenerator generator;
     private final Thinning thinning;
+    private final Portions portions;
     private final int width;
     private final SplittableRandom random;
     private final Work work;
@@ -40,9 +41,11 @@ final class Kick {
     private double variance;
 
     /** The terms outside the state's span are sampled if there are more than {@code width}. */
-    Kick(SplitGenerator generator, Thinning thinning, int width, SplittableRandom random, Work work) {
-        this.generator = generator;
-        this.thinning = thinning;
+    Kick(Setup setup, RankPlan plan, int width, SplittableRandom random, Work work) {
+        this.generator = setup.generator();
+        this.thinning = new Thinning(plan.rank(), plan.resolution());
+        this.portions =
+                new Portions(generator.jumps().size(), setup.hasDearComb(plan.width()) ? plan.resolution() : 0, random);
         this.width = width;
         this.random = random;
         this.work = work;
@@ -69,7 +72,7 @@ final class Kick {
         if (whole) {
             produce(time, from, length, sum::addAll);
         } else {
-            Sketch sketch = new Sketch(from.vectors(), width, stack, random, work);
+            Sketch sketch = new Sketch(from.vectors(), width, stack, random, work.precise());
             produce(time, from, length, sketch::add);
             sum.addAll(sketch.terms());
         }
@@ -77,6 +80,7 @@ final class Kick {
         Outcome outcome = new Outcome(thinned, jumps, rate(from) / length, variance, leads + 1);
         jumps = 0;
         leads = 0;
+        portions.renew();
         return outcome;
     }
 
@@ -121,10 +125,18 @@ final class Kick {
         }
         Draw chosen = choose(time, source);
         for (int k = 0; k < chosen.kept().length; k++) {
-            Jump jump = generator.jumps().get(chosen.kept()[k]);
-            Terms terms = jump.apply(time, source, length / chosen.probabilities()[k], work);
+            int jump = chosen.kept()[k];
+            Draw portion = portions.of(jump, source);
+            Terms terms = generator
+                    .jumps()
+                    .get(jump)
+                    .apply(time, source.part(portion), length / chosen.probabilities()[k], work);
             jumps += terms.trace();
-            Dense.addScaled(masses, 1, terms.masses(), masses.length);
+            double[] made = terms.masses();
+            for (int j = 0; j < made.length; j++) {
+                masses[portion.kept()[j]] += made[j];
+            }
+            portions.met(jump, Columns.sum(made));
             work.loops(2.0 * terms.left().size());
             batch.add(terms);
             if ((long) batch.size() * terms.left().size() > BATCH) {

@@ -1,8 +1,12 @@
 package unravel.core.engine.rank;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.core.statistics.Probes;
+import unravel.core.statistics.Tally;
 
 /**
  * Measures a replica at the output times. Inside a step, the state has had all of the step's kick or none of it. That is
@@ -10,12 +14,19 @@ import unravel.core.statistics.Probes;
  * This adds nothing on average, because that rate was known before the kick's time was drawn.
  */
 final class Logbook {
+    /** How many of a replica's weights a result shows. */
+    private static final int SPECTRUM = 32;
+
     private final Probes probes;
     private final double[] times;
     private final boolean states;
     private final Work work;
-    private final Replica replica;
-    private int next;
+    private final int rank;
+    private final List<Reading> readings = new ArrayList<>();
+
+    /** By output time: Σ|w|, and then the largest |w|. */
+    private final double[][] health;
+
     private double jumps;
     private double lastLength;
 
@@ -33,12 +44,17 @@ final class Logbook {
         this.times = times;
         this.states = states;
         this.work = work;
-        this.replica = Replica.blank(times.length, rank);
+        this.rank = rank;
+        this.health = new double[times.length][diagnostics(rank)];
+    }
+
+    static int diagnostics(int rank) {
+        return 1 + Math.min(SPECTRUM, rank);
     }
 
     /** The next output time, or infinity. */
     double due() {
-        return next < times.length ? times[next] : Double.POSITIVE_INFINITY;
+        return readings.size() < times.length ? times[readings.size()] : Double.POSITIVE_INFINITY;
     }
 
     void beginStep(double length) {
@@ -61,14 +77,24 @@ final class Logbook {
             slope = slope == null ? earlier.get() : slope;
             reading.add(trust * missing, slope);
         }
-        replica.record(next++, reading, state);
+        double[] row = health[readings.size()];
+        double[] rising = Arrays.stream(state.shares()).map(Math::abs).sorted().toArray();
+        Arrays.setAll(row, j -> j == 0 ? state.mass() : j <= rising.length ? rising[rising.length - j] : 0);
+        readings.add(reading);
     }
 
     private Reading read(double time, Mixture state, double count) {
         return Reading.of(probes, time, state, count, states, work);
     }
 
-    Replica replica() {
-        return replica;
+    /** Nothing in it is divided by the trace: the estimate of ⟨O⟩ is Σ tr(Oρ) / Σ tr ρ over the replicas. */
+    Tally tally() {
+        return Tally.ofReplica(
+                rank,
+                readings.stream().map(Reading::values).toArray(double[][]::new),
+                readings.stream().mapToDouble(Reading::trace).toArray(),
+                readings.stream().mapToDouble(Reading::jumps).toArray(),
+                health,
+                readings.stream().map(Reading::entries).toArray(double[][]::new));
     }
 }

@@ -40,6 +40,13 @@ record Mixture(Dense vectors, double[] weights) {
         return new Mixture(vectors, Columns.times(factor, weights));
     }
 
+    /** The vectors that were drawn, weighted so as to stand for all. */
+    Mixture part(Draw draw) {
+        return draw.kept().length == rank()
+                ? this
+                : new Mixture(Columns.select(vectors, draw.kept()), draw.reweigh(weights));
+    }
+
     /** The weights that it would have with unit vectors. */
     double[] shares() {
         double[] shares = Columns.squaredNorms(vectors);

@@ -1,8 +1,8 @@
 package unravel.core.engine.rank;
 
-import java.util.Arrays;
 import unravel.api.Model;
 import unravel.api.Timeline;
+import unravel.api.numerics.Rising;
 
 /**
  * Lays out a replica's steps. A step's length times the rate of jumps is the plan's stride. That rate is the largest one
@@ -36,16 +36,18 @@ final class Pace {
     private double secondOrders;
     private int segment;
 
-    Pace(Model model, SplitGenerator generator, RankPlan plan, double maxStep) {
-        double stride = plan.stride();
-        this.spacing = plan.width() >= model.dimension() ? generator.drift().spacing() : Double.POSITIVE_INFINITY;
+    Pace(Setup setup, RankPlan plan) {
+        Model model = setup.model();
+        SplitGenerator generator = setup.generator();
+        this.spacing = setup.spacing(plan.width());
         this.rates = generator.rates();
         this.timeline = model.timeline();
         this.outputs = model.times();
-        this.stride = stride;
+        this.stride = plan.stride();
         this.leastShare = stride / (generator.sampled().terms().isEmpty() ? DAMPED : UNDAMPED);
         this.longest = Math.min(
-                Math.min(maxStep, (BlockDrift.HOPS - 1) * spacing), stride * (model.end() - model.start()) / 2);
+                Math.min(setup.accuracy().maxStep(), (BlockDrift.HOPS - 1) * spacing),
+                stride * (model.end() - model.start()) / 2);
     }
 
     /** The end of the step that begins at this time. */
@@ -70,8 +72,8 @@ final class Pace {
 
     /** Divides the way to the next output evenly, or passes over outputs that are too close even for a comb. */
     private double end(double start, double stop, double wanted) {
-        int next = firstAfter(start);
-        int last = firstAfter(Math.min(stop, start + wanted)) - 1;
+        int next = Rising.countUpTo(outputs, start);
+        int last = Rising.countUpTo(outputs, Math.min(stop, start + wanted)) - 1;
         if (last > next
                 && start > outputs[0]
                 && outputs[last] - outputs[next] < Comb.SHORTEST * spacing * (last - next)) {
@@ -87,13 +89,8 @@ final class Pace {
 
     /** The times of this step's kicks. An output within the step must see a kick as soon as it is made, so it has one. */
     Comb comb(double start, double end, double shift) {
-        boolean watched = outputs[firstAfter(start)] < end;
+        boolean watched = outputs[Rising.countUpTo(outputs, start)] < end;
         return Comb.of(start, end, watched ? Double.POSITIVE_INFINITY : spacing, shift);
-    }
-
-    private int firstAfter(double time) {
-        int found = Arrays.binarySearch(outputs, time);
-        return found < 0 ? -found - 1 : found + 1;
     }
 
     private double largest(double start, double within) {

@@ -14,14 +14,19 @@ final class Pilot {
     private static final Logger LOG = Logs.of(Pilot.class);
 
     private static final double STRIDE = 0.4;
+
+    /** A comb's many times leave less noise, and its steps each end in a large eigenproblem. */
+    private static final double COMB_STRIDE = 0.7;
+
     private static final double SHORTEST_STRIDE = 0.01;
     private static final double RESOLUTION = 0.008;
     private static final double FINE_RESOLUTION = 2e-4;
 
-    /** The ranks that are tried. A higher one than the usual is only for signs that have not cancelled. */
+    /** The ranks that are tried. One above the usual is for a comb, or for signs that have not cancelled. */
     private static final int LOW_RANK = 4;
 
     private static final int USUAL_RANK = 32;
+    private static final int COMB_RANK = 128;
     private static final double HEALTHY = 1.3;
 
     /** If the traces of replicas differ more, a few of them outweigh the rest and the error of the ratio is unreliable. */
@@ -48,7 +53,7 @@ final class Pilot {
     private final long seed;
     private final Work work;
     private final double cheap;
-    private double stride = STRIDE;
+    private double stride;
     private int auditions;
 
     Pilot(Setup setup, long seed, Meter meter) {
@@ -57,6 +62,7 @@ final class Pilot {
         this.seed = seed;
         this.work = new Work(meter);
         this.cheap = CHEAP * Math.min(1, Math.pow(dimension / LARGE, 2));
+        this.stride = setup.hasDearComb(width(LOW_RANK)) ? COMB_STRIDE : STRIDE;
     }
 
     RankPlan plan(int asked) {
@@ -98,8 +104,10 @@ final class Pilot {
 
     private Audition bestRank() {
         int most = Math.min(dimension, Math.max(2, AMPLITUDES / dimension));
-        // A low rank saves little where every kick diagonalises the whole space.
-        int first = width(LOW_RANK) >= dimension ? USUAL_RANK : LOW_RANK;
+        // A low rank saves little where every kick diagonalises the whole space, and less still if light vectors are
+        // dealt out.
+        int first =
+                setup.hasDearComb(width(LOW_RANK)) ? COMB_RANK : width(LOW_RANK) >= dimension ? USUAL_RANK : LOW_RANK;
         Audition last = audition(Math.min(first, most), RESOLUTION);
         Audition best = last;
         while (last.isCrowded()
@@ -110,7 +118,7 @@ final class Pilot {
             best = cost(last) < cost(best) ? last : best;
         }
         if (!best.isCrowded() && best.thinning() > 0 && 4 * best.seconds() < cheap) {
-            Audition fine = audition(Math.min(Math.max(best.plan().rank(), USUAL_RANK), most), FINE_RESOLUTION);
+            Audition fine = audition(Math.min(Math.max(best.neededRank(), USUAL_RANK), most), FINE_RESOLUTION);
             return fine.seconds() < cheap ? fine : best;
         }
         return best;

@@ -1,43 +1,55 @@
 package unravel.core.engine.rank;
 
-import unravel.api.Model;
+import java.util.Optional;
+import unravel.core.engine.Engine;
+import unravel.core.engine.EngineFactory;
+import unravel.core.engine.Job;
 import unravel.core.engine.Meter;
-import unravel.core.integrate.Accuracy;
-import unravel.core.statistics.Probes;
 import unravel.core.statistics.Streams;
+import unravel.core.statistics.Tally;
 
-/** Computes the replicas of one model. Thread-safe; keep it, because its replicas share their propagators. */
-public final class RankEngine {
+/** Trajectories of a rank: a block is one replica. */
+public final class RankEngine implements Engine {
+    /** Takes the jobs with a {@link RankMethod}. */
+    public static final class Factory implements EngineFactory {
+        @Override
+        public Optional<Engine> create(Job job) {
+            return job.method(RankMethod.class).map(method -> new RankEngine(job, method.chosen()));
+        }
+    }
+
+    private final Job job;
+    private final RankPlan plan;
     private final Setup setup;
 
-    public RankEngine(Model model, Probes probes, Accuracy accuracy) {
-        this.setup = new Setup(model, probes, SplitGenerator.of(model, accuracy), accuracy.maxStep());
+    RankEngine(Job job, RankPlan plan) {
+        this.job = job;
+        this.plan = plan;
+        this.setup = Setup.of(job.problem());
     }
 
-    /**
-     * Runs the pilot, whose choice depends on the seed and on counted work alone.
-     *
-     * @param rank 0 to have it chosen; the plan's is no higher than the dimension
-     * @param meter counts the work, in the seconds of a typical core
-     * @throws java.util.concurrent.CancellationException soon after the meter says to stop
-     */
-    public RankPlan plan(int rank, long seed, Meter meter) {
-        return new Pilot(setup, seed, meter).plan(rank);
+    @Override
+    public Kind kind() {
+        return Kind.RANK;
     }
 
-    /**
-     * The replica with this number.
-     *
-     * @param states whether ρ(t) is wanted
-     * @param meter is also told the share of the time span that is done
-     * @throws java.util.concurrent.CancellationException soon after the meter says to stop
-     */
-    public Replica run(RankPlan plan, long seed, long index, boolean states, Meter meter) {
-        Walk walk = new Walk(setup, plan, states, Streams.of(seed, index), new Work(meter));
+    @Override
+    public long firstIndex(long block) {
+        return block * plan.rank();
+    }
+
+    @Override
+    public int diagnostics() {
+        return Logbook.diagnostics(plan.rank());
+    }
+
+    @Override
+    public Tally run(long block, long count, Meter meter) {
+        Walk walk = new Walk(setup, plan, job.states(), Streams.of(job.seed(), block), new Work(meter));
         while (!walk.isOver()) {
             walk.step();
             meter.progress(setup.progress(walk.time()));
         }
-        return walk.replica();
+        return walk.tally();
     }
 }

@@ -33,20 +33,13 @@ public record RankMethod(RankPlan chosen) implements Method {
 
     /** The same under a meter, which counts the work in the seconds of a typical core and may cancel it. */
     public static RankMethod choose(Problem problem, int rank, long seed, Meter meter) {
-        return new RankMethod(numerics(problem).plan(rank, seed, meter));
+        return new RankMethod(new Pilot(Setup.of(problem), seed, meter).plan(rank));
     }
 
     /** Reads what {@link #plan} gave. */
     public static RankMethod of(List<Double> plan) {
         return new RankMethod(
                 RankPlan.of(plan.stream().mapToDouble(Double::doubleValue).toArray()));
-    }
-
-    /** The trial run and the replicas share the propagators. */
-    static RankEngine numerics(Problem given) {
-        Problem problem = given.inBestBasis();
-        return problem.shared(
-                RankEngine.class, "", () -> new RankEngine(problem.model(), problem.probes(), problem.accuracy()));
     }
 
     /** The counted work until the noisiest observable has this error, in units of its norm. */

@@ -1,12 +1,44 @@
 package unravel.core.engine.rank;
 
 import unravel.api.Model;
+import unravel.core.engine.Problem;
+import unravel.core.integrate.Accuracy;
 import unravel.core.statistics.Probes;
 
-/** What all replicas of a model share, whatever their plan. */
-record Setup(Model model, Probes probes, SplitGenerator generator, double maxStep) {
+/** What the pilot and all replicas of a model share, whatever their plan. Thread-safe. */
+record Setup(Model model, Probes probes, SplitGenerator generator, Accuracy accuracy) {
+    /** The noise of a replica with this resolution is a thousand times what single precision loses in it. */
+    private static final double COARSE = 1e-3;
+
+    /** It is made once for a problem, because it stores the propagators. */
+    static Setup of(Problem given) {
+        Problem problem = given.inBestBasis();
+        Model model = problem.model();
+        Accuracy accuracy = problem.accuracy();
+        return problem.shared(
+                Setup.class,
+                "",
+                () -> new Setup(model, problem.probes(), SplitGenerator.of(model, accuracy), accuracy));
+    }
+
     /** The share of the time span that lies before this time. */
     double progress(double time) {
         return (time - model.start()) / (model.end() - model.start());
+    }
+
+    /** That of the {@link Comb} for kicks of this width, or infinity if they have none. */
+    double spacing(int width) {
+        return width >= model.dimension() ? generator.drift().spacing() : Double.POSITIVE_INFINITY;
+    }
+
+    /** Whether kicks of this width have a comb, and spend their time on its dense products. */
+    boolean hasDearComb(int width) {
+        return Double.isFinite(spacing(width)) && model.dimension() > Drifts.SMALL;
+    }
+
+    boolean allowsSinglePrecision(RankPlan plan) {
+        return hasDearComb(plan.width())
+                && plan.resolution() >= COARSE
+                && accuracy.tolerance() >= Accuracy.DEFAULT.tolerance();
     }
 }

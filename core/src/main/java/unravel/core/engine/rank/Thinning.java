@@ -27,8 +27,8 @@ record Thinning(int rank, double resolution) {
         double[] below = Arrays.copyOf(masses, negative);
         double[] above = Arrays.copyOfRange(masses, negative, masses.length);
         double threshold = threshold(masses);
-        double wanted = places(above, threshold);
-        int places = (int) Math.min(rank, Math.ceil(wanted + places(below, threshold) - 1e-9));
+        double wanted = Draw.expected(above, threshold);
+        int places = (int) Math.min(rank, Math.ceil(wanted + Draw.expected(below, threshold) - 1e-9));
         int positive = (int) Math.max(1, Math.round(wanted));
         Draw first = Draw.of(below, Math.max(1, places - positive), random);
         positive = Math.max(positive, places - first.kept().length);
@@ -61,14 +61,6 @@ record Thinning(int rank, double resolution) {
 
     private double threshold(double[] masses) {
         return Math.max(Draw.threshold(masses, rank), resolution * Math.abs(Columns.sum(masses)));
-    }
-
-    private static double places(double[] masses, double threshold) {
-        double sum = 0;
-        for (double mass : masses) {
-            sum += Draw.probability(mass, threshold);
-        }
-        return sum;
     }
 
     private static double[] significant(double[] values) {

@@ -8,6 +8,7 @@ import unravel.api.message.Message;
 import unravel.api.message.Setting;
 import unravel.api.numerics.Dense;
 import unravel.api.numerics.Figures;
+import unravel.core.statistics.Tally;
 
 /**
  * One replica on its way. With U the drift by K + ig/2, each step samples the integral in
@@ -24,6 +25,10 @@ final class Walk {
     private final SplitGenerator generator;
     private final SplittableRandom random;
     private final Work work;
+
+    /** For all that only enters a kick. The state itself drifts by {@link #work}. */
+    private final Work sampling;
+
     private final Pace pace;
     private final Kick kick;
 
@@ -51,10 +56,10 @@ final class Walk {
         this.work = work;
         this.logbook = new Logbook(setup.probes(), model.times(), plan.rank(), states, work);
         this.rank = plan.rank();
-        this.pace = new Pace(model, generator, plan, setup.maxStep());
-        Thinning thinning = new Thinning(plan.rank(), plan.resolution());
-        this.kick = new Kick(generator, thinning, plan.width(), random, work);
-        this.innerKick = new Kick(generator, thinning, Math.min(plan.width(), plan.rank()), random, work);
+        this.pace = new Pace(setup, plan);
+        this.sampling = new Work(work.meter(), setup.allowsSinglePrecision(plan));
+        this.kick = new Kick(setup, plan, plan.width(), random, sampling);
+        this.innerKick = new Kick(setup, plan, Math.min(plan.width(), plan.rank()), random, sampling);
         this.state = Mixture.drawn(model.initial(), plan.rank(), random);
         this.drifted = model.start();
         this.weighted = model.start();
@@ -65,8 +70,8 @@ final class Walk {
         return weighted;
     }
 
-    Replica replica() {
-        return logbook.replica();
+    Tally tally() {
+        return logbook.tally();
     }
 
     boolean isOver() {
@@ -79,7 +84,7 @@ final class Walk {
         double end = pace.next(start);
         double length = end - start;
         Comb comb = pace.comb(start, end, random.nextDouble());
-        loss = generator.loss(pace.inside(start + length / 2), state, work);
+        loss = generator.loss(pace.inside(start + length / 2), state, sampling);
         logbook.beginStep(length);
         Kick.Outcome outcome = comb.spacing() == length ? kickOnce(comb.first(), length) : kickAlong(comb, length);
         logbook.kicked(comb.last(), length, state, outcome);
@@ -113,7 +118,7 @@ final class Walk {
             double time = comb.time(tooth);
             moveTo(time);
             if (forked < time) {
-                fork = drift(fork, Math.max(forked, time - comb.spacing()), time);
+                fork = drift(fork, Math.max(forked, time - comb.spacing()), time, sampling);
             } else {
                 before++;
             }
@@ -129,7 +134,7 @@ final class Walk {
                         comb.spacing());
             }
             double growth = Math.exp(loss * (comb.last() - time));
-            UnaryOperator<Dense> carry = block -> generator.drift().advance(block, time, comb.last(), work);
+            UnaryOperator<Dense> carry = block -> generator.drift().advance(block, time, comb.last(), sampling);
             kick.lead(pace.inside(time), source, comb.spacing(), terms -> terms.map(carry, growth));
         }
     }
@@ -144,24 +149,24 @@ final class Walk {
             return null;
         }
         double earlier = Math.min(time, start + (time - start) * random.nextDouble());
-        return drift(fork(earlier, (time - start) / probability), earlier, time);
+        return drift(fork(earlier, (time - start) / probability), earlier, time, sampling);
     }
 
     /** A copy of the state that has drifted to this time and has had a kick there. */
     private Mixture fork(double time, double length) {
         Mixture corrected = corrected(time, 0);
-        Mixture copy = ahead(time);
+        Mixture copy = ahead(time, sampling);
         return innerKick
                 .apply(pace.inside(time), 1, copy, -loss * length, corrected == null ? copy : corrected, length)
                 .state();
     }
 
-    private Mixture ahead(double time) {
-        return drift(state, drifted, time).times(Math.exp(loss * (drifted - weighted)));
+    private Mixture ahead(double time, Work by) {
+        return drift(state, drifted, time, by).times(Math.exp(loss * (drifted - weighted)));
     }
 
-    private Mixture drift(Mixture mixture, double from, double to) {
-        return new Mixture(generator.drift().advance(mixture.vectors(), from, to, work), mixture.weights())
+    private Mixture drift(Mixture mixture, double from, double to, Work by) {
+        return new Mixture(generator.drift().advance(mixture.vectors(), from, to, by), mixture.weights())
                 .times(Math.exp(loss * (to - from)));
     }
 
@@ -174,7 +179,7 @@ final class Walk {
     }
 
     private void moveTo(double time) {
-        state = ahead(time);
+        state = ahead(time, work);
         drifted = time;
         weighted = time;
     }

@@ -1,5 +1,6 @@
 package unravel.core.linalg.blas;
 
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.bytedeco.openblas.global.openblas;
@@ -13,41 +14,56 @@ import unravel.api.numerics.Dense.As;
 public final class OpenBlas implements Blas {
     private static final int COLUMN_MAJOR = 102;
     private static final ThreadLocal<RealProducts> PRODUCTS = ThreadLocal.withInitial(RealProducts::new);
+    private static final ThreadLocal<SingleProducts> SINGLE_PRODUCTS = ThreadLocal.withInitial(SingleProducts::new);
 
     /** The library is built with work space for this many callers at once. */
-    private final Semaphore callers = new Semaphore(64);
+    private static final Semaphore CALLERS = new Semaphore(64);
+
+    private final boolean single;
 
     /** Throws a {@link LinkageError} if the library does not load. */
     public OpenBlas() {
+        this(false);
         NativeJars.reveal();
         addProduct(1, Dense.real(1, 1), As.PLAIN, Dense.real(1, 1), As.PLAIN, Dense.real(1, 1));
         openblas_nolapack.blas_set_num_threads(1);
     }
 
+    private OpenBlas(boolean single) {
+        this.single = single;
+    }
+
+    @Override
+    public Blas rough() {
+        return new OpenBlas(true);
+    }
+
     @Override
     public void addProduct(double factor, Dense a, As asA, Dense b, As asB, Dense out) {
-        callers.acquireUninterruptibly();
+        CALLERS.acquireUninterruptibly();
         try {
-            PRODUCTS.get().add(factor, a, asA, b, asB, out);
+            if (single) {
+                SINGLE_PRODUCTS.get().add(factor, a, asA, b, asB, out);
+            } else {
+                PRODUCTS.get().add(factor, a, asA, b, asB, out);
+            }
         } finally {
-            callers.release();
+            CALLERS.release();
         }
     }
 
     @Override
     public Dense eigenvectors(Dense matrix, Function<double[], int[]> choice) {
-        callers.acquireUninterruptibly();
+        Optional<Dense> found;
+        CALLERS.acquireUninterruptibly();
         try {
-            Tridiagonal reduced = new Tridiagonal(matrix);
-            if (reduced.solve()) {
-                return reduced.eigenvectors(choice.apply(reduced.values()));
-            }
+            found = single ? SingleTridiagonal.eigenvectors(matrix, choice) : Tridiagonal.eigenvectors(matrix, choice);
         } catch (LinkageError withoutLapack) {
-            // The Java version follows.
+            found = Optional.empty();
         } finally {
-            callers.release();
+            CALLERS.release();
         }
-        return Blas.super.eigenvectors(matrix, choice);
+        return found.orElseGet(() -> Blas.super.eigenvectors(matrix, choice));
     }
 
     /** LAPACK reads by columns, and so sees the conjugate matrix unless the imaginary parts change their sign. */
@@ -64,7 +80,7 @@ public final class OpenBlas implements Blas {
         }
         byte job = (byte) (vectors ? 'V' : 'N');
         int status;
-        callers.acquireUninterruptibly();
+        CALLERS.acquireUninterruptibly();
         try {
             status = parts == 1
                     ? openblas.LAPACKE_dsyevd(COLUMN_MAJOR, job, (byte) 'L', size, matrix, size, values)
@@ -72,7 +88,7 @@ public final class OpenBlas implements Blas {
         } catch (LinkageError withoutLapack) {
             return Backends.JAVA.diagonalise(size, re, im, values, vectors);
         } finally {
-            callers.release();
+            CALLERS.release();
         }
         for (int k = 0; status == 0 && k < size * size; k++) {
             re[k] = matrix[parts * k];

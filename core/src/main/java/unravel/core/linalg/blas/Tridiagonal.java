@@ -1,5 +1,8 @@
 package unravel.core.linalg.blas;
 
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.bytedeco.openblas.global.openblas;
 import unravel.api.numerics.Dense;
 
@@ -8,89 +11,54 @@ import unravel.api.numerics.Dense;
  * eigenvectors of T by Q, and here only those that are wanted are.
  */
 final class Tridiagonal {
-    private static final int COLUMN_MAJOR = 102;
-    private static final byte LOWER = 'L';
-
     /** LAPACK's work space for each column: narrow panels suit the sizes that fit a processor's cache. */
-    private static final int PANEL = 32;
+    static final int PANEL = 32;
 
-    private final int size;
+    private static final int BY_COLUMNS = openblas.LAPACK_COL_MAJOR;
 
-    /** The matrix by columns, and then the reflections that make up Q. */
-    private final double[] reflections;
+    private Tridiagonal() {}
 
-    private final double[] factors;
-    private final double[] values;
-    private final double[] vectors;
-
-    Tridiagonal(Dense matrix) {
-        size = matrix.rows();
-        reflections = new double[2 * size * size];
-        factors = new double[2 * size];
-        values = new double[size];
-        vectors = new double[size * size];
-        for (int j = 0; j < size; j++) {
-            for (int k = j * size + j; k < (j + 1) * size; k++) {
-                reflections[2 * k] = matrix.re()[k];
-                reflections[2 * k + 1] = matrix.isReal() ? 0 : -matrix.im()[k];
-            }
+    /** As {@link unravel.api.numerics.Blas#eigenvectors}; or nothing, before any choice, if LAPACK fails. */
+    static Optional<Dense> eigenvectors(Dense matrix, Function<double[], int[]> choice) {
+        int n = matrix.rows();
+        double[] q = new double[2 * n * n];
+        double[] factors = new double[2 * n];
+        double[] values = new double[n];
+        double[] beside = new double[n];
+        double[] vectors = new double[n * n];
+        double[] work = new double[2 * PANEL * n];
+        for (int k = 0; k < n * n; k++) {
+            q[2 * k] = matrix.re()[k];
+            q[2 * k + 1] = matrix.isReal() ? 0 : -matrix.im()[k];
         }
-    }
-
-    /** Whether LAPACK succeeded. */
-    boolean solve() {
-        double[] beside = new double[size];
-        double[] work = new double[2 * PANEL * size];
-        return openblas.LAPACKE_zhetrd_work(
-                                COLUMN_MAJOR,
-                                LOWER,
-                                size,
-                                reflections,
-                                size,
-                                values,
-                                beside,
-                                factors,
-                                work,
-                                PANEL * size)
-                        == 0
-                && openblas.LAPACKE_dstedc(COLUMN_MAJOR, (byte) 'I', size, values, beside, vectors, size) == 0;
-    }
-
-    /** The eigenvalues, rising. */
-    double[] values() {
-        return values;
-    }
-
-    /** The eigenvectors at these places, one in each column. */
-    Dense eigenvectors(int[] places) {
+        if (openblas.LAPACKE_zhetrd_work(BY_COLUMNS, (byte) 'L', n, q, n, values, beside, factors, work, PANEL * n) != 0
+                || openblas.LAPACKE_dstedc(BY_COLUMNS, (byte) 'I', n, values, beside, vectors, n) != 0) {
+            return Optional.empty();
+        }
+        int[] places = choice.apply(values);
         int count = places.length;
-        double[] chosen = new double[2 * size * count];
-        for (int k = 0; k < count; k++) {
-            for (int j = 0; j < size; j++) {
-                chosen[2 * (k * size + j)] = vectors[places[k] * size + j];
-            }
+        double[] chosen = new double[2 * n * count];
+        for (int k = 0; k < n * count; k++) {
+            chosen[2 * k] = vectors[places[k / n] * n + k % n];
         }
-        if (count > 0
-                && openblas.LAPACKE_zunmtr(
-                                COLUMN_MAJOR,
-                                (byte) 'L',
-                                LOWER,
-                                (byte) 'N',
-                                size,
-                                count,
-                                reflections,
-                                size,
-                                factors,
-                                chosen,
-                                size)
-                        != 0) {
+        require(openblas.LAPACKE_zunmtr(
+                BY_COLUMNS, (byte) 'L', (byte) 'L', (byte) 'N', n, count, q, n, factors, chosen, n));
+        return Optional.of(columns(n, count, k -> chosen[k]));
+    }
+
+    static void require(int status) {
+        if (status != 0) {
             throw new IllegalStateException("LAPACK could not apply its own reflections");
         }
-        Dense columns = new Dense(size, count);
+    }
+
+    /** The matrix whose parts LAPACK holds column by column. */
+    static Dense columns(int rows, int count, IntToDoubleFunction parts) {
+        Dense columns = new Dense(rows, count);
         for (int k = 0; k < count; k++) {
-            for (int j = 0; j < size; j++) {
-                columns.re()[j * count + k] = chosen[2 * (k * size + j)];
-                columns.im()[j * count + k] = chosen[2 * (k * size + j) + 1];
+            for (int j = 0; j < rows; j++) {
+                columns.re()[j * count + k] = parts.applyAsDouble(2 * (k * rows + j));
+                columns.im()[j * count + k] = parts.applyAsDouble(2 * (k * rows + j) + 1);
             }
         }
         return columns;

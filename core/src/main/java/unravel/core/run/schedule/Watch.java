@@ -131,7 +131,7 @@ public final class Watch implements AutoCloseable {
      * @throws CancellationException if the run must stop first
      */
     public <T> T require(String doing, Supplier<T> work) {
-        return require(doing, work, this::signOfLife);
+        return require(doing, work, signOfLife());
     }
 
     /** As {@link #require(String, Supplier)}, for a caller that reports the progress itself while it waits. */
@@ -144,16 +144,22 @@ public final class Watch implements AutoCloseable {
 
     /** Does work on another thread, and gives it up if the run must stop. */
     public <T> Optional<T> attempt(String doing, Supplier<T> work) {
-        return attempt(doing, work, this::signOfLife);
+        return attempt(doing, work, signOfLife());
     }
 
-    /** Tells the monitor, but not the result, what a long set-up is doing, each time that its length has doubled. */
-    private void signOfLife(String doing) {
-        double seconds = (System.nanoTime() - start) / 1e9;
-        if (seconds >= nextSign) {
-            monitor.note("still " + doing + ", after " + Math.round(seconds) + " s");
-            nextSign = 2 * seconds;
-        }
+    /**
+     * Tells the monitor, but not the result, what a long set-up is doing, each time that its length has doubled. Work that
+     * has only just begun is not what took the time.
+     */
+    private Consumer<String> signOfLife() {
+        double earliest = (System.nanoTime() - start) / 1e9 + PATIENCE_SECONDS / 2;
+        return doing -> {
+            double seconds = (System.nanoTime() - start) / 1e9;
+            if (seconds >= Math.max(earliest, nextSign)) {
+                monitor.note("still " + doing + ", after " + Math.round(seconds) + " s");
+                nextSign = 2 * seconds;
+            }
+        };
     }
 
     private <T> Optional<T> attempt(String doing, Supplier<T> work, Consumer<String> waiting) {

@@ -39,7 +39,8 @@ final class Race {
     Race(Problem problem, List<Trial> trials, boolean ranks, long seed) {
         rank = ranks ? tryRank(problem, seed, budget(problem, trials)) : Optional.empty();
         double toBeat = rank.map(method -> method.secondsTo(ERROR)).orElse(Double.POSITIVE_INFINITY);
-        rank.ifPresent(method -> LOG.debug("auto: {} would take {} s", method.chosen(), Figures.rough(toBeat)));
+        rank.ifPresent(method ->
+                LOG.debug("auto: rank {} would take {} s", method.chosen().rank(), Figures.rough(toBeat)));
         boolean healthy =
                 rank.filter(method -> method.chosen().growth() < HEALTHY_GROWTH).isPresent();
         Trial.Score lowest = new Trial.Score(toBeat * ERROR * ERROR, Double.POSITIVE_INFINITY);
