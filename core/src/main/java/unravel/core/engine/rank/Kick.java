@@ -45,7 +45,7 @@ final class Kick {
         this.generator = setup.generator();
         this.thinning = new Thinning(plan.rank(), plan.resolution());
         this.portions =
-                new Portions(generator.jumps().size(), setup.hasDearComb(plan.width()) ? plan.resolution() : 0, random);
+                new Portions(generator.jumps().size(), setup.hasDearComb(width) ? plan.resolution() / 2 : 0, random);
         this.width = width;
         this.random = random;
         this.work = work;

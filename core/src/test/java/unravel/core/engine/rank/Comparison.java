@@ -2,10 +2,11 @@ package unravel.core.engine.rank;
 
 import java.util.stream.DoubleStream;
 import unravel.api.Model;
+import unravel.core.engine.Job;
 import unravel.core.engine.Meter;
+import unravel.core.engine.Problem;
 import unravel.core.engine.master.ExactSolver;
 import unravel.core.integrate.Accuracy;
-import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
 
 /** Replicas of a model beside its exact solution. */
@@ -13,31 +14,30 @@ final class Comparison {
     /** What the integrators may add to a statistical error. */
     private static final double TOLERANCE = 1e-6;
 
-    final RankEngine engine;
+    private final Problem problem;
     final Tally exact;
 
     Comparison(Model model) {
-        Probes probes = new Probes(model);
-        engine = new RankEngine(model, probes, Accuracy.DEFAULT);
-        exact = new ExactSolver().solve(model, probes, Accuracy.DEFAULT, true, Meter.unlimited());
+        problem = new Problem(model, Accuracy.DEFAULT);
+        exact = new ExactSolver().solve(model, problem.probes(), Accuracy.DEFAULT, true, Meter.unlimited());
+    }
+
+    RankPlan plan(int rank, long seed) {
+        return RankMethod.choose(problem, rank, seed).chosen();
+    }
+
+    RankEngine engine(RankPlan plan, long seed, boolean states) {
+        return new RankEngine(new Job(problem, new RankMethod(plan), seed, 1, states), plan);
     }
 
     /** The statistics that a run would report. */
     Tally run(RankPlan plan, long seed, int replicas, boolean states) {
-        Tally sum = tally(plan, seed, 0, states);
+        RankEngine engine = engine(plan, seed, states);
+        Tally sum = engine.run(0, 1, Meter.unlimited());
         for (int index = 1; index < replicas; index++) {
-            sum.merge(tally(plan, seed, index, states));
+            sum.merge(engine.run(index, 1, Meter.unlimited()));
         }
         return sum;
-    }
-
-    private Tally tally(RankPlan plan, long seed, int index, boolean states) {
-        Replica replica = engine.run(plan, seed, index, states, Meter.unlimited());
-        double[][] health = DoubleStream.of(replica.absoluteWeight())
-                .mapToObj(weight -> new double[] {weight})
-                .toArray(double[][]::new);
-        return Tally.ofReplica(
-                plan.rank(), replica.values(), replica.trace(), replica.jumps(), health, replica.states());
     }
 
     /** The deviations of every series after the first time, in units of the reported error. */

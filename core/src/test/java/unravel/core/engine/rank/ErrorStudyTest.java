@@ -16,7 +16,6 @@ import unravel.api.Model;
 import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Space;
-import unravel.core.engine.Meter;
 import unravel.core.engine.Models;
 import unravel.core.statistics.Streams;
 
@@ -56,7 +55,7 @@ class ErrorStudyTest {
             Comparison comparison = new Comparison(model(dimension, number, random));
             for (int rank : new int[] {1, random.nextInt(2, dimension), dimension, 0}) {
                 long seed = random.nextLong();
-                RankPlan plan = comparison.engine.plan(rank, seed, Meter.unlimited());
+                RankPlan plan = comparison.plan(rank, seed);
                 double[] found = comparison.deviations(comparison.run(plan, seed, REPLICAS, false));
                 Arrays.stream(found).forEach(deviations);
             }

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import unravel.api.numerics.Dense;
 
 class ThinningTest {
     private static final double[] SPECTRUM = {-0.2, -0.03, -0.02, -0.005, 0, 0.005, 0.01, 0.04, 0.1, 0.1, 1};
@@ -33,6 +34,31 @@ class ThinningTest {
         for (int k = 0; k < mean.length; k++) {
             double error = Math.sqrt(Math.abs(SPECTRUM[k] * (weight[k] - SPECTRUM[k])) / DRAWS);
             assertThat(mean[k]).isCloseTo(SPECTRUM[k], within(4.5 * error + 1e-11));
+        }
+    }
+
+    @Test
+    void eachJumpsPortionStandsForTheWholeStateUntilItIsDealtAnew() {
+        Mixture state = new Mixture(new Dense(1, SPECTRUM.length), SPECTRUM);
+        Portions portions = new Portions(3, 0.02, new SplittableRandom(1));
+        double[][] means = new double[3][SPECTRUM.length];
+        int[] taken = new int[3];
+        for (int n = 0; n < DRAWS; n++) {
+            for (int jump = 0; jump < 3; jump++) {
+                Draw draw = portions.of(jump, state);
+                assertThat(portions.of(jump, state).kept()).isEqualTo(draw.kept());
+                double[] weights = state.part(draw).weights();
+                for (int k = 0; k < weights.length; k++) {
+                    means[jump][draw.kept()[k]] += weights[k] / DRAWS;
+                }
+                taken[jump] = weights.length;
+                portions.met(jump, jump * jump);
+            }
+            portions.renew();
+        }
+        assertThat(taken).isSorted().doesNotHaveDuplicates();
+        for (double[] mean : means) {
+            assertThat(mean).containsExactly(SPECTRUM, within(0.01));
         }
     }
 

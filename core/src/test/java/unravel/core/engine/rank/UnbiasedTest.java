@@ -14,6 +14,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import unravel.api.Model;
 import unravel.core.engine.Meter;
+import unravel.core.engine.Problem;
+import unravel.core.integrate.Accuracy;
 import unravel.core.model.ModelFile;
 import unravel.core.statistics.Tally;
 
@@ -96,6 +98,27 @@ class UnbiasedTest {
         assertThat(Arrays.stream(comparison.deviations(tally))).allMatch(z -> Math.abs(z) < 4);
     }
 
+    /** A resolution this coarse leaves most vectors out of each jump. */
+    @Test
+    void portionsInSinglePrecisionLeaveNoBias() {
+        Model model = model("""
+                dims: [2, 2, 3, 3]
+                hamiltonian: sum(k = 0..3, (1 + k/3)*n(k) + 0.7*(a(k) + adag(k))) + sum(k = 0..2, n(k)*n(k+1))
+                baths:
+                  - {coupling: a(k) + adag(k), for: k = 0..3, spectral-density: "w -> ohmic(w, 0.02, 10)", temperature: 1}
+                initial: vacuum
+                times: [0, 2, 4]
+                observables: {first: n(0), last: n(3)}
+                """);
+        RankPlan plan = new RankPlan(36, 0.05, 0.7, ALL, 0, 0, 1);
+        assertThat(Setup.of(new Problem(model, Accuracy.DEFAULT)).allowsSinglePrecision(plan))
+                .isTrue();
+        Comparison comparison = new Comparison(model);
+        Tally tally = comparison.run(plan, 1, 200, false);
+        assertThat(comparison.largestError(tally)).isLessThan(0.006);
+        assertThat(Arrays.stream(comparison.deviations(tally))).allMatch(z -> Math.abs(z) < 4);
+    }
+
     /** By stored propagators, the series, and the integrator in a turning frame; each also with a drive. */
     @ParameterizedTest
     @ValueSource(strings = {"4, 3, 0", "4, 1e4, 0", "20, 3, 0", "20, 1e4, 0", "20, 1e3, 0.5"})
@@ -108,20 +131,21 @@ class UnbiasedTest {
                 times: [0, 0.3, 1]
                 observables: {n: n(0), a: a(1)}
                 """.formatted((Object[]) numbers.split(", "))));
-        RankPlan plan = comparison.engine.plan(0, 1, Meter.unlimited());
-        Replica replica = comparison.engine.run(plan, 1, 0, true, Meter.unlimited());
-        assertThat(replica.values()[2]).containsExactly(comparison.exact.mean[2], within(2e-6));
-        assertThat(replica.states()[2]).containsExactly(comparison.exact.states[2], within(2e-6));
+        Tally tally = comparison.run(comparison.plan(0, 1), 1, 1, true);
+        assertThat(Arrays.copyOf(tally.mean[2], comparison.exact.mean[2].length))
+                .containsExactly(comparison.exact.mean[2], within(2e-6));
+        assertThat(Columns.times(1 / tally.weights[2], tally.states[2]))
+                .containsExactly(comparison.exact.states[2], within(2e-6));
     }
 
     @Test
     void thePilotDependsOnTheSeedAloneAndAReplicaCanBeStopped() {
         Comparison comparison = new Comparison(model(SPINS));
-        RankPlan plan = comparison.engine.plan(0, 5, Meter.unlimited());
-        assertThat(comparison.engine.plan(0, 5, Meter.unlimited())).isEqualTo(plan);
+        RankPlan plan = comparison.plan(0, 5);
+        assertThat(comparison.plan(0, 5)).isEqualTo(plan);
         assertThat(RankPlan.of(plan.toArray())).isEqualTo(plan);
         Meter meter = Meter.unlimited().withBudget(plan.seconds() / 2);
-        assertThatThrownBy(() -> comparison.engine.run(plan, 5, 0, false, meter))
+        assertThatThrownBy(() -> comparison.engine(plan, 5, false).run(0, 1, meter))
                 .isInstanceOf(CancellationException.class);
         assertThat(meter.progress()).isBetween(0.1, 0.9);
     }

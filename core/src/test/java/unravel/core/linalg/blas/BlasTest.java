@@ -1,6 +1,8 @@
 package unravel.core.linalg.blas;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +10,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import unravel.api.Complex;
 import unravel.api.numerics.Backends;
@@ -28,9 +31,16 @@ class BlasTest {
         assertThat(Backends.note()).isEmpty();
     }
 
+    /** Each with the relative error that it may make. */
+    static Stream<Arguments> precisions() {
+        return Stream.concat(
+                backends().map(blas -> arguments(blas, 1e-11)),
+                Stream.of(arguments(Backends.fastest().rough(), 2e-5)));
+    }
+
     @ParameterizedTest
-    @MethodSource("backends")
-    void productsAreRightHoweverTheyAreSplit(Blas blas) {
+    @MethodSource("precisions")
+    void productsAreRightHoweverTheyAreSplit(Blas blas, double precision) {
         Random random = new Random(2);
         for (int variant = 0; variant < 144; variant++) {
             As asA = List.of(As.values()).get(variant % 3);
@@ -47,8 +57,34 @@ class BlasTest {
                 assertThat(new Complex(out.re()[k], out.im()[k])
                                 .minus(expected.times(1.5))
                                 .abs())
-                        .isLessThan(1e-11);
+                        .isLessThan(precision);
             }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("precisions")
+    void chosenEigenvectorsAndTheirProductsAreRightAtAnyScale(Blas blas, double precision) {
+        for (double scale : new double[] {1e-100, 1, 1e100}) {
+            double[] spectrum = new double[40];
+            Arrays.setAll(spectrum, k -> scale * (k - 10) / 30);
+            Dense matrix = withSpectrum(spectrum, true, new Random(4));
+            int[] places = {0, 17, 39};
+
+            Dense vectors = blas.eigenvectors(matrix, values -> {
+                assertThat(values).containsExactly(spectrum, within(precision * scale));
+                return places;
+            });
+
+            Dense image = new Dense(40, 3);
+            blas.addProduct(1, matrix, As.PLAIN, vectors, As.PLAIN, image);
+            Dense diagonal = Dense.product(vectors, As.ADJOINT, image, As.PLAIN);
+            for (int k = 0; k < 9; k++) {
+                assertThat(diagonal.re()[k])
+                        .isCloseTo(k % 4 == 0 ? spectrum[places[k / 4]] : 0, within(precision * scale));
+            }
+            assertThat(blas.eigenvectors(matrix, values -> new int[0]).columns())
+                    .isZero();
         }
     }
 
