@@ -20,7 +20,7 @@ import unravel.core.engine.EngineFactory;
 import unravel.core.engine.Engines;
 import unravel.core.engine.counts.FiniteEngines;
 import unravel.core.engine.counts.RateEquationSolver;
-import unravel.core.engine.master.ExactEngine;
+import unravel.core.engine.master.ExactEngines;
 import unravel.core.engine.master.ExactSolver;
 import unravel.core.engine.rank.RankEngine;
 import unravel.core.engine.reverse.ReverseEngine;
@@ -48,7 +48,7 @@ final class Wiring extends AbstractModule {
 
         // A job goes to the first engine that takes it.
         Multibinder<EngineFactory> engines = Multibinder.newSetBinder(binder(), EngineFactory.class);
-        engines.addBinding().toProvider(injected(ExactEngine.Factory.class));
+        engines.addBinding().toProvider(injected(ExactEngines.class));
         engines.addBinding().toProvider(injected(RankEngine.Factory.class));
         engines.addBinding().toProvider(injected(FiniteEngines.class));
         engines.addBinding().toProvider(injected(ReverseEngine.Factory.class));

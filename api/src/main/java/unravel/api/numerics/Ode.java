@@ -148,14 +148,8 @@ public final class Ode {
         }
         for (int s = 0; s < weights.length; s++) {
             if (weights[s] != 0) {
-                addScaled(h * weights[s], stages[s], out);
+                Dense.addScaled(out, h * weights[s], stages[s], out.length);
             }
-        }
-    }
-
-    private static void addScaled(double factor, double[] x, double[] out) {
-        for (int j = 0; j < out.length; j++) {
-            out[j] += factor * x[j];
         }
     }
 

@@ -93,7 +93,8 @@ public final class Rounding {
                                 + "and the imaginary part is noise");
     }
 
-    private static boolean isHermitianByTerms(Operator a) {
+    /** Whether each term is Hermitian by itself. */
+    public static boolean isHermitianByTerms(Operator a) {
         return a.terms().stream()
                 .allMatch(term -> term.coefficient().isReal() && term.matrix().isHermitian());
     }

@@ -21,6 +21,7 @@ import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Timeline;
 import unravel.api.equation.Models;
+import unravel.api.numerics.Rising;
 import unravel.api.strategy.Unraveling;
 import unravel.core.dynamics.Projection.Weight;
 import unravel.core.integrate.Accuracy;
@@ -112,14 +113,9 @@ public final class LongTables {
         double[] fixed =
                 edges(with(table -> Coefficient.constant(0)).timeline()).toArray();
         double[] outputs = Arrays.stream(model.times()).map(time -> time + 0.0).toArray();
-        double[] all = Stream.of(edges(model.timeline()), Arrays.stream(fixed), Arrays.stream(outputs))
+        double[] grid = Rising.distinct(Stream.of(edges(model.timeline()), Arrays.stream(fixed), Arrays.stream(outputs))
                 .flatMapToDouble(times -> times)
-                .sorted()
-                .toArray();
-        double[] grid = IntStream.range(0, all.length)
-                .filter(k -> k == 0 || all[k] > all[k - 1])
-                .mapToDouble(k -> all[k])
-                .toArray();
+                .map(time -> time + 0.0));
         List<Projection> parts = new ArrayList<>();
         tables.forEach((table, weight) -> {
             parts.add(new Projection(table::re, weight, grid));

@@ -99,14 +99,9 @@ public final class RareJumps {
     }
 
     private Ket start(SplittableRandom random) {
-        List<InitialState.Component> parts = process.initial().components();
-        double left = random.nextDouble();
-        for (InitialState.Component part : parts) {
-            left -= part.probability();
-            if (left < 0) {
-                return part.ket();
-            }
-        }
-        return parts.get(0).ket();
+        return process.initial()
+                .components()
+                .get(Streams.component(process.initial(), random))
+                .ket();
     }
 }

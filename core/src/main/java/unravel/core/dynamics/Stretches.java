@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.hipparchus.special.Gamma;
+import unravel.api.numerics.Rising;
 import unravel.core.dynamics.Projection.Fit;
 
 /**
@@ -52,23 +53,20 @@ final class Stretches {
     double[] breakPoints(double[] knots) {
         return DoubleStream.concat(
                         Arrays.stream(edges),
-                        Arrays.stream(knots).filter(t -> fits.get(stretchAt(t)).isEmpty()))
+                        Arrays.stream(knots)
+                                .filter(t -> fits.get(Rising.interval(edges, t)).isEmpty()))
                 .toArray();
     }
 
     /** What stands in for a part, which is given as it was. */
     DoubleUnaryOperator standIn(int part, DoubleUnaryOperator original) {
         return time -> {
-            int k = stretchAt(time);
+            int k = Rising.interval(edges, time);
             List<Fit> own = fits.get(k);
             return own.isEmpty()
                     ? original.applyAsDouble(time)
                     : own.get(part).at(2 * (time - edges[k]) / (edges[k + 1] - edges[k]) - 1);
         };
-    }
-
-    private int stretchAt(double time) {
-        return Math.max(0, Math.min(fits.size() - 1, firstAfter(edges, time) - 1));
     }
 
     private void cut(int first, int last) {
@@ -77,8 +75,8 @@ final class Stretches {
             fits.add(List.of());
             return;
         }
-        int firstOutput = firstAfter(outputs, grid[first]);
-        int endOutput = firstAfter(outputs, Math.nextDown(grid[last]));
+        int firstOutput = Rising.countUpTo(outputs, grid[first]);
+        int endOutput = Rising.countUpTo(outputs, Math.nextDown(grid[last]));
         List<Fit> own = parts.stream().map(part -> part.fit(first, last)).toList();
         double swing = own.stream().mapToDouble(Fit::swing).sum();
         double length = grid[last] - grid[first];
@@ -124,10 +122,5 @@ final class Stretches {
             running += a[cell];
         }
         return area;
-    }
-
-    private static int firstAfter(double[] rising, double time) {
-        int found = Arrays.binarySearch(rising, time + 0.0);
-        return found < 0 ? -found - 1 : found + 1;
     }
 }

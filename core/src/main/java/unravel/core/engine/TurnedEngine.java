@@ -22,7 +22,20 @@ record TurnedEngine(Engine inner, Turning turning) implements Engine {
 
     @Override
     public Tally run(long block, long count, Meter meter) {
-        Tally tally = inner.run(block, count, meter);
+        return turnedBack(inner.run(block, count, meter));
+    }
+
+    @Override
+    public int group() {
+        return inner.group();
+    }
+
+    @Override
+    public List<Tally> run(List<Span> blocks, Meter meter) {
+        return inner.run(blocks, meter).stream().map(this::turnedBack).toList();
+    }
+
+    private Tally turnedBack(Tally tally) {
         Arrays.stream(tally.states).filter(rho -> rho.length > 0).forEach(turning::turnBack);
         return tally;
     }

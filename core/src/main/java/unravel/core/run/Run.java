@@ -20,7 +20,7 @@ import unravel.core.engine.Engines;
 import unravel.core.engine.Job;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
-import unravel.core.engine.master.ExactEngine;
+import unravel.core.engine.master.ExactEngines;
 import unravel.core.log.Logs;
 import unravel.core.run.cluster.RemoteBlocks;
 import unravel.core.run.schedule.BlockRunner;
@@ -195,7 +195,7 @@ final class Run {
         Companions earlier = folder != null && saved != null ? Companions.read(folder.path()) : Companions.NONE;
         Companions solved = plan.settings.exact()
                 ? earlier.withExact(
-                        () -> engines.create(new Job(problem, ExactEngine.METHOD, 0, 1, false))
+                        () -> engines.create(new Job(problem, ExactEngines.METHOD, 0, 1, false))
                                 .run(0, 1, meter),
                         legend,
                         watch)

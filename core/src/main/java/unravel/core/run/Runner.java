@@ -9,7 +9,7 @@ import unravel.core.Monitor;
 import unravel.core.Result;
 import unravel.core.Settings;
 import unravel.core.engine.Engines;
-import unravel.core.engine.master.ExactEngine;
+import unravel.core.engine.master.ExactEngines;
 import unravel.core.run.schedule.RunPlan;
 import unravel.core.run.schedule.Watch;
 import unravel.core.store.RunFolder;
@@ -52,7 +52,7 @@ public final class Runner {
         try (Watch watch = new Watch(monitor);
                 RunFolder folder = open(settings, false)) {
             Run run = new Run(engines, source, plan, watch, folder, null);
-            Draft solution = run.solve(Prepared.of(ExactEngine.METHOD));
+            Draft solution = run.solve(Prepared.of(ExactEngines.METHOD));
             preparation.check(source.model(), plan, watch);
             return run.finish(null, solution);
         }

@@ -11,6 +11,7 @@ import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Model;
 import unravel.api.Operator;
+import unravel.api.numerics.Rounding;
 
 /**
  * The real series that a run measures. Each observable gives one, and one more for its imaginary part unless it is
@@ -87,11 +88,9 @@ public final class Probes {
     }
 
     private static boolean isHermitian(Operator operator, double[] times) {
-        if (operator.terms().stream()
-                .allMatch(term -> term.coefficient().isReal() && term.matrix().isHermitian())) {
-            return true;
-        }
-        return !operator.isConstant()
-                && Arrays.stream(times).allMatch(time -> operator.at(time).isHermitian());
+        return Rounding.isHermitianByTerms(operator)
+                || (!operator.isConstant()
+                        && Arrays.stream(times)
+                                .allMatch(time -> operator.at(time).isHermitian()));
     }
 }

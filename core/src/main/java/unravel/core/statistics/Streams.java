@@ -1,6 +1,8 @@
 package unravel.core.statistics;
 
+import java.util.List;
 import java.util.SplittableRandom;
+import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 
@@ -34,5 +36,18 @@ public final class Streams {
 
     private static long hash(long value) {
         return new SplittableRandom(value).nextLong();
+    }
+
+    /** The place of one of the state's components, drawn by their probabilities. */
+    public static int component(InitialState state, SplittableRandom random) {
+        List<InitialState.Component> components = state.components();
+        double left = random.nextDouble();
+        for (int k = 0; k < components.size() - 1; k++) {
+            left -= components.get(k).probability();
+            if (left < 0) {
+                return k;
+            }
+        }
+        return components.size() - 1;
     }
 }

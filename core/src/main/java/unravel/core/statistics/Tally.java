@@ -1,6 +1,7 @@
 package unravel.core.statistics;
 
 import unravel.api.Ket;
+import unravel.api.numerics.Dense;
 
 /**
  * The mergeable statistics of some trajectories. Its size does not depend on their number. Arrays run over the output
@@ -205,8 +206,6 @@ public final class Tally {
     }
 
     private static void add(double factor, double[] from, double[] to) {
-        for (int j = 0; j < to.length; j++) {
-            to[j] += factor * from[j];
-        }
+        Dense.addScaled(to, factor, from, to.length);
     }
 }

@@ -12,38 +12,14 @@ import unravel.core.engine.Engine;
 import unravel.core.engine.EngineFactory;
 import unravel.core.engine.Job;
 import unravel.core.engine.JumpMethod;
-import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
+import unravel.core.engine.SolutionEngine;
 import unravel.core.engine.reverse.Ensembles;
-import unravel.core.statistics.Tally;
 
 /** Takes the jobs whose ensemble is finite, and those that need it to be. */
 public final class FiniteEngines implements EngineFactory {
     /** The ensemble, or else why there is none. */
     private record Search(@Nullable FiniteEnsemble ensemble, String obstacle) {}
-
-    /** The solution of the rate equation. */
-    private record Limit(FiniteEngine counts) implements Engine {
-        @Override
-        public Kind kind() {
-            return Kind.SOLUTION;
-        }
-
-        @Override
-        public long firstIndex(long block) {
-            return block;
-        }
-
-        @Override
-        public Tally run(long block, long count, Meter meter) {
-            return counts.follow(1, null, meter);
-        }
-
-        @Override
-        public List<String> members() {
-            return counts.members();
-        }
-    }
 
     /** Whether the method has a finite ensemble. */
     public static boolean isFinite(Problem problem, JumpMethod method) {
@@ -77,7 +53,8 @@ public final class FiniteEngines implements EngineFactory {
             ensemble.requireOccupied();
         }
         if (infinite) {
-            return Optional.of(new Limit(new FiniteEngine(job, method, ensemble, ensemble.intervals, null)));
+            FiniteEngine counts = new FiniteEngine(job, method, ensemble, ensemble.intervals, null);
+            return Optional.of(new SolutionEngine(meter -> counts.follow(1, null, meter), counts.members()));
         }
         if (!ensemble.hasNegativeRate()) {
             return Optional.of(new FiniteEngine(job, method, ensemble, ensemble.intervals, null));

@@ -8,7 +8,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
-import unravel.api.InitialState;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Tally;
 import unravel.core.statistics.Trace;
@@ -36,7 +35,7 @@ final class Departures {
             SplittableRandom random = Streams.of(seed, first + j);
             Lanes.Trajectory trajectory =
                     new Lanes.Trajectory(random, account, j < traces.size() ? traces.get(j) : null);
-            int component = pick(plan.process.initial().components(), random);
+            int component = Streams.component(plan.process.initial(), random);
             Trunk.Checkpoint checkpoint = trunks.get(component).reachedBy(trajectory.threshold);
             leaving[component][checkpoint.nextOutput()]++;
             if (checkpoint.nextOutput() < outputs) {
@@ -65,16 +64,5 @@ final class Departures {
                 }
             }
         }
-    }
-
-    private static int pick(List<InitialState.Component> components, SplittableRandom random) {
-        double left = random.nextDouble();
-        for (int k = 0; k < components.size() - 1; k++) {
-            left -= components.get(k).probability();
-            if (left < 0) {
-                return k;
-            }
-        }
-        return components.size() - 1;
     }
 }

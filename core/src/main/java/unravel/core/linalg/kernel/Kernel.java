@@ -59,11 +59,6 @@ public final class Kernel {
         pieces.or(reached);
     }
 
-    /** Whether the matrix has no entry in this piece. */
-    public boolean isZeroIn(int piece) {
-        return !reached.get(piece);
-    }
-
     /**
      * Overwrites the listed pieces of the first {@code n} lanes of {@code out} with scale·Ax. The list holds at least the
      * {@linkplain #markReach reach}, unless the fold is 1. {@code out} is not x.
