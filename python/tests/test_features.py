@@ -63,7 +63,7 @@ def test_check():
     keywords = eval(f"dict({found.details['next']})")
     assert unravel.nm_mcsolve(0 * sz, tilted, times, eternal, sz, seeds=1, **keywords).details["positive"]
     assert repr(found).endswith(found.details["next"])
-    assert json.loads(shown(found.report)["check"])["divisibility"] == "p"
+    assert shown(found.report)["check"]["divisibility"] == "p"
 
 
 def test_the_report_keeps_names_as_text(tmp_path):
