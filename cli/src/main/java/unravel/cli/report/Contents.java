@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import unravel.api.InvalidInputException;
@@ -42,8 +43,8 @@ final class Contents {
         Optional<Draft> saved =
                 RunFolder.hasResult(folder) ? Optional.of(RunFolder.readResult(folder, false)) : Optional.empty();
         Optional<Result> run = saved.map(Draft::finish);
-        Optional<JsonObject> check = study("check.json");
-        Optional<JsonObject> scan = study("scan.json");
+        Optional<Map<?, ?>> check = study("check.json");
+        Optional<Map<?, ?>> scan = study("scan.json");
         if (run.isEmpty() && check.isEmpty() && scan.isEmpty()) {
             throw new InvalidInputException(folder
                     + (Files.isDirectory(folder)
@@ -78,15 +79,11 @@ final class Contents {
         return page.put("notes", notes).put("warnings", warnings);
     }
 
-    private Optional<JsonObject> study(String name) {
+    private Optional<Map<?, ?>> study(String name) {
         return Optional.of(folder.resolve(name))
                 .filter(Files::exists)
                 .map(Json::read)
-                .map(json -> {
-                    JsonObject copy = new JsonObject();
-                    json.keys().forEach(key -> copy.put(key, json.raw(key)));
-                    return copy;
-                });
+                .map(Json::members);
     }
 
     /** The saved model. The results are worth drawing without it. */
