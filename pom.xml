@@ -5,7 +5,7 @@
 
   <groupId>unravel</groupId>
   <artifactId>unravel</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <name>Unravel</name>
   <description>Quantum-jump simulation of open quantum systems, negative rates included</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>unravel</groupId>
     <artifactId>unravel</artifactId>
-    <version>1.1.0</version>
+    <version>1.2.0</version>
   </parent>
   <artifactId>unravel-benchmarks</artifactId>
   <description>JMH benchmarks of the kernels</description>

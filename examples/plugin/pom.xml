@@ -17,7 +17,7 @@
     <dependency>
       <groupId>unravel</groupId>
       <artifactId>unravel-api</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>
