@@ -358,7 +358,7 @@
         </plugins>
       </build>
     </profile>
-    <!-- Fails if a program that was written or compiled for 1.0.0 would break. -->
+    <!-- Fails if a program that was written or compiled for an earlier release would break. -->
     <profile>
       <id>compatibility</id>
       <build>
@@ -369,18 +369,35 @@
             <version>0.23.1</version>
             <executions>
               <execution>
+                <id>release-1.0.0</id>
                 <phase>verify</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/../cli/src/test/release-1.0.0/api/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>release-1.1.0</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${project.basedir}/../cli/src/test/release-1.1.0/api/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${project.basedir}/../cli/src/test/release-1.0.0/api/${project.artifactId}.jar</path>
-                </file>
-              </oldVersion>
               <parameter>
                 <includeModules>
                   <includeModule>unravel-(api|core|positivity)</includeModule>

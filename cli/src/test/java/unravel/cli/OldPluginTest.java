@@ -13,22 +13,22 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Jars that were compiled against release 1.0.0 load and run. They are never compiled anew. */
 class OldPluginTest {
-    private static final Path PLAIN = Recorded.RELEASE.resolve("plugin/plain");
-    private static final Path MODULE = Recorded.RELEASE.resolve("plugin/module");
+    private static final Path PLAIN = Release.V1_0.file("plugin/plain");
+    private static final Path MODULE = Release.V1_0.file("plugin/module");
     private static final String FLAGS = "-n 500 --seed 1 --exact --format csv --plugins";
 
     @ParameterizedTest
     @ValueSource(strings = {"counting", "lifted", "tilted --option tilt=0.5"})
     void aPlainJarVerifiesAndRuns(String strategy) {
-        Reply.of("strategies --verify", strategy, Recorded.model("mixed"), "--plugins", PLAIN)
+        Reply.of("strategies --verify", strategy, Release.V1_0.model("mixed"), "--plugins", PLAIN)
                 .done();
-        isRight(Reply.of("run", Recorded.model("mixed"), "--negative weight --strategy", strategy, FLAGS, PLAIN));
+        isRight(Reply.of("run", Release.V1_0.model("mixed"), "--negative weight --strategy", strategy, FLAGS, PLAIN));
     }
 
     @Test
     void aModuleRunsOnTheModulePath(@TempDir Path folder) throws Exception {
-        try (Spawned program =
-                new Spawned(folder, List.of(), "run", Recorded.model("mixed"), "--strategy counting", FLAGS, MODULE)) {
+        try (Spawned program = new Spawned(
+                folder, List.of(), "run", Release.V1_0.model("mixed"), "--strategy counting", FLAGS, MODULE)) {
             isRight(program.reply());
         }
     }
@@ -51,7 +51,7 @@ class OldPluginTest {
 
     @Test
     void itsRefusalIsPassedOn() {
-        Reply.of("run", Recorded.model("mixed"), "--strategy tilted --option tilt=-1 --plugins", PLAIN)
+        Reply.of("run", Release.V1_0.model("mixed"), "--strategy tilted --option tilt=-1 --plugins", PLAIN)
                 .refused(2, "the tilt must not be negative");
     }
 

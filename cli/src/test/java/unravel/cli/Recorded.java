@@ -1,51 +1,59 @@
 package unravel.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import unravel.core.SavedRun;
 
-/** A run that release 1.0.0 made: a line of {@code runs.txt}. */
-record Recorded(String name, Path model, String count, String largerCount, List<String> flags) {
-    static final Path RELEASE = Path.of("src/test/release-1.0.0");
-
+/** A run that an earlier release made: a line of its {@code runs.txt}. */
+record Recorded(Release release, String name, Path model, String count, String largerCount, List<String> flags) {
     static Stream<Recorded> all() throws IOException {
-        return Files.readAllLines(RELEASE.resolve("runs.txt")).stream()
-                .filter(line -> !line.isBlank() && !line.startsWith("#"))
-                .map(line -> List.of(line.split(" +")))
-                .map(words -> new Recorded(
-                        words.get(0), model(words.get(1)), words.get(2), words.get(3), words.subList(4, words.size())));
-    }
-
-    static Stream<Recorded> resumable() throws IOException {
-        return all().filter(run -> !run.largerCount.equals("-"));
-    }
-
-    static Path model(String name) {
-        return RELEASE.resolve("models/" + name + ".yaml");
-    }
-
-    /** Copies a saved folder, since commands write to the folders that they are given. */
-    static Path copy(String name, Path into) throws IOException {
-        Path saved = RELEASE.resolve("saved");
-        try (Stream<Path> files = Files.walk(saved.resolve(name))) {
-            for (Path file : files.toList()) {
-                Files.copy(file, into.resolve(saved.relativize(file)));
-            }
+        List<Recorded> all = new ArrayList<>();
+        for (Release release : Release.values()) {
+            all.addAll(release.runs());
         }
-        return into.resolve(name);
+        return all.stream();
     }
 
-    /** Runs the same command line with this build. */
-    Reply repeat(Path folder) {
+    /** The runs that later releases continue with the same trajectories. */
+    static Stream<Recorded> resumable() throws IOException {
+        return all().filter(run -> !run.largerCount.equals("-") && !run.hasRank());
+    }
+
+    static Stream<Recorded> ofRank() throws IOException {
+        return all().filter(Recorded::hasRank);
+    }
+
+    private boolean hasRank() {
+        return SavedRun.result(release.file("saved/" + name)).strategy().equals("rank");
+    }
+
+    Path copy(Path into) throws IOException {
+        return release.copy("saved/" + name, into);
+    }
+
+    Path pinned() {
+        return release.file("pinned/" + name + ".csv");
+    }
+
+    /** The same command line, with a table as its output. */
+    Object[] command(Path folder) {
         String command = count.equals("exact") ? "exact" : "run --seed 1 --threads 1 -n " + count;
-        List<Object> saving = flags.contains("--states") ? List.of("--out", folder) : List.of();
-        return Reply.of(command, model, flags, saving, "--format csv").done();
+        List<Object> saving =
+                flags.contains("--states") || flags.contains("--keep") ? List.of("--out", folder) : List.of();
+        return new Object[] {command, model, flags, saving, "--format csv"};
+    }
+
+    /** Continues a copy of the saved run up to this many trajectories. */
+    Reply resume(Path copy, String total) {
+        return Reply.of("run", model, flags, "-n", total, "--resume --format csv --out", copy)
+                .done();
     }
 
     @Override
     public String toString() {
-        return name;
+        return name + " of " + release;
     }
 }
