@@ -101,3 +101,10 @@ def test_a_gap_at_which_the_spectrum_fails_is_named():
         decay(5, measured)
     with pytest.raises(unravel.InputError, match="needed at w = 0, "):
         dephasing(lambda w: 0.1 if abs(w) > 1 else math.nan)
+
+
+def test_a_fit_that_dips_below_zero():
+    bath = qutip.DrudeLorentzEnvironment(T=0.1, lam=0.05, gamma=1.0).approximate("pade", Nk=4)
+    result = unravel.brmesolve(2 * n, excited, [0, 10], [(sx, bath)], e_ops=[n])
+    assert result.expect[0][1] == pytest.approx(math.exp(-10 * bath.power_spectrum(2.0)), abs=1e-7)
+    assert any(" = -2.12477e-5 " in note and "counts as 0" in note for note in result.notes)

@@ -13,9 +13,9 @@ import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.message.FaultyPart;
+import unravel.core.model.bath.BathFunction;
 import unravel.core.model.evaluate.Bindings;
 import unravel.core.model.evaluate.ExpressionCompiler;
-import unravel.core.model.scalar.FrequencyFunction;
 import unravel.core.model.source.Yaml;
 import unravel.core.model.syntax.Expression;
 
@@ -30,7 +30,7 @@ final class BathAssembly {
     private final List<BathEntry> origins = new ArrayList<>();
 
     /** By their text. Baths that get the same instance share its integrals, or its eigenstates. */
-    private final Map<List<Object>, FrequencyFunction> functions = new HashMap<>();
+    private final Map<List<Object>, BathFunction> functions = new HashMap<>();
 
     private final Map<List<Object>, Operator> references = new HashMap<>();
 
@@ -59,12 +59,14 @@ final class BathAssembly {
     private Bath bath(BathEntry entry, Bindings frame) {
         Operator coupling = compiler.operator(entry.coupling, frame, "a coupling");
         String what = entry.isThermal() ? "a spectral density" : "a spectrum";
-        FrequencyFunction function = shared(
+        BathFunction function = shared(
                 functions,
                 entry,
                 entry.functionKey,
                 entry.function,
-                () -> compiler.frequencyFunction(entry.function, frame, what, entry.isThermal()));
+                () -> new BathFunction(
+                        tables -> compiler.frequencyFunction(entry.function, frame, what, entry.isThermal(), tables),
+                        entry.isThermal()));
         Bath plain = entry.isThermal()
                 ? withNumber(
                         entry.temperature, frame, "a temperature", t -> Bath.ofSpectralDensity(coupling, function, t))

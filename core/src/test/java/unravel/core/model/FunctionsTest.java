@@ -60,7 +60,7 @@ class FunctionsTest {
     private static FrequencyFunction spectrum(String function, String... definitions) {
         ExpressionCompiler compiler = compiler(definitions);
         return compiler.frequencyFunction(
-                Expression.of(text(function)), compiler.scope().top(), "a spectrum", false);
+                Expression.of(text(function)), compiler.scope().top(), "a spectrum", false, rows -> rows);
     }
 
     private static Coefficient rate(String rate, String... definitions) {

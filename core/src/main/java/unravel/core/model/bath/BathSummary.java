@@ -11,8 +11,16 @@ import unravel.api.Bath;
  * @param spectrum S(ω), which may be infinite or NaN at a frequency that the equation does not read
  * @param gaps those that the couplings connect, rising; of very many, the strongest in each narrow range
  * @param strength how far the coupling is from weak
+ * @param warnings reasons to doubt the spectrum where the equation reads it
+ * @param restsOnContinuation whether a rate comes from below the first row of a table
  */
-public record BathSummary(List<Bath> baths, DoubleUnaryOperator spectrum, List<Gap> gaps, Strength strength) {
+public record BathSummary(
+        List<Bath> baths,
+        DoubleUnaryOperator spectrum,
+        List<Gap> gaps,
+        Strength strength,
+        List<String> warnings,
+        boolean restsOnContinuation) {
     public String name() {
         return baths.get(0).name() + (baths.size() > 1 ? " and " + (baths.size() - 1) + " more" : "");
     }

@@ -1,16 +1,14 @@
 package unravel.core.model.bath;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import unravel.api.Bath;
 import unravel.api.numerics.Dense;
-import unravel.api.numerics.Figures;
 import unravel.core.model.bath.spectrum.LambShift;
 import unravel.core.model.bath.spectrum.Spectrum;
-import unravel.core.model.scalar.FrequencyFunction;
 
 /** A spectrum at the gaps that the couplings of its baths connect. It is read nowhere else, except for integrals. */
 final class Response {
@@ -25,18 +23,37 @@ final class Response {
     /** The largest matrix element across each, beside the largest of its coupling. */
     final double[] strengths;
 
+    final Remarks remarks;
+
+    /** Whether the value of S at each gap enters the equation. */
+    private final boolean[] needed;
+
     private final Bath bath;
     private final int[] places;
     private final int allGaps;
 
     /** @param couplings between the eigenstates */
     Response(Bath bath, Eigensystem system, List<Dense> couplings, double span) {
+        int d = system.dimension;
         double[] squares = new double[system.gaps.length];
+        double strongest = 0;
+        double dephasing = 0;
         for (Dense coupling : couplings) {
             double largest = Math.pow(Eigensystem.largest(coupling), 2);
+            double mean = IntStream.range(0, d)
+                            .mapToDouble(n -> coupling.re()[n * d + n])
+                            .sum()
+                    / d;
+            strongest = Math.max(strongest, largest);
             for (int k = 0; largest > 0 && k < coupling.size(); k++) {
-                squares[system.gapOf[k]] =
-                        Math.max(squares[system.gapOf[k]], Eigensystem.squared(coupling, k) / largest);
+                int gap = system.gapOf[k];
+                double square = Eigensystem.squared(coupling, k);
+                squares[gap] = Math.max(squares[gap], square / largest);
+                if (system.gaps[gap] == 0) {
+                    // A multiple of the identity does not dephase.
+                    double part = k % (d + 1) == 0 ? Math.pow(coupling.re()[k] - mean, 2) : square;
+                    dephasing = Math.max(dephasing, part / largest);
+                }
             }
         }
         this.bath = bath;
@@ -46,16 +63,26 @@ final class Response {
         this.strengths =
                 Arrays.stream(places).mapToDouble(k -> Math.sqrt(squares[k])).toArray();
         double scale = Math.max(1 / span, system.gaps[allGaps - 1]);
-        this.spectrum = bath.temperature().isPresent()
-                ? Spectrum.thermal(bath.function(), bath.temperature().getAsDouble(), bath.breakPoints(), scale)
-                : Spectrum.of(bath.function(), bath.breakPoints(), scale);
+        this.spectrum = bath.function() instanceof BathFunction function
+                ? function.spectrum(function.continued, bath.temperature(), scale)
+                : Spectrum.of(bath.function(), bath.temperature(), bath.breakPoints(), scale);
+        this.needed = new boolean[gaps.length];
+        List<Remarks.Reading> readings = new ArrayList<>();
+        for (int k = 0; k < gaps.length; k++) {
+            double square = gaps[k] == 0 ? dephasing : squares[places[k]];
+            needed[k] = square > FORBIDDEN * FORBIDDEN;
+            if (needed[k]) {
+                readings.add(new Remarks.Reading(gaps[k], square * strongest * span));
+            }
+        }
+        this.remarks = new Remarks(bath, spectrum, readings);
     }
 
     /** Γ(ω, ∞) at the connected gaps, as one row. */
     Dense longTime() {
         double[] re = new double[gaps.length];
         for (int k = 0; k < gaps.length; k++) {
-            re[k] = strengths[k] > FORBIDDEN ? spectrum.finiteAt(gaps[k]) / 2 : spectrum.orZero(gaps[k]) / 2;
+            re[k] = needed[k] ? spectrum.finiteAt(gaps[k]) / 2 : spectrum.orZero(gaps[k]) / 2;
         }
         double[] im = new double[0];
         if (bath.hasLambShift()) {
@@ -87,26 +114,6 @@ final class Response {
 
     /** What is doubtful about the function, but need not be wrong. */
     void addNotes(Consumer<String> notes) {
-        spectrum.negativeFrequency()
-                .ifPresent(w -> notes.accept("the spectrum is negative at the frequency " + Figures.brief(w)
-                        + ", as no bath's is. The equation does not read it there"));
-        outsideTable()
-                .ifPresent(w -> notes.accept("the system has the gap " + Figures.brief(w)
-                        + ", which its table does not cover. The table counts as 0 there; add rows if it is not"));
-    }
-
-    private Optional<Double> outsideTable() {
-        if (!(bath.function() instanceof FrequencyFunction function)) {
-            return Optional.empty();
-        }
-        boolean thermal = bath.temperature().isPresent();
-        boolean cold = thermal && bath.temperature().getAsDouble() == 0;
-        double slack = 1e-9 * Arrays.stream(gaps).map(Math::abs).max().orElse(0);
-        return IntStream.range(0, gaps.length)
-                .filter(k -> strengths[k] > FORBIDDEN && !(cold && gaps[k] == 0))
-                .mapToObj(k -> thermal ? Math.abs(gaps[k]) : gaps[k])
-                .filter(w -> w < function.tabulated().low() - slack
-                        || w > function.tabulated().high() + slack)
-                .findFirst();
+        remarks.notes().forEach(notes);
     }
 }

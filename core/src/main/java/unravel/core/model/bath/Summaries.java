@@ -30,7 +30,15 @@ final class Summaries {
         Strength worst = strengths.stream()
                 .max(Comparator.comparingDouble(Strength::change))
                 .orElseThrow();
-        return new BathSummary(List.copyOf(baths), response.spectrum::unchecked, gaps(response), worst);
+        return new BathSummary(
+                List.copyOf(baths),
+                response.spectrum::unchecked,
+                gaps(response),
+                worst,
+                response.remarks.warnings().stream()
+                        .map(line -> baths.get(0).name() + ": " + line)
+                        .toList(),
+                response.remarks.restsOnContinuation());
     }
 
     /** The level below which nearly all of the initial state lies, so that the top of an oscillator does not count. */
@@ -73,9 +81,11 @@ final class Summaries {
         return new Strength(width, width > 0 ? change / width : 0);
     }
 
-    /** Measured from just beside the gap, since S may jump at zero. */
+    /** Measured from just beside the gap, since S may jump at zero. Where S is undefined, nothing is known. */
     private static double change(Spectrum spectrum, double gap, double step) {
-        return Math.abs(spectrum.orZero(gap + step) - spectrum.orZero(gap + step / 1000));
+        return Double.isNaN(spectrum.unchecked(gap + step))
+                ? 0
+                : Math.abs(spectrum.orZero(gap + step) - spectrum.orZero(gap + step / 1000));
     }
 
     private static List<Gap> gaps(Response response) {

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
 import unravel.core.model.operator.KetValue;
@@ -13,6 +14,7 @@ import unravel.core.model.operator.ValueAlgebra;
 import unravel.core.model.scalar.ComplexMath;
 import unravel.core.model.scalar.Formulas;
 import unravel.core.model.scalar.Scalar;
+import unravel.core.model.scalar.Spline;
 import unravel.core.model.scalar.Value;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
@@ -36,10 +38,15 @@ final class Evaluator {
 
     final ValueAlgebra algebra;
     final Calls calls = new Calls(this);
+
+    /** What becomes of a table whose 0 is the frequency 0. */
+    final UnaryOperator<Spline> tables;
+
     private final Builtins builtins;
     private int depth;
 
-    Evaluator(Formulas formulas) {
+    Evaluator(Formulas formulas, UnaryOperator<Spline> tables) {
+        this.tables = tables;
         this.algebra = new ValueAlgebra(formulas);
         this.builtins = new Builtins(this);
     }

@@ -3,6 +3,7 @@ package unravel.core.model.evaluate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import unravel.api.Coefficient;
 import unravel.api.Complex;
 import unravel.api.InitialState;
@@ -21,6 +22,7 @@ import unravel.core.model.scalar.ComplexMath;
 import unravel.core.model.scalar.Formulas;
 import unravel.core.model.scalar.FrequencyFunction;
 import unravel.core.model.scalar.Scalar;
+import unravel.core.model.scalar.Spline;
 import unravel.core.model.scalar.Value;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Spelling;
@@ -101,11 +103,12 @@ public final class ExpressionCompiler {
 
     /**
      * {@code w -> expression}, or the name of a definition with one argument. With {@code positive} it is only ever
-     * read at w ≥ 0.
+     * read at w ≥ 0. Each table whose 0 is the frequency 0 is changed by {@code tables}.
      */
-    public FrequencyFunction frequencyFunction(Expression e, Bindings frame, String what, boolean positive) {
+    public FrequencyFunction frequencyFunction(
+            Expression e, Bindings frame, String what, boolean positive, UnaryOperator<Spline> tables) {
         Formulas formulas = Formulas.ofFrequency(evaluator.algebra.formulas.span(), positive);
-        Scalar value = new Evaluator(formulas).calls.atFrequency(e, frame, what);
+        Scalar value = new Evaluator(formulas, tables).calls.atFrequency(e, frame, what);
         return new FrequencyFunction(formulas.real(value, e.place()), formulas);
     }
 

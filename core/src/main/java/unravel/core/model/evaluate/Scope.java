@@ -31,7 +31,7 @@ import unravel.core.model.syntax.Vocabulary;
 public final class Scope {
     private record Definition(int position, Expression expression) {}
 
-    final Evaluator evaluator = new Evaluator(new Formulas());
+    final Evaluator evaluator = new Evaluator(new Formulas(), rows -> rows);
     private final Map<String, Definition> definitions = new LinkedHashMap<>();
     private final Map<String, Value> values = new HashMap<>();
     private final DataFiles files;

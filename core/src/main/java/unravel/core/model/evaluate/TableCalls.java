@@ -6,6 +6,7 @@ import unravel.core.model.data.Abscissa;
 import unravel.core.model.scalar.Formulas;
 import unravel.core.model.scalar.Interpolation;
 import unravel.core.model.scalar.Scalar;
+import unravel.core.model.scalar.Spline;
 import unravel.core.model.source.Spelling;
 import unravel.core.model.syntax.Expression;
 
@@ -29,7 +30,19 @@ final class TableCalls {
                 last.place());
         String path = Builtins.text(arguments.get(0));
         Abscissa axis = formulas.isOfFrequency() ? Abscissa.FREQUENCY : Abscissa.TIME;
-        return formulas.table(path, frame.scope().table(path, column, axis, method), x, call.place());
+        List<Spline> parts = frame.scope().table(path, column, axis, method);
+        if (formulas.isOfFrequency() && vanishesAtZero(x)) {
+            parts = parts.stream().map(evaluator.tables).toList();
+        }
+        return formulas.table(path, parts, x, call.place());
+    }
+
+    private static boolean vanishesAtZero(Scalar x) {
+        try {
+            return x.varies() && x.real(0, null) == 0;
+        } catch (InvalidInputException undefinedThere) {
+            return false;
+        }
     }
 
     /** {@code piecewise(path)}. */

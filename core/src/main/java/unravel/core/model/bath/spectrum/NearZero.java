@@ -4,11 +4,18 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * A function of a positive frequency, continued to zero. A formula such as w/(1 − e^{−w}) loses its digits there, so it
- * is followed down only while it is free of rounding noise, and below that is taken as c + a·wᵖ.
+ * is followed down only while it is free of rounding noise, and below that is taken as c + a·wᵖ. A function that is
+ * undefined near zero is not continued.
  */
 final class NearZero {
     private static final int OCTAVES = 160;
     private static final double NOISE = 1e-10;
+
+    /** For a function that is nowhere that smooth, as in single precision. */
+    private static final double COARSE_NOISE = 1e-5;
+
+    /** A formula whose values end below this part of the scale has only overflowed. */
+    private static final double TINY = 0x1p-20;
 
     private final DoubleUnaryOperator function;
     private final double floor;
@@ -19,21 +26,16 @@ final class NearZero {
     /** @param scale a frequency of the system */
     NearZero(DoubleUnaryOperator function, double scale) {
         this.function = function;
-        double last = scale;
-        boolean seen = false;
-        for (int k = 0, noisy = 0; k < OCTAVES && noisy < 2; k++) {
-            double w = Math.scalb(0.81 * scale, -k);
-            boolean clean = isClean(w);
-            last = clean ? w : last;
-            seen |= clean;
-            noisy = clean || !seen ? 0 : noisy + 1;
-        }
-        this.floor = seen ? last : 0;
-        double value = function.applyAsDouble(last);
+        double fine = lowestClean(scale, NOISE);
+        double noise = fine > 0 ? NOISE : COARSE_NOISE;
+        double last = fine > 0 ? fine : lowestClean(scale, noise);
+        boolean ends = last == 0 || (last > TINY * scale && !Double.isFinite(function.applyAsDouble(last / 2)));
+        this.floor = ends ? 0 : last;
+        double value = ends ? Double.NaN : function.applyAsDouble(last);
         double near = function.applyAsDouble(2 * last) - value;
         double far = function.applyAsDouble(4 * last) - function.applyAsDouble(2 * last);
         double ratio = far / near;
-        boolean varies = Math.abs(near) > 10 * NOISE * Math.abs(value) && ratio > 0 && Double.isFinite(ratio);
+        boolean varies = Math.abs(near) > 10 * noise * Math.abs(value) && ratio > 0 && Double.isFinite(ratio);
         // A logarithm is the limit of small negative powers.
         double growth = Math.abs(ratio - 1) < 1e-6 ? 1 - 1e-6 : ratio;
         this.power = varies ? Math.log(growth) / Math.log(2) : 1;
@@ -47,23 +49,33 @@ final class NearZero {
         return w >= floor ? function.applyAsDouble(w) : constant + amplitude * Math.pow(w / floor, power);
     }
 
-    /** The limit at zero, which may be infinite. */
+    /** The limit at zero, which may be infinite, or NaN if it is unknown. */
     double limit() {
         return power > 0 ? constant : Math.copySign(Double.POSITIVE_INFINITY, amplitude);
     }
 
+    /** The last octave before the noise begins, or 0 if none is free of it. Those without values are passed over. */
+    private double lowestClean(double scale, double noise) {
+        double last = 0;
+        for (int k = 0, noisy = 0; k < OCTAVES && noisy < 2; k++) {
+            double w = Math.scalb(0.81 * scale, -k);
+            double roughness = roughness(w);
+            last = roughness <= noise ? w : last;
+            noisy = roughness > noise && last > 0 ? noisy + 1 : 0;
+        }
+        return last;
+    }
+
     /** Over so short a range, the third differences of a smooth function are far below the noise looked for. */
-    private boolean isClean(double w) {
+    private double roughness(double w) {
         double[] values = new double[7];
         for (int j = 0; j < values.length; j++) {
             values[j] = function.applyAsDouble(w * (1 + 1.37e-6 * j));
         }
+        double largest = 0;
         for (int j = 3; j < values.length; j++) {
-            double third = (values[j] - values[j - 3]) - 3 * (values[j - 1] - values[j - 2]);
-            if (!(Math.abs(third) <= NOISE * Math.abs(values[0]))) {
-                return false;
-            }
+            largest = Math.max(largest, Math.abs((values[j] - values[j - 3]) - 3 * (values[j - 1] - values[j - 2])));
         }
-        return true;
+        return largest == 0 ? 0 : largest / Math.abs(values[0]);
     }
 }
