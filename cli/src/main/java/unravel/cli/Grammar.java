@@ -9,11 +9,12 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import unravel.cli.command.Command;
 import unravel.cli.command.Flag;
+import unravel.cli.command.Invocation;
 
 /** The commands as picocli's model, from which it parses, writes the help and writes the completion script. */
 final class Grammar {
     static final String HELP = "--help";
-    static final String VERBOSE = "--verbose";
+
     static final String VERSION = "--version";
 
     private Grammar() {}
@@ -56,9 +57,9 @@ final class Grammar {
             spec.addOption(option(flag));
         }
         if (!usage.flags().isEmpty()) {
-            spec.addOption(OptionSpec.builder(VERBOSE)
+            spec.addOption(OptionSpec.builder(Invocation.VERBOSE)
                     .arity("0")
-                    .description("Log what is chosen, and where the time goes.")
+                    .description("Log what is chosen, and where the time goes. A check also shows its witnesses.")
                     .build());
         }
         spec.usageMessage()

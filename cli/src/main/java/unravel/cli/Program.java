@@ -108,7 +108,7 @@ final class Program {
         ParseResult parsed = grammar.parseArgs(words);
         ParseResult own = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         logging.join();
-        if (own.hasMatchedOption(Grammar.VERBOSE)) {
+        if (own.hasMatchedOption(Invocation.VERBOSE)) {
             Logging.verbose();
         }
         if (parsed.isVersionHelpRequested()) {

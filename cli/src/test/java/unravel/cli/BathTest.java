@@ -33,10 +33,10 @@ class BathTest {
     Path folder;
 
     @Test
-    void checkWarnsOfANegativeStateAndOfAStrongCoupling() {
+    void checkTellsOfANegativeStateAndWarnsOfAStrongCoupling() {
         Path model = Models.write(folder, SPIN_BOSON);
-        assertThat(Reply.of("check", model).done().err())
-                .contains("negative eigenvalue")
+        assertThat(Reply.of("check", model).done().out())
+                .contains("has an eigenvalue of -")
                 .doesNotContain("too strong");
         assertThat(Reply.of("check --set alpha=1 --format json", model).done().out())
                 .contains("bath 1 (sz) is too strong");

@@ -65,7 +65,7 @@ class CheckTest {
                 new Object[] {Models.write(folder, Models.ETERNAL), "--set depth=0.5"},
                 new Object[] {Models.write(folder, Models.DEPHASING), "--format table"})) {
             List<String> lines = Reply.of("check", words[0], words[1]).done().lines();
-            String next = lines.get(lines.size() - 1);
+            String next = lines.get(lines.indexOf("") + 1);
             assertThat(next).startsWith("Next: unravel run ");
             assertThat(next.endsWith("--set depth=0.5")).isEqualTo(words[1].equals("--set depth=0.5"));
             Reply.of(next.substring("Next: unravel ".length()), "-n 500 --seed 1")

@@ -105,9 +105,19 @@ public final class Analysis {
         return List.copyOf(evidence.skipped);
     }
 
-    /** What a user should know whatever the strategy, such as that ρ(t) leaves the set of states. */
+    /** What a user should know whatever the strategy, such as that ρ(t) leaves the set of states by enough to matter. */
     public List<String> warnings() {
-        return Conclusions.warnings(evidence);
+        return new Trust(evidence).warnings();
+    }
+
+    /** The size and the duration of a failure of positivity that is too small for a warning. */
+    public List<String> notes() {
+        return new Trust(evidence).notes();
+    }
+
+    /** Whether the equation can be trusted, in plain words and with the warnings and notes. */
+    public String trust() {
+        return new Trust(evidence).answer();
     }
 
     /** The findings in one line. */

@@ -1,6 +1,5 @@
 package unravel.positivity;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import unravel.api.analysis.Findings.Existence;
@@ -40,27 +39,6 @@ final class Conclusions {
             return found.existence == Existence.EXISTS ? List.of("w-roqj") : List.of("w-roqj", "signed");
         }
         return found.existence == Existence.EXISTS ? List.of("steered", "signed") : List.of("signed");
-    }
-
-    static List<String> warnings(Evidence found) {
-        List<String> warnings = new ArrayList<>(found.doubts);
-        if (found.staysAState.failed()) {
-            warnings.add("the master equation leaves the set of states" + found.staysAState.when()
-                    + ": the density matrix gets a negative eigenvalue, so it is not positive and results from then on"
-                    + " are not physical");
-        } else if (found.positive.failed()) {
-            warnings.add("the master equation leaves the set of states" + found.positive.when()
-                    + " from some initial states, because its map is not positive"
-                    + (found.staysAState.held() ? ". From this model's initial state it does not" : ""));
-        } else if (found.completelyPositive.failed()) {
-            warnings.add("the map stops being completely positive" + found.completelyPositive.when()
-                    + ", so it cannot describe a system that starts uncorrelated with its environment");
-        }
-        if (found.orthonormalBasis.failed() && found.existence != Existence.IMPOSSIBLE) {
-            warnings.add("the positivity domain holds no orthonormal basis" + found.orthonormalBasis.when()
-                    + " (condition 1 fails). That rules out only the unravelings that jump to a whole basis");
-        }
-        return List.copyOf(warnings);
     }
 
     private static String kind(Evidence found) {

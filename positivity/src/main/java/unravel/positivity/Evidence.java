@@ -21,6 +21,9 @@ final class Evidence {
     /** What the model's baths say of the equation that was derived from them. */
     final List<String> doubts;
 
+    /** Whether baths are the only source of negative rates. */
+    final boolean fromBaths;
+
     final boolean negativeRate;
     final double tolerance;
     List<Interval> cpViolations = List.of();
@@ -34,6 +37,16 @@ final class Evidence {
 
     /** Whether the model's own ρ(t) stays positive. */
     Verdict staysAState = OPEN;
+
+    /** How negative the model's own ρ(t) gets, if it does. */
+    @Nullable
+    Negativity ofState;
+
+    /** Likewise for the Choi state, or for the worst initial state of a qubit whose map is not positive. */
+    @Nullable
+    Negativity ofMap;
+
+    boolean ofMapIsOfStates;
 
     /** Whether the search for states outside the domain ran to its end. */
     boolean searched;
@@ -49,6 +62,8 @@ final class Evidence {
 
     Evidence(Model model) {
         doubts = Models.environment(model).map(Environment::warnings).orElse(List.of());
+        fromBaths = Models.environment(model).isPresent()
+                && !Models.uncoupled(model).timeline().hasNegativeRate();
         negativeRate = model.timeline().hasNegativeRate();
         tolerance = model.timeline().rateNoise();
     }

@@ -20,7 +20,16 @@ import unravel.positivity.search.Witness;
 
 /** The questions above two levels that need the master equation integrated. */
 final class Evolutions {
-    private static final int FOR_CROSS_TERMS = 64;
+    private static final int FOR_CROSS_TERMS = 4;
+
+    /** The size of a negative eigenvalue is wanted to two digits only. */
+    private static final double ROUGH = 1e-6;
+
+    /** Above so many levels the budget ends long before the span does, and so only a small part of this is used. */
+    private static final double ROUGHER = 1e-3;
+
+    private static final int FEW_LEVELS = 32;
+
     private static final int LARGEST_MAP = 10;
     private static final int LARGEST_MAP_BEFORE_A_RUN = 4;
 
@@ -48,6 +57,45 @@ final class Evolutions {
             found.skip("The density matrix is too costly to follow beyond t = "
                     + Figures.brief(flow.orElseThrow().time()) + unseen);
         }
+    }
+
+    /** Measures how negative the model's own ρ(t) gets, or else the Choi state. */
+    void measure() {
+        if (found.staysAState.failed()) {
+            found.ofState = measured(model.initial(), found.staysAState, 2);
+        } else if (found.completelyPositive.failed()) {
+            found.ofMap = measured(DensityFlow.entangled(model.dimension()), found.completelyPositive, 0.5);
+        }
+    }
+
+    /** Once no rate is negative any more, a state stays one. */
+    private Negativity measured(InitialState start, Verdict failure, double share) {
+        double from = failure.time().orElseThrow();
+        double safe = found.cpViolations.get(found.cpViolations.size() - 1).to();
+        Negativity negativity = new Negativity(from, model.end(), level(start));
+        try {
+            new DensityFlow(
+                            model,
+                            start,
+                            model.dimension() > FEW_LEVELS ? ROUGHER : ROUGH,
+                            new Budget(share * effort.work()))
+                    .spectra(from, (time, values) -> {
+                        boolean more = negativity.add(time, values);
+                        if (time >= safe && negativity.hasRecovered()) {
+                            negativity.staysPositive();
+                            return false;
+                        }
+                        return more;
+                    });
+        } catch (Budget.Exhausted spent) {
+            // Its description says how far it was followed.
+        }
+        return negativity;
+    }
+
+    /** An image with the eigenvalue −x gives the Choi state −x/d, which must not be found later. */
+    private double level(InitialState start) {
+        return DensityFlow.EIGENVALUE * model.dimension() / start.dimension();
     }
 
     /** Whether the map is completely positive, and if not, whether it is positive. */
@@ -147,7 +195,7 @@ final class Evolutions {
     }
 
     private Verdict positivityOf(DensityFlow flow, InitialState start, String what) {
-        Optional<Witness> witness = flow.firstNegative(found.cpViolations);
+        Optional<Witness> witness = flow.firstNegative(found.cpViolations, level(start));
         if (witness.isEmpty()) {
             return Verdict.holds(what + " is never negative.");
         }

@@ -1,6 +1,7 @@
 package unravel.positivity;
 
 import java.util.List;
+import java.util.function.Consumer;
 import unravel.api.InvalidInputException;
 import unravel.api.Ket;
 import unravel.api.Model;
@@ -20,11 +21,17 @@ public final class Positivity {
 
     /** The check before a run: only what the run depends on, with less work, and with none if no rate is negative. */
     public static Findings preflight(Model model) {
+        return preflight(model, note -> {});
+    }
+
+    /** The same, and gives each of the {@link Analysis#notes} to {@code notes}. */
+    public static Findings preflight(Model model, Consumer<String> notes) {
         if (!model.timeline().hasNegativeRate()) {
             return new Findings(
                     "CP-divisible; a positive unraveling exists", List.of(), Existence.EXISTS, "No rate is negative.");
         }
         Analysis analysis = analyse(model, AnalysisEffort.BEFORE_A_RUN);
+        analysis.notes().forEach(notes);
         return new Findings(analysis.summary(), analysis.warnings(), analysis.positiveUnraveling(), analysis.reason());
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
 import unravel.api.analysis.Findings.Existence;
@@ -31,6 +32,9 @@ final class QubitAnalyser {
     private static final double EIGENVALUE = 1e-9;
 
     private static final double FLOW_TOLERANCE = 1e-11;
+
+    /** About so many times show how negative an eigenvalue gets. */
+    private static final int SAMPLES = 500;
 
     private final Model model;
     private final Evidence found;
@@ -132,6 +136,34 @@ final class QubitAnalyser {
             positivity(flow);
             coverage(flow);
         }
+        if (found.staysAState.failed()) {
+            found.ofState = measured(found.staysAState, map -> eigenvalue(map.apply(initial)));
+        } else if (found.positive.failed()) {
+            found.ofMap = measured(found.positive, map -> eigenvalue(map.apply(farthest(map))));
+            found.ofMapIsOfStates = true;
+        } else if (found.completelyPositive.failed()) {
+            found.ofMap =
+                    measured(found.completelyPositive, map -> map.choi(false).value(0));
+        }
+    }
+
+    /** Follows the lowest eigenvalue from a failure on, at the ends of the steps and between those that are long. */
+    private Negativity measured(Verdict failure, ToDoubleFunction<Affine> lowest) {
+        double time = failure.time().orElseThrow();
+        Negativity negativity = new Negativity(time, model.end(), EIGENVALUE);
+        Flow flow = new Flow(generator, axis, FLOW_TOLERANCE, model.end(), effort.steps());
+        double[] steps = flow.times();
+        int parts = Math.max(1, SAMPLES / steps.length);
+        for (int k = 1; k < steps.length; k++) {
+            double start = Math.max(time, steps[k - 1]);
+            for (int left = parts - 1; left >= 0 && steps[k] > start; left--) {
+                double sample = steps[k] - (steps[k] - start) * left / parts;
+                if (!negativity.add(sample, lowest.applyAsDouble(flow.at(sample)))) {
+                    return negativity;
+                }
+            }
+        }
+        return negativity;
     }
 
     private void positivity(Flow flow) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
+import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.api.equation.Models;
 import unravel.positivity.channels.Kossakowski;
@@ -51,6 +52,7 @@ final class QuditAnalyser {
             found.pViolations = found.cpViolations;
             found.pDivisible = Verdict.fails(outside.orElseThrow(), "The initial state is outside the domain.");
             found.staysAState = leaves.orElseThrow();
+            measure(outside);
             drawConclusions();
             return;
         }
@@ -81,8 +83,27 @@ final class QuditAnalyser {
             }
         }
         evolutions.wholeMap();
+        measure(outside);
         if (!found.pDivisible.held()) {
             drawConclusions();
+        }
+    }
+
+    /**
+     * Where ρ cannot be followed, its first derivative gives an estimate. The part of a Redfield equation that is not
+     * completely positive turns with the gap between the two states, whereas a negative rate may act to the end.
+     */
+    private void measure(Optional<Witness> outside) {
+        evolutions.measure();
+        if (found.ofState != null && outside.isPresent()) {
+            List<Ket> pair = outside.get().states();
+            Matrix hamiltonian = model.hamiltonian().at(justAfterTheStart());
+            double energy = pair.get(0).dot(hamiltonian.times(pair.get(0))).re();
+            double gap = Math.sqrt(new KetBuffer(model.dimension())
+                    .set(hamiltonian.times(pair.get(1)))
+                    .add(-energy, 0, pair.get(1))
+                    .normSquared());
+            found.ofState.startsFalling(outside.get().value(), found.fromBaths ? 1 / gap : Double.POSITIVE_INFINITY);
         }
     }
 
@@ -178,6 +199,13 @@ final class QuditAnalyser {
         found.initialCoverage =
                 found.staysAState.failed() ? found.initialCoverage.and(found.staysAState) : found.initialCoverage;
         found.decideByCoverage();
+        for (Verdict consequence : List.of(found.initialCoverage, found.positive)) {
+            if (consequence.failed() && !found.pDivisible.failed()) {
+                double time = consequence.time().orElseThrow();
+                found.pViolations = List.of(new Interval(time, time));
+                found.pDivisible = Verdict.fails(time, "It has failed by then. " + consequence.explanation());
+            }
+        }
         if (found.searched && found.pViolations.isEmpty() && !found.initialCoverage.failed()) {
             found.reason = "If the search is right, every state has a positive unraveling.";
         }

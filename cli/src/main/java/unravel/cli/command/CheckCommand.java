@@ -43,7 +43,7 @@ public final class CheckCommand implements Command {
             analysis.warnings().forEach(call.terminal::warning);
             Recommendation advice = call.during(
                     "choosing a strategy", () -> Recommendation.of(unravel, file, analysis, FlagWording.FLAGS));
-            CheckView view = new CheckView(file, analysis, advice, next(call, file, advice.settings()));
+            CheckView view = new CheckView(file, analysis, advice, next(call, file, advice.settings()), call.verbose());
             output.publish(view.as(format), Map.of(OutputFolder.CHECK, view.json()));
         }
     }

@@ -24,6 +24,8 @@ import unravel.core.run.schedule.Watch;
 
 /** One use of a command: what the user typed, and where to answer. */
 public final class Invocation {
+    public static final String VERBOSE = "--verbose";
+
     private final ParseResult parsed;
     final Terminal terminal;
     final Interruption interruption;
@@ -32,6 +34,10 @@ public final class Invocation {
         this.parsed = parsed;
         this.terminal = terminal;
         this.interruption = interruption;
+    }
+
+    boolean verbose() {
+        return parsed.hasMatchedOption(VERBOSE);
     }
 
     boolean has(Flag<?> flag) {

@@ -59,7 +59,7 @@ final class Jobs {
     private static Packet check(Unravel unravel, ModelFile file, Call call) {
         Analysis analysis = Positivity.analyse(file.model());
         Recommendation advice = Recommendation.of(unravel, file, analysis, call);
-        CheckView view = new CheckView(file, analysis, advice, call.arguments(advice.settings()));
+        CheckView view = new CheckView(file, analysis, advice, call.arguments(advice.settings()), false);
         return Packet.of("answer")
                 .add("json", view.json().text())
                 .add("table", view.table().text())

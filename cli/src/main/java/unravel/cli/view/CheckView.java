@@ -1,12 +1,15 @@
 package unravel.cli.view;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import unravel.api.Ket;
+import unravel.api.analysis.Findings.Existence;
 import unravel.api.numerics.Figures;
 import unravel.cli.study.Recommendation;
 import unravel.cli.terminal.Csv;
@@ -20,8 +23,13 @@ import unravel.positivity.Interval;
 import unravel.positivity.QubitGeometry;
 import unravel.positivity.Verdict;
 
-/** The positivity analysis, with the command to run next. */
-public record CheckView(ModelFile file, Analysis analysis, Recommendation advice, String next) implements View {
+/**
+ * The positivity analysis, after what a user needs first: whether to trust the equation, and what to run.
+ *
+ * @param verbose whether the table has every verdict, with its evidence and its witness
+ */
+public record CheckView(ModelFile file, Analysis analysis, Recommendation advice, String next, boolean verbose)
+        implements View {
     /** A verdict with its key in JSON and its title in the table. */
     private record Statement(String key, String title, Verdict verdict) {}
 
@@ -33,33 +41,48 @@ public record CheckView(ModelFile file, Analysis analysis, Recommendation advice
     }
 
     private static final int MOST_INTERVALS = 6;
+    private static final Set<String> IN_BRIEF =
+            Set.of("cp_violations", "p_violations", "completely_positive", "viable_states", "positive_unraveling");
 
     @Override
     public Terminal.Content table() {
         return out -> {
-            Outline outline = new Outline(out, 28);
-            for (Line line : lines(MOST_INTERVALS)) {
-                outline.entry(
-                        line.title,
-                        line.answer
-                                + line.time
-                                        .map(time -> " at t = " + Figures.brief(time))
-                                        .orElse(""));
-                outline.entry("", line.detail);
-            }
-            for (String skipped : analysis.skipped()) {
-                outline.entry("Left out", skipped);
-            }
-            out.write("\n");
-            new Outline(out, 0).entry("", advice.conclusion());
+            Outline prose = new Outline(out, 0);
+            prose.entry("", "Can you trust this equation? " + analysis.trust());
             out.write("\nNext: " + Terminal.printable(next) + "\n");
+            out.write("\n");
+            prose.entry("", conclusion());
+            out.write("\n");
+            findings(new Outline(out, 28));
         };
+    }
+
+    private void findings(Outline outline) throws IOException {
+        for (Line line : lines(MOST_INTERVALS)) {
+            if (verbose || IN_BRIEF.contains(line.key)) {
+                String when =
+                        line.time.map(time -> " at t = " + Figures.brief(time)).orElse("");
+                outline.entry(line.title, line.answer + when);
+                outline.entry("", verbose || line.key.equals("viable_states") ? line.detail : "");
+            }
+        }
+        for (String skipped : verbose ? analysis.skipped() : List.<String>of()) {
+            outline.entry("Left out", skipped);
+        }
+    }
+
+    /** The trial knows only the short check before a run, which may leave open what the whole analysis settles. */
+    private String conclusion() {
+        return advice.existence() == Existence.UNKNOWN
+                ? advice.conclusion()
+                : advice.conclusion().replace("no positive unraveling was found", "each strategy met a negative rate");
     }
 
     @Override
     public Terminal.Content csv() {
         List<Line> lines = lines(Integer.MAX_VALUE);
-        lines.add(new Line("next", "", next, advice.conclusion()));
+        lines.add(new Line("next", "", next, conclusion()));
+        lines.add(new Line("trust", "", "", analysis.trust()));
         return new Csv<>(lines)
                 .column("finding", Line::key)
                 .column("answer", Line::answer)
@@ -82,7 +105,9 @@ public record CheckView(ModelFile file, Analysis analysis, Recommendation advice
                 .put("tolerance", analysis.tolerance())
                 .put("skipped", analysis.skipped())
                 .put("warnings", analysis.warnings())
-                .put("conclusion", advice.conclusion())
+                .put("notes", analysis.notes())
+                .put("trust", analysis.trust())
+                .put("conclusion", conclusion())
                 .put("strategies", advice.strategies())
                 .put("next", next)
                 .put("version", Unravel.version())

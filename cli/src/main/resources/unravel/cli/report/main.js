@@ -32,7 +32,8 @@ function build() {
     facts([...(run ? [...run.facts, ...originFacts(origin)] : []), ...(scan ? scanFacts(scan) : []), ...(check ? checkFacts(check) : []),
       ['With', model?.set.join(', ')], ['Unravel', page.version ?? (check ?? scan).version]]),
     ...remarks([...new Set([...page.warnings, ...(check?.warnings ?? []), ...(scan ? scanWarnings(scan) : [])])],
-      [check?.conclusion, check?.next && `Next: ${check.next}`, ...page.notes].filter(Boolean)),
+      [check?.trust && `Can you trust this equation? ${check.trust}`, check?.next && `Next: ${check.next}`, check?.conclusion,
+        ...page.notes].filter(Boolean)),
     ...part('', () => (run ? runCards(run) : [])),
     ...part(run ? 'Scan' : '', () => (scan ? scanCards(scan) : [])),
     ...part(run || scan ? 'Dynamics' : '', () => [

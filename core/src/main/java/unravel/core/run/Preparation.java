@@ -1,7 +1,9 @@
 package unravel.core.run;
 
 import jakarta.inject.Inject;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
 import unravel.api.analysis.Findings;
@@ -116,11 +118,13 @@ public final class Preparation {
 
     /** The findings, if a check is wanted and installed. Its warnings go to the watch. */
     Optional<Findings> check(Model model, RunPlan plan, Watch watch) {
+        List<String> notes = new CopyOnWriteArrayList<>();
         Optional<Findings> findings = plan.settings.check()
                 ? services.get(Preflight.class)
-                        .flatMap(preflight ->
-                                watch.attempt("checking the model's positivity", () -> preflight.check(model)))
+                        .flatMap(preflight -> watch.attempt(
+                                "checking the model's positivity", () -> preflight.check(model, notes::add)))
                 : Optional.empty();
+        notes.forEach(watch::note);
         findings.ifPresent(found -> found.warnings().forEach(watch::caveat));
         return findings;
     }

@@ -1,7 +1,6 @@
 package unravel.positivity.channels;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +27,11 @@ public final class Kossakowski {
     public record Loss(double rate, Matrix operator) {}
 
     /** A channel, with the coordinates of each term of its operator. */
-    private record Member(Channel channel, List<Map<Integer, Complex>> terms) {}
+    private record Member(Channel channel, List<Expansion> terms) {}
+
+    /** The coordinates of a matrix that are not zero, beside the indices of their basis matrices. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Expansion(int[] indices, Complex[] values) {}
 
     /** Channels, and the rising indices of the basis matrices that they use. */
     private record Group(List<Member> members, List<Integer> indices) {}
@@ -60,11 +63,14 @@ public final class Kossakowski {
         double overlaps = count * (20 + model.dimension()) + 4 * Sizes.entries(model.channels());
         budget.require(model.dimension() > LARGEST ? Double.POSITIVE_INFINITY : overlaps * members / 2);
         for (Channel channel : model.channels()) {
-            List<Map<Integer, Complex>> terms = new ArrayList<>();
+            List<Expansion> terms = new ArrayList<>();
             TreeSet<Integer> used = new TreeSet<>();
             for (Operator.Term term : channel.operator().terms()) {
-                terms.add(basis.expand(term.matrix()));
-                used.addAll(terms.get(terms.size() - 1).keySet());
+                Map<Integer, Complex> found = basis.expand(term.matrix());
+                terms.add(new Expansion(
+                        found.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                        found.values().toArray(Complex[]::new)));
+                used.addAll(found.keySet());
             }
             if (!used.isEmpty()) {
                 join(new Member(channel, terms), used);
@@ -139,22 +145,31 @@ public final class Kossakowski {
     private double extreme(double time, int side) {
         double extreme = Double.NEGATIVE_INFINITY;
         for (Group block : blocks) {
-            solve(block, time, false);
-            for (int k = 0; k < block.indices.size(); k++) {
+            int size = solve(block, time, false);
+            for (int k = 0; k < size; k++) {
                 extreme = Math.abs(eigen.value(k)) > zero ? Math.max(extreme, side * eigen.value(k)) : extreme;
             }
         }
         return Double.isInfinite(extreme) ? 0 : side * extreme;
     }
 
-    private void solve(Group block, double time, boolean vectors) {
-        int size = block.indices.size();
-        budget.spend(50 + (double) size * size * (block.members.size() + 4.0 * size));
+    /** Returns the number of eigenvalues. Without vectors, those that are zero for lack of channels are left out. */
+    private int solve(Group block, double time, boolean vectors) {
+        List<Complex[]> columns = new ArrayList<>();
+        for (Member member : block.members) {
+
+            columns.add(coordinates(block, member, time));
+        }
+        int size = vectors ? block.indices.size() : Math.min(block.indices.size(), columns.size());
+        budget.spend(50 + (double) size * (8.0 * block.indices.size() * columns.size() + 4.0 * size * size));
+        if (size < block.indices.size()) {
+            triangularise(columns);
+        }
         eigen.reset(size);
         double scale = 0;
-        for (Member member : block.members) {
-            double rate = member.channel.rate().re(time);
-            Complex[] c = coordinates(block, member, time);
+        for (int a = 0; a < columns.size(); a++) {
+            double rate = block.members.get(a).channel.rate().re(time);
+            Complex[] c = columns.get(a);
             for (int j = 0; j < size; j++) {
                 scale += Math.abs(rate) * c[j].absSquared();
                 for (int l = 0; l < size; l++) {
@@ -165,19 +180,47 @@ public final class Kossakowski {
         }
         eigen.solve(vectors);
         zero = Math.max(noise, 1e-14 * scale);
+        return size;
     }
 
-    private static Complex[] coordinates(Group block, Member member, double time) {
-        Complex[] c = new Complex[block.indices.size()];
-        Arrays.fill(c, Complex.ZERO);
+    /** Turns the basis by Givens rotations, until column a has no coordinate beyond the place a. */
+    private static void triangularise(List<Complex[]> columns) {
+        for (int a = 0; a < columns.size(); a++) {
+            Complex[] pivot = columns.get(a);
+            for (int j = a + 1; j < pivot.length; j++) {
+                double length = Math.sqrt(pivot[a].absSquared() + pivot[j].absSquared());
+                if (length > 0) {
+                    Complex x = pivot[a].times(1 / length);
+                    Complex y = pivot[j].times(1 / length);
+                    for (Complex[] c : columns.subList(a, columns.size())) {
+                        Complex along =
+                                x.conjugate().times(c[a]).plus(y.conjugate().times(c[j]));
+                        c[j] = x.times(c[j]).plus(y.times(c[a]).times(-1));
+                        c[a] = along;
+                    }
+                }
+            }
+        }
+    }
+
+    private Complex[] coordinates(Group block, Member member, double time) {
+        int first = block.indices.get(0);
+        double[] re = new double[block.indices.get(block.indices.size() - 1) + 1 - first];
+        double[] im = new double[re.length];
         List<Operator.Term> terms = member.channel.operator().terms();
         for (int k = 0; k < terms.size(); k++) {
             Complex factor = terms.get(k).coefficient().at(time);
-            for (Map.Entry<Integer, Complex> entry : member.terms.get(k).entrySet()) {
-                int j = Collections.binarySearch(block.indices, entry.getKey());
-                c[j] = c[j].plus(factor.times(entry.getValue()));
+            Expansion term = member.terms.get(k);
+            budget.spend(50 + 4.0 * term.indices.length);
+            for (int j = 0; j < term.indices.length; j++) {
+                Complex value = term.values[j];
+                re[term.indices[j] - first] += factor.re() * value.re() - factor.im() * value.im();
+                im[term.indices[j] - first] += factor.re() * value.im() + factor.im() * value.re();
             }
         }
-        return c;
+        budget.spend(30.0 * block.indices.size());
+        return block.indices.stream()
+                .map(index -> new Complex(re[index - first], im[index - first]))
+                .toArray(Complex[]::new);
     }
 }

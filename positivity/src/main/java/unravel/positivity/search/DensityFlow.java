@@ -3,11 +3,13 @@ package unravel.positivity.search;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Model;
 import unravel.api.numerics.Dense;
+import unravel.api.numerics.HermitianEigen;
 import unravel.api.numerics.Ode;
 import unravel.api.storage.Matrices;
 import unravel.positivity.Interval;
@@ -25,6 +27,7 @@ public final class DensityFlow {
     public static final double TOLERANCE = 1e-9;
 
     private static final int LARGEST = 400;
+    private static final int FEW_LEVELS = 24;
     private static final int FEWEST_SLOPES = 16;
     private static final int TESTS_PER_STEP = 3;
 
@@ -108,11 +111,32 @@ public final class DensityFlow {
         return Optional.empty();
     }
 
-    /** The first time in these windows at which the state is negative, with its lowest eigenvector. */
-    public Optional<Witness> firstNegative(List<Interval> windows) {
-        Test negative = (time, rho) -> Hermitian.isPositive(rho, EIGENVALUE, budget)
+    /** Gives the rising eigenvalues to a reader a few times in each step after {@code from}, while it wants more. */
+    public void spectra(double from, BiPredicate<Double, double[]> reader) {
+        at(from);
+        int size = state.rows();
+        int tests = size > FEW_LEVELS ? 2 : 8;
+        HermitianEigen eigen = size > FEW_LEVELS ? HermitianEigen.repeated() : new HermitianEigen();
+        double[] values = new double[size];
+        while (ode.time() < model.end()) {
+            step(Math.min(model.end(), Math.max(Math.nextUp(ode.time()), ode.time() + (model.end() - from) / 16)));
+            for (int k = tests - 1; k >= 0; k--) {
+                double time = ode.time() - (ode.time() - ode.previousTime()) * k / tests;
+                budget.spend((size > FEW_LEVELS ? 3 : 30) * Math.pow(size, 3));
+                eigen.reset(interpolated(time)).solve(false);
+                Arrays.setAll(values, eigen::value);
+                if (!reader.test(time, values)) {
+                    return;
+                }
+            }
+        }
+    }
+
+    /** The first time in these windows at which an eigenvalue is below −{@code level}, with its eigenvector. */
+    public Optional<Witness> firstNegative(List<Interval> windows, double level) {
+        Test negative = (time, rho) -> Hermitian.isPositive(rho, level, budget)
                 ? Optional.empty()
-                : Optional.of(new Witness(time, List.of(), -EIGENVALUE));
+                : Optional.of(new Witness(time, List.of(), -level));
         return first(windows, negative).map(found -> {
             Ket v = Hermitian.lowest(interpolated(found.time()));
             return new Witness(found.time(), List.of(v), Hermitian.expectation(state, v));

@@ -1,6 +1,8 @@
 package unravel.positivity.search;
 
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import unravel.api.Channel;
 import unravel.api.Complex;
 import unravel.api.CrossTerm;
@@ -8,10 +10,9 @@ import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.equation.Equation;
 import unravel.api.equation.Models;
+import unravel.api.numerics.Backends;
 import unravel.api.numerics.Dense;
-import unravel.api.storage.Full;
 import unravel.api.storage.Matrices;
-import unravel.api.storage.Storage;
 import unravel.positivity.scan.Sizes;
 
 /**
@@ -19,6 +20,17 @@ import unravel.positivity.scan.Sizes;
  * its first factor: the same numbers, read with d rows, are then a block of states.
  */
 final class DensitySlope {
+    /** From this dimension, a dense product repays loading the native library, and counts so many times less. */
+    private static final int NATIVE_FROM = 32;
+
+    private static final int NATIVE_GAIN = 8;
+
+    /** The multiplications that stand for the evaluation of one coefficient. */
+    private static final int COEFFICIENT = 30;
+
+    /** The matrices of the terms of each operator that {@link #isFormed}, and none for the others. */
+    private final Map<Operator, List<Dense>> summands = new IdentityHashMap<>();
+
     private final Equation equation;
     private final Operator effectiveHamiltonian;
     private final int size;
@@ -53,14 +65,16 @@ final class DensitySlope {
     }
 
     private static double cost(Operator operator, double columns) {
-        double entries = Sizes.entries(operator);
-        return isFormed(operator) ? 2 * entries + Math.pow(operator.dimension(), 2) * columns : entries * columns;
+        double square = Math.pow(operator.dimension(), 2);
+        double terms = operator.terms().size();
+        double dense = square * columns / (operator.dimension() < NATIVE_FROM ? 1 : NATIVE_GAIN);
+        return COEFFICIENT * terms + (isFormed(operator) ? terms * square + dense : Sizes.entries(operator) * columns);
     }
 
-    /** Several dense terms are added up first, so that they take one product. */
+    /** Terms that fill a good part of the matrix between them are added up first, so that they take one product. */
     private static boolean isFormed(Operator operator) {
-        List<Operator.Term> terms = operator.terms();
-        return terms.size() > 2 && Matrices.storage(terms.get(1).matrix()) instanceof Full;
+        double square = Math.pow(operator.dimension(), 2);
+        return Sizes.entries(operator) > (operator.dimension() < NATIVE_FROM ? 2 * square : square / 4);
     }
 
     /** Overwrites {@code out} with the real parts and then the imaginary parts in {@code y}. */
@@ -95,18 +109,24 @@ final class DensitySlope {
     }
 
     private void addProduct(Complex factor, Operator operator, double time, Dense x, Dense out) {
-        boolean form = isFormed(operator);
-        for (Operator.Term term : operator.terms()) {
-            Complex weight = factor.times(term.coefficient().at(time));
-            Storage storage = Matrices.storage(term.matrix());
-            if (form) {
-                formed.add(weight.re(), weight.im(), storage.dense());
+        List<Operator.Term> terms = operator.terms();
+        List<Dense> dense = summands.computeIfAbsent(
+                operator,
+                any -> terms.stream()
+                        .limit(isFormed(operator) ? terms.size() : 0)
+                        .map(term -> Matrices.storage(term.matrix()).dense())
+                        .toList());
+        for (int k = 0; k < terms.size(); k++) {
+            Complex weight = factor.times(terms.get(k).coefficient().at(time));
+            if (dense.isEmpty()) {
+                Matrices.storage(terms.get(k).matrix()).addProduct(weight.re(), weight.im(), x, out);
             } else {
-                storage.addProduct(weight.re(), weight.im(), x, out);
+                formed.add(weight.re(), weight.im(), dense.get(k));
             }
         }
-        if (form) {
-            out.addProduct(1, formed, Dense.As.PLAIN, x, Dense.As.PLAIN);
+        if (!dense.isEmpty()) {
+            (formed.rows() < NATIVE_FROM ? Backends.JAVA : Backends.fastest())
+                    .addProduct(1, formed, Dense.As.PLAIN, x, Dense.As.PLAIN, out);
             formed.clear();
         }
     }

@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Channel;
+import unravel.api.Coefficient;
 import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Model;
 import unravel.api.ModelBuilder;
+import unravel.api.Operator;
 import unravel.positivity.bloch.BlochGenerator;
 import unravel.positivity.scan.Budget;
 
@@ -38,6 +40,7 @@ final class StateSearch {
     private final KetBuffer image;
     private @Nullable Model adjoint;
     private @Nullable Domain backward;
+    private double adjointTime;
 
     StateSearch(Model model, Budget budget) {
         this.model = model;
@@ -78,7 +81,7 @@ final class StateSearch {
     /** A random state, or one from the range of L† for a negative channel, on which that channel acts strongly. */
     private Ket start(double time, boolean aimed) {
         Ket state = Witness.randomState(model.dimension(), random);
-        List<Channel> negative = (aimed ? adjoint().channels() : List.<Channel>of())
+        List<Channel> negative = (aimed ? adjoint(time).channels() : List.<Channel>of())
                 .stream().filter(channel -> channel.rate().re(time) < 0).toList();
         if (negative.isEmpty()) {
             return state;
@@ -93,8 +96,9 @@ final class StateSearch {
         double value = forward.lowest(time, psi.set(start), phi.set(start));
         for (int round = 0; round < ROUNDS && value > -CLEAR * noise; round++) {
             budget.spend(3 * cost);
+            Model reversed = adjoint(time);
             if (backward == null) {
-                backward = new Domain(adjoint());
+                backward = new Domain(reversed);
             }
             double before = value;
             turn(time);
@@ -124,16 +128,25 @@ final class StateSearch {
         }
     }
 
-    /** In a large space the first state tried is usually outside the domain, and the adjoints are never needed. */
-    private Model adjoint() {
-        if (adjoint == null) {
+    /**
+     * In a large space the first state tried is usually outside the domain, and the adjoints are never needed. Operators
+     * that depend on time are taken at this time only, since a new model would scan the coefficient of each of their terms.
+     */
+    private Model adjoint(double time) {
+        boolean varies = model.channels().stream()
+                .anyMatch(channel -> !channel.operator().isConstant());
+        if (adjoint == null || (varies && time != adjointTime)) {
             budget.spend(10 * cost);
             ModelBuilder builder =
                     Model.builder(model.space()).initial(model.initial()).times(model.start(), model.end(), 2);
             for (Channel channel : model.channels()) {
-                builder.channel(channel.operator().dagger(), channel.rate());
+                builder.channel(
+                        (varies ? Operator.of(channel.operator().at(time)) : channel.operator()).dagger(),
+                        varies ? Coefficient.constant(channel.rate().re(time)) : channel.rate());
             }
             adjoint = builder.build();
+            adjointTime = time;
+            backward = null;
         }
         return adjoint;
     }
