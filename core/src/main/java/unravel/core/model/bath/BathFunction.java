@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import unravel.api.InvalidInputException;
 import unravel.core.model.bath.spectrum.Spectrum;
 import unravel.core.model.scalar.FrequencyFunction;
 import unravel.core.model.scalar.Spline;
@@ -43,9 +44,14 @@ public final class BathFunction implements DoubleUnaryOperator {
         otherwise = sound ? with.apply(Continuation::otherwise) : lawful;
     }
 
+    /** NaN where the formula has no real value. */
     @Override
     public double applyAsDouble(double frequency) {
-        return written.applyAsDouble(frequency);
+        try {
+            return written.applyAsDouble(frequency);
+        } catch (InvalidInputException undefinedHere) {
+            return Double.NaN;
+        }
     }
 
     /** Those of the formula as written. */
