@@ -13,6 +13,7 @@ import unravel.api.message.Task;
 import unravel.api.message.Term;
 import unravel.api.numerics.Figures;
 import unravel.core.dynamics.RareJumps;
+import unravel.core.statistics.RareDraws;
 import unravel.core.statistics.Tally;
 import unravel.core.store.format.Legend;
 
@@ -45,7 +46,7 @@ public final class Diagnosis {
     /** Every reason that the tally shows. */
     public static List<Message> of(Tally tally, Legend legend) {
         Stream<Optional<Message>> sampling = tally.isRatio()
-                ? Stream.of(growth(tally, legend), fewReplicas(tally, FEWEST_REPLICAS))
+                ? Stream.of(growth(tally, legend), fewReplicas(tally, FEWEST_REPLICAS), unrecorded(tally))
                 : Stream.of(weights(tally, legend).map(Message::of), fewJumps(tally));
         return Stream.concat(
                         sampling.flatMap(Optional::stream),
@@ -68,6 +69,17 @@ public final class Diagnosis {
                                 "Try {} or more, or an earlier last time",
                                 Setting.RANK.is(2 * tally.trajectories / tally.samples)))
                 .findFirst();
+    }
+
+    private static Optional<Message> unrecorded(Tally tally) {
+        long old = tally.samples - RareDraws.replicas(tally.rare[0]);
+        return old == 0
+                ? Optional.empty()
+                : Optional.of(Message.of(
+                                "{} of the {} replicas come from Unravel 1.1.0, which kept no record of what it drew rarely. With weak damping or a rare branch the error bars may be far too small",
+                                old,
+                                tally.samples)
+                        .remedy("Run it anew if the model has either"));
     }
 
     /** Replicas scatter with heavy tails, so a few of them often understate their error. */

@@ -5,10 +5,11 @@ import java.util.stream.IntStream;
 /**
  * Standard errors that stay honest where the scatter rests on a trajectory or none: before the first jumps, and after the
  * last survivors of a decay have gone. The sample variance is then far too small, or 0. There a bar is raised to what two
- * more trajectories would give it, if they lay as far out as those that made the largest scatter.
+ * more trajectories would give it, if they lay as far out as those that made the largest scatter. The replicas of a
+ * rank know what they drew rarely, and their {@link RareDraws} are added to every bar.
  */
 public final class ErrorBars {
-    private static final double UNSEEN = 2;
+    static final double UNSEEN = 2;
 
     /** A bar counts as collapsed below this share of the largest. */
     private static final double COLLAPSED = 0.3;
@@ -26,7 +27,7 @@ public final class ErrorBars {
      */
     public static double[] of(Tally tally, int series, double range) {
         double[] errors = IntStream.range(0, tally.mean.length)
-                .mapToDouble(k -> tally.standardError(k, series))
+                .mapToDouble(k -> Math.hypot(tally.standardError(k, series), tally.unseen(k) * range / 2))
                 .toArray();
         if (tally.isRatio() || tally.samples < 2) {
             return errors;

@@ -47,6 +47,9 @@ public final class Tally {
     /** [time]: sums over trajectories of what the engine says about its own health; rows may be empty. */
     public final double[][] diagnostics;
 
+    /** [time]: for a ratio, the sum of the replicas' {@link RareDraws}; otherwise rows are empty. */
+    public final double[][] rare;
+
     /** An empty tally. {@code stateDimension} is 0 unless ρ(t) is wanted. */
     public Tally(int times, int series, int members, int stateDimension) {
         this(times, series, members, stateDimension, false, 0);
@@ -64,6 +67,7 @@ public final class Tally {
         states = new double[times][2 * stateDimension * stateDimension];
         cross = new double[times][ratio ? series : 0];
         diagnostics = new double[times][width];
+        rare = new double[times][ratio ? RareDraws.WIDTH : 0];
     }
 
     /**
@@ -75,7 +79,13 @@ public final class Tally {
      * @param states [time]: ρ as in {@link #states}, or empty rows
      */
     public static Tally ofReplica(
-            int rank, double[][] values, double[] traces, double[] jumps, double[][] diagnostics, double[][] states) {
+            int rank,
+            double[][] values,
+            double[] traces,
+            double[] jumps,
+            double[][] diagnostics,
+            double[][] rare,
+            double[][] states) {
         int series = values[0].length;
         Tally tally = new Tally(traces.length, series + 1, 0, dimension(states), true, diagnostics[0].length);
         tally.trajectories = rank;
@@ -86,6 +96,7 @@ public final class Tally {
             tally.addMembers(k, rank, diagnostics[k][0], rank * jumps[k]);
             tally.weights[k] = rank * traces[k];
             add(rank, diagnostics[k], tally.diagnostics[k]);
+            add(1, rare[k], tally.rare[k]);
             add(rank, states[k], tally.states[k]);
         }
         return tally;
@@ -133,6 +144,7 @@ public final class Tally {
             add(1, other.occupations[k], occupations[k]);
             add(1, other.states[k], states[k]);
             add(1, other.diagnostics[k], diagnostics[k]);
+            add(1, other.rare[k], rare[k]);
         }
         add(1, other.jumps, jumps);
         add(1, other.weights, weights);
@@ -187,6 +199,11 @@ public final class Tally {
         return samples < 2
                 ? Double.NaN
                 : Math.sqrt(squares / (double) (samples - 1) / (double) trajectories) / Math.abs(denominator(time));
+    }
+
+    /** For a ratio: the error that rare draws may hide from the scatter of an observable of norm 1. Otherwise 0. */
+    public double unseen(int time) {
+        return RareDraws.unseen(rare[time]) / Math.abs(denominator(time));
     }
 
     /** Whether some weight differs from 1 at this output time. */

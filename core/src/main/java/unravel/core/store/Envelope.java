@@ -34,8 +34,9 @@ public record Envelope(Json header, List<Tally> tallies) {
         tallies.stream()
                 .limit(1)
                 .filter(tally -> tally.isRatio() || tally.diagnostics[0].length > 0)
-                .forEach(tally ->
-                        whole.with("diagnostics", tally.diagnostics[0].length).with("ratio", tally.isRatio()));
+                .forEach(tally -> whole.with("diagnostics", tally.diagnostics[0].length)
+                        .with("ratio", tally.isRatio())
+                        .with("rare_draws", tally.isRatio()));
         Json.write(whole, text);
         byte[] bytes = text.toString().getBytes(StandardCharsets.UTF_8);
         CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32());
@@ -51,7 +52,7 @@ public record Envelope(Json header, List<Tally> tallies) {
             out.writeInt(tally.stateDimension());
             out.writeLong(tally.trajectories);
             out.writeLong(tally.samples);
-            for (double[] row : rows(tally)) {
+            for (double[] row : rows(tally, true)) {
                 ByteBuffer buffer = ByteBuffer.allocate(Double.BYTES * row.length);
                 buffer.asDoubleBuffer().put(row);
                 out.write(buffer.array());
@@ -87,7 +88,7 @@ public record Envelope(Json header, List<Tally> tallies) {
                     header.number("diagnostics", 0));
             tally.trajectories = in.getLong();
             tally.samples = in.getLong();
-            for (double[] row : rows(tally)) {
+            for (double[] row : rows(tally, header.flag("rare_draws"))) {
                 in.asDoubleBuffer().get(row);
                 in.position(in.position() + Double.BYTES * row.length);
             }
@@ -98,10 +99,12 @@ public record Envelope(Json header, List<Tally> tallies) {
 
     /** The size of a tally's numbers. */
     public static long bytes(Tally tally) {
-        return Double.BYTES * rows(tally).stream().mapToLong(row -> row.length).sum();
+        return Double.BYTES
+                * rows(tally, true).stream().mapToLong(row -> row.length).sum();
     }
 
-    private static List<double[]> rows(Tally tally) {
+    /** Release 1.1.0 kept no record of rare draws. */
+    private static List<double[]> rows(Tally tally, boolean rareDraws) {
         double[][] totals = {tally.jumps, tally.weights, tally.squaredWeights, tally.largestWeight};
         return Stream.of(
                         tally.mean,
@@ -110,7 +113,8 @@ public record Envelope(Json header, List<Tally> tallies) {
                         tally.occupations,
                         tally.states,
                         tally.cross,
-                        tally.diagnostics)
+                        tally.diagnostics,
+                        rareDraws ? tally.rare : new double[0][])
                 .flatMap(Arrays::stream)
                 .toList();
     }

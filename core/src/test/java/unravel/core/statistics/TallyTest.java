@@ -22,6 +22,7 @@ class TallyTest {
                 new double[] {trace},
                 new double[1],
                 new double[][] {{1.2 * trace}},
+                new double[][] {new RareDraws().row()},
                 new double[1][0]);
     }
 }

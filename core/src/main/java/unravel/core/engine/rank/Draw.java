@@ -71,7 +71,7 @@ record Draw(int[] kept, double[] probabilities) {
         return tail / draws;
     }
 
-    private static double probability(double mass, double threshold) {
+    static double probability(double mass, double threshold) {
         return mass == 0 ? 0 : Math.min(1, Math.abs(mass) / threshold);
     }
 
@@ -82,6 +82,18 @@ record Draw(int[] kept, double[] probabilities) {
             sum += probability(mass, threshold);
         }
         return sum;
+    }
+
+    /** This draw and one of other items of the same list. */
+    Draw with(Draw other) {
+        int[] items = new int[kept.length + other.kept.length];
+        double[] chances = new double[items.length];
+        for (int j = 0, k = 0; j + k < items.length; ) {
+            boolean own = k == other.kept.length || (j < kept.length && kept[j] < other.kept[k]);
+            items[j + k] = own ? kept[j] : other.kept[k];
+            chances[j + k] = own ? probabilities[j++] : other.probabilities[k++];
+        }
+        return new Draw(items, chances);
     }
 
     /** The part of the draw that falls on the items from {@code from} up to {@code to}, numbered from 0. */

@@ -3,7 +3,6 @@ package unravel.core.engine.rank;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import unravel.api.numerics.Dense;
@@ -28,7 +27,7 @@ final class Kick {
     private final Thinning thinning;
     private final Portions portions;
     private final int width;
-    private final SplittableRandom random;
+    private final Lottery lottery;
     private final Work work;
     private final Diagonaliser diagonaliser;
     private final Stack stack = new Stack();
@@ -41,13 +40,13 @@ final class Kick {
     private double variance;
 
     /** The terms outside the state's span are sampled if there are more than {@code width}. */
-    Kick(Setup setup, RankPlan plan, int width, SplittableRandom random, Work work) {
+    Kick(Setup setup, RankPlan plan, int width, Lottery lottery, Work work) {
         this.generator = setup.generator();
         this.thinning = new Thinning(plan.rank(), plan.resolution());
-        this.portions =
-                new Portions(generator.jumps().size(), setup.hasDearComb(width) ? plan.resolution() / 2 : 0, random);
+        this.portions = new Portions(
+                generator.jumps().size(), setup.hasDearComb(width) ? plan.resolution() / 2 : 0, lottery.random());
         this.width = width;
-        this.random = random;
+        this.lottery = lottery;
         this.work = work;
         this.diagonaliser = new Diagonaliser(work);
     }
@@ -72,7 +71,7 @@ final class Kick {
         if (whole) {
             produce(time, from, length, sum::addAll);
         } else {
-            Sketch sketch = new Sketch(from.vectors(), width, stack, random, work.precise());
+            Sketch sketch = new Sketch(from.vectors(), width, stack, lottery, work.precise());
             produce(time, from, length, sketch::add);
             sum.addAll(sketch.terms());
         }
@@ -106,12 +105,12 @@ final class Kick {
     }
 
     private Draw all(double[] values) {
-        return Draw.of(values, values.length, random);
+        return Draw.of(values, values.length, lottery.random());
     }
 
     private Draw thin(double[] values) {
         variance = thinning.variance(values);
-        return thinning.draw(values, random);
+        return thinning.draw(values, lottery);
     }
 
     /** Hands over the terms of h·J[σ], a batch at a time. */
@@ -123,7 +122,7 @@ final class Kick {
             Dense turned = new Dense(image.rows(), image.columns()).add(0, -1, image);
             batch.add(new Terms(turned, source.vectors(), Columns.times(length, source.weights())));
         }
-        Draw chosen = choose(time, source);
+        Draw chosen = choose(time, source, length);
         for (int k = 0; k < chosen.kept().length; k++) {
             int jump = chosen.kept()[k];
             Draw portion = portions.of(jump, source);
@@ -150,7 +149,7 @@ final class Kick {
     }
 
     /** All the jumps that act at this time; or, of very many, a sample by how strongly they act on the populations. */
-    private Draw choose(double time, Mixture source) {
+    private Draw choose(double time, Mixture source, double length) {
         List<Jump> all = generator.jumps();
         double[] sizes = new double[all.size()];
         if (all.size() <= MOST_JUMPS) {
@@ -160,6 +159,6 @@ final class Kick {
             Arrays.setAll(sizes, a -> all.get(a).mass(time, populations));
             work.loops(50.0 * all.size());
         }
-        return Draw.of(sizes, MOST_JUMPS, random);
+        return lottery.draw(sizes, MOST_JUMPS, Lottery.TAILS, 2 * length);
     }
 }

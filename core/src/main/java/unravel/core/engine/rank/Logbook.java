@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.core.statistics.Probes;
+import unravel.core.statistics.RareDraws;
 import unravel.core.statistics.Tally;
 
 /**
@@ -27,6 +28,8 @@ final class Logbook {
     /** By output time: Σ|w|, and then the largest |w|. */
     private final double[][] health;
 
+    private final RareDraws rare;
+    private final double[][] chances;
     private double jumps;
     private double lastLength;
 
@@ -39,12 +42,14 @@ final class Logbook {
     private @Nullable Supplier<Reading> earlier;
     private @Nullable Reading slope;
 
-    Logbook(Probes probes, double[] times, int rank, boolean states, Work work) {
+    Logbook(Probes probes, double[] times, int rank, boolean states, RareDraws rare, Work work) {
         this.probes = probes;
         this.times = times;
         this.states = states;
         this.work = work;
         this.rank = rank;
+        this.rare = rare;
+        this.chances = new double[times.length][];
         this.health = new double[times.length][diagnostics(rank)];
     }
 
@@ -80,6 +85,7 @@ final class Logbook {
         double[] row = health[readings.size()];
         double[] rising = Arrays.stream(state.shares()).map(Math::abs).sorted().toArray();
         Arrays.setAll(row, j -> j == 0 ? state.mass() : j <= rising.length ? rising[rising.length - j] : 0);
+        chances[readings.size()] = rare.row();
         readings.add(reading);
     }
 
@@ -95,6 +101,7 @@ final class Logbook {
                 readings.stream().mapToDouble(Reading::trace).toArray(),
                 readings.stream().mapToDouble(Reading::jumps).toArray(),
                 health,
+                chances,
                 readings.stream().map(Reading::entries).toArray(double[][]::new));
     }
 }

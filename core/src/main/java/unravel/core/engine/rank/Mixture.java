@@ -2,7 +2,6 @@ package unravel.core.engine.rank;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.numerics.Dense;
@@ -14,12 +13,12 @@ import unravel.api.numerics.Dense;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Mixture(Dense vectors, double[] weights) {
-    /** A mixture of at most {@code rank} of the state's components, whose mean is the state. */
-    static Mixture drawn(InitialState state, int rank, SplittableRandom random) {
+    /** A mixture of about {@code rank} of the state's components, whose mean is the state. */
+    static Mixture drawn(InitialState state, int rank, Lottery lottery) {
         List<InitialState.Component> parts = state.components();
         double[] probabilities =
                 parts.stream().mapToDouble(InitialState.Component::probability).toArray();
-        Draw draw = Draw.of(probabilities, rank, random);
+        Draw draw = lottery.draw(probabilities, rank, Lottery.TAILS, 1);
         int count = draw.kept().length;
         Dense vectors = new Dense(state.dimension(), count);
         for (int k = 0; k < count; k++) {

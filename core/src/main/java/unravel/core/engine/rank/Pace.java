@@ -21,6 +21,12 @@ final class Pace {
     /** The least probability of the next order. */
     private static final double RECURSION = 0.25;
 
+    /**
+     * The first output takes at least this many steps. What lies several jumps from the initial state would otherwise come
+     * from the high orders of one step alone, which are rare and scatter widely.
+     */
+    private static final int OPENING = 4;
+
     private static final int SAMPLES = 4;
 
     private final RateBound rates;
@@ -64,6 +70,8 @@ final class Pace {
             wanted = Math.max(wanted / 8, 1 / (pace * largestRate));
             largestRate = largest(start, wanted);
         }
+        double opening = Math.max(outputs[1] - outputs[0], wanted) / OPENING;
+        wanted = Math.min(wanted, Math.max(opening, (start - outputs[0]) / 2));
         double end = end(start, stop, Math.max(wanted, 4 * Math.ulp(start)));
         length = end - start;
         rate = largestRate * Math.max(share, leastShare);

@@ -3,7 +3,6 @@ package unravel.core.engine.rank;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import unravel.api.numerics.Dense;
 import unravel.api.numerics.Dense.As;
 
@@ -19,7 +18,7 @@ final class Sketch {
     private final Dense basis;
     private final int width;
     private final Stack stack;
-    private final SplittableRandom random;
+    private final Lottery lottery;
     private final Work work;
 
     /** XV. */
@@ -27,12 +26,12 @@ final class Sketch {
 
     private List<Terms> sample = new ArrayList<>();
 
-    /** Starts at zero, and keeps up to {@code width} terms of QXQ. It overwrites the stack. */
-    Sketch(Dense basis, int width, Stack stack, SplittableRandom random, Work work) {
+    /** Starts at zero, and keeps about {@code width} terms of QXQ. It overwrites the stack. */
+    Sketch(Dense basis, int width, Stack stack, Lottery lottery, Work work) {
         this.basis = basis;
         this.width = width;
         this.stack = stack;
-        this.random = random;
+        this.lottery = lottery;
         this.work = work;
         this.image = new Dense(basis.rows(), basis.columns());
     }
@@ -49,7 +48,7 @@ final class Sketch {
         double[] masses = new double[stack.weights.length];
         Arrays.setAll(masses, k -> stack.weights[k] * Math.sqrt(outside[stack.left[k]] * outside[stack.right[k]]));
         boolean crowded = !sample.isEmpty();
-        Draw draw = Draw.of(masses, width, random);
+        Draw draw = lottery.draw(masses, width, Lottery.TAILS, 2);
         keep(draw, true, coordinates);
         keep(draw, false, coordinates);
         if (crowded) {
@@ -104,7 +103,7 @@ final class Sketch {
                 .map(Terms::masses)
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        Draw draw = Draw.of(masses, width, random);
+        Draw draw = lottery.draw(masses, width, Lottery.TAILS, 1);
         List<Terms> fewer = new ArrayList<>();
         int first = 0;
         for (Terms terms : sample) {

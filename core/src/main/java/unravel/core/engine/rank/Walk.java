@@ -8,6 +8,7 @@ import unravel.api.message.Message;
 import unravel.api.message.Setting;
 import unravel.api.numerics.Dense;
 import unravel.api.numerics.Figures;
+import unravel.core.statistics.RareDraws;
 import unravel.core.statistics.Tally;
 
 /**
@@ -54,13 +55,14 @@ final class Walk {
         this.generator = setup.generator();
         this.random = random;
         this.work = work;
-        this.logbook = new Logbook(setup.probes(), model.times(), plan.rank(), states, work);
+        Lottery lottery = new Lottery(random, new RareDraws());
+        this.logbook = new Logbook(setup.probes(), model.times(), plan.rank(), states, lottery.rare(), work);
         this.rank = plan.rank();
         this.pace = new Pace(setup, plan);
         this.sampling = new Work(work.meter(), setup.allowsSinglePrecision(plan));
-        this.kick = new Kick(setup, plan, plan.width(), random, sampling);
-        this.innerKick = new Kick(setup, plan, Math.min(plan.width(), plan.rank()), random, sampling);
-        this.state = Mixture.drawn(model.initial(), plan.rank(), random);
+        this.kick = new Kick(setup, plan, plan.width(), lottery, sampling);
+        this.innerKick = new Kick(setup, plan, Math.min(plan.width(), plan.rank()), lottery, sampling);
+        this.state = Mixture.drawn(model.initial(), plan.rank(), lottery);
         this.drifted = model.start();
         this.weighted = model.start();
         logbook.record(state, 0);

@@ -16,7 +16,7 @@ import unravel.core.statistics.Tally;
  * For values within a range R, the sum of squared deviations S grows in steps of at most R², like a Poisson count. Its
  * bound is S + 2R√S + 3R²: two standard deviations, and three unseen trajectories as far away as they can be.
  *
- * <p>A replica of a rank takes in every jump at every step, so it has no rare outliers, and χ² alone bounds its variance.
+ * <p>A replica of a rank takes in every jump at every step, so χ² bounds its variance, beside what it drew rarely.
  */
 public final class ErrorTarget {
     private static final double DEVIATIONS = 2;
@@ -74,6 +74,7 @@ public final class ErrorTarget {
                     // The mean of an ensemble is nearly normal, so its variance is known as well as χ² allows.
                     variance *= 1 + DEVIATIONS * Math.sqrt(2 / (samples - 1));
                 }
+                variance += count * Math.pow(size[s] * tally.unseen(k), 2);
                 worst = Math.max(
                         worst, variance + (DEVIATIONS * r * Math.sqrt(variance * count) + UNSEEN * r * r) / count);
             }

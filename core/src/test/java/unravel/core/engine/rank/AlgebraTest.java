@@ -13,6 +13,7 @@ import unravel.api.numerics.Blas;
 import unravel.api.numerics.Dense;
 import unravel.api.numerics.Dense.As;
 import unravel.core.engine.Meter;
+import unravel.core.statistics.RareDraws;
 
 /** The pieces of a kick, against whole matrices. */
 class AlgebraTest {
@@ -41,7 +42,7 @@ class AlgebraTest {
         int draws = 1500;
         double variance = 0;
         for (int n = 0; n < draws; n++) {
-            Sketch sketch = new Sketch(basis, 2, new Stack(), random, work);
+            Sketch sketch = new Sketch(basis, 2, new Stack(), new Lottery(random, new RareDraws()), work);
             sum.forEach(batch -> sketch.add(List.of(batch)));
             Dense error = matrix(sketch.terms()).add(-1, 0, whole);
             assertThat(Columns.norm(Dense.product(error, As.PLAIN, basis, As.PLAIN)))
@@ -69,7 +70,9 @@ class AlgebraTest {
     }
 
     private Mixture diagonal(List<Terms> sum) {
-        return new Diagonaliser(work).add(sum).diagonalise(values -> new Thinning(99, 0).draw(values, random));
+        return new Diagonaliser(work)
+                .add(sum)
+                .diagonalise(values -> new Thinning(99, 0).draw(values, new Lottery(random, new RareDraws())));
     }
 
     private Terms pairs(int dimension, int count) {

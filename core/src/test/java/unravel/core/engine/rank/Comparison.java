@@ -7,7 +7,9 @@ import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
 import unravel.core.engine.master.ExactSolver;
 import unravel.core.integrate.Accuracy;
+import unravel.core.statistics.ErrorBars;
 import unravel.core.statistics.Tally;
+import unravel.core.store.format.Legend;
 
 /** Replicas of a model beside its exact solution. */
 final class Comparison {
@@ -15,10 +17,12 @@ final class Comparison {
     private static final double TOLERANCE = 1e-6;
 
     private final Problem problem;
+    private final Legend legend;
     final Tally exact;
 
     Comparison(Model model) {
         problem = new Problem(model, Accuracy.DEFAULT);
+        legend = new Legend(model, problem.probes());
         exact = new ExactSolver().solve(model, problem.probes(), Accuracy.DEFAULT, true, Meter.unlimited());
     }
 
@@ -45,10 +49,19 @@ final class Comparison {
         DoubleStream.Builder all = DoubleStream.builder();
         for (int k = 1; k < exact.mean.length; k++) {
             for (int s = 0; s < exact.mean[k].length; s++) {
-                all.add((tally.estimate(k, s) - exact.mean[k][s]) / Math.hypot(tally.standardError(k, s), TOLERANCE));
+                all.add(error(tally, k, s) / Math.hypot(bar(tally, k, s), TOLERANCE));
             }
         }
         return all.build().toArray();
+    }
+
+    double error(Tally tally, int time, int series) {
+        return tally.estimate(time, series) - exact.mean[time][series];
+    }
+
+    /** As a result reports it. */
+    double bar(Tally tally, int time, int series) {
+        return ErrorBars.of(tally, series, legend.range(series))[time];
     }
 
     double largestError(Tally tally) {

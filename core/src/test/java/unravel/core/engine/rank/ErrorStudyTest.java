@@ -43,7 +43,10 @@ class ErrorStudyTest {
 
     private static void assertHonest(double[] deviations, double bias) {
         assertThat(Math.abs(mean(deviations))).isLessThan(bias);
-        assertThat(rms(deviations)).isBetween(0.8, 1.25);
+        assertThat(rms(deviations)).isBetween(0.7, 1.25);
+        assertThat(Arrays.stream(deviations)).allMatch(z -> Math.abs(z) < 6);
+        assertThat(Arrays.stream(deviations).filter(z -> Math.abs(z) > 3.5).count())
+                .isLessThanOrEqualTo(deviations.length / 100);
     }
 
     /** Each model runs at the ranks 1 and d, at one between them, and at the pilot's choice. */
@@ -63,7 +66,7 @@ class ErrorStudyTest {
         return deviations.build().toArray();
     }
 
-    /** In turn with cross terms, a rate that changes its sign, a drive that starts abruptly, and a mixed state. */
+    /** In turn with cross terms, a rate that changes its sign, a drive that starts abruptly, a mixed state, and weak damping. */
     private static Model model(int dimension, int number, SplittableRandom random) {
         Operator hamiltonian = hermitian(dimension, random).times(random.nextDouble(0.5, 5));
         if (number % 4 == 2) {
@@ -71,16 +74,17 @@ class ErrorStudyTest {
                     Coefficient.of(t -> t < 0.8 ? 0 : Math.cos(3 * t)).breakingAt(0.8);
             hamiltonian = hamiltonian.plus(hermitian(dimension, random).times(pulse));
         }
+        double damping = number % 3 == 1 ? 1e-3 : 1;
         ModelBuilder model = Model.builder(Space.of(dimension))
                 .hamiltonian(hamiltonian)
-                .channel(operator(dimension, random), random.nextDouble(0.3, 1))
-                .channel(operator(dimension, random), random.nextDouble(-0.15, 0.3));
+                .channel(operator(dimension, random), damping * random.nextDouble(0.3, 1))
+                .channel(operator(dimension, random), damping * random.nextDouble(-0.15, 0.3));
         if (number % 2 == 0) {
-            Complex rate = new Complex(random.nextDouble(0.1), random.nextDouble(0.1));
+            Complex rate = new Complex(random.nextDouble(0.1), random.nextDouble(0.1)).times(damping);
             model.crossTerm(operator(dimension, random), hermitian(dimension, random), Coefficient.constant(rate));
         }
         if (number % 4 == 1) {
-            model.channel(operator(dimension, random), t -> 0.4 * Math.cos(2 * t));
+            model.channel(operator(dimension, random), t -> damping * 0.4 * Math.cos(2 * t));
         }
         List<InitialState.Component> parts = new ArrayList<>();
         for (int k = 0; k < (number % 3 == 0 ? dimension : 1); k++) {

@@ -9,6 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import unravel.api.numerics.Dense;
+import unravel.core.statistics.RareDraws;
+import unravel.core.statistics.Tally;
 
 class ThinningTest {
     private static final double[] SPECTRUM = {-0.2, -0.03, -0.02, -0.005, 0, 0.005, 0.01, 0.04, 0.1, 0.1, 1};
@@ -18,13 +20,13 @@ class ThinningTest {
     @CsvSource({"1, 0", "2, 0", "3, 0", "5, 0", "9, 0", "9, 0.15"})
     void keepsTheTraceExactlyAndEachEigenvalueOnAverage(int rank, double resolution) {
         Thinning thinning = new Thinning(rank, resolution);
-        SplittableRandom random = new SplittableRandom(rank);
+        Lottery random = lottery(rank);
         double[] mean = new double[SPECTRUM.length];
         double[] weight = new double[SPECTRUM.length];
         for (int n = 0; n < DRAWS; n++) {
             Draw draw = thinning.draw(SPECTRUM, random);
             double[] weights = draw.reweigh(SPECTRUM);
-            assertThat(weights.length).isLessThanOrEqualTo(rank + 2);
+            assertThat(weights.length).isLessThanOrEqualTo(rank + 1 + Lottery.TAILS);
             assertThat(Columns.sum(weights)).isCloseTo(1, within(1e-14));
             for (int k = 0; k < weights.length; k++) {
                 mean[draw.kept()[k]] += weights[k] / DRAWS;
@@ -64,22 +66,48 @@ class ThinningTest {
 
     @Test
     void aSpectrumThatFitsIsLeftAsItIs() {
-        Draw draw = new Thinning(10, 0).draw(SPECTRUM, new SplittableRandom(1));
+        Draw draw = new Thinning(10, 0).draw(SPECTRUM, lottery(1));
         assertThat(draw.reweigh(SPECTRUM))
                 .containsExactly(Arrays.stream(SPECTRUM).filter(x -> x != 0).toArray());
     }
 
     @Test
-    void aSmallTailGetsAPlaceRatherThanARareChance() {
-        double[] spectrum = {0.01, 0.02, 0.97};
-        assertThat(new Thinning(1, 0).draw(spectrum, new SplittableRandom(1)).reweigh(spectrum))
-                .containsExactly(new double[] {0.03, 0.97}, within(1e-15));
+    void aSmallTailAndItsTailGetPlacesRatherThanRareChances() {
+        double[] spectrum = {-1e-5, 1e-4, 2e-4, 0.02, 0.97};
+        for (int rank : new int[] {1, 2}) {
+            assertThat(new Thinning(rank, 0).draw(spectrum, lottery(1)).reweigh(spectrum))
+                    .containsExactly(new double[] {-1e-5, 3e-4, 0.02, 0.97}, within(1e-15));
+        }
+    }
+
+    @Test
+    void whatStaysRareIsRecorded() {
+        Lottery lottery = lottery(1);
+        new Thinning(1, 0).draw(new double[] {1e-6, 1e-4, 0.01, 0.99}, lottery);
+        double[][] rows = {lottery.rare().row()};
+        Tally tally = Tally.ofReplica(
+                1, new double[1][0], new double[] {1}, new double[1], new double[1][1], rows, new double[1][0]);
+        Tally sum = tally.blank();
+        for (int replicas = 1; replicas <= 1024; replicas++) {
+            sum.merge(tally);
+            // The lightest part has the chance 1/101, and the weight 1.01e-4 if it is drawn.
+            if (replicas == 32) {
+                assertThat(sum.unseen(0)).isCloseTo(1e-6, within(1e-15));
+            } else if (replicas == 500) {
+                assertThat(sum.unseen(0)).isCloseTo(Math.sqrt(2) * 1.01e-4 / 500, within(1e-15));
+            }
+        }
+        assertThat(sum.unseen(0)).isZero();
+    }
+
+    private static Lottery lottery(long seed) {
+        return new Lottery(new SplittableRandom(seed), new RareDraws());
     }
 
     @Test
     void aResolutionFillsOnlyThePlacesThatItNeeds() {
-        double[] spectrum = {1e-4, 1e-4, 2e-4, 1e-3, 0.3, 0.7};
-        assertThat(new Thinning(6, 0.01).draw(spectrum, new SplittableRandom(1)).reweigh(spectrum))
+        double[] spectrum = {4e-4, 5e-4, 5e-4, 0.3, 0.7};
+        assertThat(new Thinning(6, 0.01).draw(spectrum, lottery(1)).reweigh(spectrum))
                 .containsExactly(new double[] {1.4e-3, 0.3, 0.7}, within(1e-15));
     }
 }
