@@ -12,6 +12,7 @@ import unravel.core.Settings;
 import unravel.core.Stop;
 import unravel.core.Unravel;
 import unravel.core.model.ModelFile;
+import unravel.core.store.format.Draft;
 
 /** The members and columns that a comparison and a scan have in common. */
 final class Outcomes {
@@ -65,9 +66,11 @@ final class Outcomes {
             return "positive";
         }
         return outcome.method()
-                .map(method -> method.rank().isPresent()
-                        ? "rank " + method.rank().getAsInt()
-                        : method.negative() == NegativeRates.REVERSE ? "reverse jumps" : "weights")
+                .map(method -> method.strategy().equals(Draft.EXACT)
+                        ? "solved exactly"
+                        : method.rank().isPresent()
+                                ? "rank " + method.rank().getAsInt()
+                                : method.negative() == NegativeRates.REVERSE ? "reverse jumps" : "weights")
                 .orElse(View.word(outcome.status()));
     }
 

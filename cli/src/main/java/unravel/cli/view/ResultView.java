@@ -8,6 +8,7 @@ import unravel.cli.terminal.Table;
 import unravel.cli.terminal.Terminal;
 import unravel.core.Result;
 import unravel.core.Series;
+import unravel.core.store.format.Draft;
 
 /** A run or an exact solution, with a row for each time. Its CSV and JSON are the library's. */
 public record ResultView(Result result) implements View {
@@ -27,6 +28,9 @@ public record ResultView(Result result) implements View {
             add(table, series.imaginary().isPresent() ? "re " + name : name, series);
             series.imaginary().ifPresent(part -> add(table, "im " + name, part));
         });
+        if (isSolved()) {
+            return table;
+        }
         boolean noiseless = result.trajectories().isEmpty();
         int digits = noiseless ? Numbers.FULL_DIGITS : 4;
         add(table, "jumps", digits, result.jumps());
@@ -54,10 +58,10 @@ public record ResultView(Result result) implements View {
     /** One line on what ran and why it stopped. */
     public String summary() {
         List<String> parts = new ArrayList<>();
-        result.trajectories().ifPresent(count -> parts.add(count + (count == 1 ? " trajectory" : " trajectories")));
-        result.replicas()
-                .ifPresent(count -> parts.set(0, count + (count == 1 ? " replica, " : " replicas, ") + parts.get(0)));
-        if (result.trajectories().isPresent()) {
+        if (result.trajectories().isPresent() && !isSolved()) {
+            result.replicas().ifPresent(count -> parts.add(count + (count == 1 ? " replica" : " replicas")));
+            long count = result.trajectories().getAsLong();
+            parts.add(count + (count == 1 ? " trajectory" : " trajectories"));
             result.seed().ifPresent(seed -> parts.add("seed " + seed));
         } else if (!result.occupations().isEmpty()) {
             parts.add("infinitely many trajectories");
@@ -71,8 +75,14 @@ public record ResultView(Result result) implements View {
         parts.add(end + Numbers.duration(result.seconds()));
         int warnings = result.warnings().size();
         return View.words(result.strategy(), result.options())
-                + (result.rank().isPresent() ? " " + result.rank().getAsInt() : "") + ": " + String.join(", ", parts)
+                + (result.rank().isPresent() && !isSolved()
+                        ? " " + result.rank().getAsInt()
+                        : "") + ": " + String.join(", ", parts)
                 + (warnings == 0 ? "" : warnings == 1 ? ", with a warning" : ", with " + warnings + " warnings");
+    }
+
+    private boolean isSolved() {
+        return result.strategy().equals(Draft.EXACT);
     }
 
     private static void add(Table<Integer> table, String heading, int digits, double[] values) {

@@ -2,10 +2,12 @@ package unravel.core.run;
 
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import unravel.api.message.Wording;
 import unravel.core.Monitor;
 import unravel.core.Settings;
+import unravel.core.engine.Forecast;
 import unravel.core.engine.Job;
 import unravel.core.engine.Problem;
 import unravel.core.model.ModelFile;
@@ -17,8 +19,13 @@ import unravel.core.strategy.Source;
 
 /** Says what a run with {@code auto} would do, without running it. */
 public final class Adviser {
-    /** The method that {@code auto} takes, and the line that says which and why. */
-    public record Advice(Recipe recipe, String choice) {}
+    /**
+     * The method that {@code auto} takes, and the line that says which and why.
+     *
+     * @param solve whether the exact solver is the better thing to run
+     * @param cost what that will take, in a sentence
+     */
+    public record Advice(Recipe recipe, String choice, boolean solve, String cost) {}
 
     private final Preparation preparation;
 
@@ -42,7 +49,13 @@ public final class Adviser {
             watch.stopAfter(Optional.of(patience));
             Prepared prepared = preparation.method(Source.of(file), problem, plan, null, watch);
             Job job = new Job(problem, prepared.method(), plan.seed, plan.trajectories(), false);
-            return new Advice(prepared.recipe(job), prepared.choice());
+            Recipe recipe = prepared.recipe(job);
+            Forecast forecast = Objects.requireNonNull(prepared.forecast());
+            return new Advice(
+                    recipe,
+                    prepared.choice(),
+                    recipe.isSolved() || forecast.exactIsMuchSooner(),
+                    forecast.sentence(prepared.method().defaultTrajectories(), recipe.isSolved()));
         }
     }
 }

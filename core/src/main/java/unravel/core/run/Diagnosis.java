@@ -15,6 +15,7 @@ import unravel.api.numerics.Figures;
 import unravel.core.dynamics.RareJumps;
 import unravel.core.statistics.RareDraws;
 import unravel.core.statistics.Tally;
+import unravel.core.store.Identity;
 import unravel.core.store.format.Legend;
 
 /** Reads in a tally the reasons to distrust it. */
@@ -44,10 +45,13 @@ public final class Diagnosis {
     private Diagnosis() {}
 
     /** Every reason that the tally shows. */
-    public static List<Message> of(Tally tally, Legend legend) {
-        Stream<Optional<Message>> sampling = tally.isRatio()
-                ? Stream.of(growth(tally, legend), fewReplicas(tally, FEWEST_REPLICAS), unrecorded(tally))
-                : Stream.of(weights(tally, legend).map(Message::of), fewJumps(tally));
+    public static List<Message> of(Tally tally, Identity identity) {
+        Legend legend = identity.legend();
+        Stream<Optional<Message>> sampling = identity.recipe().isSolved()
+                ? Stream.empty()
+                : tally.isRatio()
+                        ? Stream.of(growth(tally, legend), fewReplicas(tally, FEWEST_REPLICAS), unrecorded(tally))
+                        : Stream.of(weights(tally, legend).map(Message::of), fewJumps(tally));
         return Stream.concat(
                         sampling.flatMap(Optional::stream),
                         topLevels(tally, legend).stream().map(Message::of))

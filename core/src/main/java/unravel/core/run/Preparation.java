@@ -27,6 +27,7 @@ import unravel.core.strategy.Services;
 import unravel.core.strategy.Source;
 import unravel.core.strategy.auto.Auto;
 import unravel.core.strategy.auto.Chooser;
+import unravel.core.strategy.auto.Demand;
 
 /** The first steps of a run: the check, and the method that is named, chosen or taken from the saved run. */
 public final class Preparation {
@@ -96,7 +97,8 @@ public final class Preparation {
                     plan.infinite(),
                     policy.isEmpty() && plan.settings.keep().orElse(0) == 0,
                     plan.seed);
-            return watch.require("choosing a strategy", () -> auto.choose(problem, wishes, watch.wording()));
+            return watch.require(
+                    "choosing a strategy", () -> auto.choose(problem, wishes, demand(plan), watch.wording()));
         }
         Recipe recipe = saved.identity().recipe();
         if (rank.isPresent() && rank.get() != Settings.AUTOMATIC_RANK) {
@@ -114,6 +116,17 @@ public final class Preparation {
         return watch.require(
                 "preparing " + recipe.strategy(),
                 () -> methods.restore(source, recipe, saved.identity().choice()));
+    }
+
+    /** Shards and clusters must sample. A solution that a timeout cuts short leaves nothing, so it needs time to spare. */
+    private static Demand demand(RunPlan plan) {
+        boolean split =
+                plan.settings.shard().isPresent() || plan.settings.cluster().isPresent();
+        double patience = plan.settings
+                .timeout()
+                .map(timeout -> (double) timeout.toMillis() / 3e3)
+                .orElse(Double.POSITIVE_INFINITY);
+        return new Demand(plan.settings.trajectories().orElse(0L), plan.targetError(), split ? 0 : patience);
     }
 
     /** The findings, if a check is wanted and installed. Its warnings go to the watch. */

@@ -3,6 +3,7 @@ package unravel.core.run;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +18,12 @@ import unravel.core.Result;
 import unravel.core.Stop;
 import unravel.core.engine.Engine;
 import unravel.core.engine.Engines;
+import unravel.core.engine.Forecast;
 import unravel.core.engine.Job;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
 import unravel.core.engine.master.ExactEngines;
+import unravel.core.engine.master.WholeReplica;
 import unravel.core.log.Logs;
 import unravel.core.run.cluster.RemoteBlocks;
 import unravel.core.run.schedule.BlockRunner;
@@ -32,6 +35,8 @@ import unravel.core.run.schedule.Watch;
 import unravel.core.statistics.Tally;
 import unravel.core.store.Envelope;
 import unravel.core.store.Identity;
+import unravel.core.store.Part;
+import unravel.core.store.Release;
 import unravel.core.store.RunFolder;
 import unravel.core.store.RunState;
 import unravel.core.store.format.AtomicFile;
@@ -85,24 +90,58 @@ final class Run {
         plan.adopt(prepared.method());
         watch.note(prepared.choice());
         watch.note(prepared.method().note());
+        if (prepared.method().equals(WholeReplica.METHOD)) {
+            return solveInPlaceOfSampling(prepared);
+        }
+        Optional.ofNullable(prepared.forecast()).flatMap(Forecast::hint).ifPresent(watch::note);
         return plan.infinite() ? finish(null, solve(prepared)) : sample(prepared);
     }
 
     /** Runs an engine whose one block is the solution of an equation. */
     Draft solve(Prepared prepared) {
-        long start = System.nanoTime();
         Job job = job(prepared, plan.trajectories());
         Engine engine = create(prepared, job);
+        Identity identity = Identity.of(prepared.recipe(job), prepared.choice(), job, engine, false);
+        long start = System.nanoTime();
+        Tally tally = solution(engine, identity, start);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        return Summary.of(identity, tally, seconds, companions(prepared, job), new TreeMap<>());
+    }
+
+    /** The same for a run that was to sample. It is saved as one, so that it can be resumed and merged. */
+    private Result solveInPlaceOfSampling(Prepared prepared) {
+        Job job = job(prepared, plan.trajectories());
+        Engine engine = create(prepared, job);
+        Identity identity = Identity.of(prepared.recipe(job), prepared.choice(), job, engine, folder != null);
+        if (saved != null) {
+            Resumption.requireSame(saved.identity().difference(identity), plan);
+        }
+        long start = System.nanoTime();
+        Tally tally = solution(engine, identity, start);
+        Stop stop = plan.targetError() > 0 ? Stop.TARGET_ERROR : Stop.COMPLETED;
+        RunState state = new RunState(
+                Release.VERSION,
+                identity,
+                plan.targetError(),
+                List.of(new Part(plan.seed, plan.shard(), plan.trajectories(), 1, tally.trajectories, stop)),
+                watch.caveats(),
+                (System.nanoTime() - start) / 1e9,
+                tally,
+                tally.blank());
+        Companions none = Companions.NONE;
+        return finish(
+                state,
+                Summary.of(state, tally, plan.settings.exact() ? none.withExact(() -> tally, legend, watch) : none));
+    }
+
+    private Tally solution(Engine engine, Identity identity, long start) {
         Meter meter = Meter.unlimited().withThreads(plan.threads());
         Tally tally = watch.require(
                 "solving the equation",
                 () -> engine.run(0, 1, meter),
                 doing -> watch.progress(0, 0, (System.nanoTime() - start) / 1e9, meter.progress()));
-        double seconds = (System.nanoTime() - start) / 1e9;
-        Companions companions = companions(prepared, job);
-        Diagnosis.of(tally, legend).forEach(watch::warn);
-        Identity identity = Identity.of(prepared.recipe(job), prepared.choice(), job, engine, false);
-        return Summary.of(identity, tally, seconds, companions, new TreeMap<>());
+        Diagnosis.of(tally, identity).forEach(watch::warn);
+        return tally;
     }
 
     private Job job(Prepared prepared, long firstRun) {
@@ -185,7 +224,7 @@ final class Run {
             Diagnosis.fewerThanUsual(total, prepared.method().defaultTrajectories())
                     .ifPresent(watch::warn);
         }
-        Diagnosis.of(total, legend).forEach(watch::warn);
+        Diagnosis.of(total, identity).forEach(watch::warn);
         return finish(state, Summary.of(state, total, companions));
     }
 
@@ -215,7 +254,7 @@ final class Run {
             Result result = watch.finish(
                     Summary.of(state, total, companions),
                     Stream.concat(
-                                    Diagnosis.of(total, legend).stream(),
+                                    Diagnosis.of(total, state.identity()).stream(),
                                     state.caveats().stream().map(Message::of))
                             .toList());
             try {

@@ -71,8 +71,13 @@ public final class Summary {
             Identity identity, Tally total, double seconds, Companions companions, Map<String, Object> settings) {
         Recipe recipe = identity.recipe();
         Draft draft = identity.legend()
-                .describe(total, identity.members(), identity.kind() == Engine.Kind.SOLUTION, companions.exact());
+                .describe(
+                        total,
+                        identity.members(),
+                        identity.kind() == Engine.Kind.SOLUTION || recipe.isSolved(),
+                        companions.exact());
         draft.strategy = recipe.strategy();
+        draft.rank = identity.rank();
         draft.seconds = seconds;
         draft.provenance.put("settings", settings);
         settings.putAll(Map.of(
@@ -94,7 +99,7 @@ public final class Summary {
         draft.options = recipe.options();
         draft.negativeRates = recipe.policy();
         draft.positive = recipe.policy() == NegativeRates.FAIL;
-        draft.rank = identity.rank();
+
         draft.choice = identity.choice();
         draft.seed = OptionalLong.of(recipe.seed());
         draft.kept = companions.kept();

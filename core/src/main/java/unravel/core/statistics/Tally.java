@@ -1,5 +1,6 @@
 package unravel.core.statistics;
 
+import java.util.Arrays;
 import unravel.api.Ket;
 import unravel.api.numerics.Dense;
 
@@ -8,6 +9,9 @@ import unravel.api.numerics.Dense;
  * times first, and belong to the tally. A series is one real quantity of {@code Probes}.
  */
 public final class Tally {
+    /** How many of a replica's weights a result shows. */
+    private static final int SPECTRUM = 32;
+
     /** The number of trajectories. */
     public long trajectories;
 
@@ -100,6 +104,19 @@ public final class Tally {
             add(rank, states[k], tally.states[k]);
         }
         return tally;
+    }
+
+    /** The diagnostics of a replica with these weights: Σ|w|, and then the largest |w|. */
+    public static double[] health(double[] weights, int rank) {
+        double[] rising = Arrays.stream(weights).map(Math::abs).sorted().toArray();
+        double[] row = new double[healthWidth(rank)];
+        Arrays.setAll(
+                row, j -> j == 0 ? Arrays.stream(rising).sum() : j <= rising.length ? rising[rising.length - j] : 0);
+        return row;
+    }
+
+    public static int healthWidth(int rank) {
+        return 1 + Math.min(SPECTRUM, rank);
     }
 
     /** An empty tally of this shape. */

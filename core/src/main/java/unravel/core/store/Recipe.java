@@ -11,6 +11,7 @@ import unravel.api.message.Setting;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.core.integrate.Accuracy;
+import unravel.core.store.format.Draft;
 import unravel.core.store.format.Json;
 
 /**
@@ -60,6 +61,11 @@ public record Recipe(
             labels.put(name, text.orElse(OPAQUE));
         }
         return labels;
+    }
+
+    /** Whether the master equation itself is solved. */
+    public boolean isSolved() {
+        return strategy.equals(Draft.EXACT);
     }
 
     /** The options that were given as text or as numbers. */

@@ -11,6 +11,8 @@ import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
 import unravel.core.engine.JumpMethod;
+import unravel.core.engine.Method;
+import unravel.core.engine.master.WholeReplica;
 import unravel.core.engine.rank.RankMethod;
 import unravel.core.store.Recipe;
 
@@ -57,8 +59,9 @@ public final class Methods {
 
     /** The method of a recipe, without choosing again. */
     public Prepared restore(Source source, Recipe recipe, String choice) {
-        if (!recipe.plan().isEmpty()) {
-            return new Prepared(null, RankMethod.of(recipe.plan()), Map.of(), recipe.suggestion(), choice);
+        if (recipe.isSolved() || !recipe.plan().isEmpty()) {
+            Method method = recipe.isSolved() ? WholeReplica.METHOD : RankMethod.of(recipe.plan());
+            return new Prepared(null, method, Map.of(), recipe.suggestion(), choice);
         }
         Provider provider = catalog.get(recipe.strategy());
         Options options;

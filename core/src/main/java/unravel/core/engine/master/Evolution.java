@@ -112,9 +112,17 @@ final class Evolution {
         return picture.timeline();
     }
 
-    /** Hands over ρ at each output time, as rows of real and of imaginary parts in turn. They are overwritten later. */
+    /**
+     * Hands over ρ at each output time, as rows of real and of imaginary parts in turn. They are overwritten later.
+     *
+     * @param jumps to be filled with the {@link JumpCount} at those times, if that is wanted
+     */
     void follow(
-            double tolerance, IntToDoubleFunction longest, ObjIntConsumer<double[][]> output, DoubleConsumer progress) {
+            double tolerance,
+            IntToDoubleFunction longest,
+            double @Nullable [] jumps,
+            ObjIntConsumer<double[][]> output,
+            DoubleConsumer progress) {
         Timeline timeline = picture.timeline();
         Workspace workspace = new Workspace(Layout.ofDensity(model.dimension()));
         Stepper stepper = stepper(workspace, tolerance, longest);
@@ -128,6 +136,9 @@ final class Evolution {
         step.proposal[0] = 0.5 / Math.max(picture.norm(), 10 / span);
         double[] theta = new double[1];
         double[] size = new double[1];
+        JumpCount count = jumps == null
+                ? null
+                : new JumpCount(picture.effectiveHamiltonian(), liouvillian.isConstant() ? 12 : 4, model.start());
         long steps = 0;
         for (int next = 0, crawling = 0; next < times.length; steps++) {
             step.output[0] = times[next];
@@ -135,8 +146,14 @@ final class Evolution {
             theta[0] = step.theta(0, step.until[0]);
             crawling = DormandPrince.crawling(crawling, step.proposal[0] / span);
             for (; next < times.length && times[next] <= step.until[0]; next++) {
+                if (jumps != null && count != null) {
+                    jumps[next] = count.upTo(times[next], step, stepper.polynomial(), rho);
+                }
                 stepper.polynomial().evaluate(new double[] {step.theta(0, times[next])}, rho, 1);
                 output.accept(toModel(rho.rows(), times[next]), next);
+            }
+            if (count != null) {
+                count.upTo(step.until[0], step, stepper.polynomial(), rho);
             }
             stepper.polynomial().evaluate(theta, rho, 1);
             rho.normSquared(size, 1);

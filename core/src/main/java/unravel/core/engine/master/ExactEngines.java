@@ -18,6 +18,9 @@ public final class ExactEngines implements EngineFactory {
 
     @Override
     public Optional<Engine> create(Job job) {
+        if (job.method().equals(WholeReplica.METHOD)) {
+            return Optional.of(new WholeReplica(job));
+        }
         return job.method().equals(METHOD)
                 ? Optional.of(new SolutionEngine(meter -> solve(job, meter), List.of()))
                 : Optional.empty();

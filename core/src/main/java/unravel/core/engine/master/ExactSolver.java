@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.api.analysis.Propagator;
@@ -26,21 +27,40 @@ import unravel.core.statistics.Tally;
 public final class ExactSolver implements Propagator {
     @Override
     public List<Matrix> evolve(Model model) {
-        int dimension = model.dimension();
         List<Matrix> states = new ArrayList<>();
-        integrate(model, Accuracy.DEFAULT, 2L * model.times().length, Meter.unlimited(), (rho, k) -> {
-            Dense state = new Dense(dimension, dimension);
-            for (int j = 0; j < dimension; j++) {
-                System.arraycopy(rho[2 * j], 0, state.re(), j * dimension, dimension);
-                System.arraycopy(rho[2 * j + 1], 0, state.im(), j * dimension, dimension);
-            }
-            states.add(Matrices.of(state));
-        });
+        integrate(
+                model,
+                Accuracy.DEFAULT,
+                2L * model.times().length,
+                Meter.unlimited(),
+                null,
+                (rho, k) -> states.add(Matrices.of(dense(rho))));
         return states;
+    }
+
+    private static Dense dense(double[][] rho) {
+        int dimension = rho.length / 2;
+        Dense state = new Dense(dimension, dimension);
+        for (int j = 0; j < dimension; j++) {
+            System.arraycopy(rho[2 * j], 0, state.re(), j * dimension, dimension);
+            System.arraycopy(rho[2 * j + 1], 0, state.im(), j * dimension, dimension);
+        }
+        return state;
     }
 
     /** The exact means, as a tally of one trajectory without scatter. */
     public Tally solve(Model model, Probes probes, Accuracy accuracy, boolean states, Meter meter) {
+        return solve(model, probes, accuracy, states, meter, null);
+    }
+
+    /** The same, with the mean number of jumps and a look at each ρ if there is a watcher. */
+    Tally solve(
+            Model model,
+            Probes probes,
+            Accuracy accuracy,
+            boolean states,
+            Meter meter,
+            @Nullable ObjIntConsumer<Dense> watcher) {
         double[] times = model.times();
         int dimension = model.dimension();
         long kept = states ? times.length : 0;
@@ -48,7 +68,11 @@ public final class ExactSolver implements Propagator {
         Tally tally = new Tally(times.length, probes.series(), 0, states ? dimension : 0);
         tally.trajectories = 1;
         tally.samples = 1;
-        integrate(model, accuracy, kept, meter, (rho, k) -> {
+        integrate(model, accuracy, kept, meter, watcher == null ? null : tally.jumps, (rho, k) -> {
+            if (watcher != null) {
+                watcher.accept(dense(rho), k);
+            }
+
             for (Probes.Probe probe : probes.all()) {
                 probe.operator().at(times[k]).forEach((j, l, re, im) -> {
                     tally.mean[k][probe.series()] += re * rho[2 * l][j] - im * rho[2 * l + 1][j];
@@ -68,7 +92,12 @@ public final class ExactSolver implements Propagator {
 
     /** {@code kept} is the number of copies of ρ that the caller will hold. */
     private static void integrate(
-            Model model, Accuracy accuracy, long kept, Meter meter, ObjIntConsumer<double[][]> output) {
+            Model model,
+            Accuracy accuracy,
+            long kept,
+            Meter meter,
+            double @Nullable [] jumps,
+            ObjIntConsumer<double[][]> output) {
         requireMemory(model.dimension(), kept + Evolution.copies(model.dimension(), true));
         Generator generator = Generator.of(model);
         requireMemory(model.dimension(), kept + Evolution.copies(model.dimension(), generator.isConstant()));
@@ -87,9 +116,9 @@ public final class ExactSolver implements Propagator {
                     varyingPairs && bounded ? model.channels() : generator.channels(), evolution.timeline());
             IntToDoubleFunction longest = segment -> amplification.longestStep(segment, 0.2, accuracy);
             if (amplification.matters() || (varyingPairs && !bounded)) {
-                followTwice(evolution, model.times(), accuracy, longest, meter, output);
+                followTwice(evolution, model.times(), accuracy, longest, meter, jumps, output);
             } else {
-                evolution.follow(accuracy.tolerance() / 1000, longest, output, meter::progress);
+                evolution.follow(accuracy.tolerance() / 1000, longest, jumps, output, meter::progress);
             }
         }
     }
@@ -101,10 +130,12 @@ public final class ExactSolver implements Propagator {
             Accuracy accuracy,
             IntToDoubleFunction longest,
             Meter meter,
+            double @Nullable [] jumps,
             ObjIntConsumer<double[][]> output) {
         double tolerance = accuracy.tolerance() / 1000;
         double[] first = new double[times.length];
-        evolution.follow(tolerance, longest, (rho, k) -> first[k] = digest(rho), done -> meter.progress(0.4 * done));
+        evolution.follow(
+                tolerance, longest, null, (rho, k) -> first[k] = digest(rho), done -> meter.progress(0.4 * done));
         ObjIntConsumer<double[][]> confirmed = (rho, k) -> {
             double size = Arrays.stream(rho)
                     .flatMapToDouble(Arrays::stream)
@@ -122,6 +153,7 @@ public final class ExactSolver implements Propagator {
         evolution.follow(
                 tolerance / 100,
                 segment -> 0.7 * longest.applyAsDouble(segment),
+                jumps,
                 confirmed,
                 done -> meter.progress(0.4 + 0.6 * done));
     }
@@ -138,10 +170,21 @@ public final class ExactSolver implements Propagator {
         return sum;
     }
 
+    /** Whether there is memory for the solution, without its states. */
+    static boolean fits(int dimension, boolean constant) {
+        return fits(dimension, Evolution.copies(dimension, constant));
+    }
+
+    private static boolean fits(int dimension, long copies) {
+        return dimension <= 16_384
+                && 16.0 * dimension * dimension * (double) copies
+                        <= 0.8 * (double) Runtime.getRuntime().maxMemory();
+    }
+
     private static void requireMemory(int dimension, long copies) {
         double needed = 16.0 * dimension * dimension * (double) copies;
         double heap = (double) Runtime.getRuntime().maxMemory();
-        if (dimension > 16_384 || needed > 0.8 * heap) {
+        if (!fits(dimension, copies)) {
             throw Message.of("the exact solution in " + dimension + " dimensions needs "
                             + Figures.brief(Math.ceil(needed / 1e6)) + " MB, but the heap has " + Math.round(heap / 1e6)
                             + " MB")

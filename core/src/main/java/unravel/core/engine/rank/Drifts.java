@@ -7,6 +7,7 @@ import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.storage.Matrices;
 import unravel.core.integrate.Accuracy;
+import unravel.core.linalg.Norms;
 
 /** Chooses the cheapest {@link BlockDrift}. */
 final class Drifts {
@@ -46,7 +47,7 @@ final class Drifts {
         }
         double centre = tabulated ? Columns.sum(energies) / energies.length : (lowest + highest) / 2;
         Matrix centred = constant.plus(Matrix.identity(energies.length).times(-centre));
-        double radius = Math.max(least, tabulated ? Operators.norm(centred) : (highest - lowest) / 2);
+        double radius = Math.max(least, tabulated ? Norms.estimate(centred) : (highest - lowest) / 2);
         SeriesDrift series = new SeriesDrift(Matrices.storage(centred), radius, damping, accuracy.tolerance() / span);
         return tabulated ? new TabulatedDrift(series, spacing) : series;
     }

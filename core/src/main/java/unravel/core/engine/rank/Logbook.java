@@ -1,7 +1,6 @@
 package unravel.core.engine.rank;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +14,6 @@ import unravel.core.statistics.Tally;
  * This adds nothing on average, because that rate was known before the kick's time was drawn.
  */
 final class Logbook {
-    /** How many of a replica's weights a result shows. */
-    private static final int SPECTRUM = 32;
 
     private final Probes probes;
     private final double[] times;
@@ -50,11 +47,7 @@ final class Logbook {
         this.rank = rank;
         this.rare = rare;
         this.chances = new double[times.length][];
-        this.health = new double[times.length][diagnostics(rank)];
-    }
-
-    static int diagnostics(int rank) {
-        return 1 + Math.min(SPECTRUM, rank);
+        this.health = new double[times.length][];
     }
 
     /** The next output time, or infinity. */
@@ -82,9 +75,7 @@ final class Logbook {
             slope = slope == null ? earlier.get() : slope;
             reading.add(trust * missing, slope);
         }
-        double[] row = health[readings.size()];
-        double[] rising = Arrays.stream(state.shares()).map(Math::abs).sorted().toArray();
-        Arrays.setAll(row, j -> j == 0 ? state.mass() : j <= rising.length ? rising[rising.length - j] : 0);
+        health[readings.size()] = Tally.health(state.shares(), rank);
         chances[readings.size()] = rare.row();
         readings.add(reading);
     }

@@ -1,21 +1,18 @@
 package unravel.core.engine.rank;
 
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import unravel.api.Complex;
-import unravel.api.Matrix;
 import unravel.api.Operator;
 import unravel.api.numerics.Dense;
 import unravel.api.numerics.Dense.As;
 import unravel.api.storage.Full;
 import unravel.api.storage.Matrices;
 import unravel.api.storage.Storage;
-import unravel.core.statistics.Streams;
+import unravel.core.linalg.Norms;
 
 /** The model's operators, as this engine uses them. */
 final class Operators {
-    private static final int POWERS = 6;
 
     private Operators() {}
 
@@ -53,33 +50,13 @@ final class Operators {
         });
     }
 
-    /** About ‖A‖. The bound from rows and columns is far too high for a dense matrix, so that takes the power method. */
-    static double norm(Matrix matrix) {
-        if (!(Matrices.storage(matrix) instanceof Full full)) {
-            return matrix.normBound();
-        }
-        SplittableRandom random = Streams.of(0, 0);
-        Dense x = Columns.random(matrix.dimension(), 2, random);
-        Dense y = new Dense(0, 0);
-        double norm = 0;
-        for (int k = 0; k < 2 * POWERS; k++) {
-            double length = Columns.norm(x);
-            if (!(length > 0)) {
-                return matrix.normBound();
-            }
-            y.setProduct(full.dense(), k % 2 == 0 ? As.PLAIN : As.ADJOINT, x, As.PLAIN);
-            norm = Columns.norm(y) / length;
-            x.clear().add(1 / (norm * length), 0, y);
-        }
-        return 1.05 * norm;
-    }
-
     /** t ↦ Σ|fₖ(t)|·‖Aₖ‖. */
     record Size(List<Operator.Term> terms, List<Double> norms) {
         static Size of(Operator operator) {
             List<Operator.Term> terms = operator.terms();
             return new Size(
-                    terms, terms.stream().map(term -> norm(term.matrix())).toList());
+                    terms,
+                    terms.stream().map(term -> Norms.estimate(term.matrix())).toList());
         }
 
         double at(double time) {

@@ -40,7 +40,7 @@ public final class RankEngine implements Engine {
 
     @Override
     public int diagnostics() {
-        return Logbook.diagnostics(plan.rank());
+        return Tally.healthWidth(plan.rank());
     }
 
     @Override

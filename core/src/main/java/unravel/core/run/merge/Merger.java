@@ -205,7 +205,7 @@ public final class Merger {
                 ? first
                 : new RunState(
                         Release.VERSION, first.identity(), 0, parts, watch.caveats(), seconds, total, total.blank());
-        Diagnosis.of(total, first.identity().legend()).forEach(watch::warn);
+        Diagnosis.of(total, first.identity()).forEach(watch::warn);
         Result result = watch.finish(Summary.of(merged, total, companions), List.of());
         if (folder != null) {
             boolean states = first.identity().recipe().states();

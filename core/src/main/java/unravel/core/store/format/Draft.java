@@ -60,7 +60,8 @@ public final class Draft {
         return rank.isPresent() ? OptionalLong.of(trajectories.orElse(0) / rank.getAsInt()) : OptionalLong.empty();
     }
 
+    /** Whether it is the result of a run, which has its figures even if {@code auto} solved the equation. */
     public boolean sampled() {
-        return !strategy.equals(EXACT);
+        return !strategy.equals(EXACT) || rank.isPresent();
     }
 }

@@ -88,7 +88,7 @@ public final class Legend {
         Draft result = new Draft();
         result.name = name;
         result.times = times;
-        double count = noiseless ? 1 : (double) tally.trajectories;
+        double count = noiseless && !tally.isRatio() ? 1 : (double) tally.trajectories;
         for (Column column : observables) {
             Optional<Series> known = Optional.ofNullable(exact.get(column.name));
             Series imaginary = column.complex

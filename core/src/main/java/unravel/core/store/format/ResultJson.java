@@ -71,6 +71,7 @@ public final class ResultJson {
         result.warnings = json.texts("warnings");
         result.times = json.numbers("times");
         int count = result.times.length;
+        result.rank = json.has("rank") ? OptionalInt.of((int) json.whole("rank")) : OptionalInt.empty();
         Stream.of("settings", "runs").filter(json::has).forEach(key -> result.provenance.put(key, json.raw(key)));
         Json observables = json.object("observables");
         for (String name : observables.keys()) {
@@ -88,12 +89,11 @@ public final class ResultJson {
             result.stop = json.constant("stop", Stop.class);
             result.jumps = json.numbers("jumps", count);
             result.effectiveSamples = json.numbers("effective_samples", count);
-            if (result.trajectories.isEmpty()) {
+            if (result.trajectories.isEmpty() || result.strategy.equals(Draft.EXACT)) {
                 Arrays.fill(result.effectiveSamples, Double.POSITIVE_INFINITY);
             }
         }
         if (json.has("rank")) {
-            result.rank = OptionalInt.of((int) json.whole("rank"));
             result.absoluteWeight = json.numbers("absolute_weight", count);
             result.spectrum = json.rows("spectrum");
         }

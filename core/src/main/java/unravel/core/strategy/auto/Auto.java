@@ -4,16 +4,24 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.slf4j.Logger;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
+import unravel.api.message.Message;
+import unravel.api.message.Setting;
 import unravel.api.message.Wording;
+import unravel.api.numerics.Figures;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.core.engine.Engines;
+import unravel.core.engine.Forecast;
 import unravel.core.engine.Method;
 import unravel.core.engine.Problem;
+import unravel.core.engine.master.ExactCost;
+import unravel.core.engine.master.WholeReplica;
 import unravel.core.engine.rank.RankMethod;
+import unravel.core.log.Logs;
 import unravel.core.store.Recipe;
 import unravel.core.strategy.Catalog;
 import unravel.core.strategy.Methods;
@@ -22,6 +30,8 @@ import unravel.core.strategy.Provider;
 
 /** Lets every strategy compete with each of its suggestions, but for the aliases that only set a policy. */
 public final class Auto {
+    private static final Logger LOG = Logs.of(Auto.class);
+
     private final Catalog catalog;
     private final Methods methods;
     private final Engines engines;
@@ -33,7 +43,7 @@ public final class Auto {
         this.engines = engines;
     }
 
-    public Prepared choose(Problem problem, Chooser.Wishes wishes, Wording wording) {
+    public Prepared choose(Problem problem, Chooser.Wishes wishes, Demand demand, Wording wording) {
         Model model = problem.model();
         List<Chooser.Candidate> candidates = new ArrayList<>();
         for (Provider provider : catalog.providers()) {
@@ -51,8 +61,15 @@ public final class Auto {
         Chooser.Choice choice = new Chooser(engines, problem, candidates, wishes).choose();
         Method method = choice.method();
         String reason = choice.reason().in(wording);
+        Forecast forecast = new Forecast(demand.seconds(problem, method, choice.seconds()), ExactCost.seconds(problem));
+        LOG.debug(
+                "auto: sampling would take {} s, and the exact solver {} s",
+                Figures.rough(forecast.sampling()),
+                Figures.rough(forecast.exact()));
         if (method instanceof RankMethod) {
-            return new Prepared(null, method, Map.of(), 0, reason);
+            return forecast.exactIsSooner() && forecast.exact() < demand.patience()
+                    ? new Prepared(null, WholeReplica.METHOD, Map.of(), 0, solving(wording), forecast)
+                    : new Prepared(null, method, Map.of(), 0, reason, forecast);
         }
         int suggestion = candidates.stream()
                 .filter(candidate -> candidate.strategy().equals(method.strategy()))
@@ -60,7 +77,14 @@ public final class Auto {
                 .toList()
                 .indexOf(method.options());
         return new Prepared(
-                catalog.get(method.strategy()), method, Recipe.labels(method.options()), suggestion, reason);
+                catalog.get(method.strategy()), method, Recipe.labels(method.options()), suggestion, reason, forecast);
+    }
+
+    private static String solving(Wording wording) {
+        return Message.of(
+                        "auto solves the master equation exactly: that is sooner here than trajectories with signed weights, and has no noise. {} samples it instead",
+                        Setting.RANK.is("auto"))
+                .in(wording);
     }
 
     private static List<Options> suggestions(Provider provider, Model model) {

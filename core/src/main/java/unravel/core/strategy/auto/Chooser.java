@@ -29,10 +29,14 @@ import unravel.core.engine.Problem;
  */
 public final class Chooser {
     /** Above this dimension, only jumps by channel are searched for a finite ensemble, unless one is required. */
-    private static final int SMALL = 256;
+    static final int SMALL = 256;
 
-    /** The method, and one line that says which and why. */
-    public record Choice(Method method, Message reason) {}
+    /**
+     * The method, and one line that says which and why.
+     *
+     * @param seconds the counted work of one trajectory; 0 for a finite ensemble
+     */
+    public record Choice(Method method, Message reason, double seconds) {}
 
     /** A strategy with one of its suggested settings. Preparing it may throw. */
     public record Candidate(String strategy, Options options, Supplier<Unraveling> prepare) {}
@@ -114,7 +118,7 @@ public final class Chooser {
 
     private Choice positive(Trial trial) {
         Choice plain = choice(trial, FAIL, "its rates stayed positive in a trial run, so it needs no weights");
-        return new Choice(trial.method(allows(WEIGHT) ? WEIGHT : FAIL, true), plain.reason);
+        return new Choice(trial.method(allows(WEIGHT) ? WEIGHT : FAIL, true), plain.reason, plain.seconds);
     }
 
     private Optional<Choice> reverse() {
@@ -139,7 +143,8 @@ public final class Chooser {
                                 Message.of(
                                         "auto chose {}: {}, and trajectories of this rank reach a given error sooner than weights",
                                         Setting.RANK.is(method.chosen().rank()),
-                                        lack))));
+                                        lack),
+                                method.chosen().seconds() / method.chosen().rank())));
     }
 
     private boolean worthSearching(Trial trial) {
@@ -161,6 +166,7 @@ public final class Chooser {
         Message flag = negative == FAIL ? Message.of("") : Message.of(" with {}", Setting.NEGATIVE_RATES.is(negative));
         return new Choice(
                 trial.method(negative, negative == REVERSE),
-                Message.of("auto chose {}{}: {}", trial.name(), flag, why));
+                Message.of("auto chose {}{}: {}", trial.name(), flag, why),
+                trial.seconds(negative));
     }
 }

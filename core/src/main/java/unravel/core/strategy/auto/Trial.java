@@ -47,6 +47,9 @@ final class Trial {
     /** How many times the expected steps a pilot may take. */
     private static final double PATIENCE = 400;
 
+    /** Trajectories that run side by side, on long steps, take this many times less than the cautious count of a pilot. */
+    private static final double BATCHED = 16;
+
     private static final int GUESSES = 13;
     private static final int MOST_DERIVED_CHANNELS = 150;
 
@@ -172,6 +175,14 @@ final class Trial {
                     }
                     return new Score(stepSeconds(true) * (double) pilot.steps() / count * variance, squaredWeight);
                 }));
+    }
+
+    /** A guess at the counted work of one trajectory; 0 if a finite ensemble makes any number of them cost the same. */
+    double seconds(NegativeRates policy) {
+        boolean small = problem.model().dimension() <= Chooser.SMALL || jumpsByChannel();
+        return small && isFinite(policy)
+                ? 0
+                : stepSeconds(policy == NegativeRates.WEIGHT) * process().expectedSteps() / BATCHED;
     }
 
     /** An optimistic guess at the counted work of one trajectory with weights. */
