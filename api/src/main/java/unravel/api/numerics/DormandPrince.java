@@ -352,11 +352,6 @@ public final class DormandPrince {
         return fifthSquared == 0 ? 0 : fifthSquared / Math.sqrt(fifthSquared + 0.01 * thirdSquared);
     }
 
-    /** A step's share of the tolerance. It has a floor, so that a step can cross a kink and stays above rounding. */
-    public static double allowance(double tolerance, double fractionOfSpan) {
-        return Math.max(tolerance * Math.max(fractionOfSpan, 1e-5), 1e-15);
-    }
-
     /** Counts the tiny steps of one integration. The count turns negative when it is clear that they lead nowhere. */
     public static int crawling(int soFar, double fractionOfSpan) {
         if (fractionOfSpan >= 1e-8) {

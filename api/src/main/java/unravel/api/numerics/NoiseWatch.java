@@ -1,7 +1,9 @@
 package unravel.api.numerics;
 
 /**
- * Keeps an adaptive integration from creeping through noise, such as that of a coefficient in single precision. Noise adds
+ * Shares the tolerance among the steps of an adaptive integration.
+ *
+ * <p>It also keeps them from creeping through noise, such as that of a coefficient in single precision. Noise adds
  * an error in proportion to a step's length, so no step meets a tolerance below it. Among many short steps a much longer
  * one is tried now and then: on a smooth equation its error is enormous, and in noise only in proportion. The tolerance is
  * then raised to the noise, whose real effect is smaller still, since it averages out.
@@ -20,7 +22,11 @@ public final class NoiseWatch {
 
     private static final int PATIENCE = 50;
 
+    /** The part of the reserve that one step may take. Once a tenth is left, that shrinks with what remains. */
+    private static final double LARGEST_LOAN = 1e-5;
+
     private double tolerance;
+    private double reserve = 1;
     private int steps;
     private int noisy;
 
@@ -28,9 +34,23 @@ public final class NoiseWatch {
         this.tolerance = tolerance;
     }
 
-    /** The tolerance that was asked for, or that which the noise allows. */
-    public double tolerance() {
-        return tolerance;
+    /**
+     * The error that a step may make: its share of the tolerance, but no less than rounding. A step across a kink could not
+     * meet its share, so a short one may draw on a reserve. That is as large as the tolerance, however many steps there are.
+     */
+    public double allowance(double fraction) {
+        double loan = Math.min(LARGEST_LOAN, 10 * LARGEST_LOAN * reserve);
+        return Math.max(tolerance * Math.max(fraction, loan), 1e-15);
+    }
+
+    /** Takes from the reserve what a step that is kept has erred beyond its share. */
+    public void charge(double excess) {
+        reserve = Math.max(0, reserve - excess);
+    }
+
+    /** By how much of the tolerance this error exceeds the share of a step; 0 if it does not. */
+    public double excess(double error, double fraction) {
+        return Math.max(0, error / tolerance - fraction);
     }
 
     /** Counts a step of this share of the span, and says whether to {@linkplain #probe probe} before it. */
@@ -44,7 +64,7 @@ public final class NoiseWatch {
      * @return false if the noise is too loud to go on
      */
     public boolean probe(double error, double fraction) {
-        double excess = error / DormandPrince.allowance(tolerance, fraction / STRETCH);
+        double excess = error / allowance(fraction / STRETCH);
         noisy = excess > 0.1 && excess < 8 * STRETCH ? noisy + 1 : 0;
         double noise = error / fraction;
         if (noisy >= CONFIRMING && noise <= LOUDEST) {

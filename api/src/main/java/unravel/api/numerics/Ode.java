@@ -107,11 +107,13 @@ public final class Ode {
                 throw new ArithmeticException(
                         "the equation is singular or noisy there, or changes over 1e8 times faster than the time span");
             }
-            double error = attempt(segment, h) / DormandPrince.allowance(noise.tolerance(), h / span);
+            double estimate = attempt(segment, h);
+            double error = estimate / noise.allowance(h / span);
             double next = Math.min(h, wanted) * DormandPrince.growth(error);
             proposal = error <= 1 && end == stop ? Math.max(next, proposal) : next;
             if (error <= 1) {
                 time = end;
+                noise.charge(noise.excess(estimate, h / span));
             }
         }
     }

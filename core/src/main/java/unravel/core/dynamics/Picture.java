@@ -49,6 +49,25 @@ public record Picture(RotatingFrame frame, Operator effectiveHamiltonian, Timeli
      */
     public static Picture best(
             Model model, Timeline timeline, Operator k, List<List<Operator>> followed, List<Operator> occasional) {
+        return best(model, timeline, k, followed, occasional, true);
+    }
+
+    /**
+     * The best of the pictures in which a constant equation stays constant. It is found without scanning a coefficient,
+     * which for a phase that turns through many radians takes longer than all the leaps of such an equation.
+     */
+    public static Picture steady(
+            Model model, Timeline timeline, Operator k, List<List<Operator>> followed, List<Operator> occasional) {
+        return best(model, timeline, k, followed, occasional, false);
+    }
+
+    private static Picture best(
+            Model model,
+            Timeline timeline,
+            Operator k,
+            List<List<Operator>> followed,
+            List<Operator> occasional,
+            boolean mayVary) {
         Picture best = still(timeline, k);
         double[] energies = energies(k);
         DoubleSummaryStatistics range = Arrays.stream(energies).summaryStatistics();
@@ -81,7 +100,7 @@ public record Picture(RotatingFrame frame, Operator effectiveHamiltonian, Timeli
                 norm = Math.max(norm, rest + Math.abs(energies[level] - ladder[level]));
             }
             // A timeline scans every coefficient, so it is made only for a frame that can win.
-            if ((4 + varying.size()) * norm * best.span() < least) {
+            if ((mayVary || varying.isEmpty()) && (4 + varying.size()) * norm * best.span() < least) {
                 Picture picture = new Picture(frame, turned, timeline(model, varying), norm);
                 if (picture.work(norm, varying) < least) {
                     least = picture.work(norm, varying);
@@ -97,8 +116,13 @@ public record Picture(RotatingFrame frame, Operator effectiveHamiltonian, Timeli
     }
 
     /** The model's own frame. */
-    public static Picture still(Timeline timeline, Operator k) {
+    private static Picture still(Timeline timeline, Operator k) {
         return new Picture(new RotatingFrame(new double[0], 0), k, timeline, timeline.normBound(k));
+    }
+
+    /** An upper bound of the rate at which a state loses its norm. */
+    public double decay() {
+        return timeline.normBound(effectiveHamiltonian.minus(effectiveHamiltonian.dagger()));
     }
 
     /** The range of the real diagonal of K. */

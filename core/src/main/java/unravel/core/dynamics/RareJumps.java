@@ -70,7 +70,7 @@ public final class RareJumps {
         double[] middle = new double[2 * model.dimension()];
         Walker.store(start(random), middle, 0);
         Ode ode = new Ode(
-                (time, y, slope) -> Walker.store(walker.at(time, y, 0, false).motion(), slope, 0),
+                (time, y, slope) -> walker.storeMotion(time, y, 0, false, slope),
                 process.timeline(),
                 1e-4,
                 model.start(),

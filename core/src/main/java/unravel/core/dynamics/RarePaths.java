@@ -115,7 +115,7 @@ public final class RarePaths {
     }
 
     private void slope(double time, double[] y, double[] slope) {
-        Walker.store(walker.at(time, y, 0, jumped).motion(), slope, 0);
+        walker.storeMotion(time, y, 0, jumped, slope);
         slope[gains + 1] = walker.negativePart();
         slope[gains] = Walker.totalRate(walker.known()) - slope[gains + 1];
     }

@@ -71,10 +71,20 @@ public final class Walker {
     }
 
     /** The part of the drift that is orthogonal to ψ: it keeps the norm, and does not turn the phase. */
-    public Ket motion() {
+    public KetBuffer motion() {
         KetBuffer motion = drift();
         Complex along = psi().dot(motion);
         return motion.add(-along.re(), -along.im(), psi());
+    }
+
+    /**
+     * Moves to a state of {@code y}, and writes its {@link #motion} to the same places of {@code slope}. That is scaled to
+     * the state's length. Otherwise an integrator's error in the length would become one in every frequency, and the
+     * error of a phase would grow with the square of the time.
+     */
+    public void storeMotion(double time, double[] y, int offset, boolean jumped, double[] slope) {
+        at(time, y, offset, jumped);
+        store(motion().scale(Math.sqrt(state.normSquared())), slope, offset);
     }
 
     public Jumps jumps() {

@@ -56,14 +56,19 @@ abstract class AdaptiveStepper implements Stepper {
             latest[l] = timeline.inside(step.segment[l], step.until[l]);
         }
         attempt(step, errors);
+        double excess = 0;
         for (int l = 0; l < step.lanes; l++) {
             if (probing && l == 0) {
                 // The first lane's step only tests for noise. A proposal of zero tells the caller to give up.
                 reject(step, l, noise.probe(errors[l], stretched / span) ? proposed : 0, errors[l]);
             } else {
-                control(step, l, errors[l] / DormandPrince.allowance(noise.tolerance(), step.unit[l] / span));
+                double fraction = step.unit[l] / span;
+                double error = errors[l] / noise.allowance(fraction);
+                excess = error <= 1 ? Math.max(excess, noise.excess(errors[l], fraction)) : excess;
+                control(step, l, error);
             }
         }
+        noise.charge(excess);
     }
 
     /** Sets the clock to this fraction of each lane's step. */

@@ -27,25 +27,37 @@ public final class LeapStepper implements Stepper {
 
     @Override
     public void advance(Step step) {
-        Batch states = polynomial().start();
         for (int k = leaps.powers().size() - 1; k >= 0; k--) {
-            double length = Math.scalb(leaps.shortest(), k);
-            boolean wanted = false;
-            for (int l = 0; l < step.lanes; l++) {
-                wanted |= step.time[l] + length < step.output[l];
-            }
-            if (wanted) {
-                trial.setProduct(leaps.powers().get(k), 1, states, step.lanes);
-                trial.normSquared(norm, step.lanes);
-                for (int l = 0; l < step.lanes; l++) {
-                    // The level lies a little below the norm at which the lane jumps.
-                    if (step.time[l] + length < step.output[l] && norm[l] > step.level[l] * (1 + 1e-6)) {
-                        states.copy(l, trial, l);
-                        step.time[l] += length;
-                    }
-                }
+            boolean moved = true;
+            for (int left = (1 << leaps.stride()) - 1; left > 0 && moved; left--) {
+                moved = leap(step, k);
             }
         }
         series.advance(step);
+    }
+
+    /** Applies one power to the lanes that have room for it, and returns whether there were any. */
+    private boolean leap(Step step, int k) {
+        Batch states = polynomial().start();
+        double length = Math.scalb(leaps.shortest(), k * leaps.stride());
+        boolean wanted = false;
+        for (int l = 0; l < step.lanes; l++) {
+            wanted |= step.time[l] + length < step.output[l];
+        }
+        if (!wanted) {
+            return false;
+        }
+        trial.setProduct(leaps.powers().get(k), 1, states, step.lanes);
+        trial.normSquared(norm, step.lanes);
+        boolean moved = false;
+        for (int l = 0; l < step.lanes; l++) {
+            // The level lies a little below the norm at which the lane jumps.
+            if (step.time[l] + length < step.output[l] && norm[l] > step.level[l] * (1 + 1e-6)) {
+                states.copy(l, trial, l);
+                step.time[l] += length;
+                moved = true;
+            }
+        }
+        return moved;
     }
 }

@@ -3,6 +3,7 @@ package unravel.core.integrate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import unravel.api.Complex;
@@ -13,15 +14,23 @@ import unravel.core.linalg.kernel.Kernel;
 
 /**
  * The propagators exp(2ᵏτG) of a constant generator, each the square of the one before. With them the cost of a stretch of
- * time grows only as the logarithm of the fastest frequency. They are dense, so they serve small spaces. Immutable.
+ * time grows only as the logarithm of the fastest frequency. They fill each block of G, so they serve small
+ * spaces, and larger ones that fall into small blocks. Immutable.
  *
  * @param shortest τ
+ * @param stride from the k of one power to that of the next: above 1 if there is no room for all
  */
-public record Leaps(double shortest, List<Kernel> powers) {
+public record Leaps(double shortest, int stride, List<Kernel> powers) {
     /** The series that finishes what the shortest leap leaves. */
     public static final SeriesStepper.Kind SERIES = new SeriesStepper.Kind(false, 16, false);
 
-    private static final int TAYLOR_TERMS = 20;
+    /** Over fewer radians than these a series is quick enough. */
+    public static final double FEWEST_RADIANS = 1000;
+
+    /** So many terms give the propagator over τ/2^HALVINGS to the last digit. */
+    private static final int TAYLOR_TERMS = 9;
+
+    private static final int HALVINGS = 4;
     private static final double MOST_ENTRIES = 1 << 24;
 
     /**
@@ -29,6 +38,7 @@ public record Leaps(double shortest, List<Kernel> powers) {
      *
      * @param frequency about the fastest of G
      * @param entries about how many G has
+     * @param width the size of its blocks, √(Σb³/Σb); the dimension if it is one block
      * @param times the output times
      * @param states about how many states will be followed
      */
@@ -37,6 +47,7 @@ public record Leaps(double shortest, List<Kernel> powers) {
             Layout layout,
             double frequency,
             double entries,
+            DoubleSupplier width,
             double[] times,
             double states) {
         double longest = IntStream.range(1, times.length)
@@ -45,28 +56,43 @@ public record Leaps(double shortest, List<Kernel> powers) {
                 .orElseThrow();
         double levels = Math.log(Math.max(2, frequency * longest)) / Math.log(2);
         double dimension = layout.dimension();
-        // A dense product takes a fraction of the time for each entry.
-        double stop = 2 * SERIES.terms() * entries + levels * dimension * dimension / 2;
-        double setUp = (levels + TAYLOR_TERMS) * Math.pow(dimension, 3) / 8 / states;
         double radians = frequency * (times[times.length - 1] - times[0]);
-        if (radians < 1000
-                || levels * dimension * dimension > MOST_ENTRIES
-                || 2 * ((times.length + 10) * stop + setUp) > 2.4 * radians * entries) {
+        if (radians < FEWEST_RADIANS || dimension > MOST_ENTRIES / levels) {
             return Optional.empty();
         }
-        Matrix g = generator.get();
-        double shortest = 1 / g.normBound();
+        // A matrix that is a quarter full is stored dense, and then takes a fraction of the time for each entry.
+        double block = width.getAsDouble();
+        boolean dense = 4 * block >= dimension;
+        double stored = dimension * (dense ? dimension : block);
+        int stride = (int) Math.ceil(levels * stored / MOST_ENTRIES);
+        double products = levels / stride * (Math.pow(2, stride) - 1);
+        double stop = 2 * SERIES.terms() * entries + products * stored / (dense ? 2 : 1);
+        double setUp = (levels + TAYLOR_TERMS + HALVINGS) * stored * (dense ? dimension / 8 : block) / states;
+        if (2 * stored > MOST_ENTRIES || 2 * ((times.length + 10) * stop + setUp) > 2.4 * radians * entries) {
+            return Optional.empty();
+        }
+        return Optional.of(of(generator.get(), layout, longest, stride));
+    }
+
+    /** It squares P = 1 + E as 2E + E². Beside the 1, a decay that is far slower than τ would lose its digits. */
+    private static Leaps of(Matrix g, Layout layout, double longest, int stride) {
+        // Adding a power of two to the time hardly ever rounds it, so the phases keep pace with the clock.
+        double shortest = Math.scalb(1.0, Math.getExponent(1 / g.normBound()));
+        double first = Math.scalb(shortest, -HALVINGS);
         Matrix identity = Matrix.identity(g.dimension());
-        Matrix power = identity;
-        for (int j = TAYLOR_TERMS; j > 0; j--) {
-            power = identity.plus(g.times(shortest / j).times(power));
+        Matrix change = g.times(first / TAYLOR_TERMS);
+        for (int j = TAYLOR_TERMS - 1; j > 0; j--) {
+            Cancellation.check(() -> false);
+            change = g.times(first / j).times(identity.plus(change));
         }
         List<Kernel> powers = new ArrayList<>();
-        for (double length = shortest; length <= longest; length *= 2) {
+        for (int k = -HALVINGS; Math.scalb(shortest, powers.size() * stride) <= longest; ) {
             Cancellation.check(() -> false);
-            power = length == shortest ? power : power.times(power);
-            powers.add(OperatorCompiler.direct(layout).compile(power, Complex.ONE));
+            change = change.times(change).plus(change.times(2));
+            if (++k == powers.size() * stride) {
+                powers.add(OperatorCompiler.direct(layout).compile(identity.plus(change), Complex.ONE));
+            }
         }
-        return Optional.of(new Leaps(shortest, List.copyOf(powers)));
+        return new Leaps(shortest, stride, List.copyOf(powers));
     }
 }

@@ -2,7 +2,6 @@ package unravel.core.integrate;
 
 import java.util.Arrays;
 import unravel.api.Timeline;
-import unravel.api.numerics.DormandPrince;
 import unravel.core.linalg.Batch;
 import unravel.core.linalg.Clock;
 import unravel.core.linalg.Workspace;
@@ -129,7 +128,7 @@ public final class WeightedStepper implements Stepper {
         double length = step.until[lane] - step.time[lane];
         double span = timeline.edge(timeline.segments()) - timeline.edge(0);
         double tail = Math.abs(coefficients[order][lane]) + Math.abs(coefficients[order - 1][lane]);
-        return !(tail * length / order > DormandPrince.allowance(tolerance, length / span)
+        return !(tail * length / order > step.noise(tolerance).allowance(length / span)
                 && tail > 1e-14 * Math.abs(coefficients[0][lane]));
     }
 

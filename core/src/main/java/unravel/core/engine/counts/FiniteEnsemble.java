@@ -6,9 +6,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.Ket;
+import unravel.api.message.Cause;
+import unravel.api.message.Message;
 import unravel.api.numerics.Figures;
 import unravel.api.numerics.Ode;
 import unravel.api.strategy.NegativeRates;
+import unravel.api.strategy.Unraveling;
 import unravel.core.dynamics.JumpProcess;
 import unravel.core.dynamics.NegativeRate;
 import unravel.core.dynamics.Walker;
@@ -122,7 +125,7 @@ public final class FiniteEnsemble {
         cut(field, ode, 0);
         for (int k = 1; k < times.length; k++) {
             while (ode.time() < times[k]) {
-                process.step(ode, times[k], pace * process.longestStep(ode, accuracy));
+                step(ode, times[k], pace * process.longestStep(ode, accuracy));
                 if (--steps < 0) {
                     throw new NotFiniteException(
                             "its rate equation makes no headway at t = " + Figures.brief(ode.time()));
@@ -133,6 +136,20 @@ public final class FiniteEnsemble {
                     cut(field, ode, ode.time() == times[k] ? k : -1);
                 }
             }
+        }
+    }
+
+    /** A constant linear drift has no singularity. If it is too fast for these steps, trajectories turn with it or leap. */
+    private void step(Ode ode, double limit, double longest) {
+        try {
+            process.step(ode, limit, longest);
+        } catch (CannotUnravelException refusal) {
+            if (Message.of(refusal).cause() == Cause.SINGULAR
+                    && process.unraveling().form() == Unraveling.Form.CHANNELS
+                    && process.effectiveHamiltonian().isConstant()) {
+                throw new NotFiniteException("its states change over 1e7 times faster than the time span");
+            }
+            throw refusal;
         }
     }
 

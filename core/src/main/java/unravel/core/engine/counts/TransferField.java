@@ -88,10 +88,10 @@ final class TransferField implements Ode.Field {
         Arrays.fill(slope, 0);
         for (int k = 0; k < reachable; k++) {
             int source = queue[k];
-            visit(source, time, y);
             if (source < members.moving) {
-                Walker.store(walker.motion(), slope, source * stride);
+                walker.storeMotion(time, y, source * stride, false, slope);
             } else {
+                visit(source, time, y);
                 requireStill(time);
             }
             Jumps jumps = walker.jumps();

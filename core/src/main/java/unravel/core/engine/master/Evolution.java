@@ -57,19 +57,15 @@ final class Evolution {
         });
         this.model = model;
         Operator original = generator.effectiveHamiltonian();
-        Picture best = Picture.best(model, model.timeline(), original, operators, List.of());
-        List<Liouvillian.Jump> jumps = jumps(best, rates, operators);
-        boolean constant = best.effectiveHamiltonian().isConstant()
-                && jumps.stream()
-                        .allMatch(
-                                jump -> jump.left().isConstant() && jump.right().isConstant());
-        Picture steady = constant ? best : Picture.still(model.timeline(), original);
-        List<Liouvillian.Jump> steadyJumps = constant ? jumps : jumps(steady, rates, operators);
-        this.leaps = mayLeap && generator.isConstant() ? leaps(steady, steadyJumps) : null;
-        this.picture = leaps == null ? best : steady;
-        Operator k = picture.effectiveHamiltonian();
-        this.liouvillian = new Liouvillian(k, leaps == null ? jumps : steadyJumps, crew);
-        this.loss = liouvillian.isConstant() ? picture.timeline().normBound(k.minus(k.dagger())) : 0;
+        Picture steady = mayLeap && generator.isConstant()
+                ? Picture.steady(model, model.timeline(), original, operators, List.of())
+                : null;
+        this.leaps = steady == null ? null : leaps(steady, jumps(steady, rates, operators));
+        this.picture = steady != null && leaps != null
+                ? steady
+                : Picture.best(model, model.timeline(), original, operators, List.of());
+        this.liouvillian = new Liouvillian(picture.effectiveHamiltonian(), jumps(picture, rates, operators), crew);
+        this.loss = liouvillian.isConstant() ? picture.decay() : 0;
     }
 
     private static List<Liouvillian.Jump> jumps(
@@ -84,14 +80,17 @@ final class Evolution {
 
     private @Nullable Leaps leaps(Picture steady, List<Liouvillian.Jump> jumps) {
         Operator k = steady.effectiveHamiltonian();
-        double decay = steady.timeline().normBound(k.minus(k.dagger()));
+        double decay = steady.decay();
+        double frequency = Math.max(Picture.spread(k), steady.timeline().normBound(k.plus(k.dagger())) / 2);
         boolean resolved = decay * (model.end() - model.start()) < MOST_LIFETIMES;
         int dimension = model.dimension();
+        Superoperator generator = new Superoperator(k, jumps);
         return Leaps.ifWorthwhile(
-                        () -> Superoperator.of(k, jumps),
+                        generator::matrix,
                         Layout.ofDensity(dimension),
-                        Math.max(Picture.spread(k), resolved ? decay : 0),
+                        Math.max(frequency, resolved ? decay : 0),
                         30.0 * dimension * dimension,
+                        generator::width,
                         model.times(),
                         1)
                 .orElse(null);
@@ -158,10 +157,11 @@ final class Evolution {
             stepper.polynomial().evaluate(theta, rho, 1);
             rho.normSquared(size, 1);
             if (crawling < 0 || !Double.isFinite(size[0])) {
-                throw new InvalidInputException("the master equation cannot be integrated past t = "
-                        + Figures.brief(step.time[0])
-                        + ": its solution diverges there, a coefficient is too noisy, or it changes over 1e8 times faster"
-                        + " than the time span");
+                throw new InvalidInputException(
+                        "the master equation cannot be integrated past t = "
+                                + Figures.brief(step.time[0])
+                                + ": its solution diverges there, a coefficient is too noisy, or it changes over 1e8 times faster"
+                                + " than the time span. Choose an earlier last time, or give a weak Redfield bath a secular cut-off");
             }
             rho = stepper.polynomial().restart(rho);
             step.time[0] = step.until[0];

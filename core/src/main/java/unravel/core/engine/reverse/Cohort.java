@@ -47,7 +47,7 @@ final class Cohort {
     }
 
     private void slope(double time, double[] y, double[] slope) {
-        Walker.store(walker.at(time, y, 0, jumped).motion(), slope, 0);
+        walker.storeMotion(time, y, 0, jumped, slope);
         slope[hazard] = Walker.totalRate(walker.rates());
     }
 

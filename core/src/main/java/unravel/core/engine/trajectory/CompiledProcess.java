@@ -106,18 +106,17 @@ final class CompiledProcess {
                 : model.channels().stream().map(Channel::operator);
         this.measuresTurnedBack = Picture.hasManyJumps(model);
         Operator original = linearPart(given);
-        Picture picture = Picture.best(
-                model,
-                given.timeline(),
-                original,
-                followed.map(List::of).toList(),
-                measuresTurnedBack
-                        ? List.of()
-                        : probes.all().stream().map(Probes.Probe::operator).toList());
-        boolean stillFast =
-                picture.frame().isStill() || !picture.effectiveHamiltonian().isConstant();
-        this.leaps = stillFast && mayLeap(given, accuracy) ? leaps(original, layout, model.times()) : null;
-        picture = leaps == null ? picture : Picture.still(given.timeline(), original);
+        List<List<Operator>> jumps = followed.map(List::of).toList();
+        List<Operator> measured = measuresTurnedBack
+                ? List.of()
+                : probes.all().stream().map(Probes.Probe::operator).toList();
+        Picture steady = layout.isWide() && mayLeap(given, accuracy)
+                ? Picture.steady(model, given.timeline(), original, jumps, measured)
+                : null;
+        this.leaps = steady != null && steady.frame().isStill() ? leaps(steady, layout, model.times()) : null;
+        Picture picture = steady != null && leaps != null
+                ? steady
+                : Picture.best(model, given.timeline(), original, jumps, measured);
         Operator k = picture.effectiveHamiltonian();
         this.frame = picture.frame();
         this.process = frame.isStill() ? given : given.on(picture.timeline());
@@ -172,12 +171,14 @@ final class CompiledProcess {
                 && accuracy.maxStep() >= process.span();
     }
 
-    private static @Nullable Leaps leaps(Operator k, Layout layout, double[] times) {
-        if (!layout.isWide()) {
-            return null;
-        }
+    private static @Nullable Leaps leaps(Picture still, Layout layout, double[] times) {
+        Operator k = still.effectiveHamiltonian();
+        // Every jump ends a leap, so entries off the diagonal count only if they turn far between jumps.
+        boolean rareJumps = Leaps.FEWEST_RADIANS * still.decay() < still.norm();
+        double frequency = Math.max(Picture.spread(k) / 2, rareJumps ? still.norm() : 0);
         Matrix generator = k.at(times[0]).times(new Complex(0, -1));
-        return Leaps.ifWorthwhile(() -> generator, layout, Picture.spread(k) / 2, generator.entries(), times, 1000)
+        return Leaps.ifWorthwhile(
+                        () -> generator, layout, frequency, generator.entries(), layout::dimension, times, 1000)
                 .orElse(null);
     }
 
