@@ -40,8 +40,10 @@ public final class Timeline {
         // coefficient.
         for (int a = 0; a < channels.size(); a++) {
             Channel channel = channels.get(a);
-            String what = "the rate of channel " + (a + 1) + " (" + channel.name() + ")";
-            FaultyPart.blaming(Kind.RATE, a, channel.name(), () -> bounds.scan(channel.rate(), what, true));
+            if (!isPlain(channel.rate())) {
+                String what = "the rate of channel " + (a + 1) + " (" + channel.name() + ")";
+                FaultyPart.blaming(Kind.RATE, a, channel.name(), () -> bounds.scan(channel.rate(), what, true));
+            }
         }
         for (int a = 0; a < channels.size(); a++) {
             Channel channel = channels.get(a);
@@ -56,6 +58,10 @@ public final class Timeline {
         boolean[] negative = new boolean[edges.length - 1];
         double scale = 1 / (end - start);
         for (Map.Entry<Coefficient, Double> entry : strengths.entrySet()) {
+            if (isPlain(entry.getKey())) {
+                scale += entry.getKey().re(start) * entry.getValue();
+                continue;
+            }
             CoefficientScan scan = Objects.requireNonNull(scans.get(entry.getKey()));
             scale += scan.typical() * entry.getValue();
             // A rate that could not move 1e-13 of the population over the whole span is rounding noise.
@@ -66,6 +72,15 @@ public final class Timeline {
             }
         }
         return new Timeline(edges, scans, negative, scale);
+    }
+
+    /** A positive constant, in which a scan would find nothing. Secular baths have up to d² such rates each. */
+    private static boolean isPlain(Coefficient rate) {
+        return rate.isConstant()
+                && rate.isReal()
+                && rate.re(0) > 0
+                && Double.isFinite(rate.re(0))
+                && rate.breakPoints().length == 0;
     }
 
     /** This timeline, cut also at these times and wherever the operator's coefficients need it. */

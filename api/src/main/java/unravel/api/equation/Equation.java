@@ -3,6 +3,7 @@ package unravel.api.equation;
 import java.util.ArrayList;
 import java.util.List;
 import unravel.api.Channel;
+import unravel.api.Coefficient;
 import unravel.api.Complex;
 import unravel.api.CrossTerm;
 import unravel.api.Operator;
@@ -23,11 +24,37 @@ public record Equation(Operator hamiltonian, List<Channel> channels, List<CrossT
         return new Equation(hamiltonian.plus(other.hamiltonian), allChannels, allCrossTerms);
     }
 
+    /**
+     * The channels, with each run of neighbours that have one operator and constant rates made into one. That is the
+     * same right-hand side for less work, but no longer tells apart the baths of one transition.
+     */
+    public List<Channel> pooledChannels() {
+        List<Channel> pooled = new ArrayList<>();
+        for (Channel channel : channels) {
+            int end = pooled.size() - 1;
+            Channel last = end < 0 ? null : pooled.get(end);
+            if (last != null
+                    && last.operator().equals(channel.operator())
+                    && isSteady(last.rate())
+                    && isSteady(channel.rate())) {
+                double rate = last.rate().re(0) + channel.rate().re(0);
+                pooled.set(end, new Channel(last.name(), last.operator(), Coefficient.constant(rate)));
+            } else {
+                pooled.add(channel);
+            }
+        }
+        return pooled;
+    }
+
+    private static boolean isSteady(Coefficient rate) {
+        return rate.isConstant() && rate.re(0) > 0;
+    }
+
     /** K = H − (i/2) Σ γₐLₐ†Lₐ − i Σ cA†B. */
     public Operator effectiveHamiltonian() {
         int dimension = hamiltonian.dimension();
         List<Operator> losses = new ArrayList<>();
-        for (Channel channel : channels) {
+        for (Channel channel : pooledChannels()) {
             losses.add(channel.operator().dagger().times(channel.operator()).times(channel.rate()));
         }
         Operator k = hamiltonian.plus(Operator.sum(dimension, losses).times(new Complex(0, -0.5)));

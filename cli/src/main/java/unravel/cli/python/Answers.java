@@ -39,7 +39,10 @@ final class Answers {
             jumps[next++] = jump.time();
             jumps[next++] = jump.index();
         }
-        answer.add("jumps", jumps);
+        answer.add("jumps", jumps)
+                .addLines(
+                        "labels",
+                        trajectory.jumps().stream().map(Trajectory.Jump::label).toList());
     }
 
     private static double[] entries(Series series) {

@@ -47,7 +47,7 @@ final class Derivation {
     CoupledBaths result() {
         Equation equation = new Equation(Operator.zero(system.dimension()), List.of(), crossTerms);
         for (SecularTerms terms : secular.values()) {
-            equation = equation.plus(terms.equation());
+            equation = equation.plus(terms.equation(baths.size() > 1));
         }
         return new CoupledBaths(baths, equation, List.copyOf(summaries), List.copyOf(notes));
     }
@@ -93,7 +93,7 @@ final class Derivation {
                 : bath.secularCutoff().orElse(Double.POSITIVE_INFINITY);
         if (cutoff * levels.smallestGap() <= 2 * levels.gaps[levels.gaps.length - 1]) {
             SecularTerms terms = secular.computeIfAbsent(levels, SecularTerms::new);
-            blaming(Kind.BATH, b, "", () -> terms.add(inputs.name(b), coupling, gamma, cutoff));
+            blaming(Kind.BATH, b, "", () -> terms.add(b, inputs.name(b), coupling, gamma, cutoff));
         } else {
             addPair(b, Operator.of(levels.weighted(coupling, gamma)));
         }

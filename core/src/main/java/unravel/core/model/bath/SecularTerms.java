@@ -1,7 +1,10 @@
 package unravel.core.model.bath;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import unravel.api.Channel;
 import unravel.api.Coefficient;
@@ -23,23 +26,27 @@ final class SecularTerms {
     /** Up to this dimension a part is an ordinary matrix. Above, it is kept between the eigenstates. */
     private static final int SMALL = 8;
 
+    private record Jumps(String bath, double[] rates) {}
+
     private final Eigensystem system;
     private final int d;
     private final List<Channel> channels = new ArrayList<>();
     private final List<CrossTerm> crossTerms = new ArrayList<>();
 
-    /** [m·d + n]: the rate of the jump |m⟩⟨n|. Most parts are one such jump, and then all baths share one channel. */
-    private final double[] jumpRates;
+    /** Most parts are one jump |m⟩⟨n|. These are their rates at [m·d + n], by the number of the bath. */
+    private final Map<Integer, Jumps> jumps = new TreeMap<>();
 
     private final DyadsBuilder shift;
 
     /** The matrix elements in all cross terms. */
     private double joined;
 
+    /** The rates in {@link #jumps} that are not 0. */
+    private long transitions;
+
     SecularTerms(Eigensystem system) {
         this.system = system;
         this.d = system.dimension;
-        this.jumpRates = new double[d * d];
         this.shift = new DyadsBuilder(d, system.basis);
     }
 
@@ -50,10 +57,12 @@ final class SecularTerms {
      * @param gamma Γ at every gap
      * @param cutoff gaps that differ by less than this many times the smallest stay joined
      */
-    void add(String name, Dense coupling, Dense gamma, double cutoff) {
+    void add(int number, String name, Dense coupling, Dense gamma, double cutoff) {
         Parts parts = new Parts(system, coupling);
         double reach = cutoff * system.smallestGap() - system.rounding;
         double[] levelShifts = new double[d];
+        double[] jumpRates = new double[d * d];
+        jumps.put(number, new Jumps(name, jumpRates));
         for (int first = 0, low = 0, high = 0; first < parts.count(); ) {
             double gap = parts.frequency(first);
             while (low < first && gap - parts.frequency(low) >= reach) {
@@ -78,27 +87,42 @@ final class SecularTerms {
                         Coefficient.ONE));
                 requireRoom(parts.entries(low, high));
             } else {
-                addAlone(name, parts, first, gamma, levelShifts);
+                addAlone(name, parts, first, gamma, jumpRates, levelShifts);
             }
             first = end;
         }
+        transitions += Arrays.stream(jumpRates).filter(rate -> rate > 0).count();
+        Limits.requireRoom(
+                300.0 * transitions,
+                "the secular equation has a channel for each bath and transition, and",
+                "Use fewer baths or levels, or the equation redfield");
         IntStream.range(0, d).forEach(n -> shift.add(n, n, levelShifts[n], 0));
     }
 
-    Equation equation() {
+    /**
+     * The baths of one transition have neighbouring channels with one operator. A random number then picks the
+     * transition that it would pick if they were one channel, as they are in the runs that release 1.1.0 saved.
+     *
+     * @param named whether the name of a transition says its bath too
+     */
+    Equation equation(boolean named) {
         List<Channel> all = new ArrayList<>();
         double[] one = {1, 0};
-        for (int k = 0; k < jumpRates.length; k++) {
-            if (jumpRates[k] > 0) {
-                Operator jump = operator(new Dyads(d, system.basis, new int[] {k}, one));
-                all.add(new Channel("eigenstate " + k % d + " to " + k / d, jump, Coefficient.constant(jumpRates[k])));
+        for (int k = 0; k < d * d; k++) {
+            Operator jump = null;
+            for (Jumps bath : jumps.values()) {
+                if (bath.rates[k] > 0) {
+                    jump = jump != null ? jump : operator(new Dyads(d, system.basis, new int[] {k}, one));
+                    String name = (named ? bath.bath + ": " : "") + "eigenstate " + k % d + " to " + k / d;
+                    all.add(new Channel(name, jump, Coefficient.constant(bath.rates[k])));
+                }
             }
         }
         all.addAll(channels);
         return new Equation(operator(shift.build()), all, crossTerms);
     }
 
-    private void addAlone(String name, Parts parts, int part, Dense gamma, double[] levelShifts) {
+    private void addAlone(String name, Parts parts, int part, Dense gamma, double[] jumpRates, double[] levelShifts) {
         int gap = parts.gap(part);
         double rate = 2 * gamma.re()[gap];
         double energy = gamma.isReal() ? 0 : gamma.im()[gap];
