@@ -57,7 +57,7 @@ class Answer:
             warn(_PLACE.sub("", line))
 
 
-def ask(request: Request, progress_bar: object = False) -> Answer:
+def ask(request: Request, progress_bar: object = None) -> Answer:
     bar = Bar(progress_bar, "trajectories" if request["kind"] == "run" else "")
     finished = False
     try:

@@ -12,13 +12,17 @@ _WIDTH = 30
 
 
 class Bar:
-    """`wanted` is the option `progress_bar`. Unset, it shows a long run in a terminal or a notebook, but not a log."""
+    """`wanted` is the option `progress_bar`. Unset, it shows a long run in a terminal or a notebook, but not a log.
+
+    What a long set-up is doing is said everywhere, unless the option is set and false.
+    """
 
     def __init__(self, wanted: object, unit: str) -> None:
         self._unit = unit
         self._notebook = _in_notebook()
         self._terminal = sys.stderr is not None and sys.stderr.isatty()
         self._shown = self._notebook or self._terminal if wanted is None else bool(wanted)
+        self._silent = wanted is not None and not wanted
         self._start = time.monotonic()
         self._quiet = _QUIET_SECONDS if wanted is None else 0
         self._display: Any = None
@@ -26,6 +30,10 @@ class Bar:
         self._tenths = 0
 
     def hear(self, message: Message) -> None:
+        if "note" in message:
+            if not self._silent and sys.stderr is not None:
+                print(f"unravel: {message['note'].decode()}", file=sys.stderr, flush=True)
+            return
         if not self._shown or time.monotonic() - self._start < self._quiet:
             return
         fraction, seconds = float(message["fraction"]), float(message["seconds"])

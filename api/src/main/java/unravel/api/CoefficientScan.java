@@ -4,6 +4,7 @@ import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import unravel.api.numerics.Bisection;
+import unravel.api.numerics.Errand;
 import unravel.api.numerics.Figures;
 
 /**
@@ -115,6 +116,7 @@ final class CoefficientScan {
     }
 
     private double finite(DoubleUnaryOperator part, double time) {
+        Errand.check();
         double value = part.applyAsDouble(time);
         double size = Math.abs(value);
         if (!(size <= largest)) {
@@ -128,6 +130,7 @@ final class CoefficientScan {
     }
 
     private void resolve(DoubleUnaryOperator part, double[] values, double from, double to) {
+        Errand.check();
         if (fits(part, values, from, to)) {
             return;
         }

@@ -19,6 +19,7 @@ import unravel.core.run.Adviser;
 import unravel.core.run.Runner;
 import unravel.core.run.cluster.Worker;
 import unravel.core.run.merge.Merger;
+import unravel.core.run.schedule.Vigil;
 import unravel.core.store.Release;
 import unravel.core.strategy.Catalog;
 import unravel.core.strategy.Methods;
@@ -88,9 +89,14 @@ public final class Unravel {
         return run(file, settings, LOGGING);
     }
 
-    /** As for a model. The file's {@code run:} section gives defaults, and its options apply to its own strategy only. */
+    /**
+     * As for a model, which is built first if need be: that counts against the timeout, and can be cancelled. The file's
+     * {@code run:} section gives defaults, and its options apply to its own strategy only.
+     */
     public Result run(ModelFile file, Settings settings, Monitor monitor) {
-        return get(Runner.class).run(Source.of(file), settings, monitor);
+        Vigil vigil = Vigil.of(monitor);
+        Source source = Source.of(vigil.built(file, settings.timeout().or(file::timeout)));
+        return get(Runner.class).run(source, settings, vigil);
     }
 
     public Result exact(Model model) {
@@ -112,7 +118,9 @@ public final class Unravel {
     }
 
     public Result exact(ModelFile file, Settings settings, Monitor monitor) {
-        return get(Runner.class).exact(Source.of(file), settings, monitor);
+        Vigil vigil = Vigil.of(monitor);
+        Source source = Source.of(vigil.built(file, settings.timeout()));
+        return get(Runner.class).exact(source, settings, vigil);
     }
 
     /** The check that comes before a run; empty unless {@code unravel.positivity} or another analyser is installed. */

@@ -188,6 +188,7 @@ public final class Dense {
                 || (real && !(a.real && b.real))) {
             throw new IllegalArgumentException("the matrices of a product do not fit together");
         }
+        Errand.check();
         long work = (long) size() * a.columns(asA);
         if (work > 0) {
             (work >= nativeFrom ? Backends.fastest() : Backends.JAVA).addProduct(factor, a, asA, b, asB, this);

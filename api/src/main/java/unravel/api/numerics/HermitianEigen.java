@@ -75,6 +75,7 @@ public final class HermitianEigen {
 
     /** Finds the eigenvalues, and the eigenvectors if asked. */
     public HermitianEigen solve(boolean vectors) {
+        Errand.check();
         if (size <= (repeated ? LARGEST_REPEATED_FOR_JACOBI : LARGEST_FOR_JACOBI)
                 || offDiagonal() == 0
                 || !solveLarge(vectors)) {

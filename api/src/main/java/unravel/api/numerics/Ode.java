@@ -84,6 +84,7 @@ public final class Ode {
      * @throws ArithmeticException if no step is small enough; its message gives the cause at {@link #time}
      */
     public void step(double limit) {
+        Errand.check();
         int segment = timeline.segmentAt(time);
         double stop = Math.min(limit, timeline.edge(segment + 1));
         System.arraycopy(y, 0, before, 0, y.length);

@@ -25,7 +25,7 @@ public final class CheckCommand implements Command {
                 "check",
                 "Analyse the model's positivity, and say what to run.",
                 Optional.of(Operand.MODEL),
-                List.of(Flags.OUT, Flags.OVERWRITE, Flags.SET, Flags.PLUGINS, Flags.FORMAT),
+                List.of(Flags.TIMEOUT, Flags.OUT, Flags.OVERWRITE, Flags.SET, Flags.PLUGINS, Flags.FORMAT),
                 List.of(
                         "check examples/eternal.yaml",
                         "check examples/coherence-revival.yaml --set kappa=11 --out kappa-11"));

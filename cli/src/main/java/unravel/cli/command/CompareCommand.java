@@ -79,8 +79,9 @@ public final class CompareCommand implements Command {
         Settings settings = (given.trajectories().isPresent() ? given : given.withTrajectories(DEFAULT_TRAJECTORIES))
                 .withTimeout(given.timeout().orElse(DEFAULT_TIMEOUT));
         call.interruption.watch();
-        List<Comparison.Row> rows = new Comparison(unravel, file, settings, error, call.interruption::requested)
-                .run(entrants, call.terminal);
+        List<Comparison.Row> rows = new Comparison(
+                        unravel, file, settings, error, call.interruption::requested, call.terminal)
+                .run(entrants);
         call.terminal.print(new ComparisonView(file, settings, error, rows).as(format));
     }
 }

@@ -31,17 +31,18 @@ final class Delivery implements Monitor, FlagWording {
         this.interruption = call.interruption;
     }
 
-    /** Does the work. Its model is needed only to see whether it belongs in the output folder. */
+    /** Does the work. Its model is needed only if there is an output folder. */
     static void deliver(
             Invocation call, Supplier<Optional<ModelFile>> model, BiFunction<Settings, Monitor, Result> work) {
         Format format = call.format();
         Optional<OutputFolder> folder = OutputFolder.of(call);
         Settings given = call.settings();
-        Settings settings = folder.map(out -> out.forRun(given, model.get())).orElse(given);
+        Optional<ModelFile> file = folder.flatMap(any -> model.get());
+        Settings settings = folder.map(out -> out.forRun(given, file)).orElse(given);
         Delivery delivery = new Delivery(call);
         Result result;
         try (delivery.bar) {
-            result = work.apply(settings, delivery);
+            result = work.apply(settings, call.vigil.heardBy(delivery));
         } catch (UnsavedResultException e) {
             delivery.show(e.result(), format);
             throw e;
@@ -49,7 +50,7 @@ final class Delivery implements Monitor, FlagWording {
         try {
             delivery.show(result, format);
         } finally {
-            folder.ifPresent(OutputFolder::draw);
+            folder.ifPresent(out -> out.draw(file));
         }
     }
 

@@ -17,6 +17,7 @@ public final class ExactCommand implements Command {
                 List.of(
                         Flags.THREADS,
                         Flags.NO_CHECK,
+                        Flags.TIMEOUT,
                         Flags.OUT,
                         Flags.OVERWRITE,
                         Flags.STATES,

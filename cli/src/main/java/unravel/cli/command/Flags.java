@@ -44,7 +44,7 @@ final class Flags {
     static final Flag<Duration> TIMEOUT = Flag.of(
             "--timeout",
             "DURATION",
-            "Stop after this time, such as 90s or 1h30m, with the trajectories that are finished.",
+            "Stop after this time, such as 90s or 1h30m, with any trajectories that are finished. The set-up counts.",
             Values::duration);
     static final Flag<Settings.Shard> SHARD = Flag.of(
             "--shard",

@@ -20,7 +20,7 @@ import unravel.core.InstalledStrategy;
 import unravel.core.Settings;
 import unravel.core.Unravel;
 import unravel.core.model.ModelFile;
-import unravel.core.run.schedule.Watch;
+import unravel.core.run.schedule.Vigil;
 
 /** One use of a command: what the user typed, and where to answer. */
 public final class Invocation {
@@ -30,10 +30,14 @@ public final class Invocation {
     final Terminal terminal;
     final Interruption interruption;
 
+    /** The command's time counts from here. */
+    final Vigil vigil;
+
     public Invocation(ParseResult parsed, Terminal terminal, Interruption interruption) {
         this.parsed = parsed;
         this.terminal = terminal;
         this.interruption = interruption;
+        this.vigil = Vigil.of(terminal);
     }
 
     boolean verbose() {
@@ -76,16 +80,24 @@ public final class Invocation {
         return paths;
     }
 
-    /** The model that the first operand names, with {@code --set} applied. */
+    /** The model that the first operand names, with {@code --set} applied. It is built within {@code --timeout}. */
     ModelFile modelFile() {
+        return vigil.built(unbuiltFile(), get(Flags.TIMEOUT));
+    }
+
+    /** The same for a run, which without the flag heeds the file's own timeout. */
+    ModelFile modelFileToRun() {
+        ModelFile file = unbuiltFile();
+        return vigil.built(file, get(Flags.TIMEOUT).or(file::timeout));
+    }
+
+    private ModelFile unbuiltFile() {
         return during("reading the model", () -> ModelFile.read(operands().get(0), assignments(Flags.SET)));
     }
 
-    /** Does work that reports no progress. If it takes long, notes say what it is. */
+    /** Does work that reports no progress, within {@code --timeout}. If it takes long, notes say what it is. */
     <T> T during(String doing, Supplier<T> work) {
-        try (Watch watch = new Watch(terminal)) {
-            return watch.require(doing, work);
-        }
+        return vigil.require(doing, get(Flags.TIMEOUT), work);
     }
 
     /**

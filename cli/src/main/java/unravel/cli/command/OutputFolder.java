@@ -96,19 +96,25 @@ final class OutputFolder {
     }
 
     /** Draws the report, once all else is saved. After an interruption there is no time to. */
-    void draw() {
+    void draw(Optional<ModelFile> model) {
         if (call.interruption.requested()) {
             call.terminal.note("Saved in " + path + ". 'unravel report' draws it.");
             return;
         }
         call.interruption.release();
-        call.terminal.note("Saved in " + path
-                + Report.tryDraw(path).map(page -> ". Open " + page).orElse(""));
+        Optional<Path> drawn =
+                call.vigil.require("drawing the report", Optional.empty(), () -> Report.tryDraw(path, model));
+        call.terminal.note(
+                "Saved in " + path + drawn.map(page -> ". Open " + page).orElse(""));
     }
 
     private void requireSame(ModelFile model, List<String> kept) {
         if (!kept.isEmpty()
-                && !SavedRun.model(path).map(ModelFile::fingerprint).equals(Optional.of(model.fingerprint()))) {
+                && !call.during(
+                        "reading the saved model",
+                        () -> SavedRun.model(path)
+                                .map(ModelFile::fingerprint)
+                                .equals(Optional.of(model.fingerprint())))) {
             throw new InvalidInputException(
                     path + " holds " + kept.get(0) + " of another model, or of another --set. Choose another folder");
         }

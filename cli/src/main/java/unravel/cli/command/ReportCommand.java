@@ -20,7 +20,8 @@ public final class ReportCommand implements Command {
 
     @Override
     public void run(Invocation call) {
-        Path page = Report.draw(call.operands().get(0));
+        Path page = call.during(
+                "drawing the report", () -> Report.draw(call.operands().get(0)));
         call.terminal.print(out -> out.write(page + "\n"));
     }
 }

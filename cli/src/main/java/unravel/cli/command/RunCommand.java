@@ -52,7 +52,7 @@ public final class RunCommand implements Command {
     public void run(Invocation call) {
         call.get(Flags.SHARD).ifPresent(shard -> JobArray.requireEveryShard(shard, System.getenv()));
         Unravel unravel = call.unravel();
-        ModelFile file = call.modelFile();
+        ModelFile file = call.modelFileToRun();
         Delivery.deliver(
                 call,
                 () -> Optional.of(file),

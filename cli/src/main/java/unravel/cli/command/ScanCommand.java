@@ -69,7 +69,7 @@ public final class ScanCommand implements Command {
             call.interruption.watch();
             List<Scan.Point> points;
             try (ProgressBar bar = new ProgressBar(call.terminal, "points")) {
-                points = scan.run(call.interruption::requested, bar);
+                points = scan.run(call.interruption::requested, bar, call.terminal::note);
             }
             if (points.stream().allMatch(point -> point.outcome().status() == Attempt.Status.INVALID)) {
                 throw new InvalidInputException(points.get(0).outcome().message());

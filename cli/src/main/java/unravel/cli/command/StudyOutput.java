@@ -35,7 +35,7 @@ final class StudyOutput implements AutoCloseable {
         } finally {
             folder.ifPresent(out -> {
                 out.save(lock.orElseThrow(), model, files);
-                out.draw();
+                out.draw(Optional.of(model));
             });
         }
     }

@@ -3,6 +3,7 @@ package unravel.cli.python;
 import java.util.function.Consumer;
 import unravel.core.Monitor;
 import unravel.core.Progress;
+import unravel.core.run.schedule.Vigil;
 
 /** One request from its start to its last packet. Notes and warnings travel with the result. */
 final class Call implements Monitor, KeywordWording {
@@ -10,9 +11,14 @@ final class Call implements Monitor, KeywordWording {
     private final Consumer<Packet> replies;
     private volatile boolean cancelled;
 
+    /** The call's time counts from its arrival. Python hears at once what a long set-up is doing. */
+    final Vigil vigil;
+
     Call(Request request, Consumer<Packet> replies) {
         this.request = request;
         this.replies = replies;
+        this.vigil =
+                new Vigil(this, line -> replies.accept(Packet.of("progress").add("note", line)));
     }
 
     void answer(Jobs jobs) {

@@ -19,6 +19,7 @@ import unravel.core.SavedRun;
 import unravel.core.Unravel;
 import unravel.core.UnsavedResultException;
 import unravel.core.model.ModelFile;
+import unravel.core.run.schedule.Vigil;
 import unravel.positivity.Analysis;
 import unravel.positivity.Positivity;
 
@@ -29,13 +30,15 @@ final class Jobs {
 
     Packet answer(Request request, Call call) {
         Unravel unravel = libraries.computeIfAbsent(request.plugins(), Unravel::create);
+        Vigil vigil = call.vigil;
         ModelFile file = request.model();
         String kind = request.packet().text("kind");
         Packet answer = switch (kind) {
-            case "run" -> deliver(() -> unravel.run(file, request.settings(), call), request, call);
-            case "exact" -> deliver(() -> unravel.exact(file, request.settings(), call), request, call);
-            case "check" -> check(unravel, file, call);
-            case "report" -> report(file, request.packet());
+            case "run" -> deliver(() -> unravel.run(file, request.settings(), vigil), file, request, call);
+            case "exact" -> deliver(() -> unravel.exact(file, request.settings(), vigil), file, request, call);
+            case "check" -> check(unravel, vigil.built(file, Optional.empty()), call);
+            case "report" ->
+                vigil.require("drawing the report", Optional.empty(), () -> report(file, request.packet()));
             default -> throw new IllegalArgumentException("the request has the unknown kind " + kind);
         };
         if (request.packet().find("path").isPresent()) {
@@ -45,10 +48,12 @@ final class Jobs {
     }
 
     /** A result that could not be saved is not lost: it comes with a warning. */
-    private static Packet deliver(Supplier<Result> work, Request request, Call call) {
+    private static Packet deliver(Supplier<Result> work, ModelFile file, Request request, Call call) {
         try {
             Packet answer = Answers.of(work.get());
-            request.output().filter(folder -> !call.isCancelled()).ifPresent(Report::tryDraw);
+            request.output()
+                    .filter(folder -> !call.isCancelled())
+                    .ifPresent(folder -> Report.tryDraw(folder, Optional.of(file)));
             return answer;
         } catch (UnsavedResultException e) {
             return Answers.of(e.result())
@@ -57,8 +62,10 @@ final class Jobs {
     }
 
     private static Packet check(Unravel unravel, ModelFile file, Call call) {
-        Analysis analysis = Positivity.analyse(file.model());
-        Recommendation advice = Recommendation.of(unravel, file, analysis, call);
+        Analysis analysis =
+                call.vigil.require("analysing the model", Optional.empty(), () -> Positivity.analyse(file.model()));
+        Recommendation advice = call.vigil.require(
+                "choosing a strategy", Optional.empty(), () -> Recommendation.of(unravel, file, analysis, call));
         CheckView view = new CheckView(file, analysis, advice, call.arguments(advice.settings()), false);
         return Packet.of("answer")
                 .add("json", view.json().text())
@@ -78,7 +85,7 @@ final class Jobs {
                     }
                 }
                 // The first spends less time on extras, and the second says why it failed.
-                Path page = Report.tryDraw(folder).orElseGet(() -> Report.draw(folder));
+                Path page = Report.tryDraw(folder, Optional.of(file)).orElseGet(() -> Report.draw(folder));
                 return Packet.of("answer").add("html", Files.readAllBytes(page));
             } finally {
                 MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);

@@ -35,11 +35,11 @@ final class Contents {
     }
 
     /** A patient caller waits longer for what has to be computed. */
-    static String of(Path folder, boolean patient) {
-        return new Contents(folder).gather(patient).text();
+    static String of(Path folder, Optional<ModelFile> built, boolean patient) {
+        return new Contents(folder).gather(built, patient).text();
     }
 
-    private JsonObject gather(boolean patient) {
+    private JsonObject gather(Optional<ModelFile> built, boolean patient) {
         Optional<Draft> saved =
                 RunFolder.hasResult(folder) ? Optional.of(RunFolder.readResult(folder, false)) : Optional.empty();
         Optional<Result> run = saved.map(Draft::finish);
@@ -57,7 +57,7 @@ final class Contents {
                 .put("scan", scan);
         page.put("version", saved.map(draft -> draft.version));
         page.put("title", run.map(Result::name).filter(name -> !name.isBlank()).orElse("Unravel report"));
-        Optional<Model> model = model();
+        Optional<Model> model = model(built);
         try (Extras extras = new Extras(patient ? PATIENT : USUAL, notes::add)) {
             // A scan's points each have their own dynamics, so the model's would mislead.
             Optional<Model> single = model.filter(any -> run.isPresent() || check.isPresent());
@@ -87,7 +87,7 @@ final class Contents {
     }
 
     /** The saved model. The results are worth drawing without it. */
-    private Optional<Model> model() {
+    private Optional<Model> model(Optional<ModelFile> built) {
         try {
             Optional<ModelFile> saved = SavedRun.model(folder);
             if (saved.isEmpty()) {
@@ -104,7 +104,10 @@ final class Contents {
                     .put("text", file.text())
                     .put("set", set);
             page.put("model", shown).put("title", fileName);
-            Model model = file.model();
+            Model model = built.filter(same ->
+                            same.text().equals(file.text()) && same.overrides().equals(file.overrides()))
+                    .orElse(file)
+                    .model();
             shown.put("dimension", model.dimension())
                     .put(
                             "channels",

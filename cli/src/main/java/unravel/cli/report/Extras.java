@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import unravel.api.numerics.Errand;
 
 /** Computes what a report can do without, side by side and by one deadline. What is late or fails is left out. */
 final class Extras implements AutoCloseable {
@@ -33,9 +34,7 @@ final class Extras implements AutoCloseable {
     <T> Supplier<Optional<T>> start(String what, Supplier<T> work) {
         FutureTask<T> task = new FutureTask<>(work::get);
         tasks.add(task);
-        Thread thread = new Thread(task, "report");
-        thread.setDaemon(true);
-        thread.start();
+        new Errand(task).start();
         return () -> {
             try {
                 return Optional.of(task.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS));

@@ -3,6 +3,7 @@ package unravel.cli.study;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
@@ -11,6 +12,7 @@ import unravel.cli.terminal.FlagWording;
 import unravel.core.Monitor;
 import unravel.core.Result;
 import unravel.core.Stop;
+import unravel.core.run.schedule.Vigil;
 
 /**
  * One run of a study, whose failure is a result like any other.
@@ -35,13 +37,14 @@ public record Attempt(Status status, Optional<Result> result, String message, do
 
     static final Attempt SKIPPED = without(Status.SKIPPED, "interrupted", 0);
 
-    static Attempt of(BooleanSupplier cancelled, Function<Monitor, Result> run) {
+    /** Of all that the run says, only the lines on a long set-up are passed on, to {@code signs}. */
+    static Attempt of(BooleanSupplier cancelled, Consumer<String> signs, Function<Monitor, Result> run) {
         if (cancelled.getAsBoolean()) {
             return SKIPPED;
         }
         long start = System.nanoTime();
         try {
-            Result result = run.apply(new Quiet(cancelled));
+            Result result = run.apply(new Vigil(new Quiet(cancelled), signs));
             if (result.stop() == Stop.INTERRUPTED) {
                 return SKIPPED;
             }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import unravel.api.analysis.Findings;
+import unravel.api.analysis.Preflight;
 import unravel.api.strategy.NegativeRates;
 import unravel.cli.terminal.ProgressBar;
 import unravel.cli.terminal.Terminal;
@@ -16,6 +17,7 @@ import unravel.core.Stop;
 import unravel.core.Unravel;
 import unravel.core.model.ModelFile;
 import unravel.core.run.schedule.RunPlan;
+import unravel.core.run.schedule.Vigil;
 
 /** Runs strategies on one model, one after another so that each is timed with all the cores. */
 public final class Comparison {
@@ -39,25 +41,40 @@ public final class Comparison {
     private final Settings settings;
     private final double target;
     private final BooleanSupplier cancelled;
+    private final Terminal terminal;
 
     /** @param settings with the timeout that each strategy gets */
-    public Comparison(Unravel unravel, ModelFile file, Settings settings, double target, BooleanSupplier cancelled) {
+    public Comparison(
+            Unravel unravel,
+            ModelFile file,
+            Settings settings,
+            double target,
+            BooleanSupplier cancelled,
+            Terminal terminal) {
         this.unravel = unravel;
         this.file = file;
         this.settings = RunPlan.commonDefaults(settings, file.run());
         this.target = target;
         this.cancelled = cancelled;
+        this.terminal = terminal;
     }
 
-    public List<Row> run(List<Entrant> entrants, Terminal terminal) {
-        Optional<Findings> findings = settings.check() ? unravel.check(file.model()) : Optional.empty();
+    public List<Row> run(List<Entrant> entrants) {
+        Optional<Findings> findings = unravel.service(Preflight.class)
+                .filter(any -> settings.check())
+                .map(preflight -> Vigil.of(terminal)
+                        .require(
+                                "checking the model's positivity",
+                                Optional.empty(),
+                                () -> preflight.check(file.model(), terminal::note)));
         findings.ifPresent(found -> {
             terminal.note(found.summary());
             found.warnings().forEach(terminal::warning);
         });
         // The check is repeated only where it decides something: to refuse a run, or for the choice of auto.
         boolean refuses = findings.isPresent() && findings.get().positiveUnraveling() == Findings.Existence.IMPOSSIBLE;
-        Attempt exact = Attempt.of(cancelled, monitor -> unravel.exact(file, settings.withCheck(false), monitor));
+        Attempt exact = Attempt.of(
+                cancelled, terminal::note, monitor -> unravel.exact(file, settings.withCheck(false), monitor));
         if (exact.result().isEmpty()) {
             terminal.note("There is no exact solution to compare with: " + exact.message());
         }
@@ -128,6 +145,7 @@ public final class Comparison {
     private Attempt attempt(Entrant entrant, Settings own) {
         return Attempt.of(
                 cancelled,
+                terminal::note,
                 monitor -> entrant.own() ? unravel.run(file, own, monitor) : unravel.run(file.model(), own, monitor));
     }
 }

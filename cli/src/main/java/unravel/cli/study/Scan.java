@@ -9,6 +9,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import unravel.api.InvalidInputException;
 import unravel.cli.terminal.ProgressBar;
 import unravel.core.Settings;
@@ -43,7 +44,7 @@ public final class Scan {
     }
 
     /** Every point, with the last axis changing fastest. Those that a cancellation cuts off are marked as skipped. */
-    public List<Point> run(BooleanSupplier cancelled, ProgressBar bar) {
+    public List<Point> run(BooleanSupplier cancelled, ProgressBar bar, Consumer<String> signs) {
         int threads = RunPlan.ofSolver(settings, file).threads();
         int workers = Math.min(threads, size);
         Settings each = settings.withThreads((threads + workers - 1) / workers).withKeep(0);
@@ -53,7 +54,7 @@ public final class Scan {
         try {
             List<CompletableFuture<Point>> points = new ArrayList<>();
             for (List<Double> at : Lists.cartesianProduct(Lists.transform(axes, Axis::values))) {
-                points.add(CompletableFuture.supplyAsync(() -> run(at, each, cancelled), pool)
+                points.add(CompletableFuture.supplyAsync(() -> run(at, each, cancelled, signs), pool)
                         .whenComplete((point, fault) -> {
                             int done = finished.incrementAndGet();
                             bar.update(done, (double) done / size, Attempt.since(start));
@@ -65,8 +66,8 @@ public final class Scan {
         }
     }
 
-    private Point run(List<Double> at, Settings common, BooleanSupplier cancelled) {
-        return new Point(at, Outcome.of(Attempt.of(cancelled, monitor -> {
+    private Point run(List<Double> at, Settings common, BooleanSupplier cancelled, Consumer<String> signs) {
+        return new Point(at, Outcome.of(Attempt.of(cancelled, signs, monitor -> {
             ModelFile model = file;
             Settings own = common;
             for (int k = 0; k < at.size(); k++) {

@@ -15,6 +15,7 @@ import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Space;
 import unravel.api.message.FaultyPart;
+import unravel.api.numerics.Errand;
 import unravel.core.model.data.DataFiles;
 import unravel.core.model.evaluate.Bindings;
 import unravel.core.model.evaluate.ExpressionCompiler;
@@ -104,7 +105,7 @@ final class Assembly {
                     .orElse(document.dims.place())
                     .locate(e);
         }
-        return baths.attachTo(system);
+        return Errand.doing("deriving the equation from the baths", () -> baths.attachTo(system));
     }
 
     /** The passes of every entry's loops. They are counted before any operator is made. */

@@ -5,6 +5,7 @@ import com.google.common.hash.Hashing;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -132,6 +133,14 @@ public final class ModelFile {
     /** The {@code run} section. */
     public synchronized RunDefaults run() {
         return new RunDefaults(document.run, assembly().compiler);
+    }
+
+    /** The timeout of the {@code run} section. Unlike {@link #run}, this does not build the model. */
+    public Optional<Duration> timeout() {
+        return Optional.ofNullable(document.run.entries().get("timeout"))
+                .map(entry -> entry.value().text("'timeout'"))
+                .map(text ->
+                        text.place().locating(() -> Durations.parse(text.value().strip())));
     }
 
     /** The value of a real, constant expression, which may use the definitions. */

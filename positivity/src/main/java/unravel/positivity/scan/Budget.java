@@ -1,5 +1,7 @@
 package unravel.positivity.scan;
 
+import unravel.api.numerics.Errand;
+
 /** A bound on work, counted in multiplications and not in seconds, so that every machine stops at the same place. */
 public final class Budget {
     /** Ends the calculation that overspent. */
@@ -23,6 +25,7 @@ public final class Budget {
 
     /** Takes this much, and throws {@link Exhausted} if it is not there. */
     public void spend(double work) {
+        Errand.check();
         require(work);
         left -= work;
     }

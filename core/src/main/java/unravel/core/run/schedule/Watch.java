@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import unravel.api.message.Message;
 import unravel.api.message.Wording;
+import unravel.api.numerics.Errand;
 import unravel.core.Monitor;
 import unravel.core.Progress;
 import unravel.core.Result;
@@ -30,32 +31,32 @@ import unravel.core.store.format.Draft;
 public final class Watch implements AutoCloseable {
     private static final long POLL_MILLIS = 20;
 
-    private static final double PATIENCE_SECONDS = 2;
+    static final double PATIENCE_SECONDS = 2;
     private static final Logger LOG = Logs.of(Watch.class);
 
     private record Snapshot(long done, long total, double seconds, double fraction) implements Progress {}
 
-    private final Monitor monitor;
+    private final Vigil monitor;
     private final Wording wording;
-    private final long start = System.nanoTime();
+    private final long start;
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final Set<String> caveats = new LinkedHashSet<>();
     private @Nullable Duration timeout;
     private @Nullable Stop halt;
     private boolean interrupted;
-    private double nextSign = PATIENCE_SECONDS;
 
     public Watch(Monitor monitor) {
-        this(monitor, monitor instanceof Wording own ? own : Wording.LIBRARY);
+        this(monitor, Vigil.of(monitor).monitor instanceof Wording own ? own : Wording.LIBRARY);
     }
 
     public Watch(Monitor monitor, Wording wording) {
-        this.monitor = monitor;
+        this.monitor = Vigil.of(monitor);
+        this.start = this.monitor.start;
         this.wording = wording;
     }
 
-    /** Counted from the making of this watch. */
+    /** Counted from the making of this watch, or from the start of its {@link Vigil}. */
     public void stopAfter(Optional<Duration> limit) {
         timeout = limit.orElse(null);
     }
@@ -148,16 +149,15 @@ public final class Watch implements AutoCloseable {
     }
 
     /**
-     * Tells the monitor, but not the result, what a long set-up is doing, each time that its length has doubled. Work that
-     * has only just begun is not what took the time.
+     * Tells the monitor, but not the result, what a long set-up is doing. Work that has only just begun is not what took
+     * the time.
      */
     private Consumer<String> signOfLife() {
         double earliest = (System.nanoTime() - start) / 1e9 + PATIENCE_SECONDS / 2;
         return doing -> {
             double seconds = (System.nanoTime() - start) / 1e9;
-            if (seconds >= Math.max(earliest, nextSign)) {
-                monitor.note("still " + doing + ", after " + Math.round(seconds) + " s");
-                nextSign = 2 * seconds;
+            if (seconds >= earliest) {
+                monitor.sign(doing, seconds);
             }
         };
     }
@@ -165,16 +165,17 @@ public final class Watch implements AutoCloseable {
     private <T> Optional<T> attempt(String doing, Supplier<T> work, Consumer<String> waiting) {
         long begun = System.nanoTime();
         FutureTask<T> task = new FutureTask<>(work::get);
+        Errand errand = new Errand(task);
         try {
             if (halt().isEmpty()) {
-                daemon(task).start();
+                errand.start();
             }
             while (halt().isEmpty()) {
                 Optional<T> value = poll(task);
                 if (value.isPresent()) {
                     return value;
                 }
-                waiting.accept(doing);
+                waiting.accept(errand.stage().orElse(doing));
             }
             return Optional.empty();
         } finally {
