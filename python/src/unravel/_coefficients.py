@@ -27,12 +27,20 @@ class Context:
     tlist: Reals
     axis: Axis
     args: Mapping[str, Any]
-    _known: dict[tuple[int, bool], tuple[object, Pieces]] = field(default_factory=dict)
+    overrides: bool = True
+    """Whether `args` replace the values that a coefficient has of its own. Otherwise they only fill its gaps."""
+
+    _known: dict[tuple[int, bool], tuple[object, Pieces]] = field(default_factory=dict, init=False)
 
     def __post_init__(self) -> None:
         for name, value in self.args.items():
             if any(kind.__name__ == "_Feedback" for kind in type(value).__mro__):
                 raise refuse_feedback(f"args[{name!r}]")
+
+    @property
+    def replacements(self) -> dict[str, Any]:
+        """For QuTiP's objects, which come with their arguments."""
+        return dict(self.args) if self.overrides else {}
 
     def coefficient(self, given: Any, what: str, *, rate: bool = False) -> Pieces:
         """One object that serves many terms is tabulated once."""
@@ -54,9 +62,9 @@ class Context:
         if isinstance(given, str):
             function = Function(compile_formula(given, "t", self.args, what), what)
         elif is_qutip(given, "Coefficient"):
-            function = Function(given.replace_arguments(dict(self.args)), what, may_take_arrays=False)
+            function = Function(given.replace_arguments(self.replacements), what, may_take_arrays=False)
         elif callable(given):
-            function = Function(bind(given, self.args), what)
+            function = Function(bind(given, self.args, self.overrides), what)
         else:
             raise InputError(f"{what} must be a number, a function, a string or an array, but is {describe(given)}")
         return tabulate(function, self.axis, keep_sign=rate)
@@ -91,7 +99,7 @@ def read_spline(given: Any, span: float) -> Pieces | None:
     return Pieces.spline(knots[distinct], falling[::-1, distinct[: falling.shape[1]]] + 0j, span)
 
 
-def bind(function: Callable[..., Any], args: Mapping[str, Any]) -> Callable[[Any], Any]:
+def bind(function: Callable[..., Any], args: Mapping[str, Any], overrides: bool = True) -> Callable[[Any], Any]:
     """f(t, args) gets the dictionary, and any other function those of its entries that it has parameters for."""
     try:
         parameters = inspect.signature(function).parameters
@@ -103,7 +111,8 @@ def bind(function: Callable[..., Any], args: Mapping[str, Any]) -> Callable[[Any
     if style == "dict" or (style == "auto" and others == ["args"] and not takes_all):
         whole = dict(args)
         return lambda t: function(t, whole)
-    named = {name: value for name, value in args.items() if takes_all or name in others}
+    kept = [name for name in others if not overrides and parameters[name].default is not inspect.Parameter.empty]
+    named = {name: value for name, value in args.items() if (takes_all or name in others) and name not in kept}
     return functools.partial(function, **named) if named else function
 
 

@@ -20,13 +20,16 @@ TOLERANCE = 1e-11
 UNSEEN = 1e-7
 """A scanned value that is further than this from the fit shows a feature between the nodes."""
 
+CROWD = 200_000
+"""More pieces than this show a carrier with very many periods, or noise."""
+
 _NOISE = 1e-6
 """An error up to this that halving does not lessen is the function's own, as in single precision."""
 
 _NOISY_AREA = 1e-10
 """So is a larger error over this share of the function's whole area, as where a difference cancels near 0."""
 
-_MOST_PIECES = 200_000
+_MOST_PIECES = 1_100_000
 _TO_SERIES = np.linalg.inv(chebyshev.chebvander(NODES, ORDER - 1)).T
 
 
@@ -76,16 +79,21 @@ class Fitter:
             good, errors = self._judge(trial, before)
             done.append(trial[good])
             lows, highs, before = lows[~good], highs[~good], np.tile(errors[~good], 2)
-            if 2 * len(lows) + sum(len(part.lows) for part in done) > _MOST_PIECES:
+            count = 2 * len(lows) + sum(len(part.lows) for part in done)
+            if count > _MOST_PIECES or (count > CROWD and not self._repeats(trial[~good])):
                 raise InputError(
                     f"{self._function.what} could not be tabulated: {_MOST_PIECES:,} pieces do not follow it, as near "
                     f"{self._axis.name} = {lows[0]:.6g}. It must give the same value for the same argument. If it is "
-                    "noisy, give its values as an array"
+                    "noisy, give its values as an array. If it has so many periods, go to a frame that rotates with it"
                 )
             middles = (lows + highs) / 2
             lows, highs = np.append(lows, middles), np.append(middles, highs)
         every = Fit(*(np.concatenate([getattr(part, name) for part in done]) for name in ("lows", "highs", "values")))
         return every[np.argsort(every.lows)]
+
+    def _repeats(self, trial: Fit) -> bool:
+        again = self._function(nodes(trial.lows[:1], trial.highs[:1]).ravel())
+        return np.allclose(again, trial.values[:1].ravel(), 0, UNSEEN * self.typical, equal_nan=True)
 
     def _judge(self, trial: Fit, before: Reals) -> tuple[NDArray[np.bool_], Reals]:
         with np.errstate(all="ignore"):

@@ -1,6 +1,7 @@
 """Reads `e_ops`: operators, which Java measures, and functions of the state, which are called here."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,8 @@ from ._operators import Term, read_operator
 
 class Observables:
     def __init__(self, given: Any, context: Context, hermitian_state: bool) -> None:
+        # As in QuTiP, a solver's args belong to the equation.
+        context = replace(context, overrides=False)
         if isinstance(given, (list, tuple)) or (isinstance(given, np.ndarray) and given.ndim != 2):
             given = dict(enumerate(given))
         self.given: dict[Any, Any] = {} if given is None else dict(given) if isinstance(given, Mapping) else {0: given}

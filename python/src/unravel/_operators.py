@@ -67,7 +67,7 @@ def _terms(given: Any, context: Context, what: str) -> list[Term]:
     if isinstance(given, (list, tuple)):
         return [term for k, part in enumerate(given) for term in _terms(part, context, f"{what}[{k}]")]
     if callable(given):
-        return [Term(*term) for term in expand(bind(given, context.args), context, what)]
+        return [Term(*term) for term in expand(bind(given, context.args, context.overrides), context, what)]
     raise InputError(
         f"{what} must be a Qobj, an array, a sparse matrix, a QobjEvo, a function or a list of terms, but is "
         + describe(given)
@@ -75,7 +75,7 @@ def _terms(given: Any, context: Context, what: str) -> list[Term]:
 
 
 def _evolving(given: Any, context: Context, what: str) -> list[Term]:
-    evolving = type(given)(given, args=dict(context.args))
+    evolving = type(given)(given, args=context.replacements)
     if evolving._feedback_functions or evolving._solver_only_feedback:
         raise refuse_feedback(what)
     parts = evolving.to_list()

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from ._arrays import Reals
 from ._errors import InputError
-from ._fit import ORDER, TOLERANCE, UNSEEN, Fit, Fitter, nodes, series
+from ._fit import CROWD, ORDER, TOLERANCE, UNSEEN, Fit, Fitter, nodes, series
 from ._pieces import NARROW, Pieces
 from ._scan import POINTS, Axis, Function
 
@@ -26,10 +26,12 @@ class Tabulation:
         self._what, self._axis = function.what, axis
         self._fitter = Fitter(function, axis, points)
         fit = self._fitter.fit(np.array([axis.start, axis.end]))
+        # The pieces of a long carrier are no features. The integrator follows it, or turns with it, without stops.
+        carrier = float(np.median(fit.widths)) if len(fit.lows) > CROWD else np.inf
         # Halving closes in on a feature from both sides. Once its place is known, far fewer pieces will do.
         lows = highs = np.zeros(0)
         for _ in range(_PASSES):
-            if len((found := _features(fit, NARROW * axis.span))[0]) <= len(lows):
+            if len((found := _features(fit, min(NARROW * axis.span, carrier / 8)))[0]) <= len(lows):
                 break
             lows, highs = found
             fit = self._fitter.fit(np.unique(np.concatenate([lows, highs, [axis.start, axis.end]])))
@@ -37,7 +39,8 @@ class Tabulation:
         kept, starts = self._without_slivers(fit, lows, highs)
         self._fit, self._starts = fit[kept], starts[kept]
         narrow = self._fit.widths < NARROW * axis.span
-        self._breaks = narrow | np.roll(narrow, 1) | (self._starts != self._fit.lows)
+        usual = (self._fit.widths >= carrier / 8) & (self._fit.widths <= carrier * 8)
+        self._breaks = (narrow | np.roll(narrow, 1)) & ~(usual & np.roll(usual, 1)) | (self._starts != self._fit.lows)
         self._breaks[1:] |= self._meets_badly()
         self._breaks[0] = False
 

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Spelling;
+import unravel.core.model.source.TextDecoder;
 
 /** The files that a model names, by the path as written. Each is read and decoded once, whatever happens to it later. */
 public final class DataFiles {
@@ -74,14 +75,18 @@ public final class DataFiles {
         return contents.computeIfAbsent(path, unread -> read(resolved(path), Limits.DATA_BYTES));
     }
 
-    /** The array in a NumPy or Matrix Market file. The content tells which. */
+    /** The array in a NumPy, Matrix Market or plain text file. The content tells which. */
     public synchronized StoredArray array(String path) {
         byte[] bytes = bytes(path);
-        return arrays.computeIfAbsent(
-                path,
-                name -> NpyReader.recognises(bytes)
-                        ? NpyReader.read(name, bytes)
-                        : MatrixMarketReader.read(name, bytes));
+        return arrays.computeIfAbsent(path, name -> {
+            if (NpyReader.recognises(bytes)) {
+                return NpyReader.read(name, bytes);
+            }
+            String text = TextDecoder.decode(bytes);
+            return MatrixMarketReader.recognises(text)
+                    ? MatrixMarketReader.read(name, text)
+                    : RowsReader.read(name, text, notes.computeIfAbsent(path, unused -> new TreeSet<>())::add);
+        });
     }
 
     /** A column against the times or the frequencies. {@code column} is its heading, or its number as an {@code Integer}. */

@@ -50,8 +50,10 @@ enum Dialect {
         if (this == SPACE) {
             return Lines.words(Cell.tightened(line));
         }
+        // The comma in Fortran's (1.0,2.0) separates no cells.
+        String between = this == COMMA && line.indexOf('(') >= 0 ? ",(?![-+.\\deEdD ]++\\))" : pattern;
         List<String> cells =
-                new ArrayList<>(line.indexOf('"') >= 0 ? quoted(line) : Arrays.asList(line.split(pattern, -1)));
+                new ArrayList<>(line.indexOf('"') >= 0 ? quoted(line) : Arrays.asList(line.split(between, -1)));
         cells.replaceAll(String::strip);
         while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
             cells.remove(cells.size() - 1);

@@ -2,11 +2,10 @@ package unravel.core.model.data;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import unravel.core.model.source.Numerals;
-import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
-import unravel.core.model.source.TextDecoder;
 
 /** Reads Matrix Market text, as {@code scipy.io.mmwrite} writes it: sparse or dense, with every field and symmetry. */
 final class MatrixMarketReader {
@@ -31,15 +30,14 @@ final class MatrixMarketReader {
         this.symmetry = banner.get(4);
     }
 
-    static StoredArray read(String name, byte[] bytes) {
-        Lines lines = new Lines(name, TextDecoder.decode(bytes));
+    static boolean recognises(String text) {
+        return Pattern.compile("(?i)\\s*+%+ ?matrixmarket").matcher(text).lookingAt();
+    }
+
+    static StoredArray read(String name, String text) {
+        Lines lines = new Lines(name, text);
         Line first = lines.next();
         List<String> banner = Lines.words(first == null ? "" : first.text().toLowerCase(Locale.ROOT));
-        if (banner.isEmpty() || !BANNER.get(0).contains(banner.get(0))) {
-            throw Place.named(name)
-                    .error("load() reads .npy and Matrix Market files, but this is neither. Write one array with "
-                            + "numpy.save or scipy.io.mmwrite, not compressed; table() reads columns of text");
-        }
         for (int k = 1; k < BANNER.size(); k++) {
             if (k >= banner.size() || !BANNER.get(k).contains(banner.get(k))) {
                 throw lines.error(

@@ -1,5 +1,6 @@
 package unravel.core.model.scalar;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import unravel.api.Complex;
@@ -10,12 +11,14 @@ import unravel.api.InvalidInputException;
  * 1/(exp(1000) − 1) passes through a value that no double holds.
  */
 final class Constant {
-    static final Constant PI = new Constant(Complex.of(Math.PI), Ball.rounded(Math.PI, 0, 0, 0), Wide::pi, 1, false);
+    static final Constant PI =
+            new Constant(Complex.of(Math.PI), Ball.rounded(Math.PI, 0, 0, 0), WideFunctions::pi, 1, false);
 
     /** The history of a constant with more operations than this is forgotten. */
     private static final int MOST_OPERATIONS = 200;
 
-    private static final int MOST_DIGITS = 800;
+    private static final int MOST_BITS = 3072;
+    private static final long MOST_WORK = 1_000_000;
 
     /** What doubles give, unless they fail. It is infinite or 0 for a number beyond their range. */
     final Complex value;
@@ -112,7 +115,7 @@ final class Constant {
             Complex plain, Ball estimate, UnaryOperator<Wide> wide, int operations, boolean computed) {
         boolean finite = ComplexMath.isFinite(plain);
         boolean doubtful = estimate.share(1e-6) > 1e-6 && (computed || !finite);
-        Ball ball = doubtful ? Wide.settle(wide, 1e-12, MOST_DIGITS) : estimate;
+        Ball ball = doubtful ? Wide.settle(wide, 1e-12, MOST_BITS, new AtomicLong(MOST_WORK)) : estimate;
         if (!finite && !ball.isKnown()) {
             throw notFinite(plain);
         }

@@ -2,6 +2,7 @@ package unravel.core.model.scalar;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import unravel.api.Complex;
@@ -15,7 +16,7 @@ final class Survey {
     /** The shares of the formula's size at which noise harms an integration: if it is widespread, or at one point. */
     private static final double WIDESPREAD = 3e-11;
 
-    private static final double ISOLATED = 1e-7;
+    static final double ISOLATED = 1e-7;
 
     final Formula formula;
 
@@ -35,16 +36,16 @@ final class Survey {
         System.arraycopy(breakPoints, first, edges, 1, end - first);
         edges[0] = window.low();
         edges[edges.length - 1] = window.high();
-        Ball[] balls = new Ball[POINTS + 1];
         double sum = 0;
-        for (int k = 0; k <= POINTS; k++) {
-            balls[k] = ball(point(k));
-            double size = balls[k].centre().abs();
-            sum += k > 0 && k < POINTS && balls[k].share(0) < 1e-3 && Double.isFinite(size) ? size : 0;
+        for (int k = 1; k < POINTS; k++) {
+            sum += size(point(k));
         }
         sum = Math.max(sum, tallestPulse(window));
         this.scale = sum > 0 ? Math.min(sum / POINTS, Double.MAX_VALUE) : 1e-100;
-        this.doublesFail = failsOnGrid(balls) || failsAtEdges() || failsNearPeaks(balls) || failsNearZeroDivisors();
+        this.doublesFail = IntStream.rangeClosed(0, POINTS).anyMatch(k -> fails(point(k), WIDESPREAD))
+                || failsAtEdges()
+                || failsNearPeaks()
+                || Formula.withParts(List.of(formula)).stream().anyMatch(this::failsNearZeroDivisor);
     }
 
     /** The largest |f| amid the pulses that the grid may have missed. Beside a pulse, its terms would only seem to cancel. */
@@ -54,12 +55,22 @@ final class Survey {
                 .filter(piece -> piece.high() - piece.low() < span() / POINTS);
         return Stream.concat(NarrowPulses.of(formula, window, 1.0 / POINTS).stream(), pieces)
                 .limit(POINTS)
-                .map(pulse -> ball((pulse.low() + pulse.high()) / 2))
-                .filter(ball -> ball.share(0) < 1e-3)
-                .mapToDouble(ball -> ball.centre().abs())
-                .filter(Double::isFinite)
+                .mapToDouble(pulse -> size((pulse.low() + pulse.high()) / 2))
                 .max()
                 .orElse(0);
+    }
+
+    /** |f|, or 0 where doubles do not know it. */
+    private double size(double time) {
+        Ball ball = ball(time);
+        return ball.share(0) < 1e-3 && Double.isFinite(ball.centre().abs())
+                ? ball.centre().abs()
+                : 0;
+    }
+
+    /** The error of doubles, as a share of the formula's size. */
+    double share(double time) {
+        return ball(time).share(scale);
     }
 
     double span() {
@@ -89,104 +100,72 @@ final class Survey {
         return k == POINTS ? edges[edges.length - 1] : edges[0] + span() * k / POINTS;
     }
 
-    private boolean failsOnGrid(Ball[] balls) {
-        for (int k = 0; k <= POINTS; k++) {
-            if (fails(point(k), balls[k], WIDESPREAD)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     /** Engines read a formula a few roundings inside each edge. */
     private boolean failsAtEdges() {
-        for (int k = 0; k < edges.length - 1; k += 1 + edges.length / POINTS) {
-            double after = edges[k] + 4 * Math.ulp(edges[k]);
-            if (fails(edges[k], ball(edges[k]), ISOLATED) || fails(after, ball(after), ISOLATED)) {
-                return true;
-            }
-        }
-        return false;
+        return IntStream.iterate(0, k -> k < edges.length - 1, k -> k + 1 + edges.length / POINTS)
+                .anyMatch(k -> fails(edges[k], ISOLATED) || fails(edges[k] + 4 * Math.ulp(edges[k]), ISOLATED));
     }
 
     /** Climbs each peak of the error, at whose top there may be a 0/0. */
-    private boolean failsNearPeaks(Ball[] balls) {
-        double[] shares = new double[POINTS + 1];
-        Arrays.setAll(shares, k -> balls[k].share(scale));
-        double[] sorted = shares.clone();
-        Arrays.sort(sorted);
+    private boolean failsNearPeaks() {
+        double[] shares = onGrid(this::share);
+        double[] sorted = Arrays.stream(shares).sorted().toArray();
         double high = Math.max(3 * sorted[POINTS / 2], sorted[POINTS - 12]);
-        for (int k = 0; k <= POINTS; k++) {
-            if (shares[k] > high
-                    && shares[k] >= shares[Math.max(0, k - 1)]
-                    && shares[k] >= shares[Math.min(POINTS, k + 1)]
-                    && climb(point(k), shares[k]) > ISOLATED) {
-                return true;
-            }
-        }
-        return false;
+        return peaks(shares)
+                .filter(k -> shares[k] > high)
+                .anyMatch(k -> share(climb(this::share, k, 4 * shares[k])) > ISOLATED);
     }
 
     /** A weak 0/0 makes no peak on the grid, so the zeros of every divisor are looked up too. */
-    private boolean failsNearZeroDivisors() {
-        for (Formula part : Formula.withParts(List.of(formula))) {
-            Formula divisor = part instanceof Arithmetic.Over ratio
-                    ? ratio.b.shape
-                    : part instanceof Arithmetic.Power power && power.b.scale.re() < 0 ? power.a.shape : null;
-            try {
-                if (divisor != null && failsNearZeros(divisor)) {
-                    return true;
-                }
-            } catch (InvalidInputException undefinedHere) {
-                // It is reported if the value is ever needed.
-            }
+    private boolean failsNearZeroDivisor(Formula part) {
+        Formula divisor = part instanceof Arithmetic.Over ratio
+                ? ratio.b.shape
+                : part instanceof Arithmetic.Power power && power.b.scale.re() < 0 ? power.a.shape : null;
+        if (divisor == null) {
+            return false;
         }
-        return false;
+        DoubleUnaryOperator depth = time -> -divisor.at(time).abs();
+        try {
+            double[] depths = onGrid(depth);
+            return peaks(depths).anyMatch(k -> {
+                double rim = Math.min(depths[Math.max(0, k - 1)], depths[Math.min(POINTS, k + 1)]);
+                double place = depths[k] > 0.6 * rim ? climb(depth, k, Double.NEGATIVE_INFINITY) : point(k);
+                return depth.applyAsDouble(place) > 1e-6 * rim && fails(place, ISOLATED);
+            });
+        } catch (InvalidInputException undefinedHere) {
+            return false;
+        }
     }
 
-    private boolean failsNearZeros(Formula divisor) {
-        double[] sizes = new double[POINTS + 1];
-        Arrays.setAll(sizes, k -> divisor.at(point(k)).abs());
-        for (int k = 0; k <= POINTS; k++) {
-            double before = sizes[Math.max(0, k - 1)];
-            double after = sizes[Math.min(POINTS, k + 1)];
-            if (sizes[k] <= Math.min(before, after) && sizes[k] < 0.6 * Math.max(before, after)) {
-                double place = point(k);
-                double least = sizes[k];
-                for (double step = span() / POINTS / 2; step > 0x1p-52 * span(); step /= 2) {
-                    for (double time :
-                            new double[] {Math.max(place - step, point(0)), Math.min(place + step, point(POINTS))}) {
-                        double size = divisor.at(time).abs();
-                        place = size < least ? time : place;
-                        least = Math.min(least, size);
-                    }
-                }
-                if (least < 1e-6 * Math.max(before, after) && fails(place, ball(place), ISOLATED)) {
-                    return true;
-                }
-            }
-        }
-        return false;
+    private double[] onGrid(DoubleUnaryOperator f) {
+        return IntStream.rangeClosed(0, POINTS).mapToDouble(this::point).map(f).toArray();
     }
 
-    private double climb(double from, double height) {
-        double place = from;
-        double top = height;
+    private static IntStream peaks(double[] heights) {
+        return IntStream.rangeClosed(0, POINTS)
+                .filter(k -> heights[k] >= Math.max(heights[Math.max(0, k - 1)], heights[Math.min(POINTS, k + 1)]));
+    }
+
+    /** The top of the peak near a point of the grid. One that is not above {@code promising} after 12 steps is left. */
+    private double climb(DoubleUnaryOperator height, int from, double promising) {
+        double place = point(from);
+        double top = height.applyAsDouble(place);
         double step = span() / POINTS;
-        for (int k = 0; k < 48 && top <= ISOLATED && (k < 12 || top > 4 * height); k++) {
+        for (int k = 0; k < 48 && (k < 12 || top > promising); k++) {
             step /= 2;
             for (double time : new double[] {Math.max(place - step, point(0)), Math.min(place + step, point(POINTS))}) {
-                double share = ball(time).share(scale);
-                if (share > top) {
-                    top = share;
+                double here = height.applyAsDouble(time);
+                if (here > top) {
+                    top = here;
                     place = time;
                 }
             }
         }
-        return top;
+        return place;
     }
 
-    private boolean fails(double time, Ball ball, double share) {
+    private boolean fails(double time, double share) {
+        Ball ball = ball(time);
         Complex value = ball.centre();
         try {
             return ball.share(scale) > share

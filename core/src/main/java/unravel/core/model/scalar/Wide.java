@@ -1,50 +1,36 @@
 package unravel.core.model.scalar;
 
 import java.math.BigDecimal;
-import java.util.function.Supplier;
+import java.math.BigInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
-import org.apfloat.Apcomplex;
-import org.apfloat.ApcomplexMath;
-import org.apfloat.Apfloat;
-import org.apfloat.ApfloatMath;
-import org.apfloat.ApfloatRuntimeException;
-import org.apfloat.FixedPrecisionApcomplexHelper;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
 
-/** A number with as many digits as are asked for, and the binary logarithm of its error. It is slow. */
-final class Wide implements Enclosure<Wide> {
-    private static final double BITS_PER_DIGIT = Math.log(10) / Math.log(2);
-    private static final double EXACT = Double.NEGATIVE_INFINITY;
-    private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
-
-    private final FixedPrecisionApcomplexHelper math;
-    private final Apcomplex value;
-    private final Ball rough;
-
-    /** Infinite where more digits may help, and NaN where the value is undefined. */
-    private final double error;
-
-    private Wide(FixedPrecisionApcomplexHelper math, Apcomplex value, double error) {
-        this.math = math;
-        this.value = value;
-        this.rough = rough(value);
-        this.error = error;
-    }
+/**
+ * The number (re + i·im)·2^exponent, with as many bits as are asked for.
+ *
+ * @param error its binary logarithm: infinite where more bits may help, and NaN where the value is undefined
+ * @param work the operations that may still be done. Once they are spent, every result is undefined
+ */
+record Wide(BigInteger re, BigInteger im, double exponent, double error, int bits, AtomicLong work)
+        implements Enclosure<Wide> {
+    static final double EXACT = Double.NEGATIVE_INFINITY;
+    static final double UNBOUNDED = Double.POSITIVE_INFINITY;
 
     /**
-     * Repeats a calculation, which is given a 0 of its arithmetic, with more and more digits until the error is
+     * Repeats a calculation, which is given a 0 of its arithmetic, with more and more bits until the error is
      * negligible beside the result or this scale.
      */
-    static Ball settle(UnaryOperator<Wide> calculation, double scale, int mostDigits) {
-        for (int digits = 50; digits <= mostDigits; digits *= 2) {
-            Wide result = calculation.apply(new Wide(new FixedPrecisionApcomplexHelper(digits), Apcomplex.ZERO, EXACT));
+    static Ball settle(UnaryOperator<Wide> calculation, double scale, int mostBits, AtomicLong work) {
+        for (int bits = 192; bits <= mostBits; bits *= 2) {
+            Wide result = calculation.apply(new Wide(BigInteger.ZERO, BigInteger.ZERO, 0, EXACT, bits, work));
             if (Double.isNaN(result.error)) {
                 break;
             }
             if (result.error <= Math.max(result.size(), log2(scale)) - 70) {
-                Ball b = result.rough;
-                return result.size() <= result.error + 1 ? b.exactly(0) : Ball.rounded(b.re(), b.im(), 0, b.exponent());
+                Ball b = result.rough();
+                return Ball.rounded(b.re(), b.im(), 0, b.exponent());
             }
         }
         return Ball.UNKNOWN;
@@ -52,17 +38,28 @@ final class Wide implements Enclosure<Wide> {
 
     /** The shortest decimal that rounds to this double, which is what was typed. */
     Wide decimal(Complex z) {
-        return result(
-                () -> new Apcomplex(real(BigDecimal.valueOf(z.re())), real(BigDecimal.valueOf(z.im()))), EXACT, false);
+        Wide real = exactly(BigDecimal.valueOf(z.re()));
+        return z.im() == 0
+                ? real
+                : real.plus(exactly(BigDecimal.valueOf(z.im())).turned(1));
     }
 
-    Wide pi() {
-        return result(() -> ApfloatMath.pi(math.precision()), EXACT, true);
+    Wide exactly(BigDecimal typed) {
+        BigDecimal x = typed.stripTrailingZeros();
+        Wide digits = rounded(x.unscaledValue(), BigInteger.ZERO, 0, EXACT);
+        Wide ten = Enclosure.power(exactly(10), exactly(Math.abs(x.scale())), Math.abs(x.scale()));
+        return x.scale() > 0 ? digits.over(ten) : digits.times(ten);
+    }
+
+    Wide centreOf(Ball ball) {
+        return exactly(ball.re()).plus(exactly(ball.im()).turned(1)).doubled(ball.exponent());
     }
 
     @Override
     public Wide exactly(double x) {
-        return Double.isFinite(x) ? result(() -> real(new BigDecimal(x)), EXACT, false) : failed(Double.NaN);
+        int power = Math.getExponent(x) - 52;
+        BigInteger whole = BigInteger.valueOf((long) Math.scalb(x, -power));
+        return new Wide(whole, BigInteger.ZERO, power, Double.isFinite(x) ? EXACT : Double.NaN, bits, work);
     }
 
     @Override
@@ -72,79 +69,66 @@ final class Wide implements Enclosure<Wide> {
 
     @Override
     public Wide plus(Wide b) {
-        boolean exact = error == EXACT && b.error == EXACT && math.negate(value).equals(b.value);
-        return result(
-                () -> math.add(value, b.value),
-                Math.max(Math.max(error, b.error), exact ? EXACT : Math.max(size(), b.size()) - bits()) + 1,
-                false);
+        if (b.top() > top()) {
+            return b.plus(this);
+        }
+        if (b.top() <= top() - 2 * bits) {
+            return rounded(re, im, exponent, sum(error, sum(b.error, b.top())));
+        }
+        double low = Math.min(exponent, b.exponent);
+        int own = (int) (exponent - low);
+        int other = (int) (b.exponent - low);
+        return rounded(
+                re.shiftLeft(own).add(b.re.shiftLeft(other)),
+                im.shiftLeft(own).add(b.im.shiftLeft(other)),
+                low,
+                sum(error, b.error));
     }
 
     @Override
     public Wide times(Wide b) {
         if (!isKnown() || !b.isKnown()) {
-            return failed(Math.max(error, b.error));
+            return zero(Math.max(error, b.error));
         }
-        double spread = Math.max(error + Math.max(b.size(), b.error), size() + b.error) + 1;
-        return result(() -> math.multiply(value, b.value), spread, true);
+        return rounded(
+                re.multiply(b.re).subtract(im.multiply(b.im)),
+                re.multiply(b.im).add(im.multiply(b.re)),
+                exponent + b.exponent,
+                sum(error + Math.max(b.top(), b.error), top() + b.error));
     }
 
     @Override
     public Wide over(Wide b) {
-        if (!isKnown() || !(b.error < b.size() - 2)) {
-            return failed(
-                    b.error == EXACT && b.size() == EXACT ? Double.NaN : Math.max(UNBOUNDED, Math.max(error, b.error)));
+        if (!(b.error < b.top() - 4)) {
+            return zero(b.error == EXACT ? Double.NaN : Math.max(UNBOUNDED, b.error));
         }
-        return result(
-                () -> math.divide(value, b.value), Math.max(error, size() + b.error - b.size()) - b.size() + 2, true);
+        BigInteger norm = b.re.multiply(b.re).add(b.im.multiply(b.im));
+        int shift = bits + norm.bitLength() / 2;
+        return times(rounded(
+                b.re.shiftLeft(shift).divide(norm),
+                b.im.negate().shiftLeft(shift).divide(norm),
+                -b.exponent - shift,
+                sum(b.error - 2 * b.top() + 3, 1 - b.exponent - shift)));
     }
 
     @Override
     public Wide apply(Elementary f) {
-        Wide special = !isKnown()
-                ? this
-                : switch (f) {
-                    case SQRT -> powerOfZero(0.5);
-                    case EXPM1 -> apply(Elementary.EXP).plus(exactly(-1));
-                    case SINC ->
-                        size() < -bits()
-                                ? exactly(1).widened(2 * Math.max(size(), error))
-                                : apply(Elementary.SIN).over(this);
-                    case ARG ->
-                        size() == EXACT && error == EXACT
-                                ? this
-                                : apply(Elementary.LOG).apply(Elementary.IM);
-                    case TANH ->
-                        error < 0 && Math.abs(centre().re()) > bits()
-                                ? exactly(Math.signum(centre().re())).widened(-bits())
-                                : null;
-                    case STEP, FLOOR -> exactly(f.of(centre().re()));
-                    case ABS, CONJ, RE, IM -> result(() -> WideFunctions.of(f, value, math), error, true);
-                    default -> null;
-                };
-        if (special != null) {
-            return special;
-        }
-        Wide image = through(() -> WideFunctions.of(f, value, math), ball -> ball.apply(f));
-        boolean keepsSmallValues =
-                f == Elementary.EXP || f == Elementary.SQRT || f == Elementary.ERFC || f == Elementary.GAMMA;
-        return keepsSmallValues || (size() == EXACT && error == EXACT) ? image : image.widened(-bits());
+        return isKnown() ? WideFunctions.of(f, this) : this;
     }
 
     @Override
     public Wide besselJ(double order) {
-        return isKnown()
-                ? through(() -> math.besselJ(real(BigDecimal.valueOf(order)), value), ball -> ball.besselJ(order))
-                : this;
+        return isKnown() ? WideFunctions.besselJ(order, this) : this;
     }
 
     @Override
     public @Nullable Wide powerOfZero(double p) {
-        return size() <= error + 1 ? new Wide(math, Apcomplex.ZERO, p * (error + 2)) : null;
+        return top() <= error + 4 ? zero(p * (error + 5)) : null;
     }
 
     @Override
     public Complex centre() {
-        return rough.centre();
+        return rough().centre();
     }
 
     @Override
@@ -152,64 +136,74 @@ final class Wide implements Enclosure<Wide> {
         return error < UNBOUNDED;
     }
 
-    /** A function's value. Its slope, which carries the error on, is read from what it does to a small disc. */
-    private Wide through(Supplier<Apcomplex> function, UnaryOperator<Ball> onDiscs) {
-        double probe = Math.floor(size() == EXACT ? -32 : size() - 32);
-        if (error > Math.min(probe, -8)) {
-            return failed(UNBOUNDED);
+    /** Times iⁿ. */
+    Wide turned(int n) {
+        return n % 4 == 0 ? this : new Wide(im.negate(), re, exponent, error, bits, work).turned(n - 1);
+    }
+
+    /** Times 2ⁿ. */
+    Wide doubled(double n) {
+        return new Wide(re, im, exponent + n, error + n, bits, work);
+    }
+
+    Wide conjugate() {
+        return new Wide(re, im.negate(), exponent, error, bits, work);
+    }
+
+    Wide widened(double other) {
+        return rounded(re, im, exponent, sum(error, other));
+    }
+
+    Wide zero(double within) {
+        return new Wide(BigInteger.ZERO, BigInteger.ZERO, 0, within, bits, work);
+    }
+
+    Ball rough() {
+        int cut = Math.max(0, length(re, im) - 200);
+        return Ball.of(re.shiftRight(cut).doubleValue(), im.shiftRight(cut).doubleValue(), 0, exponent + cut);
+    }
+
+    /** The binary logarithm of the modulus. */
+    double size() {
+        return log2(rough().modulus()) + rough().exponent();
+    }
+
+    /** Takes the cost of so many operations from the work that is left, and tells whether there was enough. */
+    boolean affords(long operations) {
+        return work.addAndGet(-operations * (1 + ((long) bits * bits >> 19))) >= 0;
+    }
+
+    /** The size, to within a bit. */
+    private double top() {
+        return re.signum() == 0 && im.signum() == 0 ? EXACT : length(re, im) + exponent;
+    }
+
+    /** A part that cannot be told from 0 becomes 0, so that noise does not choose the side of a branch cut. */
+    private Wide rounded(BigInteger x, BigInteger y, double power, double spread) {
+        int cut = Math.max(0, length(x, y) - bits);
+        double within = cut > 0 ? sum(spread, power + cut + 1) : spread;
+        if (!affords(1) || !(within < UNBOUNDED)) {
+            return zero(work.get() < 0 ? Double.NaN : within);
         }
-        Wide image = result(function, EXACT, true);
-        Ball disc = onDiscs.apply(rough.widened(Ball.of(1, 0, 0, probe)));
-        double slope = disc.isKnown()
-                ? Math.min(
-                        log2(disc.radius()) + disc.exponent() - probe,
-                        Math.max(0, image.size()) + 64 + Math.abs(size()))
-                : Math.max(0, image.size()) + 64;
-        return error == EXACT ? image : image.widened(error + slope);
+        return new Wide(
+                x.bitLength() + power <= within ? BigInteger.ZERO : x.shiftRight(cut),
+                y.bitLength() + power <= within ? BigInteger.ZERO : y.shiftRight(cut),
+                power + cut,
+                within,
+                bits,
+                work);
     }
 
-    private Wide result(Supplier<Apcomplex> operation, double spread, boolean rounds) {
-        if (!(spread < UNBOUNDED)) {
-            return failed(spread);
-        }
-        try {
-            Wide result = new Wide(math, operation.get(), spread);
-            return rounds ? result.widened(result.size() - bits()) : result;
-        } catch (ArithmeticException | ApfloatRuntimeException undefined) {
-            return failed(Double.NaN);
-        }
+    private static int length(BigInteger x, BigInteger y) {
+        return Math.max(x.bitLength(), y.bitLength());
     }
 
-    private Wide widened(double other) {
-        return other <= error ? this : new Wide(math, value, Math.max(error, other));
+    /** A bound on log₂(2ᵃ + 2ᵇ). */
+    private static double sum(double a, double b) {
+        return Math.max(a, b) + (Math.abs(a - b) < 64 ? 1 / (1 + (a - b) * (a - b) / 3) : 0);
     }
 
-    private Wide failed(double how) {
-        return new Wide(math, Apcomplex.ZERO, how);
-    }
-
-    /** The bits that an operation gets right, with some to spare. */
-    private double bits() {
-        return BITS_PER_DIGIT * (math.precision() - 4);
-    }
-
-    private double size() {
-        return log2(rough.modulus()) + rough.exponent();
-    }
-
-    private Apfloat real(BigDecimal x) {
-        return new Apfloat(x, math.precision());
-    }
-
-    private static double log2(double x) {
+    static double log2(double x) {
         return Math.log(x) / Math.log(2);
-    }
-
-    private static Ball rough(Apcomplex z) {
-        long decades = Math.abs((double) z.scale()) < 250 || z.isZero() ? 0 : z.scale();
-        Apcomplex digits = ApcomplexMath.scale(z, -decades);
-        double exponent = Math.floor(decades * BITS_PER_DIGIT);
-        double rest = Math.pow(2, decades * BITS_PER_DIGIT - exponent);
-        return Ball.of(rest * digits.real().doubleValue(), rest * digits.imag().doubleValue(), 0, exponent);
     }
 }
