@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import unravel.cli.report.Report;
@@ -70,7 +71,7 @@ class ReportTest {
         String result = Files.readString(out.resolve("result.json"));
         Files.delete(out.resolve("report.html"));
         Files.createDirectories(out.resolve("report.html/obstacle"));
-        assertThat(Report.tryDraw(out)).isEmpty();
+        assertThat(Report.tryDraw(out, Optional.empty())).isEmpty();
         assertThat(out.resolve("result.json")).hasContent(result);
         assertThat(out).isDirectoryNotContaining("glob:**.tmp");
     }

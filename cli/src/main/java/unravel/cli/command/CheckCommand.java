@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import unravel.api.Model;
-import unravel.api.message.Term;
 import unravel.cli.study.Recommendation;
 import unravel.cli.terminal.FlagWording;
 import unravel.cli.terminal.Format;
@@ -43,16 +42,19 @@ public final class CheckCommand implements Command {
             analysis.warnings().forEach(call.terminal::warning);
             Recommendation advice = call.during(
                     "choosing a strategy", () -> Recommendation.of(unravel, file, analysis, FlagWording.FLAGS));
-            CheckView view = new CheckView(file, analysis, advice, next(call, file, advice.settings()), call.verbose());
+            CheckView view = new CheckView(file, analysis, advice, next(call, file, advice), call.verbose());
             output.publish(view.as(format), Map.of(OutputFolder.CHECK, view.json()));
         }
     }
 
     /** The command that runs the model as it was checked. */
-    private static String next(Invocation call, ModelFile file, List<Term.Assigned> settings) {
-        List<String> words = new ArrayList<>(List.of("unravel", "run", file.name()));
-        settings.forEach(setting -> words.addAll(List.of(FlagWording.FLAGS.word(setting.setting()), setting.value())));
-        call.all(Flags.PLUGINS).forEach(folder -> words.addAll(List.of(Flags.PLUGINS.name(), folder.toString())));
+    private static String next(Invocation call, ModelFile file, Recommendation advice) {
+        List<String> words = new ArrayList<>(List.of("unravel", advice.solve() ? "exact" : "run", file.name()));
+        advice.settings()
+                .forEach(setting -> words.addAll(List.of(FlagWording.FLAGS.word(setting.setting()), setting.value())));
+        call.all(Flags.PLUGINS).stream()
+                .filter(any -> !advice.solve())
+                .forEach(folder -> words.addAll(List.of(Flags.PLUGINS.name(), folder.toString())));
         file.overrides().forEach((name, text) -> words.addAll(List.of(Flags.SET.name(), name + "=" + text)));
         return words.stream().map(CheckCommand::quoted).collect(Collectors.joining(" "));
     }

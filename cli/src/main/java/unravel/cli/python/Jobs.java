@@ -8,9 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import unravel.api.message.Message;
+import unravel.api.message.Task;
 import unravel.cli.report.Report;
 import unravel.cli.study.Recommendation;
 import unravel.cli.view.CheckView;
@@ -66,7 +68,8 @@ final class Jobs {
                 call.vigil.require("analysing the model", Optional.empty(), () -> Positivity.analyse(file.model()));
         Recommendation advice = call.vigil.require(
                 "choosing a strategy", Optional.empty(), () -> Recommendation.of(unravel, file, analysis, call));
-        CheckView view = new CheckView(file, analysis, advice, call.arguments(advice.settings()), false);
+        String next = advice.solve() ? call.word(Task.EXACT) : call.arguments(advice.settings());
+        CheckView view = new CheckView(file, analysis, advice, next, false);
         return Packet.of("answer")
                 .add("json", view.json().text())
                 .add("table", view.table().text())

@@ -25,13 +25,17 @@ import unravel.positivity.Analysis;
  * @param existence that of the analysis, unless {@code auto} has found a positive unraveling where it knew of none
  * @param strategies ids that run the model without further settings, the best first
  * @param settings those that repeat the decision
+ * @param solve whether the decision is for the exact solver
+ * @param cost roughly how long that takes, in words; empty if that is not known
  */
 public record Recommendation(
         Findings.Existence existence,
         String reason,
         String conclusion,
         List<String> strategies,
-        List<Term.Assigned> settings) {
+        List<Term.Assigned> settings,
+        boolean solve,
+        String cost) {
     private static final Duration PATIENCE = Duration.ofSeconds(20);
     private static final int LARGEST = 2048;
     private static final String AUTO = "auto";
@@ -46,7 +50,7 @@ public record Recommendation(
         } catch (CancellationException slow) {
             return leftToRun(analysis);
         } catch (CannotUnravelException | InvalidInputException refusal) {
-            return of(analysis, "But " + Message.of(refusal).in(wording), List.of(Setting.AUTO));
+            return of(analysis, "But " + Message.of(refusal).in(wording), List.of(Setting.AUTO), false, "");
         }
         String sentence = "In a trial, " + advice.choice() + ".";
         Recipe chosen = advice.recipe();
@@ -59,16 +63,24 @@ public record Recommendation(
                     reason,
                     "A positive unraveling exists. " + reason + " " + sentence,
                     List.of(first(settings)),
-                    settings);
+                    settings,
+                    false,
+                    advice.cost());
         }
-        return of(analysis, sentence, settings);
+        return of(analysis, sentence, settings, chosen.isSolved(), advice.cost());
     }
 
     private static Recommendation leftToRun(Analysis analysis) {
-        return of(analysis, "The choice of a strategy takes long here, and is left to the run.", List.of(Setting.AUTO));
+        return of(
+                analysis,
+                "The choice of a strategy takes long here, and is left to the run.",
+                List.of(Setting.AUTO),
+                false,
+                "");
     }
 
-    private static Recommendation of(Analysis analysis, String advice, List<Term.Assigned> settings) {
+    private static Recommendation of(
+            Analysis analysis, String advice, List<Term.Assigned> settings, boolean solve, String cost) {
         boolean exists = analysis.positiveUnraveling() == Findings.Existence.EXISTS;
         Stream<String> proved = analysis.strategies().stream().filter(id -> exists && !id.equals("signed"));
         return new Recommendation(
@@ -76,7 +88,9 @@ public record Recommendation(
                 analysis.reason(),
                 "The dynamics is " + analysis.summary() + ". " + analysis.reason() + " " + advice,
                 Stream.concat(Stream.of(first(settings)), proved).distinct().toList(),
-                settings);
+                settings,
+                solve,
+                cost);
     }
 
     private static String first(List<Term.Assigned> settings) {
@@ -87,6 +101,9 @@ public record Recommendation(
 
     /** Only {@code auto} can keep weights in reserve, take reverse jumps from the rate equation, or pass a Java object. */
     private static List<Term.Assigned> settings(Recipe advice, Analysis analysis) {
+        if (advice.isSolved()) {
+            return List.of();
+        }
         if (!advice.plan().isEmpty()) {
             return List.of(Setting.RANK.is(AUTO));
         }

@@ -50,6 +50,9 @@ public record CheckView(ModelFile file, Analysis analysis, Recommendation advice
             Outline prose = new Outline(out, 0);
             prose.entry("", "Can you trust this equation? " + analysis.trust());
             out.write("\nNext: " + Terminal.printable(next) + "\n");
+            if (!advice.cost().isEmpty()) {
+                prose.entry("", "Cost: " + advice.cost());
+            }
             out.write("\n");
             prose.entry("", conclusion());
             out.write("\n");
@@ -83,6 +86,7 @@ public record CheckView(ModelFile file, Analysis analysis, Recommendation advice
         List<Line> lines = lines(Integer.MAX_VALUE);
         lines.add(new Line("next", "", next, conclusion()));
         lines.add(new Line("trust", "", "", analysis.trust()));
+        lines.add(new Line("cost", "", "", advice.cost()));
         return new Csv<>(lines)
                 .column("finding", Line::key)
                 .column("answer", Line::answer)
@@ -110,6 +114,7 @@ public record CheckView(ModelFile file, Analysis analysis, Recommendation advice
                 .put("conclusion", conclusion())
                 .put("strategies", advice.strategies())
                 .put("next", next)
+                .put("cost", advice.cost())
                 .put("version", Unravel.version())
                 .put("model", file.name())
                 .put("set", file.overrides());

@@ -23,7 +23,7 @@ public record Forecast(double sampling, double exact) {
         return exact <= Math.max(sampling, MOMENT);
     }
 
-    public boolean exactIsMuchSooner() {
+    private boolean exactIsMuchSooner() {
         return MUCH * Math.max(exact, MOMENT) <= sampling;
     }
 
@@ -46,11 +46,10 @@ public record Forecast(double sampling, double exact) {
         if (solved) {
             return solver + ".";
         }
-        return solver + ". "
-                + (sampling == 0
-                        ? "Any number of trajectories takes under a second."
-                        : String.format(
-                                Locale.ROOT, "A run of %,d trajectories takes %s.", trajectories, roughly(sampling)));
+        String run = sampling == 0
+                ? "Any number of trajectories takes under a second"
+                : String.format(Locale.ROOT, "A run of %,d trajectories takes %s", trajectories, roughly(sampling));
+        return run + ". " + solver + (exactIsMuchSooner() ? ", so prefer it if averages are all that you need." : ".");
     }
 
     /** As in "about 20 s". */

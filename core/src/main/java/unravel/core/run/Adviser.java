@@ -22,10 +22,9 @@ public final class Adviser {
     /**
      * The method that {@code auto} takes, and the line that says which and why.
      *
-     * @param solve whether the exact solver is the better thing to run
-     * @param cost what that will take, in a sentence
+     * @param cost what that and the exact solver will take, in words
      */
-    public record Advice(Recipe recipe, String choice, boolean solve, String cost) {}
+    public record Advice(Recipe recipe, String choice, String cost) {}
 
     private final Preparation preparation;
 
@@ -54,7 +53,6 @@ public final class Adviser {
             return new Advice(
                     recipe,
                     prepared.choice(),
-                    recipe.isSolved() || forecast.exactIsMuchSooner(),
                     forecast.sentence(prepared.method().defaultTrajectories(), recipe.isSolved()));
         }
     }
