@@ -36,7 +36,7 @@ class BathTest {
     void checkTellsOfANegativeStateAndWarnsOfAStrongCoupling() {
         Path model = Models.write(folder, SPIN_BOSON);
         assertThat(Reply.of("check", model).done().out())
-                .contains("has an eigenvalue of -")
+                .containsIgnoringWhitespaces("has an eigenvalue of -")
                 .doesNotContain("too strong");
         assertThat(Reply.of("check --set alpha=1 --format json", model).done().out())
                 .contains("bath 1 (sz) is too strong");

@@ -104,9 +104,10 @@ class RankRunTest {
     }
 
     @Test
-    void autoTakesARankUnlessAPolicyOrKeptTrajectoriesAreAskedFor() {
+    void autoSolvesOrTakesARankUnlessAPolicyOrKeptTrajectoriesAreAskedFor() {
         Settings few = SEEDED.withTrajectories(32);
-        assertThat(run(CHAIN, few).choice().orElseThrow()).contains("withRank(");
+        assertThat(run(CHAIN, few).choice().orElseThrow()).contains("solves the master equation exactly");
+        assertThat(run(CHAIN, few.withShard(0, 1)).choice().orElseThrow()).contains("withRank(");
         assertThat(run(CHAIN, few.withNegativeRates(NegativeRates.WEIGHT)).rank())
                 .isEmpty();
         assertThat(run(CHAIN, few.withKeep(1)).kept()).hasSize(1);

@@ -77,14 +77,24 @@ public final class Walker {
         return motion.add(-along.re(), -along.im(), psi());
     }
 
-    /**
-     * Moves to a state of {@code y}, and writes its {@link #motion} to the same places of {@code slope}. That is scaled to
-     * the state's length. Otherwise an integrator's error in the length would become one in every frequency, and the
-     * error of a phase would grow with the square of the time.
-     */
+    /** Moves to a state of {@code y}, and writes its {@link #motion} to the same places of {@code slope}. */
     public void storeMotion(double time, double[] y, int offset, boolean jumped, double[] slope) {
-        at(time, y, offset, jumped);
-        store(motion().scale(Math.sqrt(state.normSquared())), slope, offset);
+        store(at(time, y, offset, jumped).motion(), slope, offset);
+    }
+
+    /**
+     * Gives a state of {@code y} the length 1, which its motion takes for granted. Otherwise an integrator's error in the
+     * length becomes one in every frequency, and the error of a phase grows with the square of the time.
+     */
+    public static void normalise(double[] y, int offset, int dimension) {
+        double squared = 0;
+        for (int j = offset; j < offset + 2 * dimension; j++) {
+            squared += y[j] * y[j];
+        }
+        double factor = 1 / Math.sqrt(squared);
+        for (int j = offset; j < offset + 2 * dimension; j++) {
+            y[j] *= factor;
+        }
     }
 
     public Jumps jumps() {

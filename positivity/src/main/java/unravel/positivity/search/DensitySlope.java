@@ -2,7 +2,6 @@ package unravel.positivity.search;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import unravel.api.Channel;
 import unravel.api.Complex;
 import unravel.api.CrossTerm;
@@ -29,7 +28,7 @@ final class DensitySlope {
     private static final int COEFFICIENT = 30;
 
     /** The matrices of the terms of each operator that {@link #isFormed}, and none for the others. */
-    private final Map<Operator, List<Dense>> summands = new IdentityHashMap<>();
+    private final IdentityHashMap<Operator, List<Dense>> summands = new IdentityHashMap<>();
 
     private final Equation equation;
     private final Operator effectiveHamiltonian;

@@ -141,6 +141,10 @@ public final class FiniteEnsemble {
 
     /** A constant linear drift has no singularity. If it is too fast for these steps, trajectories turn with it or leap. */
     private void step(Ode ode, double limit, double longest) {
+        int dimension = process.model().dimension();
+        for (int member = 0; member < members.moving; member++) {
+            Walker.normalise(ode.state(), 2 * dimension * member, dimension);
+        }
         try {
             process.step(ode, limit, longest);
         } catch (CannotUnravelException refusal) {

@@ -58,6 +58,7 @@ final class Cohort {
 
     void step(double limit) {
         ode.state()[hazard] = 0;
+        Walker.normalise(ode.state(), 0, hazard / 2);
         process.step(ode, limit, process.longestStep(ode, accuracy));
     }
 

@@ -26,6 +26,7 @@ final class SecularTerms {
     /** Up to this dimension a part is an ordinary matrix. Above, it is kept between the eigenstates. */
     private static final int SMALL = 8;
 
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Jumps(String bath, double[] rates) {}
 
     private final Eigensystem system;

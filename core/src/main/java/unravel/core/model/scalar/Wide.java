@@ -170,7 +170,7 @@ record Wide(BigInteger re, BigInteger im, double exponent, double error, int bit
 
     /** Takes the cost of so many operations from the work that is left, and tells whether there was enough. */
     boolean affords(long operations) {
-        return work.addAndGet(-operations * (1 + ((long) bits * bits >> 19))) >= 0;
+        return work.addAndGet(-operations * (1 + (((long) bits * bits) >> 19))) >= 0;
     }
 
     /** The size, to within a bit. */

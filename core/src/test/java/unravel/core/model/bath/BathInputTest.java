@@ -102,7 +102,7 @@ class BathInputTest {
         String bath = "coupling: sx; for: k = 1..3; equation: secular; spectral-density: ";
         assertThat(CoupledBaths.of(model("sz", bath + "w -> w")).orElseThrow().summaries())
                 .hasSize(1);
-        assertThat(rates(model("sz", bath + "w -> k*w"))).containsExactly(24);
+        assertThat(rates(model("sz", bath + "w -> k*w"))).containsExactly(4, 8, 12);
     }
 
     @ParameterizedTest
