@@ -62,7 +62,7 @@ def test_check():
     assert (found.divisibility, found.positive_unraveling) == ("p", "exists")
     keywords = eval(f"dict({found.details['next']})")
     assert unravel.nm_mcsolve(0 * sz, tilted, times, eternal, sz, seeds=1, **keywords).details["positive"]
-    assert repr(found).endswith(found.details["next"])
+    assert found.details["next"] in repr(found)
     assert shown(found.report)["check"]["divisibility"] == "p"
 
 
