@@ -11,6 +11,7 @@
   <description>Quantum-jump simulation of open quantum systems, negative rates included</description>
 
   <modules>
+    <module>numerics</module>
     <module>api</module>
     <module>strategies</module>
     <module>positivity</module>
@@ -34,6 +35,11 @@
         <version>5.14.5</version>
         <scope>import</scope>
         <type>pom</type>
+      </dependency>
+      <dependency>
+        <groupId>unravel</groupId>
+        <artifactId>unravel-numerics</artifactId>
+        <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>unravel</groupId>
@@ -184,6 +190,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <properties>
               <configurationParameters>

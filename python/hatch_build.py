@@ -42,7 +42,7 @@ def build(checkout: Path, scratch: Path) -> Path:
             "that was built elsewhere with `pip wheel --no-deps ./python`. The extra [java] only runs a built wheel."
         )
     copy = scratch / "checkout"
-    for name in (".mvn", "api", "strategies", "positivity", "core", "cli", "docs", "examples"):
+    for name in (".mvn", "numerics", "api", "strategies", "positivity", "core", "cli", "docs", "examples"):
         shutil.copytree(checkout / name, copy / name, ignore=shutil.ignore_patterns("target", "test"))
     for name in ("pom.xml", "README.md"):
         shutil.copyfile(checkout / name, copy / name)

@@ -25,6 +25,8 @@ def command() -> list[str]:
         )
     flags = [f"@{file}" for file in _option_files() if file.is_file()][:1]
     flags.append("--enable-native-access=ALL-UNNAMED")
+    # This lets Unravel load the Vector API when it needs it. A JVM that is started with that module prints a warning.
+    flags.append("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED")
     if version >= 23:
         flags.append("--sun-misc-unsafe-memory-access=allow")
     # A batch spans thousands of small pages. Where Linux gives large ones only on request, the JVM has to ask.

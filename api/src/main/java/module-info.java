@@ -1,10 +1,8 @@
 /** The vocabulary of Unravel: kets, operators, models, the rate-operator algebra and the service interfaces. */
-@SuppressWarnings({"module", "requires-automatic"})
+@SuppressWarnings("module")
 module unravel.api {
     requires static transitive org.jspecify;
-    requires ejml.core;
-    requires ejml.zdense;
-    requires hipparchus.core;
+    requires unravel.numerics;
 
     exports unravel.api;
     exports unravel.api.analysis;
@@ -18,14 +16,4 @@ module unravel.api {
             unravel.core,
             unravel.positivity,
             unravel.strategies;
-    exports unravel.api.numerics to
-            unravel.cli,
-            unravel.core,
-            unravel.positivity;
-    exports unravel.api.storage to
-            unravel.cli,
-            unravel.core,
-            unravel.positivity;
-
-    uses unravel.api.numerics.Blas;
 }

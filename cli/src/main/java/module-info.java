@@ -8,6 +8,7 @@ module unravel.cli {
     requires info.picocli;
     requires org.slf4j;
     requires unravel.core;
+    requires unravel.numerics;
     requires unravel.positivity;
 
     provides ch.qos.logback.classic.spi.Configurator with

@@ -13,6 +13,7 @@ module unravel.core {
     requires org.apfloat;
     requires org.slf4j;
     requires org.snakeyaml.engine;
+    requires unravel.numerics;
 
     exports unravel.core;
     exports unravel.core.model;
@@ -32,6 +33,6 @@ module unravel.core {
     uses unravel.api.analysis.Viability;
     uses unravel.api.strategy.Strategy;
 
-    provides unravel.api.numerics.Blas with
-            unravel.core.linalg.blas.OpenBlas;
+    provides unravel.numerics.dense.Blas with
+            unravel.core.blas.OpenBlas;
 }

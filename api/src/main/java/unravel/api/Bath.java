@@ -5,7 +5,7 @@ import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /**
  * A bath with the spectrum S(ω), coupled through a Hermitian A. To second order it adds LρA − ALρ + h.c. to the master

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import unravel.api.numerics.Rising;
+import unravel.numerics.Rising;
 
 /**
  * A complex function of time: a constant times a product of given functions. Those functions must be pure, because

@@ -3,9 +3,10 @@ package unravel.api;
 import java.util.TreeSet;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import unravel.api.numerics.Bisection;
-import unravel.api.numerics.Errand;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Bisection;
+import unravel.numerics.Errand;
+import unravel.numerics.Figures;
+import unravel.numerics.Segments;
 
 /**
  * Samples one coefficient at 1e-5 of the time span, and cuts the span until a polynomial of low degree follows every
@@ -86,13 +87,6 @@ final class CoefficientScan {
         return false;
     }
 
-    static double inside(double from, double to, double time) {
-        double half = (to - from) / 2;
-        double first = from + Math.min(half, 4 * Math.ulp(from));
-        double last = to - Math.min(half, 4 * Math.ulp(to));
-        return time < first ? first : time > last ? last : time;
-    }
-
     private double time(int sample) {
         return start + (sample + 0.5) * spacing;
     }
@@ -154,7 +148,7 @@ final class CoefficientScan {
         double[] differences = new double[NODES];
         for (int k = 0; k < NODES; k++) {
             nodes[k] = Math.cos(Math.PI * (k + 0.5) / NODES);
-            differences[k] = part.applyAsDouble(inside(from, to, from + half * (1 + nodes[k])));
+            differences[k] = part.applyAsDouble(Segments.inside(from, to, from + half * (1 + nodes[k])));
         }
         for (int order = 1; order < NODES; order++) {
             for (int k = NODES - 1; k >= order; k--) {
@@ -182,8 +176,8 @@ final class CoefficientScan {
 
     /** Follows the larger difference down to neighbouring numbers: what is left there is a jump or a pole. */
     private void cutAtJump(DoubleUnaryOperator part, double from, double to) {
-        double low = inside(from, to, from);
-        double high = inside(from, to, to);
+        double low = Segments.inside(from, to, from);
+        double high = Segments.inside(from, to, to);
         double left = part.applyAsDouble(low);
         double right = part.applyAsDouble(high);
         for (int k = 0; k < 64 && Math.nextUp(low) < high; k++) {
@@ -208,11 +202,11 @@ final class CoefficientScan {
 
     private void cutAtSignChanges(double[] values, double from, double to) {
         double noise = Math.max(ROUNDING * typical, 1e-15 / (spacing * SAMPLES));
-        double previous = inside(from, to, from);
+        double previous = Segments.inside(from, to, from);
         boolean negative = function.re(previous) < -noise;
         for (int j = firstSampleAfter(from), last = firstSampleAfter(to); j <= last; j++) {
-            double value = j == last ? function.re(inside(from, to, to)) : values[j];
-            double time = j == last ? inside(from, to, to) : time(j);
+            double value = j == last ? function.re(Segments.inside(from, to, to)) : values[j];
+            double time = j == last ? Segments.inside(from, to, to) : time(j);
             if ((value < -noise) != negative) {
                 boolean before = negative;
                 double root = Bisection.firstTrue(t -> (function.re(t) < -noise) != before, previous, time);

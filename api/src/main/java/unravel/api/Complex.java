@@ -1,6 +1,6 @@
 package unravel.api;
 
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /** The number re + i·im. */
 public record Complex(double re, double im) {

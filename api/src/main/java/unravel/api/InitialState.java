@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import unravel.api.numerics.Figures;
-import unravel.api.numerics.HermitianEigen;
-import unravel.api.numerics.Rounding;
+import unravel.api.equation.Rounding;
+import unravel.numerics.Figures;
+import unravel.numerics.dense.HermitianEigen;
 
 /** ρ = Σ pₖ|ψₖ⟩⟨ψₖ|, with unit vectors and probabilities that add up to 1. Each trajectory starts from one ψₖ. */
 public final class InitialState {

@@ -1,8 +1,10 @@
 package unravel.api;
 
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import unravel.api.storage.Matrices;
-import unravel.api.storage.Storage;
+import unravel.api.equation.Matrices;
+import unravel.numerics.storage.Storage;
+import unravel.numerics.storage.TooLargeException;
 
 /**
  * An immutable, square, complex matrix. It chooses for itself how to keep its entries: only those that are not zero, all
@@ -16,7 +18,7 @@ public final class Matrix {
     }
 
     static {
-        Matrices.grant(matrix -> matrix.storage, Matrix::new);
+        Matrices.grant(matrix -> matrix.storage, Matrix::made);
     }
 
     final Storage storage;
@@ -70,26 +72,27 @@ public final class Matrix {
     }
 
     public Complex get(int row, int column) {
-        return storage.get(row, column);
+        double[] entry = storage.get(row, column);
+        return new Complex(entry[0], entry[1]);
     }
 
     /** Visits the entries that are not zero, by rising row and then column. */
     public void forEach(EntryVisitor visitor) {
-        storage.forEach(visitor);
+        storage.forEach(visitor::visit);
     }
 
     public Matrix plus(Matrix other) {
         requireSameDimension(other);
-        return storage.isZero() ? other : other.storage.isZero() ? this : new Matrix(storage.plus(other.storage));
+        return storage.isZero() ? other : other.storage.isZero() ? this : made(() -> storage.plus(other.storage));
     }
 
     public Matrix times(Matrix other) {
         requireSameDimension(other);
-        return new Matrix(storage.times(other.storage));
+        return made(() -> storage.times(other.storage));
     }
 
     public Matrix times(Complex factor) {
-        return factor.re() == 1 && factor.im() == 0 ? this : new Matrix(storage.times(factor.re(), factor.im()));
+        return factor.re() == 1 && factor.im() == 0 ? this : made(() -> storage.times(factor.re(), factor.im()));
     }
 
     public Matrix times(double factor) {
@@ -104,7 +107,7 @@ public final class Matrix {
 
     /** A†. */
     public Matrix dagger() {
-        return new Matrix(storage.dagger());
+        return made(storage::dagger);
     }
 
     /** out += (real + i·imaginary)·Aψ. {@code out} must not be {@code psi}. */
@@ -124,7 +127,24 @@ public final class Matrix {
 
     /** Whether A = A†, to 1e-10 of the norm. */
     public boolean isHermitian() {
-        return storage.isHermitian(1e-10 * normBound());
+        try {
+            return storage.isHermitian(1e-10 * normBound());
+        } catch (TooLargeException large) {
+            throw refusal(large);
+        }
+    }
+
+    /** A matrix that does not fit in the heap is the input's fault. */
+    static Matrix made(Supplier<Storage> work) {
+        try {
+            return new Matrix(work.get());
+        } catch (TooLargeException large) {
+            throw refusal(large);
+        }
+    }
+
+    static InvalidInputException refusal(TooLargeException large) {
+        return new InvalidInputException(String.valueOf(large.getMessage()), large);
     }
 
     private void requireSameDimension(Matrix other) {

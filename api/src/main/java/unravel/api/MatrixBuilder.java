@@ -1,6 +1,7 @@
 package unravel.api;
 
-import unravel.api.storage.SparseBuilder;
+import unravel.numerics.storage.SparseBuilder;
+import unravel.numerics.storage.TooLargeException;
 
 /** Collects the entries of a {@link Matrix} in any order. Entries at one place add up. */
 public final class MatrixBuilder {
@@ -12,7 +13,11 @@ public final class MatrixBuilder {
 
     /** Adds real + i·imaginary to the entry. */
     public MatrixBuilder add(int row, int column, double real, double imaginary) {
-        entries.add(row, column, real, imaginary);
+        try {
+            entries.add(row, column, real, imaginary);
+        } catch (TooLargeException large) {
+            throw Matrix.refusal(large);
+        }
         return this;
     }
 

@@ -21,7 +21,8 @@ public final class Model {
                 model -> model.dynamics.equation,
                 model -> Optional.ofNullable(model.environment),
                 Model::uncoupled,
-                Model::coupledTo));
+                Model::coupledTo,
+                timeline -> timeline.segments));
     }
 
     private final String name;

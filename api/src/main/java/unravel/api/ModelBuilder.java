@@ -12,10 +12,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.equation.Equation;
+import unravel.api.equation.Rounding;
 import unravel.api.message.FaultyPart;
 import unravel.api.message.FaultyPart.Kind;
-import unravel.api.numerics.Figures;
-import unravel.api.numerics.Rounding;
+import unravel.numerics.Figures;
 
 /** Collects the parts of a {@link Model}. The initial state and the times are required. */
 public final class ModelBuilder {

@@ -1,6 +1,6 @@
 package unravel.api;
 
-import unravel.api.storage.LocalSum;
+import unravel.numerics.storage.LocalSum;
 
 /**
  * A product of subsystems, counted from 0, and its standard operators. The first subsystem is the most significant in

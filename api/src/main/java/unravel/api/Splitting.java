@@ -128,12 +128,12 @@ final class Splitting {
 
     /** The z for which zA is nearest to L. */
     private static Complex along(Matrix a, Matrix l) {
-        Complex dot = a.storage.dot(l.storage);
-        double im = Math.abs(dot.im()) <= ROUNDING * Math.abs(dot.re()) ? 0 : dot.im();
-        return new Complex(dot.re(), im).times(1 / normSquared(a));
+        double[] dot = a.storage.dot(l.storage);
+        double im = Math.abs(dot[1]) <= ROUNDING * Math.abs(dot[0]) ? 0 : dot[1];
+        return new Complex(dot[0], im).times(1 / normSquared(a));
     }
 
     private static double normSquared(Matrix matrix) {
-        return matrix.storage.dot(matrix.storage).re();
+        return matrix.storage.dot(matrix.storage)[0];
     }
 }

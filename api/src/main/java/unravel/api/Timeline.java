@@ -11,7 +11,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import unravel.api.message.FaultyPart;
 import unravel.api.message.FaultyPart.Kind;
-import unravel.api.numerics.Rising;
+import unravel.numerics.Rising;
+import unravel.numerics.Segments;
 
 /**
  * A model's time span, cut into segments. Inside one, every coefficient is smooth and free of narrow features, and no
@@ -21,12 +22,14 @@ public final class Timeline {
     private static final double ROUNDING = 1e-11;
 
     private final double[] edges;
+    final Segments segments;
     private final Map<Coefficient, CoefficientScan> scans;
     private final boolean[] negative;
     private final double rateScale;
 
     private Timeline(double[] edges, Map<Coefficient, CoefficientScan> scans, boolean[] negative, double rateScale) {
         this.edges = edges;
+        this.segments = new Segments(edges);
         this.scans = scans;
         this.negative = negative;
         this.rateScale = rateScale;
@@ -112,7 +115,7 @@ public final class Timeline {
 
     /** The nearest time strictly inside the segment, so that a coefficient that jumps at an edge is read on this side. */
     public double inside(int segment, double time) {
-        return CoefficientScan.inside(edges[segment], edges[segment + 1], time);
+        return segments.inside(segment, time);
     }
 
     /** At least this many times, evenly spread, and at least five in every segment with both its ends. */

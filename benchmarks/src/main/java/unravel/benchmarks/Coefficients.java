@@ -11,9 +11,9 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import unravel.api.Coefficient;
 import unravel.api.Model;
-import unravel.core.linalg.Clock;
-import unravel.core.linalg.Layout;
-import unravel.core.linalg.OperatorCompiler;
+import unravel.numerics.step.Clock;
+import unravel.numerics.step.Layout;
+import unravel.numerics.step.OperatorCompiler;
 
 /** Nanoseconds for the rate −tanh(t)/2 in one lane, from the table and from the compiled expression. */
 @State(Scope.Thread)

@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import unravel.api.numerics.Dense;
+import unravel.numerics.dense.Dense;
 
 /** Nanoseconds for one real multiply-add in a large square product of OpenBLAS, which is near the processor's peak. */
 @State(Scope.Thread)

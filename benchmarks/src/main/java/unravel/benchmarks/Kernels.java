@@ -16,14 +16,14 @@ import unravel.api.Complex;
 import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.api.strategy.Unraveling;
-import unravel.core.dynamics.JumpProcess;
 import unravel.core.engine.trajectory.IndependentSampler;
-import unravel.core.linalg.Batch;
-import unravel.core.linalg.Layout;
-import unravel.core.linalg.OperatorCompiler;
-import unravel.core.linalg.Workspace;
-import unravel.core.linalg.kernel.Kernel;
+import unravel.core.process.JumpProcess;
 import unravel.core.statistics.Streams;
+import unravel.numerics.kernel.Kernel;
+import unravel.numerics.step.Batch;
+import unravel.numerics.step.Layout;
+import unravel.numerics.step.OperatorCompiler;
+import unravel.numerics.step.Workspace;
 
 /** Nanoseconds for one real multiply-add of −iKψ, in the batch that a run uses. A complex entry takes four, a real one two. */
 @State(Scope.Thread)

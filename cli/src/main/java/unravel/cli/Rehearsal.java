@@ -5,8 +5,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import unravel.api.numerics.Backends;
 import unravel.cli.terminal.Interruption;
+import unravel.numerics.dense.Backends;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.kernel.Kernel;
+import unravel.numerics.kernel.Kernels;
+import unravel.numerics.storage.Diagonal;
 
 /** Runs the common commands once, so that the launcher's class archive holds what they load. */
 public final class Rehearsal {
@@ -43,6 +48,9 @@ public final class Rehearsal {
                 new Program(Main.TERMINAL, new Interruption()).execute(words.toArray(String[]::new));
             }
             Backends.fastest();
+            Dense block = new Dense(Kernel.LANES, Kernel.LANES);
+            Kernels.fastest();
+            Columns.norm(Diagonal.identity(Kernel.LANES).product().set(1, 0, block, new Dense(0, 0)));
         } finally {
             Files.delete(model);
         }

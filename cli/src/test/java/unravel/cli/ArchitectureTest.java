@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ArchitectureTest {
     /** These hold a module's value types, which its inner packages use, and so stand outside the layers. */
-    private static final Set<String> ROOTS = Set.of("unravel.api", "unravel.core", "unravel.positivity");
+    private static final Set<String> ROOTS =
+            Set.of("unravel.numerics", "unravel.api", "unravel.core", "unravel.positivity");
 
     private final List<ModuleReference> modules = new ArrayList<>();
     private JavaClasses product;
@@ -37,8 +38,13 @@ class ArchitectureTest {
     @BeforeAll
     void read() throws ClassNotFoundException, URISyntaxException {
         List<Path> places = new ArrayList<>();
-        for (String name :
-                List.of("api.Model", "strategies.Mcwf", "positivity.Positivity", "core.Unravel", "cli.Main")) {
+        for (String name : List.of(
+                "numerics.Tuning",
+                "api.Model",
+                "strategies.Mcwf",
+                "positivity.Positivity",
+                "core.Unravel",
+                "cli.Main")) {
             Class<?> member = Class.forName("unravel." + name, false, getClass().getClassLoader());
             places.add(Path.of(
                     member.getProtectionDomain().getCodeSource().getLocation().toURI()));
@@ -55,9 +61,10 @@ class ArchitectureTest {
 
     @ParameterizedTest(name = "{0}")
     @CsvSource({
-        "unravel, cli core positivity strategies api",
-        "unravel.api, analysis strategy equation storage numerics message",
-        "unravel.core, run strategy store model engine dynamics statistics integrate linalg log",
+        "unravel, cli core positivity strategies api numerics",
+        "unravel.numerics, step generator storage dense kernel",
+        "unravel.api, analysis strategy equation message",
+        "unravel.core, run strategy store model engine process frame statistics blas log",
         "unravel.positivity, service viability search channels bloch scan",
         "unravel.cli, python command view report study terminal"
     })
@@ -100,14 +107,14 @@ class ArchitectureTest {
     }
 
     @Test
-    void strategiesAndPositivityNeedTheApiAloneAndCoreNamesNeither() {
+    void strategiesAndPositivityNeedNothingOfCoreAndCoreNamesNeither() {
         assertThat(modules.stream()
                         .map(ModuleReference::descriptor)
                         .filter(module -> !module.name().equals("unravel.cli"))
                         .flatMap(module -> module.requires().stream())
                         .map(ModuleDescriptor.Requires::name)
                         .filter(name -> name.startsWith("unravel.")))
-                .containsOnly("unravel.api");
+                .containsOnly("unravel.api", "unravel.numerics");
     }
 
     /** A package that is added here is a promise from then on, and belongs in the Javadoc and the API comparison. */

@@ -141,7 +141,7 @@ public final class Unravel {
     }
 
     public Result merge(List<Path> folders, Settings settings, Monitor monitor) {
-        return Merger.merge(folders, settings, monitor);
+        return Merger.merge(get(Engines.class), folders, settings, monitor);
     }
 
     /** {@code auto}, then the others in the order in which they were found. */

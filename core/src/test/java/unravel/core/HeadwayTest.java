@@ -12,9 +12,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import unravel.api.Ket;
 import unravel.api.Model;
 import unravel.api.Space;
-import unravel.api.numerics.Ode;
 import unravel.api.strategy.Options;
 import unravel.core.engine.Models;
+import unravel.numerics.step.Ode;
 
 /** No integration runs without progress: it recovers, or stops with the time and the cause. */
 class HeadwayTest {
@@ -66,7 +66,7 @@ class HeadwayTest {
         SplittableRandom random = new SplittableRandom(1);
         Ode ode = new Ode(
                 (t, y, slope) -> slope[0] = -y[0] * (1 + noise * random.nextDouble(-1, 1)),
-                noisyDecay(0).timeline(),
+                unravel.api.equation.Models.segments(noisyDecay(0).timeline()),
                 1e-9,
                 0,
                 new double[] {1});

@@ -8,7 +8,7 @@ import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.Model;
 import unravel.api.equation.Models;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 import unravel.positivity.channels.Kossakowski;
 import unravel.positivity.scan.Budget;
 import unravel.positivity.search.BasisSearch;

@@ -1,6 +1,6 @@
 package unravel.positivity;
 
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /** A range of times, or of heights along an axis of the Bloch sphere. */
 public record Interval(double from, double to) {

@@ -3,7 +3,7 @@ package unravel.positivity;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /**
  * How far a matrix of trace 1 falls below zero, and for how long. An eigenvalue −x is a probability that is wrong by at

@@ -7,7 +7,7 @@ import unravel.api.Ket;
 import unravel.api.Model;
 import unravel.api.analysis.Findings;
 import unravel.api.analysis.Findings.Existence;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 import unravel.positivity.search.Domain;
 
 /** The entry point of the analyser. It needs no other module, and gives the same answer every time. */

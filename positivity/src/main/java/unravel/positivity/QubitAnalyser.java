@@ -9,7 +9,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
 import unravel.api.analysis.Findings.Existence;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 import unravel.positivity.bloch.Affine;
 import unravel.positivity.bloch.BlochGenerator;
 import unravel.positivity.bloch.Covariance;

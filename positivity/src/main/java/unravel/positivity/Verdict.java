@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import unravel.api.Ket;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 import unravel.positivity.search.Witness;
 
 /** Whether one statement is true over the whole time span, with the evidence. Immutable. */

@@ -46,6 +46,24 @@ public record Equation(Operator hamiltonian, List<Channel> channels, List<CrossT
         return pooled;
     }
 
+    /** L for each pooled channel, and then cB and A for each cross term. */
+    public List<List<Operator>> jumpOperators() {
+        List<List<Operator>> all = new ArrayList<>();
+        pooledChannels().forEach(channel -> all.add(List.of(channel.operator())));
+        crossTerms.forEach(term -> all.add(List.of(term.operator().times(term.rate()), term.with())));
+        return all;
+    }
+
+    /** Whether no jump term depends on time. */
+    public boolean hasConstantJumps() {
+        return channels.stream()
+                        .allMatch(c -> c.operator().isConstant() && c.rate().isConstant())
+                && crossTerms.stream()
+                        .allMatch(x -> x.operator().isConstant()
+                                && x.with().isConstant()
+                                && x.rate().isConstant());
+    }
+
     private static boolean isSteady(Coefficient rate) {
         return rate.isConstant() && rate.re(0) > 0;
     }

@@ -7,6 +7,8 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
+import unravel.api.Timeline;
+import unravel.numerics.Segments;
 
 /** Lets Unravel's own modules reach the parts of a {@link Model} that its public methods do not show. */
 public final class Models {
@@ -15,7 +17,8 @@ public final class Models {
             Function<Model, Equation> equation,
             Function<Model, Optional<Environment>> environment,
             UnaryOperator<Model> uncoupled,
-            BiFunction<Model, Environment, Model> coupledTo) {}
+            BiFunction<Model, Environment, Model> coupledTo,
+            Function<Timeline, Segments> segments) {}
 
     private static volatile @Nullable Access access;
 
@@ -43,6 +46,11 @@ public final class Models {
     /** The model with the terms of an environment added, in place of those of any earlier one. */
     public static Model coupledTo(Model model, Environment environment) {
         return access().coupledTo.apply(model, environment);
+    }
+
+    /** The cuts of a timeline, as the steppers take them. */
+    public static Segments segments(Timeline timeline) {
+        return access().segments.apply(timeline);
     }
 
     private static Access access() {

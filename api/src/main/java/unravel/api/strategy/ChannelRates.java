@@ -6,10 +6,10 @@ import unravel.api.Channel;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Operator;
-import unravel.api.numerics.Dense;
-import unravel.api.storage.Basis;
-import unravel.api.storage.Dyads;
-import unravel.api.storage.Matrices;
+import unravel.api.equation.Matrices;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.storage.Basis;
+import unravel.numerics.storage.Dyads;
 
 /**
  * The jumps ψ → Lₐψ of a model with a secular bath. Its d² targets would take d³ numbers, so the rates are found from the

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import unravel.api.Ket;
 import unravel.api.Operator;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /** Immutable values for a strategy's options. A getter gives nothing if the option is absent or of another type. */
 public final class Options {

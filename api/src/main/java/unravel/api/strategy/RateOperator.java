@@ -6,7 +6,7 @@ import java.util.List;
 import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
-import unravel.api.numerics.HermitianEigen;
+import unravel.numerics.dense.HermitianEigen;
 
 /**
  * Diagonalises R = J[P] + (|Φ⟩⟨ψ| + |ψ⟩⟨Φ|)/2 or W = QJ[P]Q within the span of ψ, Φ and the Lₐψ. That span has at

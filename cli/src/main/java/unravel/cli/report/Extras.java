@@ -11,7 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import unravel.api.numerics.Errand;
+import unravel.numerics.Errand;
 
 /** Computes what a report can do without, side by side and by one deadline. What is late or fails is left out. */
 final class Extras implements AutoCloseable {

@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /** Numbers as tables show them. CSV and JSON keep every digit instead. */
 public final class Numbers {

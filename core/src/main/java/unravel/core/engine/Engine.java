@@ -11,29 +11,11 @@ import unravel.core.statistics.Trace;
  * block's result depends on the job and its number alone, so any thread or machine may compute it. Thread-safe.
  */
 public interface Engine {
-    /** What the samples of a tally are. Saved runs hold these names. */
-    enum Kind {
-        /** Independent trajectories, weighted or not. */
-        INDEPENDENT,
-        /** Occupation counts of a finite ensemble. Blocks grow geometrically, and all cost the same. */
-        FINITE,
-        /** Reverse jumps. A block is one whole ensemble, and is one sample for the error bars. */
-        REVERSE,
-        /** A block is one replica of several state vectors, and is one sample of a ratio. */
-        RANK,
-        /** There is one block: the solution of an equation, as one trajectory without scatter. */
-        SOLUTION;
-
-        /** Whether a block is run whole, even if fewer trajectories are wanted. */
-        public boolean hasWholeBlocks() {
-            return this == REVERSE || this == RANK;
-        }
-    }
 
     /** The first {@code count} trajectories of a block. */
-    record Span(long index, long count) {}
+    record Block(long index, long count) {}
 
-    Kind kind();
+    Estimator estimator();
 
     /** The number of the block's first trajectory. It rises strictly with the block, from 0. */
     long firstIndex(long block);
@@ -52,7 +34,7 @@ public interface Engine {
     }
 
     /** Runs blocks of one {@linkplain #group group}. */
-    default List<Tally> run(List<Span> blocks, Meter meter) {
+    default List<Tally> run(List<Block> blocks, Meter meter) {
         return blocks.stream()
                 .map(block -> run(block.index, block.count, meter))
                 .toList();
@@ -61,11 +43,6 @@ public interface Engine {
     /** The names of a finite ensemble's states, in the order of {@link Tally#occupations}; otherwise empty. */
     default List<String> members() {
         return List.of();
-    }
-
-    /** The width of {@link Tally#diagnostics}. */
-    default int diagnostics() {
-        return 0;
     }
 
     /** For a job that is {@linkplain Job#forRecords for records}: those of {@code count} trajectories, or none. */

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import unravel.api.message.Message;
 import unravel.api.message.Task;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /**
  * What a run is expected to cost, by counted work, in the seconds of one typical core.

@@ -32,14 +32,13 @@ public record Job(Problem problem, Method method, long seed, long firstRun, bool
     /** An empty tally of the shape that this job's engine gives. */
     public Tally blankTally(Engine engine) {
         Model model = problem.model();
-        boolean ratio = engine.kind() == Engine.Kind.RANK;
-        return new Tally(
-                model.times().length,
-                problem.probes().series() + (ratio ? 1 : 0),
-                engine.members().size(),
-                states ? model.dimension() : 0,
-                ratio,
-                engine.diagnostics());
+        return engine.estimator()
+                .blank(
+                        model.times().length,
+                        problem.probes().series(),
+                        engine.members().size(),
+                        states ? model.dimension() : 0,
+                        engine.firstIndex(1));
     }
 
     /** The method, if it is of this type. */

@@ -1,7 +1,7 @@
 package unravel.core.engine;
 
 import java.util.function.BooleanSupplier;
-import unravel.core.integrate.Cancellation;
+import unravel.numerics.Cancellation;
 
 /**
  * What a piece of work and its caller tell each other: whether to stop, how far it has come, and what it has cost. The

@@ -1,6 +1,9 @@
 package unravel.core.engine;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import unravel.api.message.Term;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 
@@ -43,4 +46,19 @@ public interface Method {
     default String note() {
         return "";
     }
+
+    /** What a trial run has shown, if the method had one. */
+    default Optional<Prospect> prospect() {
+        return Optional.empty();
+    }
+
+    /**
+     * What a method promises, in the counted seconds of a typical core.
+     *
+     * @param setting the one that asks for the method
+     * @param seconds those of one trajectory
+     * @param secondsTo those until the noisiest observable has an error, in units of its norm
+     * @param growth the largest sum of |weights|
+     */
+    record Prospect(Term setting, double seconds, DoubleUnaryOperator secondsTo, double growth) {}
 }

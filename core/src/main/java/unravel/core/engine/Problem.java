@@ -13,12 +13,12 @@ import unravel.api.message.Message;
 import unravel.api.message.Task;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Unraveling;
-import unravel.core.dynamics.JumpProcess;
-import unravel.core.dynamics.RarePaths;
-import unravel.core.dynamics.Turning;
-import unravel.core.dynamics.Verifier;
-import unravel.core.integrate.Accuracy;
+import unravel.core.frame.BasisChange;
+import unravel.core.process.JumpProcess;
+import unravel.core.process.Verifier;
+import unravel.core.process.rare.RarePaths;
 import unravel.core.statistics.Probes;
+import unravel.numerics.step.Accuracy;
 
 /** A model to be computed, with the analyses of it that {@code auto} and the engines share. One thread sets it up. */
 public final class Problem {
@@ -28,7 +28,7 @@ public final class Problem {
     private final Map<List<?>, Object> known = new ConcurrentHashMap<>();
 
     /** How it was made from the user's model; null if it is that model. */
-    final @Nullable Turning turning;
+    final @Nullable BasisChange change;
 
     private final @Nullable Problem stated;
 
@@ -37,22 +37,22 @@ public final class Problem {
     }
 
     private Problem(
-            Model model, Probes probes, Accuracy accuracy, @Nullable Turning turning, @Nullable Problem stated) {
+            Model model, Probes probes, Accuracy accuracy, @Nullable BasisChange change, @Nullable Problem stated) {
         this.model = model;
         this.probes = probes;
         this.accuracy = accuracy;
-        this.turning = turning;
+        this.change = change;
         this.stated = stated;
     }
 
     /** This problem in the basis where it is cheapest. For work that holds no state or operator of the user's. */
     public Problem inBestBasis() {
-        return turning != null
+        return change != null
                 ? this
                 : shared(
                         Problem.class,
                         "turned",
-                        () -> Turning.of(model)
+                        () -> BasisChange.of(model)
                                 .map(turn -> new Problem(
                                         turn.turned(model), new Probes(probes, turn::turned), accuracy, turn, this))
                                 .orElse(this));

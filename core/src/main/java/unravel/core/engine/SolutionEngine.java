@@ -7,8 +7,8 @@ import unravel.core.statistics.Tally;
 /** The solver of an equation as an engine. */
 public record SolutionEngine(Function<Meter, Tally> solver, List<String> members) implements Engine {
     @Override
-    public Kind kind() {
-        return Kind.SOLUTION;
+    public Estimator estimator() {
+        return Trajectories.SOLUTION;
     }
 
     @Override

@@ -15,7 +15,6 @@ import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Space;
 import unravel.api.message.FaultyPart;
-import unravel.api.numerics.Errand;
 import unravel.core.model.data.DataFiles;
 import unravel.core.model.evaluate.Bindings;
 import unravel.core.model.evaluate.ExpressionCompiler;
@@ -23,6 +22,7 @@ import unravel.core.model.evaluate.Scope;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
 import unravel.core.model.syntax.Expression;
+import unravel.numerics.Errand;
 
 /** Evaluates a document's sections and hands them to the model's builder, whose errors it gives their places. */
 final class Assembly {

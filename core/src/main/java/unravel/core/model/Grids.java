@@ -3,12 +3,12 @@ package unravel.core.model;
 import java.util.Arrays;
 import java.util.List;
 import unravel.api.Space;
-import unravel.api.numerics.Figures;
 import unravel.core.model.evaluate.ExpressionCompiler;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Yaml;
 import unravel.core.model.syntax.Expression;
+import unravel.numerics.Figures;
 
 /** Reads {@code dims} and {@code times}, each of which has a short form and a list form. */
 final class Grids {

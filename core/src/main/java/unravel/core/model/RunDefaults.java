@@ -11,12 +11,12 @@ import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import unravel.api.InvalidInputException;
-import unravel.api.numerics.Figures;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.core.model.evaluate.ExpressionCompiler;
 import unravel.core.model.source.Yaml;
 import unravel.core.model.syntax.Expression;
+import unravel.numerics.Figures;
 
 /** The {@code run} section of a model file: defaults for the flags of the same names. Each may be absent. */
 public final class RunDefaults {

@@ -9,6 +9,7 @@ import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.core.Series;
 import unravel.core.Trajectory;
+import unravel.core.engine.Trajectories;
 import unravel.core.run.schedule.Watch;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
@@ -46,7 +47,8 @@ public record Companions(Map<String, Series> exact, List<Trajectory> kept) {
             watch.warn("the run stopped before the exact solution was finished");
             return this;
         }
-        return new Companions(legend.describe(solved.get(), List.of(), true, Map.of()).observables, kept);
+        return new Companions(
+                legend.describe(solved.get(), Trajectories.SOLUTION, List.of(), true, Map.of()).observables, kept);
     }
 
     /** @param asked whether the count is the user's, and not the default of a saved run */

@@ -3,9 +3,9 @@ package unravel.core.run;
 import unravel.api.Model;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
-import unravel.api.numerics.Figures;
 import unravel.core.run.schedule.RunPlan;
 import unravel.core.statistics.Probes;
+import unravel.numerics.Figures;
 
 /** Refuses, before the work starts, output that would be too large. */
 final class OutputLimits {

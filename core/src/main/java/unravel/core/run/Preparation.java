@@ -14,7 +14,6 @@ import unravel.api.message.Setting;
 import unravel.api.strategy.NegativeRates;
 import unravel.core.Settings;
 import unravel.core.engine.Problem;
-import unravel.core.engine.rank.RankMethod;
 import unravel.core.run.schedule.RunPlan;
 import unravel.core.run.schedule.Watch;
 import unravel.core.store.Recipe;
@@ -77,20 +76,14 @@ public final class Preparation {
                     "preparing " + plan.strategy(),
                     () -> methods.named(source, plan.strategy(), plan.settings.options(), given));
         }
-        Optional<Integer> rank = plan.settings.rank();
-        if (saved == null && rank.isPresent()) {
-            RankMethod method =
-                    watch.require("trying the rank", () -> RankMethod.choose(problem, rank.get(), plan.seed));
-            if (method.chosen().rank() != rank.get()) {
-                watch.note(
-                        rank.get() == Settings.AUTOMATIC_RANK
-                                ? "a trial run chose the rank "
-                                        + method.chosen().rank()
-                                : "the rank is " + method.chosen().rank() + ", since the space has no more dimensions");
-            }
-            return Prepared.of(method);
-        }
         if (saved == null) {
+            List<String> notes = new CopyOnWriteArrayList<>();
+            Optional<Prepared> asked = watch.require(
+                    "making a trial run", () -> methods.asked(plan.settings, problem, plan.seed, notes::add));
+            notes.forEach(watch::note);
+            if (asked.isPresent()) {
+                return asked.get();
+            }
             Chooser.Wishes wishes = new Chooser.Wishes(
                     policy.orElse(null),
                     positive,
@@ -101,6 +94,7 @@ public final class Preparation {
                     "choosing a strategy", () -> auto.choose(problem, wishes, demand(plan), watch.wording()));
         }
         Recipe recipe = saved.identity().recipe();
+        Optional<Integer> rank = plan.settings.rank().filter(any -> !recipe.isSolved());
         if (rank.isPresent() && rank.get() != Settings.AUTOMATIC_RANK) {
             Resumption.requireSame(
                     Recipe.differs(

@@ -33,7 +33,7 @@ final class Resumption {
                                     "Resume it with that release, or run another seed into another folder and merge the two"));
         }
         long started = saved.rest().trajectories;
-        boolean ensembles = engine.kind().hasWholeBlocks() && part.nextBlock() > 0;
+        boolean ensembles = engine.estimator().wholeBlocks().isPresent() && part.nextBlock() > 0;
         long least =
                 ensembles ? engine.firstIndex(part.nextBlock() - 1) + 1 : engine.firstIndex(part.nextBlock()) + started;
         if (plan.trajectories() < least) {

@@ -12,12 +12,12 @@ import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.api.message.Message;
-import unravel.api.numerics.Backends;
 import unravel.core.Cluster;
 import unravel.core.Result;
 import unravel.core.Stop;
 import unravel.core.engine.Engine;
 import unravel.core.engine.Engines;
+import unravel.core.engine.Estimator;
 import unravel.core.engine.Forecast;
 import unravel.core.engine.Job;
 import unravel.core.engine.Meter;
@@ -44,6 +44,7 @@ import unravel.core.store.format.Draft;
 import unravel.core.store.format.Legend;
 import unravel.core.strategy.Prepared;
 import unravel.core.strategy.Source;
+import unravel.numerics.dense.Backends;
 
 /** One run of a model, from its method to the result. */
 final class Run {
@@ -105,7 +106,7 @@ final class Run {
         long start = System.nanoTime();
         Tally tally = solution(engine, identity, start);
         double seconds = (System.nanoTime() - start) / 1e9;
-        return Summary.of(identity, tally, seconds, companions(prepared, job), new TreeMap<>());
+        return Summary.of(identity, tally, engine.estimator(), seconds, companions(prepared, job), new TreeMap<>());
     }
 
     /** The same for a run that was to sample. It is saved as one, so that it can be resumed and merged. */
@@ -131,7 +132,11 @@ final class Run {
         Companions none = Companions.NONE;
         return finish(
                 state,
-                Summary.of(state, tally, plan.settings.exact() ? none.withExact(() -> tally, legend, watch) : none));
+                Summary.of(
+                        state,
+                        tally,
+                        engine.estimator(),
+                        plan.settings.exact() ? none.withExact(() -> tally, legend, watch) : none));
     }
 
     private Tally solution(Engine engine, Identity identity, long start) {
@@ -140,7 +145,7 @@ final class Run {
                 "solving the equation",
                 () -> engine.run(0, 1, meter),
                 doing -> watch.progress(0, 0, (System.nanoTime() - start) / 1e9, meter.progress()));
-        Diagnosis.of(tally, identity).forEach(watch::warn);
+        Diagnosis.of(tally, identity, engine.estimator()).forEach(watch::warn);
         return tally;
     }
 
@@ -155,7 +160,7 @@ final class Run {
                 job.method().strategy(),
                 problem.model().dimension(),
                 plan.threads(),
-                engine.kind(),
+                engine.estimator(),
                 engine.firstIndex(1));
         return engine;
     }
@@ -211,7 +216,7 @@ final class Run {
                     ? plan.trajectories()
                     : total.trajectories * plan.shard().count();
             engine.caveat(whole).ifPresent(watch::caveat);
-            Diagnosis.flat(total, legend)
+            Diagnosis.flat(total, legend, engine.estimator())
                     .flatMap(flat -> watch.attempt(
                             "looking for rare jumps",
                             () -> Diagnosis.missedJumps(flat, total, legend, problem.model(), whole)))
@@ -219,13 +224,14 @@ final class Run {
                     .ifPresent(watch::caveat);
         }
         RunState state = ledger.state(stop, sampling.seconds(), watch.caveats());
-        Ending.explain(stop, total, plan, target, watch);
+        Ending.explain(stop, total, engine.estimator(), plan, target, watch);
         if (target == null && plan.shard().count() == 1) {
-            Diagnosis.fewerThanUsual(total, prepared.method().defaultTrajectories())
+            engine.estimator()
+                    .fewerThanUsual(total, prepared.method().defaultTrajectories())
                     .ifPresent(watch::warn);
         }
-        Diagnosis.of(total, identity).forEach(watch::warn);
-        return finish(state, Summary.of(state, total, companions));
+        Diagnosis.of(total, identity, engine.estimator()).forEach(watch::warn);
+        return finish(state, Summary.of(state, total, engine.estimator(), companions));
     }
 
     /** They come before the sampling, so that a refusal wastes nothing and every checkpoint has them. */
@@ -251,10 +257,11 @@ final class Run {
     private void checkpoint(RunState state, Companions companions) {
         if (folder != null) {
             Tally total = state.total();
+            Estimator estimator = engines.estimator(state.identity().kind());
             Result result = watch.finish(
-                    Summary.of(state, total, companions),
+                    Summary.of(state, total, estimator, companions),
                     Stream.concat(
-                                    Diagnosis.of(total, state.identity()).stream(),
+                                    Diagnosis.of(total, state.identity(), estimator).stream(),
                                     state.caveats().stream().map(Message::of))
                             .toList());
             try {

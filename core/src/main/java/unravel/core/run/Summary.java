@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import unravel.api.strategy.NegativeRates;
-import unravel.core.engine.Engine;
+import unravel.core.engine.Estimator;
 import unravel.core.engine.Job;
+import unravel.core.engine.Trajectories;
 import unravel.core.run.schedule.RunPlan;
 import unravel.core.statistics.Tally;
 import unravel.core.store.Identity;
@@ -22,14 +22,12 @@ public final class Summary {
     private Summary() {}
 
     /** Of trajectories that were sampled. */
-    public static Draft of(RunState state, Tally total, Companions companions) {
+    public static Draft of(RunState state, Tally total, Estimator estimator, Companions companions) {
         List<Part> parts = state.parts();
         Map<String, Object> settings = new TreeMap<>();
-        Draft draft = of(state.identity(), total, state.seconds(), companions, settings);
-        draft.positive |= total.trajectories > 0
-                && draft.negativeRates == NegativeRates.WEIGHT
-                && !total.isRatio()
-                && IntStream.range(0, total.mean.length).noneMatch(total::isWeighted);
+        Draft draft = of(state.identity(), total, estimator, state.seconds(), companions, settings);
+        draft.positive |=
+                total.trajectories > 0 && draft.negativeRates == NegativeRates.WEIGHT && estimator.isUnweighted(total);
         draft.trajectories = OptionalLong.of(total.trajectories);
         draft.stop =
                 parts.stream().map(Part::stop).max(Comparator.naturalOrder()).orElseThrow();
@@ -68,16 +66,22 @@ public final class Summary {
 
     /** @param settings to be filled with those that every result records */
     static Draft of(
-            Identity identity, Tally total, double seconds, Companions companions, Map<String, Object> settings) {
+            Identity identity,
+            Tally total,
+            Estimator estimator,
+            double seconds,
+            Companions companions,
+            Map<String, Object> settings) {
         Recipe recipe = identity.recipe();
         Draft draft = identity.legend()
                 .describe(
                         total,
+                        estimator,
                         identity.members(),
-                        identity.kind() == Engine.Kind.SOLUTION || recipe.isSolved(),
+                        estimator == Trajectories.SOLUTION || recipe.isSolved(),
                         companions.exact());
         draft.strategy = recipe.strategy();
-        draft.rank = identity.rank();
+        draft.figures.putAll(estimator.figures(total, identity.layout().get(0)));
         draft.seconds = seconds;
         draft.provenance.put("settings", settings);
         settings.putAll(Map.of(

@@ -5,8 +5,7 @@ import java.util.stream.IntStream;
 /**
  * Standard errors that stay honest where the scatter rests on a trajectory or none: before the first jumps, and after the
  * last survivors of a decay have gone. The sample variance is then far too small, or 0. There a bar is raised to what two
- * more trajectories would give it, if they lay as far out as those that made the largest scatter. The replicas of a
- * rank know what they drew rarely, and their {@link RareDraws} are added to every bar.
+ * more trajectories would give it, if they lay as far out as those that made the largest scatter.
  */
 public final class ErrorBars {
     static final double UNSEEN = 2;
@@ -27,9 +26,9 @@ public final class ErrorBars {
      */
     public static double[] of(Tally tally, int series, double range) {
         double[] errors = IntStream.range(0, tally.mean.length)
-                .mapToDouble(k -> Math.hypot(tally.standardError(k, series), tally.unseen(k) * range / 2))
+                .mapToDouble(k -> tally.standardError(k, series))
                 .toArray();
-        if (tally.isRatio() || tally.samples < 2) {
+        if (tally.samples < 2) {
             return errors;
         }
         int peak = IntStream.range(0, errors.length).reduce(0, (best, k) -> errors[k] > errors[best] ? k : best);

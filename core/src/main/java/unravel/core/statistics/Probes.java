@@ -11,7 +11,7 @@ import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Model;
 import unravel.api.Operator;
-import unravel.api.numerics.Rounding;
+import unravel.api.equation.Rounding;
 
 /**
  * The real series that a run measures. Each observable gives one, and one more for its imaginary part unless it is
@@ -23,7 +23,15 @@ public final class Probes {
      *
      * @param series the series of the real part; that of the imaginary part follows it if {@code complex}
      */
-    public record Probe(String name, Operator operator, int series, boolean complex) {}
+    public record Probe(String name, Operator operator, int series, boolean complex) {
+        /** Puts its value into a row of series. */
+        public void store(Complex value, double[] row) {
+            row[series] = value.re();
+            if (complex) {
+                row[series + 1] = value.im();
+            }
+        }
+    }
 
     private final List<Probe> observables = new ArrayList<>();
     private final List<Probe> topLevels = new ArrayList<>();
@@ -78,11 +86,7 @@ public final class Probes {
         KetBuffer image = new KetBuffer(psi.dimension());
         for (Probe probe : all()) {
             probe.operator.apply(time, psi, image);
-            Complex value = psi.dot(image).times(1 / psi.normSquared());
-            values[probe.series] = value.re();
-            if (probe.complex) {
-                values[probe.series + 1] = value.im();
-            }
+            probe.store(psi.dot(image).times(1 / psi.normSquared()), values);
         }
         return values;
     }

@@ -51,7 +51,7 @@ public final class RareDraws {
      * The error that rare parts add to the mean of ρ, in the trace norm: what two more draws would add to the scatter,
      * but no more than there is of such parts.
      */
-    static double unseen(double[] sums) {
+    public static double unseen(double[] sums) {
         double count = (double) replicas(sums);
         if (count == 0) {
             return 0;

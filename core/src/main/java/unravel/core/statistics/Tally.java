@@ -1,16 +1,13 @@
 package unravel.core.statistics;
 
-import java.util.Arrays;
 import unravel.api.Ket;
-import unravel.api.numerics.Dense;
+import unravel.numerics.kernel.Sums;
 
 /**
  * The mergeable statistics of some trajectories. Its size does not depend on their number. Arrays run over the output
  * times first, and belong to the tally. A series is one real quantity of {@code Probes}.
  */
 public final class Tally {
-    /** How many of a replica's weights a result shows. */
-    private static final int SPECTRUM = 32;
 
     /** The number of trajectories. */
     public long trajectories;
@@ -72,51 +69,6 @@ public final class Tally {
         cross = new double[times][ratio ? series : 0];
         diagnostics = new double[times][width];
         rare = new double[times][ratio ? RareDraws.WIDTH : 0];
-    }
-
-    /**
-     * One sample of a ratio: an operator ρ = Σ wₖ|eₖ⟩⟨eₖ| that counts as {@code rank} trajectories.
-     *
-     * @param values [time][series]: tr(Aρ)
-     * @param jumps [time]: ∫ tr J[ρ] dt
-     * @param diagnostics [time]: Σ|w|, and then any of the |w|
-     * @param states [time]: ρ as in {@link #states}, or empty rows
-     */
-    public static Tally ofReplica(
-            int rank,
-            double[][] values,
-            double[] traces,
-            double[] jumps,
-            double[][] diagnostics,
-            double[][] rare,
-            double[][] states) {
-        int series = values[0].length;
-        Tally tally = new Tally(traces.length, series + 1, 0, dimension(states), true, diagnostics[0].length);
-        tally.trajectories = rank;
-        tally.samples = 1;
-        for (int k = 0; k < traces.length; k++) {
-            System.arraycopy(values[k], 0, tally.mean[k], 0, series);
-            tally.mean[k][series] = traces[k];
-            tally.addMembers(k, rank, diagnostics[k][0], rank * jumps[k]);
-            tally.weights[k] = rank * traces[k];
-            add(rank, diagnostics[k], tally.diagnostics[k]);
-            add(1, rare[k], tally.rare[k]);
-            add(rank, states[k], tally.states[k]);
-        }
-        return tally;
-    }
-
-    /** The diagnostics of a replica with these weights: Σ|w|, and then the largest |w|. */
-    public static double[] health(double[] weights, int rank) {
-        double[] rising = Arrays.stream(weights).map(Math::abs).sorted().toArray();
-        double[] row = new double[healthWidth(rank)];
-        Arrays.setAll(
-                row, j -> j == 0 ? Arrays.stream(rising).sum() : j <= rising.length ? rising[rising.length - j] : 0);
-        return row;
-    }
-
-    public static int healthWidth(int rank) {
-        return 1 + Math.min(SPECTRUM, rank);
     }
 
     /** An empty tally of this shape. */
@@ -196,11 +148,6 @@ public final class Tally {
         return isRatio() ? mean[time][mean[time].length - 1] : 1;
     }
 
-    /** For a ratio: the mean of Σ|w| over that of tr ρ. */
-    public double absoluteWeight(int time) {
-        return diagnostics[time][0] / (double) trajectories / denominator(time);
-    }
-
     public double estimate(int time, int series) {
         return mean[time][series] / denominator(time);
     }
@@ -216,11 +163,6 @@ public final class Tally {
         return samples < 2
                 ? Double.NaN
                 : Math.sqrt(squares / (double) (samples - 1) / (double) trajectories) / Math.abs(denominator(time));
-    }
-
-    /** For a ratio: the error that rare draws may hide from the scatter of an observable of norm 1. Otherwise 0. */
-    public double unseen(int time) {
-        return RareDraws.unseen(rare[time]) / Math.abs(denominator(time));
     }
 
     /** Whether some weight differs from 1 at this output time. */
@@ -240,6 +182,6 @@ public final class Tally {
     }
 
     private static void add(double factor, double[] from, double[] to) {
-        Dense.addScaled(to, factor, from, to.length);
+        Sums.addScaled(to, factor, from, to.length);
     }
 }

@@ -17,6 +17,7 @@ import unravel.core.store.format.Legend;
  * What a run is, as opposed to how far it has come.
  *
  * @param choice what {@code auto} chose and why, or an empty string
+ * @param kind the name of its {@link Estimator}
  * @param layout the first trajectory of blocks 1, 2, 4, 8, …: it shows whether a release cuts a run into the same blocks
  */
 public record Identity(
@@ -24,7 +25,7 @@ public record Identity(
         String choice,
         Fingerprint fingerprint,
         Legend legend,
-        Engine.Kind kind,
+        String kind,
         List<String> members,
         List<Long> layout) {
     private static final int LAYOUT_BLOCKS = 1 << 16;
@@ -42,7 +43,7 @@ public record Identity(
                 choice,
                 compared ? Fingerprint.of(model, job.method().options()) : Fingerprint.NONE,
                 new Legend(model, job.problem().asStated().probes()),
-                engine.kind(),
+                engine.estimator().name(),
                 engine.members(),
                 layoutOf(engine));
     }
@@ -61,7 +62,7 @@ public record Identity(
                 json.text("choice"),
                 Fingerprint.read(json.object("fingerprint")),
                 new Legend(json.object("frame")),
-                json.constant("kind", Engine.Kind.class),
+                json.text("kind"),
                 json.texts("members"),
                 Arrays.stream(json.numbers("layout"))
                         .mapToObj(index -> (long) index)
@@ -79,9 +80,11 @@ public record Identity(
                 .with("recipe", recipe.toJson());
     }
 
-    /** The state vectors in a replica, if the blocks are replicas. */
+    /** The size of a block, if that was chosen for this run: its rank. */
     public OptionalInt rank() {
-        return kind == Engine.Kind.RANK ? OptionalInt.of(layout.get(0).intValue()) : OptionalInt.empty();
+        return recipe.plan().isEmpty()
+                ? OptionalInt.empty()
+                : OptionalInt.of(layout.get(0).intValue());
     }
 
     /** Something in which the two differ, so that their trajectories do not belong in one average. */

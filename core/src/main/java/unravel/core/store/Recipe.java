@@ -10,9 +10,9 @@ import unravel.api.message.Message;
 import unravel.api.message.Setting;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
-import unravel.core.integrate.Accuracy;
 import unravel.core.store.format.Draft;
 import unravel.core.store.format.Json;
+import unravel.numerics.step.Accuracy;
 
 /**
  * All that fixes the result of a block, besides the model.

@@ -3,6 +3,7 @@ package unravel.core.strategy;
 import jakarta.inject.Inject;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import unravel.api.CannotUnravelException;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
@@ -10,10 +11,11 @@ import unravel.api.strategy.Context;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
+import unravel.core.Settings;
+import unravel.core.engine.Engines;
 import unravel.core.engine.JumpMethod;
 import unravel.core.engine.Method;
-import unravel.core.engine.master.WholeReplica;
-import unravel.core.engine.rank.RankMethod;
+import unravel.core.engine.Problem;
 import unravel.core.store.Recipe;
 
 /** Turns the name of a strategy, or a saved recipe, into a method for one model. */
@@ -28,11 +30,19 @@ public final class Methods {
 
     private final Catalog catalog;
     private final Services services;
+    private final Engines engines;
 
     @Inject
-    public Methods(Catalog catalog, Services services) {
+    public Methods(Catalog catalog, Services services, Engines engines) {
         this.catalog = catalog;
+        this.engines = engines;
         this.services = services;
+    }
+
+    /** The method of an engine that the settings ask for, in place of a strategy. */
+    public Optional<Prepared> asked(Settings settings, Problem problem, long seed, Consumer<String> notes) {
+        return engines.first(factory -> factory.asked(settings, problem, seed, notes))
+                .map(Prepared::of);
     }
 
     public Provider provider(String id) {
@@ -59,9 +69,9 @@ public final class Methods {
 
     /** The method of a recipe, without choosing again. */
     public Prepared restore(Source source, Recipe recipe, String choice) {
-        if (recipe.isSolved() || !recipe.plan().isEmpty()) {
-            Method method = recipe.isSolved() ? WholeReplica.METHOD : RankMethod.of(recipe.plan());
-            return new Prepared(null, method, Map.of(), recipe.suggestion(), choice);
+        Optional<Method> own = engines.first(factory -> factory.restore(recipe.strategy(), recipe.plan()));
+        if (own.isPresent()) {
+            return new Prepared(null, own.get(), Map.of(), recipe.suggestion(), choice);
         }
         Provider provider = catalog.get(recipe.strategy());
         Options options;

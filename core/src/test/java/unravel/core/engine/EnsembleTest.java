@@ -22,9 +22,9 @@ import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
 import unravel.core.engine.counts.RateEquationSolver;
-import unravel.core.integrate.Accuracy;
 import unravel.core.statistics.Tally;
 import unravel.core.statistics.Trace;
+import unravel.numerics.step.Accuracy;
 
 class EnsembleTest {
     private record Limit(Tally tally, List<String> members) {}
@@ -149,16 +149,16 @@ class EnsembleTest {
 
     static Stream<Arguments> engines() {
         return Stream.of(
-                Arguments.of("w-roqj", Models.eternal(), 100, Engine.Kind.INDEPENDENT),
-                Arguments.of("fixed-basis", Models.eternal(), 5000, Engine.Kind.FINITE),
-                Arguments.of("nmqj", Models.decayRevival(), 6400, Engine.Kind.REVERSE),
-                Arguments.of("signed", Models.decayRevival(), 100, Engine.Kind.INDEPENDENT));
+                Arguments.of("w-roqj", Models.eternal(), 100, Trajectories.INDEPENDENT),
+                Arguments.of("fixed-basis", Models.eternal(), 5000, Trajectories.FINITE),
+                Arguments.of("nmqj", Models.decayRevival(), 6400, Trajectories.REVERSE),
+                Arguments.of("signed", Models.decayRevival(), 100, Trajectories.INDEPENDENT));
     }
 
     /** Σ(deviation)²/Σ(standard error)² over 300 seeds is 1, with the standard deviation √(2/300). */
     @ParameterizedTest(name = "{0}")
     @MethodSource("engines")
-    void theStandardErrorMatchesTheScatterOverSeeds(String id, ModelBuilder builder, int count, Engine.Kind kind) {
+    void theStandardErrorMatchesTheScatterOverSeeds(String id, ModelBuilder builder, int count, Estimator kind) {
         Model model = builder.build();
         int last = model.times().length - 1;
         double exact = Runs.exact(model).mean[last][2];
@@ -169,7 +169,7 @@ class EnsembleTest {
         double reported = 0;
         for (int seed = 0; seed < seeds; seed++) {
             Engine sampler = Runs.ENGINES.create(new Job(problem, method, seed, count, false));
-            assertThat(sampler.kind()).isEqualTo(kind);
+            assertThat(sampler.estimator()).isEqualTo(kind);
             Tally tally = Runs.sample(sampler, count);
             real += Math.pow(tally.mean[last][2] - exact, 2);
             reported += Math.pow(tally.standardError(last, 2), 2);

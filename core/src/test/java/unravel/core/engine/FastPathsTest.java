@@ -19,8 +19,9 @@ import unravel.api.Operator;
 import unravel.api.Space;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
-import unravel.core.dynamics.Picture;
 import unravel.core.engine.master.ExactSolver;
+import unravel.core.engine.trajectory.TrajectoryEngine;
+import unravel.core.frame.FramedDrift;
 import unravel.core.statistics.Tally;
 
 /** A faster stepper, frame or batch must give the very trajectories of the plain one. */
@@ -49,8 +50,15 @@ class FastPathsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"20,true,0", "20,true,-0.05", "20,false,-0.05", "3,false,-0.2", "300,true,0", "1024,false,-0.05"})
-    void aSeriesFollowsRungeKutta(int levels, boolean driven, double negative) {
+    @CsvSource({
+        "20,true,0,TaylorStepper",
+        "20,true,-0.05,WeightedStepper",
+        "20,false,-0.05,WeightedStepper",
+        "3,false,-0.2,WeightedStepper",
+        "300,true,0,TaylorStepper in 1 lanes",
+        "1024,false,-0.05,in 1 lanes"
+    })
+    void aSeriesFollowsRungeKutta(int levels, boolean driven, double negative, String method) {
         Space space = levels < 100 ? Space.of(levels) : Space.of(4, levels / 4);
         Operator drive = space.a(0).times(driven ? Coefficient.of(t -> Math.exp(-t * t), Math::sin) : Coefficient.ONE);
         Operator h =
@@ -61,9 +69,18 @@ class FastPathsTest {
                 .initial(Ket.basis(levels, levels < 100 ? 2 : levels / 2))
                 .times(0, 2, 9)
                 .observe("field", space.a(0));
-        assertSameTrajectories(
-                sample(model.hamiltonian(h).build(), "mcwf", 16),
-                sample(model.hamiltonian(h.plus(idleDrives(space))).build(), "mcwf", 16));
+        Model fast = model.hamiltonian(h).build();
+        Model plain = model.hamiltonian(h.plus(idleDrives(space))).build();
+        assertThat(method(fast)).contains(method).doesNotContain("RungeKutta");
+        assertThat(method(plain)).contains("RungeKutta");
+        assertSameTrajectories(sample(fast, "mcwf", 16), sample(plain, "mcwf", 16));
+    }
+
+    private static String method(Model model) {
+        JumpMethod method = Runs.method("mcwf", model, Options.NONE, NegativeRates.WEIGHT);
+        return TrajectoryEngine.sampler(
+                        Runs.job(model, method, 1), method, model.timeline().hasNegativeRate())
+                .method();
     }
 
     /** An atom in a driven cavity, in a frame that turns at ω. Its field is measured where the drive stands still. */
@@ -93,9 +110,9 @@ class FastPathsTest {
     @CsvSource({"mcwf,false", "mcwf,true", "w-roqj,false", "w-roqj,true"})
     void aLaboratoryFrameChangesNoTrajectory(String id, boolean driven) {
         Model lab = cavity(driven ? 1e3 : 1e6, driven);
-        Picture picture = Picture.best(lab, lab.timeline(), lab.effectiveHamiltonian(), List.of(), List.of());
-        assertThat(picture.norm()).isLessThan(20);
-        assertThat(picture.timeline().segments()).isLessThan(10);
+        FramedDrift framed = FramedDrift.best(lab, lab.timeline(), lab.effectiveHamiltonian(), List.of(), List.of());
+        assertThat(framed.norm()).isLessThan(20);
+        assertThat(framed.timeline().segments()).isLessThan(10);
         assertSameTrajectories(sample(lab, id, 64), sample(cavity(0, driven), id, 64));
     }
 
@@ -126,6 +143,7 @@ class FastPathsTest {
                 .observe("atom", space.sm(0));
         Model constant = model.hamiltonian(h).build();
         Model plain = model.hamiltonian(h.plus(idleDrives(space))).build();
+        assertThat(method(constant)).contains("LeapStepper");
         assertSameTrajectories(sample(constant, "mcwf", 8), sample(plain, "mcwf", 8));
         assertThat(Runs.exact(constant).mean[3]).containsExactly(Runs.exact(plain).mean[3], within(1e-8));
 
@@ -148,7 +166,16 @@ class FastPathsTest {
                 .observe("level", space.n(0).times(1.0 / 260))
                 .build();
         Engine engine = Runs.sampler(model, Runs.method("mcwf", model), 40);
-        List<Engine.Span> blocks = List.of(new Engine.Span(0, 16), new Engine.Span(2, 8));
+        List<Engine.Block> blocks = List.of(new Engine.Block(0, 16), new Engine.Block(2, 8));
+        assertThat(method(model)).contains("SeriesStepper of Chebyshev");
+        Model driven = Model.builder(space)
+                .hamiltonian(model.hamiltonian().plus(idleDrives(space)))
+                .channel(model.channels().get(0))
+                .initial(space.ket(0))
+                .times(0, 1, 3)
+                .observe("level", space.n(0).times(1.0 / 260))
+                .build();
+        assertSameTrajectories(sample(model, "mcwf", 16), sample(driven, "mcwf", 16));
         assertThat(engine.group()).isGreaterThan(2);
         List<Tally> together = engine.run(blocks, Meter.unlimited());
         for (int k = 0; k < blocks.size(); k++) {

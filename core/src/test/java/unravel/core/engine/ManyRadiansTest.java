@@ -9,15 +9,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import unravel.api.Model;
-import unravel.api.numerics.NoiseWatch;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.core.engine.master.ExactEngines;
 import unravel.core.engine.master.ExactSolver;
 import unravel.core.engine.trajectory.TrajectoryEngine;
-import unravel.core.integrate.Accuracy;
 import unravel.core.model.ModelFile;
 import unravel.core.statistics.Tally;
+import unravel.numerics.step.Accuracy;
+import unravel.numerics.step.StepControl;
 
 /** Systems that are closed or barely damped, and turn through very many radians. The tolerance holds for the whole span. */
 class ManyRadiansTest {
@@ -52,7 +52,7 @@ class ManyRadiansTest {
     void aFiniteEnsembleKeepsItsPhase(String hamiltonian, double swing) {
         Model model = qubit(hamiltonian, 0, 2e4);
         Engine engine = Runs.sampler(model, Runs.method("mcwf", model), 1);
-        assertThat(engine.kind()).isEqualTo(Engine.Kind.FINITE);
+        assertThat(engine.estimator()).isEqualTo(Trajectories.FINITE);
         assertFollows(model, Runs.sample(engine, 1), t -> Math.cos(t + swing * Math.sin(t / 100)), 1e-9);
     }
 
@@ -67,7 +67,7 @@ class ManyRadiansTest {
                 observables: {upper: n}
                 """);
         Engine engine = Runs.sampler(model, Runs.method("w-roqj", model, Options.NONE, NegativeRates.REVERSE), 100);
-        assertThat(engine.kind()).isEqualTo(Engine.Kind.REVERSE);
+        assertThat(engine.estimator()).isEqualTo(Trajectories.REVERSE);
         assertFollows(model, Runs.sample(engine, engine.firstIndex(1)), t -> (1 + Math.cos(t)) / 2, 1e-6);
     }
 
@@ -96,12 +96,13 @@ class ManyRadiansTest {
     @Test
     void theErrorsOfAnyNumberOfStepsAddUpToTwiceTheToleranceAtMost() {
         int steps = 3_000_000;
-        NoiseWatch noise = new NoiseWatch(1e-6);
+        StepControl noise = new StepControl(1e-6);
         assertThat(noise.allowance(1e-12)).as("the first step across a kink").isCloseTo(1e-11, within(1e-20));
         double sum = 0;
         for (int k = 0; k < steps; k++) {
             double error = noise.allowance(1.0 / steps);
-            noise.charge(noise.excess(error, 1.0 / steps));
+            assertThat(noise.accepts(error, 1.0 / steps)).isTrue();
+            noise.settle();
             sum += error;
         }
         assertThat(sum).isBetween(1e-6, 2.000001e-6);

@@ -20,9 +20,9 @@ import unravel.core.engine.master.ExactSolver;
 import unravel.core.engine.reverse.ReverseEngine;
 import unravel.core.engine.trajectory.IndependentSampler;
 import unravel.core.engine.trajectory.TrajectoryEngine;
-import unravel.core.integrate.Accuracy;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
+import unravel.numerics.step.Accuracy;
 
 /** Runs the engines directly, on one thread, and compares them with the exact solution. */
 public final class Runs {

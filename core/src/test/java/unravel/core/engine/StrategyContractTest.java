@@ -34,9 +34,9 @@ import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Strategy;
 import unravel.api.strategy.Unraveling;
-import unravel.core.dynamics.JumpProcess;
-import unravel.core.dynamics.Verifier;
-import unravel.core.dynamics.Walker;
+import unravel.core.process.JumpEvaluator;
+import unravel.core.process.JumpProcess;
+import unravel.core.process.Verifier;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Tally;
 
@@ -100,11 +100,12 @@ class StrategyContractTest {
                     .plus(l.dagger().times(l).times(projector).times(-1));
             half = half.plus(dissipator.times(channel.rate().re(time) / 2));
         }
-        Walker walker = new Walker(JumpProcess.of("test", model, unraveling, model.effectiveHamiltonian()))
+        JumpEvaluator evaluator = new JumpEvaluator(
+                        JumpProcess.of("test", model, unraveling, model.effectiveHamiltonian()))
                 .at(time, psi, false);
-        half = half.plus(Matrix.outer(walker.drift(), psi).times(-1));
+        half = half.plus(Matrix.outer(evaluator.drift(), psi).times(-1));
         Matrix difference = half.plus(half.dagger());
-        Jumps jumps = walker.jumps();
+        Jumps jumps = evaluator.jumps();
         for (int k = 0; k < jumps.size(); k++) {
             difference = difference.plus(
                     Matrix.outer(jumps.target(k), jumps.target(k)).times(-jumps.rate(k)));
@@ -195,7 +196,7 @@ class StrategyContractTest {
                     .isEqualTo(expected);
         });
         Model revival = Models.decayRevival().build();
-        assertThat(Runs.sampler(revival, Runs.method("nmqj", revival), 6400).kind())
-                .isEqualTo(Engine.Kind.REVERSE);
+        assertThat(Runs.sampler(revival, Runs.method("nmqj", revival), 6400).estimator())
+                .isEqualTo(Trajectories.REVERSE);
     }
 }

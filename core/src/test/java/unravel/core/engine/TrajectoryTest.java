@@ -27,10 +27,9 @@ import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
 import unravel.core.engine.trajectory.IndependentSampler;
 import unravel.core.engine.trajectory.TrajectoryEngine;
-import unravel.core.integrate.Accuracy;
-import unravel.core.linalg.Layout;
-import unravel.core.linalg.kernel.Tiling;
 import unravel.core.statistics.Tally;
+import unravel.numerics.step.Accuracy;
+import unravel.numerics.step.Layout;
 
 class TrajectoryTest {
     private static IndependentSampler independent(Model model, JumpMethod method, Layout layout) {
@@ -90,7 +89,7 @@ class TrajectoryTest {
         Runs.assertAgrees(
                 model,
                 Runs.sample(
-                        independent(model, Runs.method(id, model), Layout.of(model.space(), 1024, false, false)), 2),
+                        independent(model, Runs.method(id, model), Layout.ofKets(model.dimension(), 128, false)), 2),
                 1e-12);
     }
 
@@ -109,7 +108,7 @@ class TrajectoryTest {
                 .times(0, 100, 201)
                 .observe("z", space.sz(0))
                 .build();
-        Layout layout = Layout.of(model.space(), 1024, false, false);
+        Layout layout = Layout.ofKets(model.dimension(), 128, false);
         Tally tally = Runs.sample(independent(model, Runs.method("mcwf", model), layout), 2);
         for (int k = 0; k < tally.mean.length; k++) {
             assertThat(tally.mean[k][0]).isCloseTo(-Math.cos(2 * model.times()[k]), within(1e-6));
@@ -185,10 +184,11 @@ class TrajectoryTest {
                 ? Models.decayRevival().hamiltonian(QUBIT.sy(0)).build()
                 : Models.chain(sites, decay).build();
         JumpMethod method = Runs.method(id, model);
-        Tally wide = Runs.sample(independent(model, method, Layout.of(model.space(), 1024, false, weighted)), 100);
+        Tally wide = Runs.sample(independent(model, method, Layout.ofKets(model.dimension(), 128, weighted)), 100);
         for (int lanes : new int[] {1, 4}) {
-            Tiling folded = new Tiling(model.dimension(), lanes == 1 ? 2 : 3, lanes);
-            Tally narrow = Runs.sample(independent(model, method, new Layout(folded, weighted)), 100);
+
+            Tally narrow = Runs.sample(
+                    independent(model, method, Layout.ofKets(model.dimension(), lanes == 1 ? 1 : 8, weighted)), 100);
             assertThat(narrow.jumps).isEqualTo(wide.jumps);
             for (int k = 0; k < wide.mean.length; k++) {
                 assertThat(narrow.mean[k]).containsExactly(wide.mean[k], within(1e-6));
@@ -211,7 +211,7 @@ class TrajectoryTest {
                                 independent(
                                         model,
                                         Runs.method("mcwf", model),
-                                        Layout.of(model.space(), 1024, false, false)),
+                                        Layout.ofKets(model.dimension(), 128, false)),
                                 1)
                         .mean[1][2])
                 .isCloseTo(1, within(1e-6));

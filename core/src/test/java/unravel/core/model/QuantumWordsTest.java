@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import unravel.api.Operator;
-import unravel.api.storage.Matrices;
+import unravel.api.equation.Matrices;
 
 /** Spins, fermions, exponentials and states, each held to an identity. */
 class QuantumWordsTest {

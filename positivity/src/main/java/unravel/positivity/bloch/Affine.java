@@ -1,7 +1,7 @@
 package unravel.positivity.bloch;
 
 import unravel.api.Complex;
-import unravel.api.numerics.HermitianEigen;
+import unravel.numerics.dense.HermitianEigen;
 
 /** The map r ↦ Tr + shift, given by the columns of T. */
 public record Affine(Vector x, Vector y, Vector z, Vector shift) {

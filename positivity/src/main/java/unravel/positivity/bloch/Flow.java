@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
-import unravel.api.numerics.Ode;
+import unravel.api.equation.Models;
+import unravel.numerics.step.Ode;
 
 /**
  * The map Λₜ of a qubit, at any time up to the one it reached. Immutable. A rotation about the axis of a phase-covariant
@@ -38,7 +39,7 @@ public final class Flow {
         }
         DoubleStream.Builder reached = DoubleStream.builder().add(model.start());
         states.add(start);
-        Ode ode = new Ode(this::slope, model.timeline(), tolerance, model.start(), start);
+        Ode ode = new Ode(this::slope, Models.segments(model.timeline()), tolerance, model.start(), start);
         while (ode.time() < until && states.size() <= steps + model.timeline().segments() && advanced(ode, until)) {
             reached.add(ode.time());
             states.add(ode.state().clone());
@@ -61,7 +62,7 @@ public final class Flow {
         int before = Math.max(0, found < 0 ? -found - 2 : found);
         double[] y = states.get(before);
         if (time > times[before] + rounding) {
-            Ode ode = new Ode(this::slope, generator.model().timeline(), tolerance, times[before], y);
+            Ode ode = new Ode(this::slope, Models.segments(generator.model().timeline()), tolerance, times[before], y);
             ode.advanceTo(time);
             y = ode.state();
         }

@@ -1,7 +1,7 @@
 package unravel.positivity.bloch;
 
 import java.util.List;
-import unravel.api.numerics.Bisection;
+import unravel.numerics.Bisection;
 
 /**
  * The convex hull of a qubit's positivity domain {w ≥ 0}, in closed form.

@@ -1,6 +1,6 @@
 package unravel.positivity.bloch;
 
-import unravel.api.numerics.HermitianEigen;
+import unravel.numerics.dense.HermitianEigen;
 
 /** f(r) = rᵀMr + 2g·r + constant, where the symmetric M and g are the matrix and the shift of {@code half}. */
 public record Quadric(Affine half, double constant) {

@@ -3,7 +3,7 @@ package unravel.positivity.bloch;
 import unravel.api.Complex;
 import unravel.api.InitialState;
 import unravel.api.Ket;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /** A real vector of three components. As a Bloch vector it stands for ρ = (1 + r·σ)/2. */
 public record Vector(double x, double y, double z) {

@@ -11,7 +11,7 @@ import unravel.api.Complex;
 import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.api.Operator;
-import unravel.api.numerics.HermitianEigen;
+import unravel.numerics.dense.HermitianEigen;
 import unravel.positivity.Interval;
 import unravel.positivity.scan.Budget;
 import unravel.positivity.scan.Sizes;

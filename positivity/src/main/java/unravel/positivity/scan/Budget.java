@@ -1,6 +1,6 @@
 package unravel.positivity.scan;
 
-import unravel.api.numerics.Errand;
+import unravel.numerics.Errand;
 
 /** A bound on work, counted in multiplications and not in seconds, so that every machine stops at the same place. */
 public final class Budget {

@@ -4,9 +4,9 @@ import java.util.List;
 import unravel.api.Channel;
 import unravel.api.Matrix;
 import unravel.api.Operator;
-import unravel.api.storage.Matrices;
-import unravel.api.storage.Row;
-import unravel.api.storage.Storage;
+import unravel.api.equation.Matrices;
+import unravel.numerics.storage.Row;
+import unravel.numerics.storage.Storage;
 
 /** The number of entries of operators, for a {@link Budget}. A large one is judged by a few of its rows. */
 public final class Sizes {

@@ -9,9 +9,9 @@ import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.Matrix;
 import unravel.api.Model;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.HermitianEigen;
-import unravel.api.storage.Matrices;
+import unravel.api.equation.Matrices;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.dense.HermitianEigen;
 import unravel.positivity.channels.OperatorBasis;
 import unravel.positivity.scan.Budget;
 

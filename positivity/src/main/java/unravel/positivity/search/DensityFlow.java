@@ -8,10 +8,11 @@ import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Model;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.HermitianEigen;
-import unravel.api.numerics.Ode;
-import unravel.api.storage.Matrices;
+import unravel.api.equation.Matrices;
+import unravel.api.equation.Models;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.dense.HermitianEigen;
+import unravel.numerics.step.Ode;
 import unravel.positivity.Interval;
 import unravel.positivity.scan.Budget;
 
@@ -61,7 +62,7 @@ public final class DensityFlow {
                     budget.spend(cost);
                     slope.evaluate(time, y, out);
                 },
-                model.timeline(),
+                Models.segments(model.timeline()),
                 tolerance,
                 model.start(),
                 packed);

@@ -1,51 +1,43 @@
 package unravel.positivity.search;
 
-import java.util.IdentityHashMap;
-import java.util.List;
+import java.util.function.UnaryOperator;
 import unravel.api.Channel;
-import unravel.api.Complex;
 import unravel.api.CrossTerm;
 import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.equation.Equation;
+import unravel.api.equation.Generators;
 import unravel.api.equation.Models;
-import unravel.api.numerics.Backends;
-import unravel.api.numerics.Dense;
-import unravel.api.storage.Matrices;
+import unravel.numerics.Tuning;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.generator.Crew;
+import unravel.numerics.generator.Liouvillian;
+import unravel.numerics.generator.Snapshot;
 import unravel.positivity.scan.Sizes;
 
 /**
- * dρ/dt = X + X† with X = −iKρ + Σ γₐLₐ(Lₐρ)†/2 + Σ cB(Aρ)†. If ρ is larger than the model's space, the operators act on
- * its first factor: the same numbers, read with d rows, are then a block of states.
+ * The master equation for an integrator that holds the real parts of ρ and then the imaginary. If ρ is larger than the
+ * model's space, the equation acts on its first factor: on each of the d × d operators that the second one indexes.
  */
 final class DensitySlope {
-    /** From this dimension, a dense product repays loading the native library, and counts so many times less. */
-    private static final int NATIVE_FROM = 32;
-
+    /** A dense product counts so many times less than its multiplications. */
     private static final int NATIVE_GAIN = 8;
 
     /** The multiplications that stand for the evaluation of one coefficient. */
     private static final int COEFFICIENT = 30;
 
-    /** The matrices of the terms of each operator that {@link #isFormed}, and none for the others. */
-    private final IdentityHashMap<Operator, List<Dense>> summands = new IdentityHashMap<>();
-
-    private final Equation equation;
-    private final Operator effectiveHamiltonian;
+    private final Liouvillian liouvillian;
     private final int size;
     private final Dense input;
     private final Dense image;
-    private final Dense sum;
-    private final Dense formed;
 
     DensitySlope(Model model, int size) {
-        this.equation = Models.equation(model);
-        this.effectiveHamiltonian = model.effectiveHamiltonian();
+        this.liouvillian = new Liouvillian(
+                Generators.of(model.effectiveHamiltonian(), Models.equation(model), UnaryOperator.identity()),
+                Crew.ALONE);
         this.size = size;
-        this.input = new Dense(model.dimension(), size * size / model.dimension());
-        this.image = new Dense(input.rows(), input.columns());
-        this.formed = new Dense(model.dimension(), model.dimension());
-        this.sum = new Dense(input.rows(), input.columns());
+        this.input = new Dense(model.dimension(), model.dimension());
+        this.image = new Dense(model.dimension(), model.dimension());
     }
 
     /** About how many multiplications one evaluation takes. */
@@ -66,14 +58,11 @@ final class DensitySlope {
     private static double cost(Operator operator, double columns) {
         double square = Math.pow(operator.dimension(), 2);
         double terms = operator.terms().size();
-        double dense = square * columns / (operator.dimension() < NATIVE_FROM ? 1 : NATIVE_GAIN);
-        return COEFFICIENT * terms + (isFormed(operator) ? terms * square + dense : Sizes.entries(operator) * columns);
-    }
-
-    /** Terms that fill a good part of the matrix between them are added up first, so that they take one product. */
-    private static boolean isFormed(Operator operator) {
-        double square = Math.pow(operator.dimension(), 2);
-        return Sizes.entries(operator) > (operator.dimension() < NATIVE_FROM ? 2 * square : square / 4);
+        double dense = square * columns / (operator.dimension() < Tuning.DENSE ? 1 : NATIVE_GAIN);
+        return COEFFICIENT * terms
+                + (Generators.of(operator).isDense() || Snapshot.isSummed(Generators.of(operator))
+                        ? terms * square + dense
+                        : Sizes.entries(operator) * columns);
     }
 
     /** Overwrites {@code out} with the real parts and then the imaginary parts in {@code y}. */
@@ -84,49 +73,25 @@ final class DensitySlope {
     }
 
     void evaluate(double time, double[] y, double[] slope) {
-        unpack(y, input);
-        addProduct(new Complex(0, -1), effectiveHamiltonian, time, input, sum.clear());
-        for (Channel channel : equation.channels()) {
-            addSandwich(Complex.of(channel.rate().re(time) / 2), channel.operator(), channel.operator(), time);
-        }
-        for (CrossTerm term : equation.crossTerms()) {
-            addSandwich(term.rate().at(time), term.operator(), term.with(), time);
-        }
-        for (int j = 0; j < size; j++) {
-            for (int l = 0; l < size; l++) {
-                slope[j * size + l] = sum.re()[j * size + l] + sum.re()[l * size + j];
-                slope[(size + j) * size + l] = sum.im()[j * size + l] - sum.im()[l * size + j];
+        int d = input.rows();
+        int copies = size / d;
+        liouvillian.at(time);
+        for (int a = 0; a < copies; a++) {
+            for (int b = a; b < copies; b++) {
+                for (int k = 0; k < d * d; k++) {
+                    int at = (k / d * copies + a) * size + k % d * copies + b;
+                    input.re()[k] = y[at];
+                    input.im()[k] = y[size * size + at];
+                }
+                Dense change = a == b ? liouvillian.applyToHermitian(1, input, image) : liouvillian.apply(input, image);
+                for (int k = 0; k < d * d; k++) {
+                    int row = k / d * copies + a;
+                    int column = k % d * copies + b;
+                    slope[row * size + column] = slope[column * size + row] = change.re()[k];
+                    slope[(size + column) * size + row] = -change.im()[k];
+                    slope[(size + row) * size + column] = change.im()[k];
+                }
             }
-        }
-    }
-
-    /** Adds factor·BρA†. */
-    private void addSandwich(Complex factor, Operator b, Operator a, double time) {
-        addProduct(Complex.ONE, a, time, input, image.clear());
-        Dense adjoint = Dense.over(size, size, image.re(), image.im()).adjoint();
-        addProduct(factor, b, time, adjoint.reshape(input.rows(), input.columns()), sum);
-    }
-
-    private void addProduct(Complex factor, Operator operator, double time, Dense x, Dense out) {
-        List<Operator.Term> terms = operator.terms();
-        List<Dense> dense = summands.computeIfAbsent(
-                operator,
-                any -> terms.stream()
-                        .limit(isFormed(operator) ? terms.size() : 0)
-                        .map(term -> Matrices.storage(term.matrix()).dense())
-                        .toList());
-        for (int k = 0; k < terms.size(); k++) {
-            Complex weight = factor.times(terms.get(k).coefficient().at(time));
-            if (dense.isEmpty()) {
-                Matrices.storage(terms.get(k).matrix()).addProduct(weight.re(), weight.im(), x, out);
-            } else {
-                formed.add(weight.re(), weight.im(), dense.get(k));
-            }
-        }
-        if (!dense.isEmpty()) {
-            (formed.rows() < NATIVE_FROM ? Backends.JAVA : Backends.fastest())
-                    .addProduct(1, formed, Dense.As.PLAIN, x, Dense.As.PLAIN, out);
-            formed.clear();
         }
     }
 }

@@ -2,9 +2,9 @@ package unravel.positivity.search;
 
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
-import unravel.api.numerics.Cholesky;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.HermitianEigen;
+import unravel.numerics.dense.Cholesky;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.dense.HermitianEigen;
 import unravel.positivity.scan.Budget;
 
 /** What the searches ask of a dense, complex Hermitian matrix. */

@@ -6,8 +6,8 @@ import java.util.SplittableRandom;
 import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.HermitianEigen;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.dense.HermitianEigen;
 import unravel.positivity.scan.Budget;
 
 /**

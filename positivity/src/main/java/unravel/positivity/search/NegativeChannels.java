@@ -5,8 +5,8 @@ import java.util.SplittableRandom;
 import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.Matrix;
-import unravel.api.numerics.Dense;
-import unravel.api.storage.Matrices;
+import unravel.api.equation.Matrices;
+import unravel.numerics.dense.Dense;
 import unravel.positivity.channels.Kossakowski;
 import unravel.positivity.scan.Budget;
 
@@ -85,7 +85,7 @@ public final class NegativeChannels {
 
     private static Dense product(Matrix l, Dense rho) {
         Dense out = new Dense(rho.rows(), rho.rows());
-        Matrices.storage(l).addProduct(1, 0, rho, out);
+        Matrices.storage(l).product().add(1, 0, rho, out);
         return out;
     }
 

@@ -5,7 +5,7 @@ import unravel.api.Channel;
 import unravel.api.Ket;
 import unravel.api.Matrix;
 import unravel.api.Model;
-import unravel.api.numerics.Dense;
+import unravel.numerics.dense.Dense;
 import unravel.positivity.channels.OperatorBasis;
 import unravel.positivity.scan.Budget;
 

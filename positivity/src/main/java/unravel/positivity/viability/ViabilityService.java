@@ -11,7 +11,7 @@ import unravel.api.analysis.Viability;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
 import unravel.api.message.Term;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 import unravel.positivity.Interval;
 import unravel.positivity.bloch.BlochGenerator;
 import unravel.positivity.bloch.Covariance;

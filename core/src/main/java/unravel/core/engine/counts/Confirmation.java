@@ -3,7 +3,7 @@ package unravel.core.engine.counts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /** Where negative rates can amplify errors, two integrations with different steps and rounding must agree. */
 final class Confirmation {

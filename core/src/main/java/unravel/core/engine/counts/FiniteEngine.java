@@ -6,9 +6,11 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import unravel.api.message.Message;
 import unravel.core.engine.Engine;
+import unravel.core.engine.Estimator;
 import unravel.core.engine.Job;
 import unravel.core.engine.JumpMethod;
 import unravel.core.engine.Meter;
+import unravel.core.engine.Trajectories;
 import unravel.core.engine.reverse.Ensembles;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Streams;
@@ -53,8 +55,8 @@ final class FiniteEngine implements Engine {
     }
 
     @Override
-    public Kind kind() {
-        return ensembles == null ? Kind.FINITE : Kind.REVERSE;
+    public Estimator estimator() {
+        return ensembles == null ? Trajectories.FINITE : Trajectories.REVERSE;
     }
 
     @Override

@@ -6,17 +6,18 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.Ket;
+import unravel.api.equation.Models;
 import unravel.api.message.Cause;
 import unravel.api.message.Message;
-import unravel.api.numerics.Figures;
-import unravel.api.numerics.Ode;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Unraveling;
-import unravel.core.dynamics.JumpProcess;
-import unravel.core.dynamics.NegativeRate;
-import unravel.core.dynamics.Walker;
 import unravel.core.engine.reverse.Ensembles;
-import unravel.core.integrate.Accuracy;
+import unravel.core.process.JumpEvaluator;
+import unravel.core.process.JumpProcess;
+import unravel.core.process.NegativeRate;
+import unravel.numerics.Figures;
+import unravel.numerics.step.Accuracy;
+import unravel.numerics.step.Ode;
 
 /** A finite ensemble, integrated once: how members move in each interval, and their states at the output times. */
 public final class FiniteEnsemble {
@@ -71,14 +72,14 @@ public final class FiniteEnsemble {
      */
     public static FiniteEnsemble of(JumpProcess process, NegativeRates policy, Accuracy accuracy) {
         Members members = new Members(process);
-        Walker walker = new Walker(process);
+        JumpEvaluator evaluator = new JumpEvaluator(process);
         while (true) {
             try {
                 FiniteEnsemble ensemble = new FiniteEnsemble(process, members, policy);
-                ensemble.integrate(new TransferField(process, members, walker), accuracy, 1);
+                ensemble.integrate(new TransferField(process, members, evaluator), accuracy, 1);
                 if (process.amplification().matters()) {
                     FiniteEnsemble finer = new FiniteEnsemble(process, members, policy);
-                    finer.integrate(new TransferField(process, members, walker), accuracy, 0.6);
+                    finer.integrate(new TransferField(process, members, evaluator), accuracy, 0.6);
                     Confirmation.require(ensemble, finer);
                 }
                 return ensemble;
@@ -119,7 +120,7 @@ public final class FiniteEnsemble {
         // Most ensembles show at the first evaluation that they are not finite, before the integrator takes its memory.
         field.evaluate(process.timeline().inside(0, times[0]), initial, new double[initial.length]);
         double tolerance = Math.min(accuracy.tolerance(), 1e-9) * Math.pow(pace, 8);
-        Ode ode = new Ode(field, process.timeline(), tolerance, times[0], initial);
+        Ode ode = new Ode(field, Models.segments(process.timeline()), tolerance, times[0], initial);
         double[] between = new double[initial.length];
         double steps = PATIENCE * process.expectedSteps() + 10 * (times.length + process.span() / accuracy.maxStep());
         cut(field, ode, 0);
@@ -143,7 +144,7 @@ public final class FiniteEnsemble {
     private void step(Ode ode, double limit, double longest) {
         int dimension = process.model().dimension();
         for (int member = 0; member < members.moving; member++) {
-            Walker.normalise(ode.state(), 2 * dimension * member, dimension);
+            JumpEvaluator.normalise(ode.state(), 2 * dimension * member, dimension);
         }
         try {
             process.step(ode, limit, longest);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import unravel.api.Ket;
-import unravel.core.dynamics.JumpProcess;
+import unravel.core.process.JumpProcess;
 
 /** The states of a finite ensemble: first those that have not jumped and may move, then the targets, which stay still. */
 final class Members {

@@ -7,8 +7,9 @@ import unravel.api.Model;
 import unravel.api.analysis.RateEquation;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Unraveling;
-import unravel.core.dynamics.JumpProcess;
-import unravel.core.integrate.Accuracy;
+import unravel.cli.study.Outcome;
+import unravel.core.process.JumpProcess;
+import unravel.numerics.step.Accuracy;
 
 /** Lets a strategy solve the rate equation of an unraveling that it considers. */
 public final class RateEquationSolver implements RateEquation {

@@ -3,12 +3,12 @@ package unravel.core.engine.counts;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Ket;
-import unravel.api.numerics.Figures;
-import unravel.api.numerics.Ode;
 import unravel.api.strategy.Jumps;
-import unravel.core.dynamics.JumpProcess;
-import unravel.core.dynamics.NegativeRate;
-import unravel.core.dynamics.Walker;
+import unravel.core.process.JumpEvaluator;
+import unravel.core.process.JumpProcess;
+import unravel.core.process.NegativeRate;
+import unravel.numerics.Figures;
+import unravel.numerics.step.Ode;
 
 /**
  * The equation of a finite ensemble. Its vector holds the moving states, then the matrix P with dP/dt = M(t)P of the
@@ -31,16 +31,16 @@ final class TransferField implements Ode.Field {
     final int size;
     private final JumpProcess process;
     private final Members members;
-    private final Walker walker;
+    private final JumpEvaluator evaluator;
     private final boolean[] reached;
     private final int stride;
     private final int[] queue;
     private int reachable;
 
-    TransferField(JumpProcess process, Members members, Walker walker) {
+    TransferField(JumpProcess process, Members members, JumpEvaluator evaluator) {
         this.process = process;
         this.members = members;
-        this.walker = walker;
+        this.evaluator = evaluator;
         this.size = members.size();
         this.stride = 2 * process.model().dimension();
         this.matrix = members.moving * stride;
@@ -54,7 +54,7 @@ final class TransferField implements Ode.Field {
     double[] initial() {
         double[] y = new double[matrix + (size + 1) * size];
         for (int member = 0; member < members.moving; member++) {
-            Walker.store(process.initial().components().get(member).ket(), y, member * stride);
+            JumpEvaluator.store(process.initial().components().get(member).ket(), y, member * stride);
         }
         resetMatrix(y);
         return y;
@@ -67,10 +67,10 @@ final class TransferField implements Ode.Field {
         }
     }
 
-    Walker visit(int member, double time, double[] y) {
+    JumpEvaluator visit(int member, double time, double[] y) {
         return member < members.moving
-                ? walker.at(time, y, member * stride, false)
-                : walker.at(time, members.target(member), true);
+                ? evaluator.at(time, y, member * stride, false)
+                : evaluator.at(time, members.target(member), true);
     }
 
     /** The first negative rate of a member that can be occupied. */
@@ -78,7 +78,7 @@ final class TransferField implements Ode.Field {
     NegativeRate negativeRate(double time, double[] y) {
         NegativeRate negative = null;
         for (int k = 0; k < reachable && negative == null; k++) {
-            negative = walker.negativeRate(visit(queue[k], time, y).rates());
+            negative = evaluator.negativeRate(visit(queue[k], time, y).rates());
         }
         return negative;
     }
@@ -89,12 +89,12 @@ final class TransferField implements Ode.Field {
         for (int k = 0; k < reachable; k++) {
             int source = queue[k];
             if (source < members.moving) {
-                walker.storeMotion(time, y, source * stride, false, slope);
+                evaluator.storeMotion(time, y, source * stride, false, slope);
             } else {
                 visit(source, time, y);
                 requireStill(time);
             }
-            Jumps jumps = walker.jumps();
+            Jumps jumps = evaluator.jumps();
             for (int j = 0; j < jumps.size(); j++) {
                 double rate = jumps.rate(j);
                 if (Math.abs(rate) > 1e-3 * process.timeline().rateNoise()) {
@@ -129,9 +129,9 @@ final class TransferField implements Ode.Field {
     /** Adds the state, and all that can be reached from it at this time. */
     private Grown grow(Ket state, double time) {
         for (int member = members.add(state); member < members.size(); member++) {
-            walker.at(time, members.target(member), true);
+            evaluator.at(time, members.target(member), true);
             requireStill(time);
-            Jumps jumps = walker.jumps();
+            Jumps jumps = evaluator.jumps();
             for (int j = 0; j < jumps.size(); j++) {
                 if (Math.abs(jumps.rate(j)) > process.timeline().rateNoise() && members.find(jumps.target(j)) < 0) {
                     members.add(jumps.target(j));
@@ -142,10 +142,10 @@ final class TransferField implements Ode.Field {
     }
 
     private void requireStill(double time) {
-        double speed = Math.sqrt(walker.motion().normSquared());
+        double speed = Math.sqrt(evaluator.motion().normSquared());
         if (!(speed <= 1e-9 / process.span() + 1e-3 * process.timeline().rateNoise())) {
             throw new NotFiniteException(
-                    "the target " + walker.psi() + " moves under its drift at t = " + Figures.brief(time));
+                    "the target " + evaluator.psi() + " moves under its drift at t = " + Figures.brief(time));
         }
     }
 }

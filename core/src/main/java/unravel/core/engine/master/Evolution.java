@@ -1,36 +1,31 @@
 package unravel.core.engine.master;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
-import unravel.api.Coefficient;
-import unravel.api.InitialState;
 import unravel.api.InvalidInputException;
-import unravel.api.Ket;
-import unravel.api.KetBuffer;
 import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.Timeline;
-import unravel.api.numerics.DormandPrince;
-import unravel.api.numerics.Figures;
-import unravel.core.dynamics.Generator;
-import unravel.core.dynamics.Picture;
-import unravel.core.integrate.LeapStepper;
-import unravel.core.integrate.Leaps;
-import unravel.core.integrate.RungeKuttaStepper;
-import unravel.core.integrate.SeriesStepper;
-import unravel.core.integrate.Step;
-import unravel.core.integrate.Stepper;
-import unravel.core.linalg.Batch;
-import unravel.core.linalg.Clock;
-import unravel.core.linalg.Layout;
-import unravel.core.linalg.OperatorCompiler;
-import unravel.core.linalg.Workspace;
-import unravel.core.linalg.kernel.Sums;
+import unravel.api.equation.Equation;
+import unravel.api.equation.Generators;
+import unravel.api.equation.Matrices;
+import unravel.api.equation.Models;
+import unravel.core.frame.FramedDrift;
 import unravel.core.log.Logs;
+import unravel.numerics.Figures;
+import unravel.numerics.Tuning;
+import unravel.numerics.generator.Crew;
+import unravel.numerics.generator.Generator;
+import unravel.numerics.generator.Liouvillian;
+import unravel.numerics.generator.Superoperator;
+import unravel.numerics.step.DormandPrince;
+import unravel.numerics.step.Integration;
+import unravel.numerics.step.Layout;
+import unravel.numerics.step.Leaps;
+import unravel.numerics.step.SeriesStepper;
 
 /** Follows ρ(t) as one long state, with the steppers of the trajectories and in the frame that suits it. */
 final class Evolution {
@@ -38,59 +33,49 @@ final class Evolution {
     private static final double MOST_LIFETIMES = 1e10;
 
     private final Model model;
-    private final Picture picture;
+    private final FramedDrift framed;
+    private final Generator generator;
     private final Liouvillian liouvillian;
-    private final double loss;
-    private final @Nullable Leaps leaps;
+    private final Integration.Plan plan;
 
     /** Leaps heed no longest step. */
-    Evolution(Model model, Generator generator, boolean mayLeap, Crew crew) {
-        List<List<Operator>> operators = new ArrayList<>();
-        List<Coefficient> rates = new ArrayList<>();
-        generator.channels().forEach(channel -> {
-            operators.add(List.of(channel.operator()));
-            rates.add(channel.rate());
-        });
-        generator.pairs().forEach(pair -> {
-            operators.add(List.of(pair.operator(), pair.with()));
-            rates.add(Coefficient.constant(2));
-        });
+    Evolution(Model model, Operator k, boolean mayLeap, Crew crew) {
+        Equation equation = Models.equation(model);
+        List<List<Operator>> jumps = equation.jumpOperators();
+        FramedDrift steady = mayLeap ? FramedDrift.steady(model, model.timeline(), k, jumps, List.of()) : null;
+        Leaps leaps = steady == null ? null : leaps(model, steady);
         this.model = model;
-        Operator original = generator.effectiveHamiltonian();
-        Picture steady = mayLeap && generator.isConstant()
-                ? Picture.steady(model, model.timeline(), original, operators, List.of())
-                : null;
-        this.leaps = steady == null ? null : leaps(steady, jumps(steady, rates, operators));
-        this.picture = steady != null && leaps != null
+        this.framed = steady != null && leaps != null
                 ? steady
-                : Picture.best(model, model.timeline(), original, operators, List.of());
-        this.liouvillian = new Liouvillian(picture.effectiveHamiltonian(), jumps(picture, rates, operators), crew);
-        this.loss = liouvillian.isConstant() ? picture.decay() : 0;
+                : FramedDrift.best(model, model.timeline(), k, jumps, List.of());
+        this.generator = generator(model, framed);
+        this.liouvillian = new Liouvillian(generator, crew);
+        double loss = generator.isConstant() ? framed.decay() : 0;
+        // Chebyshev's series suits oscillation. Where decay rules, its many terms would only cancel.
+        boolean oscillating = loss < framed.norm();
+        SeriesStepper.Kind series = leaps != null
+                ? Leaps.SERIES
+                : new SeriesStepper.Kind(oscillating, oscillating ? terms(model.dimension()) : Tuning.MEDIUM_SERIES);
+        this.plan = new Integration.Plan(2 * framed.norm() + loss, generator.isConstant() ? series : null, leaps);
     }
 
-    private static List<Liouvillian.Jump> jumps(
-            Picture picture, List<Coefficient> rates, List<List<Operator>> operators) {
-        List<Liouvillian.Jump> jumps = new ArrayList<>();
-        for (int k = 0; k < rates.size(); k++) {
-            List<Operator> turned = picture.frame().turnedTogether(operators.get(k));
-            jumps.add(new Liouvillian.Jump(rates.get(k), turned.get(0), turned.get(turned.size() - 1)));
-        }
-        return jumps;
+    private static Generator generator(Model model, FramedDrift framed) {
+        return Generators.of(framed.effectiveHamiltonian(), Models.equation(model), framed.frame()::turnedTogether);
     }
 
-    private @Nullable Leaps leaps(Picture steady, List<Liouvillian.Jump> jumps) {
+    private static @Nullable Leaps leaps(Model model, FramedDrift steady) {
         Operator k = steady.effectiveHamiltonian();
         double decay = steady.decay();
-        double frequency = Math.max(Picture.spread(k), steady.timeline().normBound(k.plus(k.dagger())) / 2);
+        double frequency = Math.max(FramedDrift.spread(k), steady.timeline().normBound(k.plus(k.dagger())) / 2);
         boolean resolved = decay * (model.end() - model.start()) < MOST_LIFETIMES;
-        int dimension = model.dimension();
-        Superoperator generator = new Superoperator(k, jumps);
+        double size = Math.pow(model.dimension(), 2);
+        Superoperator whole = new Superoperator(generator(model, steady));
         return Leaps.ifWorthwhile(
-                        generator::matrix,
-                        Layout.ofDensity(dimension),
+                        whole::matrix,
+                        size,
                         Math.max(frequency, resolved ? decay : 0),
-                        30.0 * dimension * dimension,
-                        generator::width,
+                        30 * size,
+                        whole::width,
                         model.times(),
                         1)
                 .orElse(null);
@@ -98,21 +83,20 @@ final class Evolution {
 
     /** The most copies of ρ that following it takes. */
     static int copies(int dimension, boolean constant) {
-        return 6 + (constant ? terms(dimension) : DormandPrince.STAGES_WITH_DENSE + DormandPrince.DENSE_TERMS + 2);
+        return 4 + (constant ? terms(dimension) : DormandPrince.STAGES_WITH_DENSE + DormandPrince.DENSE_TERMS + 2);
     }
 
-    /** No jump cuts a step short, so a long series pays for as long as it fits in memory. */
     private static int terms(int dimension) {
-        return dimension <= 512 ? 40 : dimension <= 1024 ? 24 : 16;
+        return Tuning.terms((long) dimension * dimension, 1);
     }
 
     /** The timeline by whose segments steps are limited. */
     Timeline timeline() {
-        return picture.timeline();
+        return framed.timeline();
     }
 
     /**
-     * Hands over ρ at each output time, as rows of real and of imaginary parts in turn. They are overwritten later.
+     * Hands over the solution at each output time.
      *
      * @param jumps to be filled with the {@link JumpCount} at those times, if that is wanted
      */
@@ -120,111 +104,50 @@ final class Evolution {
             double tolerance,
             IntToDoubleFunction longest,
             double @Nullable [] jumps,
-            ObjIntConsumer<double[][]> output,
+            ObjIntConsumer<Solution> output,
             DoubleConsumer progress) {
-        Timeline timeline = picture.timeline();
-        Workspace workspace = new Workspace(Layout.ofDensity(model.dimension()));
-        Stepper stepper = stepper(workspace, tolerance, longest);
-        Batch rho = workspace.newBatch();
-        start(stepper.polynomial().start().rows());
-        double[] times = model.times();
-        double span = model.end() - model.start();
-        Step step = new Step(1);
-        step.lanes = 1;
-        step.time[0] = model.start();
-        step.proposal[0] = 0.5 / Math.max(picture.norm(), 10 / span);
-        double[] theta = new double[1];
-        double[] size = new double[1];
+        int d = model.dimension();
+        Integration rho = new Integration(
+                Layout.ofBlock(d, d),
+                (time, scale, x, out) -> liouvillian.at(time).applyToHermitian(scale, x, out),
+                plan,
+                Models.segments(timeline()),
+                tolerance,
+                longest);
+        rho.start(model.start(), d)
+                .set(Matrices.storage(model.initial().density()).dense());
+        Solution solution = new Solution(rho, framed.frame());
         JumpCount count = jumps == null
                 ? null
-                : new JumpCount(picture.effectiveHamiltonian(), liouvillian.isConstant() ? 12 : 4, model.start());
+                : new JumpCount(framed.effectiveHamiltonian(), generator.isConstant(), model.start());
+        double[] times = model.times();
         long steps = 0;
-        for (int next = 0, crawling = 0; next < times.length; steps++) {
-            step.output[0] = times[next];
-            stepper.advance(step);
-            theta[0] = step.theta(0, step.until[0]);
-            crawling = DormandPrince.crawling(crawling, step.proposal[0] / span);
-            for (; next < times.length && times[next] <= step.until[0]; next++) {
+        for (int next = 0; next < times.length; steps++) {
+            step(rho, times[next]);
+            solution.renew();
+            for (; next < times.length && times[next] <= rho.end(); next++) {
                 if (jumps != null && count != null) {
-                    jumps[next] = count.upTo(times[next], step, stepper.polynomial(), rho);
+                    jumps[next] = count.upTo(times[next], rho.start(), solution);
                 }
-                stepper.polynomial().evaluate(new double[] {step.theta(0, times[next])}, rho, 1);
-                output.accept(toModel(rho.rows(), times[next]), next);
+                output.accept(solution.at(times[next]), next);
             }
             if (count != null) {
-                count.upTo(step.until[0], step, stepper.polynomial(), rho);
+                count.upTo(rho.end(), rho.start(), solution);
             }
-            stepper.polynomial().evaluate(theta, rho, 1);
-            rho.normSquared(size, 1);
-            if (crawling < 0 || !Double.isFinite(size[0])) {
-                throw new InvalidInputException(
-                        "the master equation cannot be integrated past t = "
-                                + Figures.brief(step.time[0])
-                                + ": its solution diverges there, a coefficient is too noisy, or it changes over 1e8 times faster"
-                                + " than the time span. Choose an earlier last time, or give a weak Redfield bath a secular cut-off");
-            }
-            rho = stepper.polynomial().restart(rho);
-            step.time[0] = step.until[0];
-            step.segment[0] = timeline.segmentAt(step.time[0]);
-            progress.accept((step.time[0] - model.start()) / span);
+            progress.accept((rho.end() - model.start()) / (model.end() - model.start()));
         }
-        Logs.of(Evolution.class)
-                .debug(
-                        "the exact solver took {} steps of a {}",
-                        steps,
-                        stepper.getClass().getSimpleName());
+        Logs.of(Evolution.class).debug("the exact solver took {} steps of a {}", steps, rho.method());
     }
 
-    private Stepper stepper(Workspace workspace, double tolerance, IntToDoubleFunction longest) {
-        Timeline timeline = picture.timeline();
-        if (!liouvillian.isConstant()) {
-            Clock clock = OperatorCompiler.direct(workspace.layout()).newClock();
-            return new RungeKuttaStepper(workspace, liouvillian, clock, timeline, tolerance, longest);
+    private void step(Integration rho, double output) {
+        try {
+            rho.step(output, model.end());
+        } catch (ArithmeticException stuck) {
+            throw new InvalidInputException(
+                    "the master equation cannot be integrated past t = " + Figures.brief(rho.start()) + ": "
+                            + stuck.getMessage()
+                            + ". Choose an earlier last time, or give a weak Redfield bath a secular cut-off",
+                    stuck);
         }
-        // Chebyshev's series suits oscillation. Where decay rules, its many terms would only cancel.
-        boolean oscillating = loss < picture.norm();
-        int terms = Math.min(terms(model.dimension()), oscillating ? Integer.MAX_VALUE : 20);
-        SeriesStepper.Kind kind = leaps != null ? Leaps.SERIES : new SeriesStepper.Kind(oscillating, terms, false);
-        Stepper series = new SeriesStepper(
-                workspace, liouvillian, 2 * picture.norm() + loss, kind, timeline, tolerance, longest);
-        return leaps == null ? series : new LeapStepper(workspace, leaps, series);
-    }
-
-    /** Adds Σ p|ψ⟩⟨ψ| to rows of zeros. */
-    private void start(double[][] rho) {
-        int dimension = model.dimension();
-        int[] both = Sums.inOrder(2);
-        double[][] parts = new double[2][dimension];
-        for (InitialState.Component component : model.initial().components()) {
-            Ket psi = KetBuffer.over(parts[0], parts[1]).set(component.ket());
-            for (int j = 0; j < dimension; j++) {
-                double re = component.probability() * psi.re(j);
-                double im = component.probability() * psi.im(j);
-                Sums.sum(rho[2 * j], rho[2 * j], 1, new double[] {re, im}, parts, both, 2, dimension);
-                Sums.sum(rho[2 * j + 1], rho[2 * j + 1], 1, new double[] {im, -re}, parts, both, 2, dimension);
-            }
-        }
-    }
-
-    private double[][] toModel(double[][] rho, double time) {
-        if (picture.frame().isStill()) {
-            return rho;
-        }
-        int dimension = model.dimension();
-        KetBuffer phases = new KetBuffer(dimension);
-        for (int j = 0; j < dimension; j++) {
-            phases.set(j, 1, 0);
-        }
-        picture.frame().toModel(phases, time);
-        for (int j = 0; j < dimension; j++) {
-            for (int l = 0; l < dimension; l++) {
-                double cos = phases.re(j) * phases.re(l) + phases.im(j) * phases.im(l);
-                double sin = phases.im(j) * phases.re(l) - phases.re(j) * phases.im(l);
-                double re = rho[2 * j][l];
-                rho[2 * j][l] = cos * re - sin * rho[2 * j + 1][l];
-                rho[2 * j + 1][l] = cos * rho[2 * j + 1][l] + sin * re;
-            }
-        }
-        return rho;
     }
 }

@@ -1,23 +1,24 @@
 package unravel.core.engine.master;
 
 import java.util.List;
-import java.util.stream.Stream;
 import unravel.api.Model;
 import unravel.api.Operator;
-import unravel.api.numerics.DormandPrince;
-import unravel.api.storage.Full;
-import unravel.api.storage.Matrices;
-import unravel.core.dynamics.Generator;
-import unravel.core.dynamics.Picture;
+import unravel.api.equation.Equation;
+import unravel.api.equation.Generators;
+import unravel.api.equation.Matrices;
+import unravel.api.equation.Models;
 import unravel.core.engine.Problem;
-import unravel.core.linalg.Norms;
+import unravel.core.frame.FramedDrift;
+import unravel.core.process.JumpProcess;
+import unravel.numerics.Tuning;
+import unravel.numerics.step.DormandPrince;
+import unravel.numerics.storage.Full;
+import unravel.numerics.storage.Norms;
 
 /** Foretells the work of the exact solver from a count of operations, to within a factor of about three. */
 public final class ExactCost {
-    /** The seconds that a typical core takes for a multiplication and addition: in a dense product, and in a loop. */
-    private static final double DENSE = 6e-11;
-
-    private static final double LOOP = 5e-10;
+    private static final double DENSE = Tuning.DENSE_SECONDS;
+    private static final double LOOP = Tuning.LOOP_SECONDS;
 
     /** A series takes so many evaluations for each radian of ‖K‖t, and the Runge–Kutta method so many steps. */
     private static final double TERMS = 3;
@@ -32,16 +33,15 @@ public final class ExactCost {
             return Double.POSITIVE_INFINITY;
         }
         Model model = given.inBestBasis().model();
-        Generator generator = Generator.of(model);
-        if (!ExactSolver.fits(model.dimension(), generator.isConstant())) {
+        Equation equation = Models.equation(model);
+        Operator original = JumpProcess.effectiveHamiltonian(model);
+        boolean constant = original.isConstant() && equation.hasConstantJumps();
+        if (!ExactSolver.fits(model.dimension(), constant)) {
             return Double.POSITIVE_INFINITY;
         }
-        List<List<Operator>> jumps = Stream.concat(
-                        generator.channels().stream().map(channel -> List.of(channel.operator())),
-                        generator.pairs().stream().map(pair -> List.of(pair.operator(), pair.with())))
-                .toList();
-        Picture picture = Picture.best(model, model.timeline(), generator.effectiveHamiltonian(), jumps, List.of());
-        Operator k = picture.effectiveHamiltonian();
+        List<List<Operator>> jumps = equation.jumpOperators();
+        FramedDrift framed = FramedDrift.best(model, model.timeline(), original, jumps, List.of());
+        Operator k = framed.effectiveHamiltonian();
         double square = Math.pow(model.dimension(), 2);
         double evaluation = 1e-6 + 12 * LOOP * square + product(k);
         for (List<Operator> jump : jumps) {
@@ -49,14 +49,14 @@ public final class ExactCost {
             evaluation += Math.min(both, 4 * LOOP * entries(jump.get(0)) * entries(jump.get(jump.size() - 1)));
         }
         double span = model.end() - model.start();
-        double tightening = Norms.estimate(k.at(model.start() + span / 2))
+        double tightening = Norms.estimate(Matrices.storage(k.at(model.start() + span / 2)))
                 / Math.max(k.at(model.start() + span / 2).normBound(), Double.MIN_NORMAL);
-        double radians = picture.norm() * tightening * span;
-        double steps = picture.timeline().segments() + span / given.accuracy().maxStep();
-        if (generator.isConstant() && k.isConstant()) {
+        double radians = framed.norm() * tightening * span;
+        double steps = framed.timeline().segments() + span / given.accuracy().maxStep();
+        if (constant && k.isConstant()) {
             double leaps = 4 * DENSE * Math.pow(square, 3) * (15 + Math.log(1 + radians) / Math.log(2));
             double series = evaluation * (TERMS * radians + 20 * steps);
-            return generator.channels().stream()
+            return equation.channels().stream()
                             .anyMatch(channel -> channel.rate().re(model.start()) < 0)
                     ? series
                     : Math.min(series, leaps);
@@ -78,7 +78,7 @@ public final class ExactCost {
                 .allMatch(term -> Matrices.storage(term.matrix()) instanceof Full full
                         && full.dense().isReal());
         return sum
-                + (Snapshot.isDense(operator)
+                + (Generators.of(operator).isDense()
                         ? DENSE * (real ? 2 : 3.5) * d * d * d
                         : 2 * LOOP * entries(operator) * d);
     }

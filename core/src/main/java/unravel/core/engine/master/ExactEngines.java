@@ -26,6 +26,12 @@ public final class ExactEngines implements EngineFactory {
                 : Optional.empty();
     }
 
+    @Override
+    public Optional<Method> restore(String strategy, List<Double> plan) {
+        return Optional.of(WholeReplica.METHOD)
+                .filter(method -> method.strategy().equals(strategy));
+    }
+
     private static Tally solve(Job job, Meter meter) {
         Problem problem = job.problem();
         return new ExactSolver().solve(problem.model(), problem.probes(), problem.accuracy(), job.states(), meter);

@@ -9,19 +9,25 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Matrix;
 import unravel.api.Model;
+import unravel.api.Operator;
 import unravel.api.analysis.Propagator;
+import unravel.api.equation.Equation;
+import unravel.api.equation.Generators;
+import unravel.api.equation.Matrices;
+import unravel.api.equation.Models;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
 import unravel.api.message.Task;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.Figures;
-import unravel.api.storage.Matrices;
-import unravel.core.dynamics.Amplification;
-import unravel.core.dynamics.Generator;
 import unravel.core.engine.Meter;
-import unravel.core.integrate.Accuracy;
+import unravel.core.process.Amplification;
+import unravel.core.process.JumpProcess;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
+import unravel.numerics.Figures;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.generator.Crew;
+import unravel.numerics.generator.MatrixFunction;
+import unravel.numerics.step.Accuracy;
 
 /** Solves the master equation for ρ(t), a thousand times more closely than trajectories are integrated. */
 public final class ExactSolver implements Propagator {
@@ -34,18 +40,8 @@ public final class ExactSolver implements Propagator {
                 2L * model.times().length,
                 Meter.unlimited(),
                 null,
-                (rho, k) -> states.add(Matrices.of(dense(rho))));
+                (rho, k) -> states.add(Matrices.of(new Dense(0, 0).set(rho.state()))));
         return states;
-    }
-
-    private static Dense dense(double[][] rho) {
-        int dimension = rho.length / 2;
-        Dense state = new Dense(dimension, dimension);
-        for (int j = 0; j < dimension; j++) {
-            System.arraycopy(rho[2 * j], 0, state.re(), j * dimension, dimension);
-            System.arraycopy(rho[2 * j + 1], 0, state.im(), j * dimension, dimension);
-        }
-        return state;
     }
 
     /** The exact means, as a tally of one trajectory without scatter. */
@@ -68,21 +64,19 @@ public final class ExactSolver implements Propagator {
         Tally tally = new Tally(times.length, probes.series(), 0, states ? dimension : 0);
         tally.trajectories = 1;
         tally.samples = 1;
+        List<Probes.Probe> all = probes.all();
+        List<MatrixFunction> operators =
+                all.stream().map(probe -> Generators.of(probe.operator())).toList();
         integrate(model, accuracy, kept, meter, watcher == null ? null : tally.jumps, (rho, k) -> {
             if (watcher != null) {
-                watcher.accept(dense(rho), k);
+                watcher.accept(rho.state(), k);
             }
 
-            for (Probes.Probe probe : probes.all()) {
-                probe.operator().at(times[k]).forEach((j, l, re, im) -> {
-                    tally.mean[k][probe.series()] += re * rho[2 * l][j] - im * rho[2 * l + 1][j];
-                    if (probe.complex()) {
-                        tally.mean[k][probe.series() + 1] += re * rho[2 * l + 1][j] + im * rho[2 * l][j];
-                    }
-                });
+            for (int p = 0; p < all.size(); p++) {
+                all.get(p).store(rho.expectation(operators.get(p)), tally.mean[k]);
             }
-            for (int entry = 0; entry < tally.states[k].length; entry++) {
-                tally.states[k][entry] = rho[2 * (entry / 2 / dimension) + entry % 2][entry / 2 % dimension];
+            if (states) {
+                tally.states[k] = rho.state().interleaved();
             }
             tally.addMembers(k, 1, 1, 0);
             meter.check();
@@ -97,23 +91,26 @@ public final class ExactSolver implements Propagator {
             long kept,
             Meter meter,
             double @Nullable [] jumps,
-            ObjIntConsumer<double[][]> output) {
+            ObjIntConsumer<Solution> output) {
         requireMemory(model.dimension(), kept + Evolution.copies(model.dimension(), true));
-        Generator generator = Generator.of(model);
-        requireMemory(model.dimension(), kept + Evolution.copies(model.dimension(), generator.isConstant()));
+        Equation equation = Models.equation(model);
+        Operator k = JumpProcess.effectiveHamiltonian(model);
+        boolean constant = k.isConstant() && equation.hasConstantJumps();
+        requireMemory(model.dimension(), kept + Evolution.copies(model.dimension(), constant));
         // Rates that cross terms owe to a bath revive nothing if they are constant, and have no cheap bound otherwise.
-        boolean varyingPairs = !generator.pairs().isEmpty() && !generator.isConstant();
-        boolean bounded = generator.pairs().stream()
+        boolean varyingPairs = !equation.crossTerms().isEmpty() && !constant;
+        boolean bounded = equation.crossTerms().stream()
                 .allMatch(pair ->
                         pair.operator().terms().size() * pair.with().terms().size() <= 2);
-        try (Crew crew = new Crew(meter)) {
-            boolean mayLeap = Double.isInfinite(accuracy.maxStep())
+        try (Crew crew = new Crew(meter.threads(), meter::check)) {
+            boolean mayLeap = constant
+                    && Double.isInfinite(accuracy.maxStep())
                     && model.timeline().segments() == 1
-                    && generator.channels().stream()
+                    && equation.channels().stream()
                             .allMatch(channel -> channel.rate().re(model.start()) >= 0);
-            Evolution evolution = new Evolution(model, generator, mayLeap, crew);
+            Evolution evolution = new Evolution(model, k, mayLeap, crew);
             Amplification amplification = new Amplification(
-                    varyingPairs && bounded ? model.channels() : generator.channels(), evolution.timeline());
+                    varyingPairs && bounded ? model.channels() : equation.channels(), evolution.timeline());
             IntToDoubleFunction longest = segment -> amplification.longestStep(segment, 0.2, accuracy);
             if (amplification.matters() || (varyingPairs && !bounded)) {
                 followTwice(evolution, model.times(), accuracy, longest, meter, jumps, output);
@@ -131,17 +128,19 @@ public final class ExactSolver implements Propagator {
             IntToDoubleFunction longest,
             Meter meter,
             double @Nullable [] jumps,
-            ObjIntConsumer<double[][]> output) {
+            ObjIntConsumer<Solution> output) {
         double tolerance = accuracy.tolerance() / 1000;
         double[] first = new double[times.length];
         evolution.follow(
-                tolerance, longest, null, (rho, k) -> first[k] = digest(rho), done -> meter.progress(0.4 * done));
-        ObjIntConsumer<double[][]> confirmed = (rho, k) -> {
-            double size = Arrays.stream(rho)
-                    .flatMapToDouble(Arrays::stream)
-                    .map(Math::abs)
-                    .reduce(1, Math::max);
-            if (!(Math.abs(digest(rho) - first[k]) <= 10 * accuracy.tolerance() * size)) {
+                tolerance,
+                longest,
+                null,
+                (rho, k) -> first[k] = digest(rho.state()),
+                done -> meter.progress(0.4 * done));
+        ObjIntConsumer<Solution> confirmed = (rho, k) -> {
+            double size =
+                    Arrays.stream(rho.state().interleaved()).map(Math::abs).reduce(1, Math::max);
+            if (!(Math.abs(digest(rho.state()) - first[k]) <= 10 * accuracy.tolerance() * size)) {
                 throw Message.of("by t = " + Figures.brief(times[k])
                                 + " the negative rates amplify rounding errors so much that the exact solution cannot be"
                                 + " trusted")
@@ -159,13 +158,11 @@ public final class ExactSolver implements Propagator {
     }
 
     /** A generic linear function of ρ. */
-    private static double digest(double[][] rho) {
+    private static double digest(Dense rho) {
         SplittableRandom weights = new SplittableRandom(1);
         double sum = 0;
-        for (double[] row : rho) {
-            for (double entry : row) {
-                sum += entry * weights.nextDouble(-1, 1);
-            }
+        for (double entry : rho.interleaved()) {
+            sum += entry * weights.nextDouble(-1, 1);
         }
         return sum;
     }

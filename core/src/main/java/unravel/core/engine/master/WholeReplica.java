@@ -1,16 +1,18 @@
 package unravel.core.engine.master;
 
 import java.util.Arrays;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.HermitianEigen;
 import unravel.api.strategy.NegativeRates;
 import unravel.core.engine.Engine;
+import unravel.core.engine.Estimator;
 import unravel.core.engine.Job;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Method;
 import unravel.core.engine.Problem;
+import unravel.core.engine.rank.Replicas;
 import unravel.core.statistics.RareDraws;
 import unravel.core.statistics.Tally;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.dense.HermitianEigen;
 
 /**
  * The exact solution where a run would have taken a rank. It is reported as one replica that holds all of ρ, so that the
@@ -31,18 +33,13 @@ public record WholeReplica(Job job) implements Engine {
     };
 
     @Override
-    public Kind kind() {
-        return Kind.RANK;
+    public Estimator estimator() {
+        return Replicas.RANK;
     }
 
     @Override
     public long firstIndex(long block) {
         return block * dimension();
-    }
-
-    @Override
-    public int diagnostics() {
-        return Tally.healthWidth(dimension());
     }
 
     @Override
@@ -62,14 +59,14 @@ public record WholeReplica(Job job) implements Engine {
         Arrays.fill(ones, 1);
         double[][] chances = new double[times][];
         Arrays.fill(chances, new RareDraws().row());
-        return Tally.ofReplica(dimension(), solved.mean, ones, solved.jumps, health, chances, solved.states);
+        return Replicas.tally(dimension(), solved.mean, ones, solved.jumps, health, chances, solved.states);
     }
 
     private double[] health(Dense rho) {
         HermitianEigen eigen = new HermitianEigen().reset(rho).solve(false);
         double[] weights = new double[dimension()];
         Arrays.setAll(weights, eigen::value);
-        return Tally.health(weights, dimension());
+        return Replicas.health(weights, dimension());
     }
 
     private int dimension() {

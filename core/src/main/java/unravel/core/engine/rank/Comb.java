@@ -2,11 +2,14 @@ package unravel.core.engine.rank;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import unravel.api.Model;
-import unravel.api.Operator;
-import unravel.api.numerics.Dense;
 import unravel.core.engine.Meter;
 import unravel.core.statistics.Streams;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.generator.Generator;
+import unravel.numerics.generator.MatrixFunction;
 
 /**
  * The times at which a step samples its integral: evenly spaced, and shifted together at random. That is right on average
@@ -44,29 +47,28 @@ record Comb(double first, double spacing, int teeth) {
     }
 
     /** A spacing that resolves the oscillations if a step can afford it, and that divides the first output interval. */
-    static double spacing(Model model, Operator drifting, List<Jump> jumps, RateBound rates) {
+    static double spacing(Model model, MatrixFunction drifting, List<Generator.Pair> jumps, DoubleUnaryOperator rates) {
         double[] times = model.timeline().samples(16);
-        double rate = Arrays.stream(times).map(rates::largest).max().orElse(0);
+        double rate = Arrays.stream(times).map(rates).max().orElse(0);
         double middle = times[times.length / 2];
-        Dense state = Columns.random(model.dimension(), 1, Streams.of(0, 0));
+        Dense state = Streams.block(model.dimension(), 1, Streams.of(0, 0));
         double frequency = 0;
-        for (Jump jump : jumps.subList(0, Math.min(EXAMPLES, jumps.size()))) {
+        for (Generator.Pair jump : jumps.subList(0, Math.min(EXAMPLES, jumps.size()))) {
             double sum =
                     frequency(drifting, jump.left(), middle, state) + frequency(drifting, jump.right(), middle, state);
             frequency = Math.max(frequency, sum);
         }
         double longestStep = Math.min(Pace.DAMPED / rate, (model.end() - model.start()) / 6);
-        double spacing = Math.max(PHASE / frequency, longestStep / BlockDrift.HOPS);
+        double spacing = Math.max(PHASE / frequency, longestStep / Propagation.HOPS);
         double interval = model.times()[1] - model.start();
         return spacing < interval ? interval / Math.ceil(interval / spacing) : spacing;
     }
 
     /** ‖[K, L]ψ‖ / ‖Lψ‖. */
-    private static double frequency(Operator k, Operator l, double time, Dense psi) {
+    private static double frequency(MatrixFunction k, MatrixFunction l, double time, Dense psi) {
         Work work = new Work(Meter.unlimited());
-        Dense image = Operators.apply(l, time, psi, work);
-        Dense commutator = Operators.apply(k, time, image, work)
-                .add(-1, 0, Operators.apply(l, time, Operators.apply(k, time, psi, work), work));
+        Dense image = work.apply(l, time, psi);
+        Dense commutator = work.apply(k, time, image).add(-1, 0, work.apply(l, time, work.apply(k, time, psi)));
         double size = Columns.norm(image);
         return size > 0 ? Columns.norm(commutator) / size : 0;
     }

@@ -3,18 +3,20 @@ package unravel.core.engine.rank;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.Dense.As;
+import unravel.core.statistics.Draw;
+import unravel.numerics.dense.ColumnSpace;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.dense.Dense.As;
 
 /**
  * Diagonalises a sum of terms within the span of their vectors, or in the whole space if they nearly fill it. This is where
  * positive and negative terms cancel. For one thread.
  */
-final class Diagonaliser {
+final class Diagonaliser implements Terms.Sum {
     private final Work work;
-    private final Stack stack = new Stack();
+    private final ColumnSpace span = new ColumnSpace();
     private final List<Terms> waiting = new ArrayList<>();
-    private final Dense scaled = new Dense(0, 0);
 
     /** Σ w|l⟩⟨r| over the terms that no longer wait. It has no rows while they all do. */
     private final Dense square = new Dense(0, 0);
@@ -29,15 +31,21 @@ final class Diagonaliser {
     }
 
     /** Adds to the sum, which begins at zero. */
-    Diagonaliser add(List<Terms> sum) {
+    @Override
+    public Diagonaliser add(List<Terms> sum) {
         waiting.addAll(sum);
         if (!sum.isEmpty()
                 && fills(
                         sum.get(0).left().rows(),
                         waiting.stream().mapToInt(Terms::vectors).sum())) {
-            multiplyOut(work);
+            multiplyOut();
         }
         return this;
+    }
+
+    @Override
+    public boolean holds(Dense block) {
+        return Terms.anyHas(waiting, block);
     }
 
     /**
@@ -46,55 +54,53 @@ final class Diagonaliser {
      */
     Mixture diagonalise(Function<double[], Draw> choice) {
         if (square.rows() > 0) {
-            multiplyOut(work);
-            return solve(choice, work);
+            multiplyOut();
+            return solve(choice);
         }
         // A span is found from the squares of its vectors, and so loses half the digits.
-        Work precise = work.precise();
-        Span span = new Span(stack.set(waiting).columns, precise);
-        Dense coordinates = span.coordinates();
-        waiting.clear();
-        waiting.add(new Terms(
-                Columns.select(coordinates, stack.left), Columns.select(coordinates, stack.right), stack.weights));
-        multiplyOut(precise);
-        Mixture small = solve(choice, precise);
-        return new Mixture(span.vectors(small.vectors(), precise), small.weights());
+        return work.precisely(() -> withinSpan(choice));
     }
 
-    private void multiplyOut(Work by) {
+    private Mixture withinSpan(Function<double[], Draw> choice) {
+        Stack stack = Stack.of(waiting, work);
+        Dense coordinates = span.of(stack.columns()).coordinates();
+        waiting.clear();
+        waiting.add(new Terms(
+                work.select(coordinates, stack.left()), work.select(coordinates, stack.right()), stack.weights()));
+        multiplyOut();
+        Mixture small = solve(choice);
+        work.dense(stack.columns().size(), false, coordinates.columns() + small.rank());
+        work.loops(Math.pow(coordinates.rows(), 2) * (coordinates.columns() / 4.0 + small.rank() / 2.0)
+                + 2.0 * stack.columns().size());
+        return new Mixture(
+                span.vectors(small.vectors(), work.block(stack.columns().rows(), small.rank())), small.weights());
+    }
+
+    private void multiplyOut() {
         if (waiting.isEmpty()) {
             return;
         }
-        Terms all = Terms.join(waiting);
+        int mark = work.pool.mark();
+        Terms all = Terms.join(waiting, work);
         waiting.clear();
         if (square.rows() == 0) {
             square.reshape(all.left().rows(), all.left().rows()).clear();
         }
-        Columns.scale(Columns.join(List.of(all.left()), scaled), all.weights());
-        by.addProduct(scaled, As.PLAIN, all.right(), As.ADJOINT, square);
+        work.addProduct(Columns.scale(work.copy(all.left()), all.weights()), As.PLAIN, all.right(), As.ADJOINT, square);
+        work.pool.release(mark, block -> false);
     }
 
-    private Mixture solve(Function<double[], Draw> choice, Work by) {
-        int size = square.rows();
-        addAdjoint(square.re(), 1, size);
-        addAdjoint(square.im(), -1, size);
+    private Mixture solve(Function<double[], Draw> choice) {
+        for (int tile = 0; tile < square.tiles(); tile++) {
+            square.addAdjoint(1, tile);
+        }
         double[][] weights = {{}};
-        Dense vectors = by.eigenvectors(square, values -> {
+        Dense vectors = work.eigenvectors(square, values -> {
             Draw draw = choice.apply(values);
             weights[0] = draw.reweigh(values);
             return draw.kept();
         });
         square.reshape(0, 0);
         return new Mixture(vectors, weights[0]);
-    }
-
-    private static void addAdjoint(double[] plane, int sign, int size) {
-        for (int j = 0; j < size; j++) {
-            for (int k = j * size, mirror = j; k <= j * size + j; k++, mirror += size) {
-                double sum = plane[k] + sign * plane[mirror];
-                plane[k] = sum;
-                plane[mirror] = sign * sum;
-            }
-        }
     }
 }

@@ -3,9 +3,11 @@ package unravel.core.engine.rank;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import unravel.api.numerics.Dense;
+import unravel.core.statistics.Draw;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.generator.Generator;
 
 /** ρ ↦ ρ + h·(J − g)σ at one time, diagonalised and thinned. Here J stands for all that is sampled. For one thread. */
 final class Kick {
@@ -30,7 +32,7 @@ final class Kick {
     private final Lottery lottery;
     private final Work work;
     private final Diagonaliser diagonaliser;
-    private final Stack stack = new Stack();
+
     private int leads;
     private double jumps;
 
@@ -53,7 +55,7 @@ final class Kick {
 
     /** Adds h·J[σ] of an earlier time to the next kick, all of its terms, once {@code carry} has brought them forward. */
     void lead(double time, Mixture source, double length, UnaryOperator<Terms> carry) {
-        produce(time, source, length, batch -> diagonaliser.add(List.of(carry.apply(Terms.join(batch)))));
+        produce(time, source, length, batch -> List.of(carry.apply(Terms.join(batch, work))), diagonaliser);
         leads++;
     }
 
@@ -69,11 +71,11 @@ final class Kick {
             sum.add(state.times(a).terms());
         }
         if (whole) {
-            produce(time, from, length, sum::addAll);
+            produce(time, from, length, batch -> batch, diagonaliser);
         } else {
-            Sketch sketch = new Sketch(from.vectors(), width, stack, lottery, work.precise());
-            produce(time, from, length, sketch::add);
-            sum.addAll(sketch.terms());
+            Sketch sketch = new Sketch(from.vectors(), width, lottery, work);
+            produce(time, from, length, batch -> batch, sketch);
+            sum.addAll(work.precisely(sketch::terms));
         }
         Mixture thinned = diagonaliser.add(sum).diagonalise(this::thin);
         Outcome outcome = new Outcome(thinned, jumps, rate(from) / length, variance, leads + 1);
@@ -95,10 +97,10 @@ final class Kick {
     /** Whether a sketch would leave no smaller eigenproblem. */
     private boolean isWhole(Mixture source) {
         int blocks = generator.sampled().terms().isEmpty() ? 0 : 1;
-        for (Jump jump : generator
+        for (Generator.Pair jump : generator
                 .jumps()
                 .subList(0, Math.min(MOST_JUMPS, generator.jumps().size()))) {
-            blocks += jump.isPlain() ? 1 : 2;
+            blocks += jump.isChannel() ? 1 : 2;
         }
         return (blocks - 1.0) * source.rank() <= width
                 || Diagonaliser.fills(source.vectors().rows(), 2.0 * source.rank() + width);
@@ -114,22 +116,22 @@ final class Kick {
     }
 
     /** Hands over the terms of h·J[σ], a batch at a time. */
-    private void produce(double time, Mixture source, double length, Consumer<List<Terms>> taker) {
+    private void produce(double time, Mixture source, double length, UnaryOperator<List<Terms>> carry, Terms.Sum sum) {
+        int mark = work.pool.mark();
         List<Terms> batch = new ArrayList<>();
         masses = new double[source.rank()];
         if (!generator.sampled().terms().isEmpty()) {
-            Dense image = Operators.apply(generator.sampled(), time, source.vectors(), work);
-            Dense turned = new Dense(image.rows(), image.columns()).add(0, -1, image);
+            Dense turned = work.apply(generator.sampled(), time, 0, -1, source.vectors(), work.copy(source.vectors()));
             batch.add(new Terms(turned, source.vectors(), Columns.times(length, source.weights())));
         }
         Draw chosen = choose(time, source, length);
         for (int k = 0; k < chosen.kept().length; k++) {
             int jump = chosen.kept()[k];
             Draw portion = portions.of(jump, source);
-            Terms terms = generator
-                    .jumps()
-                    .get(jump)
-                    .apply(time, source.part(portion), length / chosen.probabilities()[k], work);
+            Terms terms = terms(
+                    generator.jumps().get(jump),
+                    time,
+                    source.part(portion, work).times(length / chosen.probabilities()[k]));
             jumps += terms.trace();
             double[] made = terms.masses();
             for (int j = 0; j < made.length; j++) {
@@ -139,24 +141,32 @@ final class Kick {
             work.loops(2.0 * terms.left().size());
             batch.add(terms);
             if ((long) batch.size() * terms.left().size() > BATCH) {
-                taker.accept(batch);
-                batch = new ArrayList<>();
+                sum.add(carry.apply(batch));
+                work.pool.release(mark, sum::holds);
+                batch.clear();
             }
         }
         if (!batch.isEmpty()) {
-            taker.accept(batch);
+            sum.add(carry.apply(batch));
+            work.pool.release(mark, sum::holds);
         }
+    }
+
+    private Terms terms(Generator.Pair jump, double time, Mixture source) {
+        Dense image = work.apply(jump.left(), time, source.vectors());
+        Dense other = jump.isChannel() ? image : work.apply(jump.right(), time, source.vectors());
+        return new Terms(image, other, Columns.times(jump.weight().re(time), source.weights()));
     }
 
     /** All the jumps that act at this time; or, of very many, a sample by how strongly they act on the populations. */
     private Draw choose(double time, Mixture source, double length) {
-        List<Jump> all = generator.jumps();
+        List<Generator.Pair> all = generator.jumps();
         double[] sizes = new double[all.size()];
         if (all.size() <= MOST_JUMPS) {
-            Arrays.setAll(sizes, a -> all.get(a).rate().re(time));
+            Arrays.setAll(sizes, a -> all.get(a).weight().re(time));
         } else {
             double[] populations = source.populations();
-            Arrays.setAll(sizes, a -> all.get(a).mass(time, populations));
+            Arrays.setAll(sizes, a -> all.get(a).strength(time, populations));
             work.loops(50.0 * all.size());
         }
         return lottery.draw(sizes, MOST_JUMPS, Lottery.TAILS, 2 * length);

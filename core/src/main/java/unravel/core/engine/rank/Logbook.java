@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import unravel.core.statistics.Probes;
 import unravel.core.statistics.RareDraws;
 import unravel.core.statistics.Tally;
+import unravel.numerics.dense.Dense;
 
 /**
  * Measures a replica at the output times. Inside a step, the state has had all of the step's kick or none of it. That is
@@ -15,7 +15,7 @@ import unravel.core.statistics.Tally;
  */
 final class Logbook {
 
-    private final Probes probes;
+    private final Setup setup;
     private final double[] times;
     private final boolean states;
     private final Work work;
@@ -39,9 +39,12 @@ final class Logbook {
     private @Nullable Supplier<Reading> earlier;
     private @Nullable Reading slope;
 
-    Logbook(Probes probes, double[] times, int rank, boolean states, RareDraws rare, Work work) {
-        this.probes = probes;
-        this.times = times;
+    /** The blocks from which the last kick's change would be read. */
+    List<Dense> watched = List.of();
+
+    Logbook(Setup setup, int rank, boolean states, RareDraws rare, Work work) {
+        this.setup = setup;
+        this.times = setup.model().times();
         this.states = states;
         this.work = work;
         this.rank = rank;
@@ -64,6 +67,7 @@ final class Logbook {
 
     void kicked(double time, double length, Mixture before, Kick.Outcome outcome) {
         jumps += outcome.jumps();
+        watched = List.of(before.vectors(), outcome.state().vectors());
         latest = () -> read(time, outcome.state().times(1 / length), outcome.jumps() / length)
                 .add(-1 / length, read(time, before, 0));
     }
@@ -75,24 +79,24 @@ final class Logbook {
             slope = slope == null ? earlier.get() : slope;
             reading.add(trust * missing, slope);
         }
-        health[readings.size()] = Tally.health(state.shares(), rank);
+        health[readings.size()] = Replicas.health(state.shares(), rank);
         chances[readings.size()] = rare.row();
         readings.add(reading);
     }
 
     private Reading read(double time, Mixture state, double count) {
-        return Reading.of(probes, time, state, count, states, work);
+        return work.precisely(() -> Reading.of(setup, time, state, count, states, work));
     }
 
     /** Nothing in it is divided by the trace: the estimate of ⟨O⟩ is Σ tr(Oρ) / Σ tr ρ over the replicas. */
     Tally tally() {
-        return Tally.ofReplica(
+        return Replicas.tally(
                 rank,
                 readings.stream().map(Reading::values).toArray(double[][]::new),
                 readings.stream().mapToDouble(Reading::trace).toArray(),
                 readings.stream().mapToDouble(Reading::jumps).toArray(),
                 health,
                 chances,
-                readings.stream().map(Reading::entries).toArray(double[][]::new));
+                readings.stream().map(reading -> reading.state().interleaved()).toArray(double[][]::new));
     }
 }

@@ -1,6 +1,7 @@
 package unravel.core.engine.rank;
 
 import java.util.SplittableRandom;
+import unravel.core.statistics.Draw;
 import unravel.core.statistics.RareDraws;
 
 /**

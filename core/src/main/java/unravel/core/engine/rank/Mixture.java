@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import unravel.api.InitialState;
 import unravel.api.Ket;
-import unravel.api.numerics.Dense;
+import unravel.core.statistics.Draw;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.dense.Dense;
 
 /**
  * ρ = Σ wₖ|vₖ⟩⟨vₖ|, with weights of either sign. Nobody changes its arrays.
@@ -40,10 +42,10 @@ record Mixture(Dense vectors, double[] weights) {
     }
 
     /** The vectors that were drawn, weighted so as to stand for all. */
-    Mixture part(Draw draw) {
+    Mixture part(Draw draw, Work work) {
         return draw.kept().length == rank()
                 ? this
-                : new Mixture(Columns.select(vectors, draw.kept()), draw.reweigh(weights));
+                : new Mixture(work.select(vectors, draw.kept()), draw.reweigh(weights));
     }
 
     /** The weights that it would have with unit vectors. */

@@ -1,8 +1,9 @@
 package unravel.core.engine.rank;
 
+import java.util.function.DoubleUnaryOperator;
 import unravel.api.Model;
 import unravel.api.Timeline;
-import unravel.api.numerics.Rising;
+import unravel.numerics.Rising;
 
 /**
  * Lays out a replica's steps. A step's length times the rate of jumps is the plan's stride. That rate is the largest one
@@ -29,7 +30,8 @@ final class Pace {
 
     private static final int SAMPLES = 4;
 
-    private final RateBound rates;
+    private final DoubleUnaryOperator rates;
+    private final int samples;
     private final Timeline timeline;
     private final double[] outputs;
     private final double stride;
@@ -47,12 +49,13 @@ final class Pace {
         SplitGenerator generator = setup.generator();
         this.spacing = setup.spacing(plan.width());
         this.rates = generator.rates();
+        this.samples = generator.constant() ? 0 : SAMPLES;
         this.timeline = model.timeline();
         this.outputs = model.times();
         this.stride = plan.stride();
         this.leastShare = stride / (generator.sampled().terms().isEmpty() ? DAMPED : UNDAMPED);
         this.longest = Math.min(
-                Math.min(setup.accuracy().maxStep(), (BlockDrift.HOPS - 1) * spacing),
+                Math.min(setup.accuracy().maxStep(), (Propagation.HOPS - 1) * spacing),
                 stride * (model.end() - model.start()) / 2);
     }
 
@@ -103,8 +106,8 @@ final class Pace {
 
     private double largest(double start, double within) {
         double largest = 0;
-        for (int k = 0; k <= (rates.isConstant() ? 0 : SAMPLES); k++) {
-            largest = Math.max(largest, rates.largest(inside(start + within * k / SAMPLES)));
+        for (int k = 0; k <= samples; k++) {
+            largest = Math.max(largest, rates.applyAsDouble(inside(start + within * k / SAMPLES)));
         }
         return largest;
     }
@@ -131,7 +134,7 @@ final class Pace {
 
     /** Notes the rate that a kick met. */
     void met(double time, double found) {
-        double largest = rates.largest(inside(time));
+        double largest = rates.applyAsDouble(inside(time));
         if (largest > 0) {
             share = Math.max(found / largest, share / RELAXATION);
         }

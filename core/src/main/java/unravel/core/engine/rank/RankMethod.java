@@ -1,17 +1,18 @@
 package unravel.core.engine.rank;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import unravel.api.message.Setting;
 import unravel.api.strategy.NegativeRates;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Method;
 import unravel.core.engine.Problem;
 
 /** Trajectories of a rank, with the plan that a trial run gave. */
-public record RankMethod(RankPlan chosen) implements Method {
+record RankMethod(RankPlan chosen) implements Method {
     private static final int FEWEST_REPLICAS = 10;
     private static final int USUAL_REPLICAS = 16;
-    private static final int AMPLE_REPLICAS = 32;
+    static final String NAME = "rank";
 
     /** What a run of no given size aims at, in units of an observable's norm. */
     private static final double USUAL_ERROR = 5e-4;
@@ -23,33 +24,26 @@ public record RankMethod(RankPlan chosen) implements Method {
     private static final double LONG_REPLICA_SECONDS = 60;
 
     /**
-     * Makes the trial run.
+     * Makes the trial run, under a meter that counts its work in seconds and may cancel it.
      *
      * @param rank 0 to have it chosen too
      */
-    public static RankMethod choose(Problem problem, int rank, long seed) {
-        return choose(problem, rank, seed, Meter.unlimited());
+    static RankMethod choose(Problem problem, int rank, long seed, Meter meter) {
+        return new RankMethod(new Planner(Setup.of(problem), seed, meter).plan(rank));
     }
 
-    /** The same under a meter, which counts the work in the seconds of a typical core and may cancel it. */
-    public static RankMethod choose(Problem problem, int rank, long seed, Meter meter) {
-        return new RankMethod(new Pilot(Setup.of(problem), seed, meter).plan(rank));
-    }
-
-    /** Reads what {@link #plan} gave. */
-    public static RankMethod of(List<Double> plan) {
-        return new RankMethod(
-                RankPlan.of(plan.stream().mapToDouble(Double::doubleValue).toArray()));
-    }
-
-    /** The counted work until the noisiest observable has this error, in units of its norm. */
-    public double secondsTo(double error) {
-        return chosen.seconds() * Math.max(FEWEST_REPLICAS, chosen.variance() / (error * error));
+    @Override
+    public Optional<Prospect> prospect() {
+        return Optional.of(new Prospect(
+                Setting.RANK.is(chosen.rank()),
+                chosen.seconds() / chosen.rank(),
+                error -> chosen.seconds() * Math.max(FEWEST_REPLICAS, chosen.variance() / (error * error)),
+                chosen.growth()));
     }
 
     @Override
     public String strategy() {
-        return "rank";
+        return NAME;
     }
 
     @Override
@@ -59,12 +53,12 @@ public record RankMethod(RankPlan chosen) implements Method {
 
     @Override
     public List<Double> plan() {
-        return Arrays.stream(chosen.toArray()).boxed().toList();
+        return chosen.numbers();
     }
 
     @Override
     public long defaultTrajectories() {
-        double enough = Math.max(AMPLE_REPLICAS, chosen.variance() / (USUAL_ERROR * USUAL_ERROR));
+        double enough = Math.max(Replicas.AMPLE_REPLICAS, chosen.variance() / (USUAL_ERROR * USUAL_ERROR));
         double affordable = Math.min(
                 Math.min(enough, RUN_SECONDS / chosen.seconds()), (double) DEFAULT_TRAJECTORIES / chosen.rank());
         return chosen.rank()
@@ -74,6 +68,6 @@ public record RankMethod(RankPlan chosen) implements Method {
 
     @Override
     public int fewestSamples() {
-        return (int) Math.max(FEWEST_REPLICAS, Math.min(AMPLE_REPLICAS, SPARE_SECONDS / chosen.seconds()));
+        return (int) Math.max(FEWEST_REPLICAS, Math.min(Replicas.AMPLE_REPLICAS, SPARE_SECONDS / chosen.seconds()));
     }
 }

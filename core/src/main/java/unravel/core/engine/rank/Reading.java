@@ -1,9 +1,12 @@
 package unravel.core.engine.rank;
 
 import java.util.Arrays;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.Dense.As;
+import java.util.List;
 import unravel.core.statistics.Probes;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.dense.Dense.As;
+import unravel.numerics.kernel.Sums;
 
 /**
  * All that is measured of an operator ρ and is linear in it.
@@ -13,28 +16,38 @@ import unravel.core.statistics.Probes;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Reading(double[] numbers, Dense state) {
-    static Reading of(Probes probes, double time, Mixture rho, double jumps, boolean withState, Work work) {
+    static Reading of(Setup setup, double time, Mixture rho, double jumps, boolean withState, Work work) {
+        Probes probes = setup.probes();
         double[] numbers = new double[probes.series() + 2];
         Dense vectors = rho.vectors();
-        for (Probes.Probe probe : probes.all()) {
-            Dense image = Operators.apply(probe.operator(), time, vectors, work);
+        int mark = work.pool.mark();
+        List<Probes.Probe> all = probes.all();
+        for (int p = 0; p < all.size(); p++) {
+            Probes.Probe probe = all.get(p);
+            Dense image = work.apply(setup.operators().get(p), time, vectors);
             numbers[probe.series()] = Columns.dot(rho.weights(), Columns.overlaps(vectors, image));
             if (probe.complex()) {
                 numbers[probe.series() + 1] = Columns.dot(rho.weights(), Columns.imaginaryOverlaps(vectors, image));
             }
+            work.pool.release(mark, block -> false);
         }
         numbers[probes.series()] = rho.trace();
         numbers[probes.series() + 1] = jumps;
         Dense state = new Dense(0, 0);
         if (withState) {
-            work.product(Columns.scale(Columns.copy(vectors), rho.weights()), As.PLAIN, vectors, As.ADJOINT, state);
+            work.addProduct(
+                    Columns.scale(work.copy(vectors), rho.weights()),
+                    As.PLAIN,
+                    vectors,
+                    As.ADJOINT,
+                    state.reshape(vectors.rows(), vectors.rows()));
         }
         return new Reading(numbers, state);
     }
 
     /** Adds a multiple of another, in place. */
     Reading add(double factor, Reading other) {
-        Dense.addScaled(numbers, factor, other.numbers, numbers.length);
+        Sums.addScaled(numbers, factor, other.numbers, numbers.length);
         state.add(factor, 0, other.state);
         return this;
     }
@@ -49,12 +62,5 @@ record Reading(double[] numbers, Dense state) {
 
     double jumps() {
         return numbers[numbers.length - 1];
-    }
-
-    /** The real and the imaginary part of each entry of ρ in turn. */
-    double[] entries() {
-        double[] entries = new double[2 * state.size()];
-        Arrays.setAll(entries, k -> (k % 2 == 0 ? state.re() : state.im())[k / 2]);
-        return entries;
     }
 }

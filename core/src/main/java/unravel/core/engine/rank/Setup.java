@@ -1,12 +1,16 @@
 package unravel.core.engine.rank;
 
+import java.util.List;
 import unravel.api.Model;
+import unravel.api.equation.Generators;
 import unravel.core.engine.Problem;
-import unravel.core.integrate.Accuracy;
 import unravel.core.statistics.Probes;
+import unravel.numerics.Tuning;
+import unravel.numerics.generator.MatrixFunction;
+import unravel.numerics.step.Accuracy;
 
-/** What the pilot and all replicas of a model share, whatever their plan. Thread-safe. */
-record Setup(Model model, Probes probes, SplitGenerator generator, Accuracy accuracy) {
+/** What the planner and all replicas of a model share, whatever their plan. It has the operator of each probe. Thread-safe. */
+record Setup(Model model, Probes probes, List<MatrixFunction> operators, SplitGenerator generator, Accuracy accuracy) {
     /** The noise of a replica with this resolution is a thousand times what single precision loses in it. */
     private static final double COARSE = 1e-3;
 
@@ -18,7 +22,14 @@ record Setup(Model model, Probes probes, SplitGenerator generator, Accuracy accu
         return problem.shared(
                 Setup.class,
                 "",
-                () -> new Setup(model, problem.probes(), SplitGenerator.of(model, accuracy), accuracy));
+                () -> new Setup(
+                        model,
+                        problem.probes(),
+                        problem.probes().all().stream()
+                                .map(probe -> Generators.of(probe.operator()))
+                                .toList(),
+                        SplitGenerator.of(model, accuracy),
+                        accuracy));
     }
 
     /** The share of the time span that lies before this time. */
@@ -28,12 +39,12 @@ record Setup(Model model, Probes probes, SplitGenerator generator, Accuracy accu
 
     /** That of the {@link Comb} for kicks of this width, or infinity if they have none. */
     double spacing(int width) {
-        return width >= model.dimension() ? generator.drift().spacing() : Double.POSITIVE_INFINITY;
+        return width >= model.dimension() ? generator.drift().spacing : Double.POSITIVE_INFINITY;
     }
 
     /** Whether kicks of this width have a comb, and spend their time on its dense products. */
     boolean hasDearComb(int width) {
-        return Double.isFinite(spacing(width)) && model.dimension() > Drifts.SMALL;
+        return Double.isFinite(spacing(width)) && model.dimension() > Tuning.DENSE;
     }
 
     boolean allowsSinglePrecision(RankPlan plan) {

@@ -3,21 +3,23 @@ package unravel.core.engine.rank;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.Dense.As;
+import unravel.core.statistics.Draw;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.dense.Dense.As;
 
 /**
  * A short stand-in for a long sum of terms X, with the same mean. With P the projector on the orthonormal vectors V of the
  * state and Q = 1 − P, all that touches the state is kept exactly, in one block C: X − QXQ = CV† + VC†. Of the terms of
  * QXQ only a sample is kept. Its memory does not grow with the number of terms.
  */
-final class Sketch {
+final class Sketch implements Terms.Sum {
     /** A vector is within the span of V once this share of its squared length is left. */
     private static final double ROUNDING = 1e-14;
 
     private final Dense basis;
     private final int width;
-    private final Stack stack;
+
     private final Lottery lottery;
     private final Work work;
 
@@ -26,44 +28,56 @@ final class Sketch {
 
     private List<Terms> sample = new ArrayList<>();
 
-    /** Starts at zero, and keeps about {@code width} terms of QXQ. It overwrites the stack. */
-    Sketch(Dense basis, int width, Stack stack, Lottery lottery, Work work) {
+    /** Starts at zero, and keeps about {@code width} terms of QXQ.  */
+    Sketch(Dense basis, int width, Lottery lottery, Work work) {
         this.basis = basis;
         this.width = width;
-        this.stack = stack;
+
         this.lottery = lottery;
         this.work = work;
-        this.image = new Dense(basis.rows(), basis.columns());
+        this.image = work.block(basis.rows(), basis.columns()).clear();
     }
 
-    void add(List<Terms> sum) {
-        Dense columns = stack.set(sum).columns;
-        Dense inside = product(columns, As.ADJOINT, basis, As.PLAIN);
-        image.add(1, 0, product(columns, As.PLAIN, coupled(inside), As.PLAIN));
+    @Override
+    public boolean holds(Dense block) {
+        return Terms.anyHas(sample, block);
+    }
+
+    @Override
+    public Sketch add(List<Terms> sum) {
+        return work.precisely(() -> add(Stack.of(sum, work)));
+    }
+
+    private Sketch add(Stack stack) {
+        Dense columns = stack.columns();
+        Dense inside = work.product(columns, As.ADJOINT, basis, As.PLAIN);
+        image.add(1, 0, work.product(columns, As.PLAIN, coupled(stack, inside), As.PLAIN));
         work.loops(2.0 * columns.size());
-        Dense coordinates = inside.adjoint();
+        Dense coordinates = inside.adjoint(work.block(inside.columns(), inside.rows()));
         double[] outside = Columns.squaredNorms(columns);
         double[] within = Columns.squaredNorms(coordinates);
         Arrays.setAll(outside, j -> outside[j] - within[j] > ROUNDING * outside[j] ? outside[j] - within[j] : 0);
-        double[] masses = new double[stack.weights.length];
-        Arrays.setAll(masses, k -> stack.weights[k] * Math.sqrt(outside[stack.left[k]] * outside[stack.right[k]]));
+        double[] masses = new double[stack.weights().length];
+        Arrays.setAll(
+                masses, k -> stack.weights()[k] * Math.sqrt(outside[stack.left()[k]] * outside[stack.right()[k]]));
         boolean crowded = !sample.isEmpty();
         Draw draw = lottery.draw(masses, width, Lottery.TAILS, 2);
-        keep(draw, true, coordinates);
-        keep(draw, false, coordinates);
+        keep(stack, draw, true, coordinates);
+        keep(stack, draw, false, coordinates);
         if (crowded) {
             resample();
         }
+        return this;
     }
 
     /** ΩZ†V, where X = ZΩZ†. */
-    private Dense coupled(Dense inside) {
+    private Dense coupled(Stack stack, Dense inside) {
         int rank = inside.columns();
-        Dense coupled = new Dense(inside.rows(), rank);
-        for (int k = 0; k < stack.weights.length; k++) {
-            int left = stack.left[k] * rank;
-            int right = stack.right[k] * rank;
-            double weight = stack.weights[k];
+        Dense coupled = work.block(inside.rows(), rank).clear();
+        for (int k = 0; k < stack.weights().length; k++) {
+            int left = stack.left()[k] * rank;
+            int right = stack.right()[k] * rank;
+            double weight = stack.weights()[k];
             for (int j = 0; j < rank; j++) {
                 coupled.re()[left + j] += weight * inside.re()[right + j];
                 coupled.im()[left + j] += weight * inside.im()[right + j];
@@ -75,27 +89,27 @@ final class Sketch {
     }
 
     /** Adds to the sample the drawn terms that have one vector, or those that have two. */
-    private void keep(Draw draw, boolean diagonal, Dense coordinates) {
+    private void keep(Stack stack, Draw draw, boolean diagonal, Dense coordinates) {
         int[] left = new int[draw.kept().length];
         int[] right = new int[left.length];
-        double[] weights = draw.reweigh(stack.weights);
+        double[] weights = draw.reweigh(stack.weights());
         int count = 0;
         for (int k = 0; k < left.length; k++) {
-            left[count] = stack.left[draw.kept()[k]];
-            right[count] = stack.right[draw.kept()[k]];
+            left[count] = stack.left()[draw.kept()[k]];
+            right[count] = stack.right()[draw.kept()[k]];
             weights[count] = weights[k];
             count += (left[count] == right[count]) == diagonal ? 1 : 0;
         }
         if (count > 0) {
-            Dense first = outside(Arrays.copyOf(left, count), coordinates);
-            Dense second = diagonal ? first : outside(Arrays.copyOf(right, count), coordinates);
+            Dense first = outside(stack, Arrays.copyOf(left, count), coordinates);
+            Dense second = diagonal ? first : outside(stack, Arrays.copyOf(right, count), coordinates);
             sample.add(new Terms(first, second, Arrays.copyOf(weights, count)));
         }
     }
 
-    private Dense outside(int[] columns, Dense coordinates) {
-        Dense inside = product(basis, As.PLAIN, Columns.select(coordinates, columns), As.PLAIN);
-        return Columns.select(stack.columns, columns).add(-1, 0, inside);
+    private Dense outside(Stack stack, int[] columns, Dense coordinates) {
+        Dense inside = work.product(basis, As.PLAIN, work.select(coordinates, columns), As.PLAIN);
+        return work.select(stack.columns(), columns).add(-1, 0, inside);
     }
 
     private void resample() {
@@ -109,7 +123,7 @@ final class Sketch {
         for (Terms terms : sample) {
             Draw part = draw.within(first, first + terms.size());
             if (part.kept().length > 0) {
-                fewer.add(terms.drawn(part));
+                fewer.add(terms.drawn(part, work));
             }
             first += terms.size();
         }
@@ -118,15 +132,11 @@ final class Sketch {
 
     /** The stand-in. C = XV − PXV/2. */
     List<Terms> terms() {
-        Dense inside = product(basis, As.PLAIN, product(basis, As.ADJOINT, image, As.PLAIN), As.PLAIN);
+        Dense inside = work.product(basis, As.PLAIN, work.product(basis, As.ADJOINT, image, As.PLAIN), As.PLAIN);
         double[] ones = new double[basis.columns()];
         Arrays.fill(ones, 1);
         List<Terms> all = new ArrayList<>(sample);
-        all.add(new Terms(Columns.copy(image).add(-0.5, 0, inside), basis, ones));
+        all.add(new Terms(work.copy(image).add(-0.5, 0, inside), basis, ones));
         return all;
-    }
-
-    private Dense product(Dense a, As asA, Dense b, As asB) {
-        return work.product(a, asA, b, asB, new Dense(0, 0));
     }
 }

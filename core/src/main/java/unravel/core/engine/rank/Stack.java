@@ -1,49 +1,40 @@
 package unravel.core.engine.rank;
 
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.Arrays;
 import java.util.List;
-import unravel.api.numerics.Dense;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import unravel.numerics.dense.Dense;
 
 /**
  * A sum of {@link Terms} with all their blocks side by side, so that one large product serves them all. A block that
- * several share is there once. Term k is weights[k]·(|left[k]⟩⟨right[k]| + h.c.). Reusable, for one thread.
+ * several share is there once. Term k is weights[k]·(|left[k]⟩⟨right[k]| + h.c.).
  */
-final class Stack {
-    final Dense columns = new Dense(0, 0);
-    int[] left = {};
-    int[] right = {};
-    double[] weights = {};
+@SuppressWarnings("ArrayRecordComponent")
+record Stack(Dense columns, int[] left, int[] right, double[] weights) {
+    /** There is at least one term. */
+    static Stack of(List<Terms> sum, Work work) {
+        List<Dense> blocks = sum.stream()
+                .flatMap(terms -> Stream.of(terms.left(), terms.right()))
+                .distinct()
+                .toList();
+        return new Stack(
+                work.join(blocks),
+                places(sum, Terms::left, blocks),
+                places(sum, Terms::right, blocks),
+                sum.stream().map(Terms::weights).flatMapToDouble(Arrays::stream).toArray());
+    }
 
-    /** Becomes the sum of these terms, of which there is at least one. */
-    Stack set(List<Terms> sum) {
-        IdentityHashMap<Dense, Integer> places = new IdentityHashMap<>();
-        List<Dense> blocks = new ArrayList<>();
-        int width = 0;
-        int count = 0;
-        for (Terms terms : sum) {
-            for (Dense block : List.of(terms.left(), terms.right())) {
-                if (places.putIfAbsent(block, width) == null) {
-                    blocks.add(block);
-                    width += block.columns();
-                }
-            }
-            count += terms.size();
-        }
-        Columns.join(blocks, columns);
-        left = new int[count];
-        right = new int[count];
-        weights = new double[count];
-        int next = 0;
-        for (Terms terms : sum) {
-            int firstLeft = places.getOrDefault(terms.left(), 0);
-            int firstRight = places.getOrDefault(terms.right(), 0);
-            for (int k = 0; k < terms.size(); k++, next++) {
-                left[next] = firstLeft + k;
-                right[next] = firstRight + k;
-                weights[next] = terms.weights()[k];
-            }
-        }
-        return this;
+    private static int[] places(List<Terms> sum, Function<Terms, Dense> side, List<Dense> blocks) {
+        return sum.stream()
+                .flatMapToInt(terms -> {
+                    int first = blocks.stream()
+                            .limit(blocks.indexOf(side.apply(terms)))
+                            .mapToInt(Dense::columns)
+                            .sum();
+                    return IntStream.range(first, first + terms.size());
+                })
+                .toArray();
     }
 }

@@ -3,20 +3,33 @@ package unravel.core.engine.rank;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import unravel.api.numerics.Dense;
+import unravel.core.statistics.Draw;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.dense.Dense;
 
 /** The Hermitian operator Σ wₖ(|lₖ⟩⟨rₖ| + |rₖ⟩⟨lₖ|), over the columns of two blocks that may be the same one. */
 @SuppressWarnings("ArrayRecordComponent")
 record Terms(Dense left, Dense right, double[] weights) {
+    /** What takes terms, and may hold on to some of their blocks. */
+    interface Sum {
+        Sum add(List<Terms> terms);
+
+        boolean holds(Dense block);
+    }
+
+    static boolean anyHas(List<Terms> terms, Dense block) {
+        return terms.stream().anyMatch(part -> part.left.equals(block) || part.right.equals(block));
+    }
+
     /** Their sum, with the blocks side by side. There is at least one. */
-    static Terms join(List<Terms> sum) {
+    static Terms join(List<Terms> sum, Work work) {
         if (sum.size() == 1) {
             return sum.get(0);
         }
-        Dense left = Columns.join(sum.stream().map(Terms::left).toList(), new Dense(0, 0));
+        Dense left = work.join(sum.stream().map(Terms::left).toList());
         Dense right = sum.stream().allMatch(Terms::isDiagonal)
                 ? left
-                : Columns.join(sum.stream().map(Terms::right).toList(), new Dense(0, 0));
+                : work.join(sum.stream().map(Terms::right).toList());
         return new Terms(
                 left,
                 right,
@@ -38,9 +51,8 @@ record Terms(Dense left, Dense right, double[] weights) {
     }
 
     /** Whether each term is a multiple of a projector. */
-    @SuppressWarnings("ReferenceEquality")
     boolean isDiagonal() {
-        return left == right;
+        return left.equals(right);
     }
 
     double trace() {
@@ -58,8 +70,8 @@ record Terms(Dense left, Dense right, double[] weights) {
     }
 
     /** The terms that were drawn, weighted so as to stand for all. */
-    Terms drawn(Draw draw) {
-        Dense kept = Columns.select(left, draw.kept());
-        return new Terms(kept, isDiagonal() ? kept : Columns.select(right, draw.kept()), draw.reweigh(weights));
+    Terms drawn(Draw draw, Work work) {
+        Dense kept = work.select(left, draw.kept());
+        return new Terms(kept, isDiagonal() ? kept : work.select(right, draw.kept()), draw.reweigh(weights));
     }
 }

@@ -1,5 +1,8 @@
 package unravel.core.engine.rank;
 
+import unravel.core.statistics.Draw;
+import unravel.numerics.dense.Columns;
+
 /**
  * Cuts a spectrum down to a few eigenvalues. The large ones stay as they are. Of the others, each sign gets its share of
  * the places and divides its sum equally among those that it draws. So the trace is kept exactly, and all else on average.

@@ -5,13 +5,14 @@ import java.util.List;
 import java.util.SplittableRandom;
 import unravel.api.Ket;
 import unravel.api.Timeline;
-import unravel.api.numerics.Bisection;
-import unravel.api.numerics.Ode;
-import unravel.core.dynamics.JumpProcess;
-import unravel.core.dynamics.Walker;
-import unravel.core.integrate.Accuracy;
+import unravel.api.equation.Models;
+import unravel.core.process.JumpEvaluator;
+import unravel.core.process.JumpProcess;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Trace;
+import unravel.numerics.Bisection;
+import unravel.numerics.step.Accuracy;
+import unravel.numerics.step.Ode;
 
 /** The members of an ensemble that share one moving state. It integrates that state, and the hazard ∫Σ|λ| dt of each. */
 final class Cohort {
@@ -28,27 +29,34 @@ final class Cohort {
 
     boolean jumps;
     private final JumpProcess process;
-    private final Walker walker;
+    private final JumpEvaluator evaluator;
     private final Accuracy accuracy;
     private final Ode ode;
     private final double[] between;
     private final int hazard;
 
-    Cohort(JumpProcess process, Walker walker, Accuracy accuracy, double time, Ket psi, boolean jumped, long serial) {
+    Cohort(
+            JumpProcess process,
+            JumpEvaluator evaluator,
+            Accuracy accuracy,
+            double time,
+            Ket psi,
+            boolean jumped,
+            long serial) {
         this.process = process;
-        this.walker = walker;
+        this.evaluator = evaluator;
         this.jumped = jumped;
         this.serial = serial;
         this.hazard = 2 * psi.dimension();
         this.between = new double[hazard + 1];
-        Walker.store(psi, between, 0);
-        this.ode = new Ode(this::slope, process.timeline(), accuracy.tolerance(), time, between);
+        JumpEvaluator.store(psi, between, 0);
+        this.ode = new Ode(this::slope, Models.segments(process.timeline()), accuracy.tolerance(), time, between);
         this.accuracy = accuracy;
     }
 
     private void slope(double time, double[] y, double[] slope) {
-        walker.storeMotion(time, y, 0, jumped, slope);
-        slope[hazard] = Walker.totalRate(walker.rates());
+        evaluator.storeMotion(time, y, 0, jumped, slope);
+        slope[hazard] = JumpEvaluator.totalRate(evaluator.rates());
     }
 
     /** The end of the current step. */
@@ -58,14 +66,14 @@ final class Cohort {
 
     void step(double limit) {
         ode.state()[hazard] = 0;
-        Walker.normalise(ode.state(), 0, hazard / 2);
+        JumpEvaluator.normalise(ode.state(), 0, hazard / 2);
         process.step(ode, limit, process.longestStep(ode, accuracy));
     }
 
-    /** The walker, at this state at a time within the current step. */
-    Walker visit(double time) {
+    /** The evaluator, at this state at a time within the current step. */
+    JumpEvaluator visit(double time) {
         Timeline timeline = process.timeline();
-        return walker.at(timeline.inside(timeline.segmentAt(ode.previousTime()), time), at(time), 0, jumped);
+        return evaluator.at(timeline.inside(timeline.segmentAt(ode.previousTime()), time), at(time), 0, jumped);
     }
 
     /** Draws the first jump of any member after {@code now}. Waiting has no memory, so it may be drawn anew at any time. */

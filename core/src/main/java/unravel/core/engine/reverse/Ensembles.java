@@ -4,8 +4,8 @@ import unravel.api.CannotUnravelException;
 import unravel.api.Ket;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
-import unravel.api.numerics.Figures;
-import unravel.core.dynamics.JumpProcess;
+import unravel.core.process.JumpProcess;
+import unravel.numerics.Figures;
 
 /** How a run with reverse jumps falls into independent ensembles, and what it says when one cannot go on. */
 public final class Ensembles {

@@ -5,12 +5,14 @@ import java.util.Optional;
 import unravel.api.CannotUnravelException;
 import unravel.api.message.Message;
 import unravel.api.strategy.NegativeRates;
-import unravel.core.dynamics.JumpProcess;
 import unravel.core.engine.Engine;
 import unravel.core.engine.EngineFactory;
+import unravel.core.engine.Estimator;
 import unravel.core.engine.Job;
 import unravel.core.engine.JumpMethod;
 import unravel.core.engine.Meter;
+import unravel.core.engine.Trajectories;
+import unravel.core.process.JumpProcess;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Tally;
 import unravel.core.statistics.Trace;
@@ -58,8 +60,8 @@ public final class ReverseEngine implements Engine {
     }
 
     @Override
-    public Kind kind() {
-        return Kind.REVERSE;
+    public Estimator estimator() {
+        return Trajectories.REVERSE;
     }
 
     @Override

@@ -14,16 +14,16 @@ import unravel.api.Ket;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
 import unravel.api.strategy.Jumps;
-import unravel.core.dynamics.JumpProcess;
-import unravel.core.dynamics.NegativeRate;
-import unravel.core.dynamics.Walker;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
-import unravel.core.integrate.Accuracy;
+import unravel.core.process.JumpEvaluator;
+import unravel.core.process.JumpProcess;
+import unravel.core.process.NegativeRate;
 import unravel.core.statistics.Binomial;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
 import unravel.core.statistics.Trace;
+import unravel.numerics.step.Accuracy;
 
 /**
  * One ensemble with reverse jumps, in which states may move. Members in the target jump back at the rate
@@ -54,7 +54,7 @@ final class ReverseEnsemble {
     private final JumpProcess process;
     private final Accuracy accuracy;
     private final Probes probes;
-    private final Walker walker;
+    private final JumpEvaluator evaluator;
     private final SplittableRandom random;
     private final SplittableRandom tracing;
     private final long size;
@@ -71,7 +71,7 @@ final class ReverseEnsemble {
         this.process = process;
         this.accuracy = problem.accuracy();
         this.probes = problem.probes();
-        this.walker = new Walker(process);
+        this.evaluator = new JumpEvaluator(process);
         this.random = random;
         this.tracing = random.split();
         this.size = size;
@@ -144,7 +144,7 @@ final class ReverseEnsemble {
 
     private void jump(Cohort source, double time) {
         Jumps possible = source.visit(time).jumps();
-        int k = Walker.pick(possible, random);
+        int k = JumpEvaluator.pick(possible, random);
         if (k >= 0) {
             boolean reverse = possible.rate(k) < 0;
             Ket target = possible.target(k).normalised();
@@ -190,7 +190,7 @@ final class ReverseEnsemble {
     private void watch(Cohort cohort, double time) {
         if (cohort.count > 0 && process.mayBeNegative(process.timeline().segmentAt(time))) {
             Jumps possible = cohort.visit(time).jumps();
-            NegativeRate negative = walker.negativeRate(possible);
+            NegativeRate negative = evaluator.negativeRate(possible);
             if (negative != null) {
                 Ket target = possible.target(negative.jump()).normalised();
                 if (cohorts.stream().noneMatch(other -> isIn(other, target, time))) {
@@ -234,7 +234,7 @@ final class ReverseEnsemble {
                     .remedy("Try a smaller {}, or {}.", Setting.TRAJECTORIES, Setting.WEIGHTS)
                     .cannotUnravel();
         }
-        Cohort cohort = new Cohort(process, walker, accuracy, time, psi, jumped, born++);
+        Cohort cohort = new Cohort(process, evaluator, accuracy, time, psi, jumped, born++);
         cohorts.add(cohort);
         return cohort;
     }

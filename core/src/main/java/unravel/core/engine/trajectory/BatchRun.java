@@ -7,29 +7,30 @@ import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import unravel.api.KetBuffer;
 import unravel.api.Timeline;
-import unravel.api.numerics.DormandPrince;
+import unravel.api.equation.Models;
 import unravel.api.strategy.Jumps;
-import unravel.core.dynamics.JumpProcess;
-import unravel.core.dynamics.NegativeRate;
-import unravel.core.dynamics.Walker;
 import unravel.core.engine.Meter;
-import unravel.core.integrate.LeapStepper;
-import unravel.core.integrate.LinearMap;
-import unravel.core.integrate.Polynomial;
-import unravel.core.integrate.RungeKuttaStepper;
-import unravel.core.integrate.SeriesStepper;
-import unravel.core.integrate.Step;
-import unravel.core.integrate.Stepper;
-import unravel.core.integrate.TaylorStepper;
-import unravel.core.integrate.WeightedStepper;
-import unravel.core.linalg.Batch;
-import unravel.core.linalg.Clock;
-import unravel.core.linalg.Layout;
-import unravel.core.linalg.Workspace;
+import unravel.core.process.JumpEvaluator;
+import unravel.core.process.JumpProcess;
+import unravel.core.process.NegativeRate;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Trace;
+import unravel.numerics.Segments;
+import unravel.numerics.step.Batch;
+import unravel.numerics.step.Clock;
+import unravel.numerics.step.Layout;
+import unravel.numerics.step.LeapStepper;
+import unravel.numerics.step.LinearMap;
+import unravel.numerics.step.Polynomial;
+import unravel.numerics.step.RungeKuttaStepper;
+import unravel.numerics.step.SeriesStepper;
+import unravel.numerics.step.Step;
+import unravel.numerics.step.StepControl;
+import unravel.numerics.step.Stepper;
+import unravel.numerics.step.TaylorStepper;
+import unravel.numerics.step.WeightedStepper;
+import unravel.numerics.step.Workspace;
 
 /** Runs one block of trajectories at a time, from the first output to the last. One thread owns it. */
 final class BatchRun {
@@ -42,8 +43,8 @@ final class BatchRun {
     private final Timeline timeline;
     private final Lanes lanes;
     private final Step step;
-    private final Supplier<Walker> walker;
-    private final @Nullable Drift drift;
+    private final Supplier<JumpEvaluator> evaluator;
+    private final @Nullable TrajectorySlope drift;
     private final Clock clock;
     private final Stepper stepper;
     private final Polynomial polynomial;
@@ -51,7 +52,7 @@ final class BatchRun {
     private final @Nullable ChannelJumps channelJumps;
     private final Recorder recorder;
     private final Batch watched;
-    private final KetBuffer state;
+    private final KetSlot state;
     private final double[] theta;
     private Batch ends;
     private long steps;
@@ -64,11 +65,11 @@ final class BatchRun {
         this.timeline = process.timeline();
         this.lanes = new Lanes(layout.lanes());
         this.step = lanes.step;
-        this.walker = Suppliers.memoize(() -> new Walker(process));
-        this.state = new KetBuffer(layout.dimension());
+        this.evaluator = Suppliers.memoize(() -> new JumpEvaluator(process));
+        this.state = new KetSlot(layout.dimension());
         Workspace workspace = new Workspace(layout);
         this.drift = (plan.series == null && !plan.driven) || layout.weighted()
-                ? new Drift(plan, workspace, lanes, walker, state)
+                ? new TrajectorySlope(plan, workspace, lanes, evaluator, state)
                 : null;
         this.clock = plan.compiler.newClock();
         this.stepper = newStepper(workspace);
@@ -85,23 +86,24 @@ final class BatchRun {
 
     private Stepper newStepper(Workspace workspace) {
         double tolerance = plan.accuracy.tolerance();
+        Segments segments = Models.segments(timeline);
         IntToDoubleFunction longest = segment -> process.longestStep(segment, plan.accuracy);
         if (plan.series == null && !plan.driven) {
-            return new RungeKuttaStepper(workspace, Objects.requireNonNull(drift), clock, timeline, tolerance, longest);
+            return new RungeKuttaStepper(workspace, Objects.requireNonNull(drift), clock, segments, tolerance, longest);
         }
         LinearMap generator = (scale, x, out, n) -> {
             meter.check();
-            out.setProduct(plan.generator.constant(), scale, x, n);
+            plan.generator.applyConstant(scale, x, out, n);
         };
         Stepper series = plan.series == null
-                ? new TaylorStepper(workspace, plan.generator, clock, timeline, tolerance, longest)
-                : new SeriesStepper(workspace, generator, plan.norm, plan.series, timeline, tolerance, longest);
+                ? new TaylorStepper(workspace, plan.generator, clock, segments, tolerance, longest)
+                : new SeriesStepper(workspace, generator, plan.norm, plan.series, segments, tolerance, longest);
         if (plan.leaps != null) {
             return new LeapStepper(workspace, plan.leaps, series);
         }
         return drift == null
                 ? series
-                : new WeightedStepper(workspace, series, drift::growByChannels, clock, timeline, tolerance);
+                : new WeightedStepper(workspace, series, drift::growByChannels, clock, segments, tolerance);
     }
 
     /** Runs the trajectories of some blocks together, each of which adds to its own block's account. */
@@ -111,7 +113,7 @@ final class BatchRun {
         while (step.lanes > 0 || !waiting.isEmpty()) {
             while (step.lanes < theta.length && !waiting.isEmpty()) {
                 Departures.Start start = waiting.remove();
-                lanes.admit(start.trajectory(), start.checkpoint(), polynomial.start());
+                lanes.admit(start.trajectory(), start.checkpoint(), polynomial.start(), state);
             }
             advance();
         }
@@ -120,21 +122,27 @@ final class BatchRun {
 
     /** Follows a trunk in several lanes that never jump, each of which watches the rates at other times. */
     void grow(Trunk trunk, boolean states, Meter meter) {
-        // The JIT compiler first meets the loops across lanes here, and would not vectorise them after seeing one lane.
-        int copies = plan.layout.isWide() || process.mayBeNegative() ? Math.min(theta.length, WATCHERS) : 1;
+        int copies = process.mayBeNegative() ? Math.min(theta.length, WATCHERS) : 1;
         Account account = new Account(plan, copies, states);
         begin(meter);
         for (int l = 0; l < copies; l++) {
             Lanes.Trajectory watcher = new Lanes.Trajectory(Streams.of(0, l), account, null);
             watcher.threshold = 0;
             watcher.watch = (double) l / copies;
-            lanes.admit(watcher, trunk.last(), polynomial.start());
+            lanes.admit(watcher, trunk.last(), polynomial.start(), state);
         }
         while (step.lanes > 0 && trunk.wantsMore()) {
             advance();
             trunk.add(lanes.checkpoint(0, polynomial.start(), state));
         }
         trunk.tally = account.tally;
+    }
+
+    /** The stepper's class, and the lanes. */
+    String method() {
+        return stepper.getClass().getSimpleName()
+                + (plan.series != null && plan.series.chebyshev() ? " of Chebyshev" : "") + " in " + theta.length
+                + " lanes";
     }
 
     /** The steps that the trajectories of the last run took together. */
@@ -203,16 +211,16 @@ final class BatchRun {
     }
 
     private void requirePositive(Jumps jumps) {
-        NegativeRate negative = walker.get().negativeRate(jumps);
+        NegativeRate negative = evaluator.get().negativeRate(jumps);
         if (negative != null && !plan.layout.weighted()) {
             throw negative.refusal(process);
         }
     }
 
-    private Walker visit(Batch batch, int lane, double time) {
-        batch.read(lane, state);
+    private JumpEvaluator visit(Batch batch, int lane, double time) {
+        state.read(batch, lane);
         double at = timeline.inside(step.segment[lane], time);
-        return walker.get().at(at, plan.frame.toModel(state, at), lanes.trajectories[lane].jumps > 0);
+        return evaluator.get().at(at, plan.frame.toModel(state.ket, at), lanes.trajectories[lane].jumps > 0);
     }
 
     private void finishStep(int lane) {
@@ -221,7 +229,7 @@ final class BatchRun {
         double pace = trajectory.due ? time - step.time[lane] : step.proposal[lane];
         // One jump may follow another closely by chance, so only a tiny proposal is fatal at once.
         trajectory.crawling =
-                DormandPrince.crawling(trajectory.crawling, pace / process.span() + (trajectory.due ? 1e-20 : 0));
+                StepControl.crawling(trajectory.crawling, pace / process.span() + (trajectory.due ? 1e-20 : 0));
         if (trajectory.crawling < 0 || !Double.isFinite(trajectory.survival)) {
             throw process.singular(step.time[lane]);
         }
@@ -244,16 +252,19 @@ final class BatchRun {
         } else {
             Jumps jumps = visit(ends, lane, time).jumps();
             requirePositive(jumps);
-            k = Walker.pick(jumps, trajectory.random);
+            k = JumpEvaluator.pick(jumps, trajectory.random);
             negative = k >= 0 && jumps.rate(k) < 0;
             if (k >= 0) {
-                ends.write(lane, plan.frame.fromModel(state.set(jumps.target(k)).normalise(), at));
+                state.write(
+                        ends,
+                        lane,
+                        plan.frame.fromModel(state.ket.set(jumps.target(k)).normalise(), at));
             }
         }
         if (k < 0) {
             // No jump has a rate, so the norm fell by the integration's error alone, and the state carries on.
-            ends.read(lane, state);
-            ends.write(lane, state.normalise());
+            state.read(ends, lane);
+            state.write(ends, lane, state.ket.normalise());
         }
         negative &= plan.layout.weighted();
         trajectory.weight *= (negative ? -1 : 1) * StrictMath.exp(ends.growth()[lane]);

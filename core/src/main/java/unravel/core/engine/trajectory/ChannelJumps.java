@@ -1,7 +1,7 @@
 package unravel.core.engine.trajectory;
 
 import java.util.SplittableRandom;
-import unravel.core.linalg.Batch;
+import unravel.numerics.step.Batch;
 
 /** The jumps ψ → Lₐψ, made without a list of all their targets. One thread owns it. */
 interface ChannelJumps {

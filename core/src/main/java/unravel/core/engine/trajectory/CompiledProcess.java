@@ -9,28 +9,31 @@ import org.jspecify.annotations.Nullable;
 import unravel.api.Channel;
 import unravel.api.Coefficient;
 import unravel.api.Complex;
-import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.Timeline;
-import unravel.api.storage.LocalSum;
-import unravel.api.storage.Matrices;
-import unravel.api.storage.Storage;
+import unravel.api.equation.Generators;
+import unravel.api.equation.Matrices;
+import unravel.api.equation.Models;
 import unravel.api.strategy.Unraveling;
-import unravel.core.dynamics.Amplification;
-import unravel.core.dynamics.JumpProcess;
-import unravel.core.dynamics.Picture;
-import unravel.core.dynamics.RotatingFrame;
-import unravel.core.integrate.Accuracy;
-import unravel.core.integrate.Leaps;
-import unravel.core.integrate.SeriesStepper;
-import unravel.core.integrate.TaylorStepper;
-import unravel.core.linalg.BatchOperator;
-import unravel.core.linalg.EntryList;
-import unravel.core.linalg.Layout;
-import unravel.core.linalg.OperatorCompiler;
-import unravel.core.linalg.kernel.Kernel;
+import unravel.core.frame.FramedDrift;
+import unravel.core.frame.RotatingFrame;
+import unravel.core.process.Amplification;
+import unravel.core.process.JumpProcess;
 import unravel.core.statistics.Probes;
+import unravel.numerics.Tuning;
+import unravel.numerics.step.Accuracy;
+import unravel.numerics.step.BatchOperator;
+import unravel.numerics.step.Layout;
+import unravel.numerics.step.Leaps;
+import unravel.numerics.step.OperatorCompiler;
+import unravel.numerics.step.SeriesStepper;
+import unravel.numerics.step.TaylorStepper;
+import unravel.numerics.storage.Dyads;
+import unravel.numerics.storage.Full;
+import unravel.numerics.storage.Norms;
+import unravel.numerics.storage.Product;
+import unravel.numerics.storage.Storage;
 
 /** A jump process compiled for batches, in the frame that suits it. Immutable, and shared by all threads. */
 final class CompiledProcess {
@@ -70,8 +73,11 @@ final class CompiledProcess {
 
     final List<BatchOperator> observables = new ArrayList<>();
 
-    /** By channel: the entries of an operator that is constant and has only a few. */
-    final @Nullable EntryList[] smallChannels;
+    /** By channel: its operator, if that is constant and worth preparing. */
+    final @Nullable Product[] constantChannels;
+
+    /** The fastest frequency over {@link #norm} if that is known, and otherwise 0. */
+    final double band;
 
     /** An upper bound of the generator's norm. */
     final double norm;
@@ -104,38 +110,42 @@ final class CompiledProcess {
         Stream<Operator> followed = linear
                 ? Stream.concat(negative.values().stream(), unsquared.stream().map(Channel::operator))
                 : model.channels().stream().map(Channel::operator);
-        this.measuresTurnedBack = Picture.hasManyJumps(model);
+        this.measuresTurnedBack = FramedDrift.hasManyJumps(model);
         Operator original = linearPart(given);
         List<List<Operator>> jumps = followed.map(List::of).toList();
         List<Operator> measured = measuresTurnedBack
                 ? List.of()
                 : probes.all().stream().map(Probes.Probe::operator).toList();
-        Picture steady = layout.isWide() && mayLeap(given, accuracy)
-                ? Picture.steady(model, given.timeline(), original, jumps, measured)
+        FramedDrift steady = layout.isWide() && mayLeap(given, accuracy)
+                ? FramedDrift.steady(model, given.timeline(), original, jumps, measured)
                 : null;
         this.leaps = steady != null && steady.frame().isStill() ? leaps(steady, layout, model.times()) : null;
-        Picture picture = steady != null && leaps != null
+        FramedDrift framed = steady != null && leaps != null
                 ? steady
-                : Picture.best(model, given.timeline(), original, jumps, measured);
-        Operator k = picture.effectiveHamiltonian();
-        this.frame = picture.frame();
-        this.process = frame.isStill() ? given : given.on(picture.timeline());
+                : FramedDrift.best(model, given.timeline(), original, jumps, measured);
+        Operator k = framed.effectiveHamiltonian();
+        this.frame = framed.frame();
+        this.process = frame.isStill() ? given : given.on(framed.timeline());
         this.timeline = process.timeline();
         this.outputs = model.times().length;
         this.probes = probes;
         this.accuracy = accuracy;
         this.layout = layout;
-        this.compiler = new OperatorCompiler(layout, timeline);
+        this.compiler = new OperatorCompiler(layout, Models.segments(timeline));
         this.measuring = OperatorCompiler.direct(layout);
-        this.generator = compiler.compile(k, new Complex(0, -1));
-        this.norm = picture.norm();
+        this.generator = compiler.generator(Generators.of(k));
+        this.norm = framed.norm();
 
-        boolean frequentJumps = linear && k.isConstant() && loss() > 0.25 * norm;
-        this.series = linear && k.isConstant() ? series(frequentJumps, isDense(k)) : null;
+        boolean dense = Generators.of(k).isDense();
+        boolean frequentJumps = linear && k.isConstant() && loss() > Tuning.FREQUENT_JUMPS * norm;
+        this.series = linear && k.isConstant() ? series(frequentJumps, dense) : null;
+        this.band = dense && series != null && series.chebyshev()
+                ? Norms.estimate(Generators.of(k).constant()) / Math.max(norm, 1 / process.span())
+                : 0;
         int drives = generator.varying().stream()
                 .mapToInt(term -> term.real() ? 1 : 2)
                 .sum();
-        this.driven = linear && drives > 0 && drives <= TaylorStepper.MOST_DRIVES && layout.dimension() > 16;
+        this.driven = linear && drives > 0 && drives <= Tuning.MOST_DRIVES && layout.dimension() > Tuning.TINY_SPACE;
         this.jumpsByChannel = form == Unraveling.Form.CHANNELS && (layout.weighted() || !process.mayBeNegative());
         this.batchedJumps = jumpsByChannel && frame.isStill() && paysToBatch(frequentJumps);
         if (form == Unraveling.Form.ORTHOGONAL || batchedJumps) {
@@ -144,15 +154,15 @@ final class CompiledProcess {
                         rated(frame.turnedTogether(List.of(channel.operator())).get(0), channel.rate()));
             }
         }
-        this.smallChannels = new EntryList[model.channels().size()];
-        for (int a = 0; jumpsByChannel && a < smallChannels.length; a++) {
-            smallChannels[a] = fewEntries(model.channels().get(a).operator());
+        this.constantChannels = new Product[model.channels().size()];
+        for (int a = 0; jumpsByChannel && a < constantChannels.length; a++) {
+            constantChannels[a] = prepared(model.channels().get(a).operator());
         }
         negative.forEach((rate, loss) -> losses.add(rated(frame.turned(loss), rate)));
         unsquared.forEach(channel -> lossChannels.add(rated(frame.turned(channel.operator()), channel.rate())));
         probes.all()
                 .forEach(probe -> observables.add(measuring.compile(
-                        measuresTurnedBack ? probe.operator() : frame.turned(probe.operator()), Complex.ONE)));
+                        Generators.of(measuresTurnedBack ? probe.operator() : frame.turned(probe.operator())))));
     }
 
     /** K − iC/2. */
@@ -171,19 +181,21 @@ final class CompiledProcess {
                 && accuracy.maxStep() >= process.span();
     }
 
-    private static @Nullable Leaps leaps(Picture still, Layout layout, double[] times) {
+    private static @Nullable Leaps leaps(FramedDrift still, Layout layout, double[] times) {
         Operator k = still.effectiveHamiltonian();
         // Every jump ends a leap, so entries off the diagonal count only if they turn far between jumps.
-        boolean rareJumps = Leaps.FEWEST_RADIANS * still.decay() < still.norm();
-        double frequency = Math.max(Picture.spread(k) / 2, rareJumps ? still.norm() : 0);
-        Matrix generator = k.at(times[0]).times(new Complex(0, -1));
+        boolean rareJumps = Tuning.LEAP_RADIANS * still.decay() < still.norm();
+        double frequency = Math.max(FramedDrift.spread(k) / 2, rareJumps ? still.norm() : 0);
+        Storage generator = Generators.of(k).constant().times(0, -1);
         return Leaps.ifWorthwhile(
-                        () -> generator, layout, frequency, generator.entries(), layout::dimension, times, 1000)
+                        () -> generator,
+                        layout.dimension(),
+                        frequency,
+                        generator.entries(),
+                        layout::dimension,
+                        times,
+                        1000)
                 .orElse(null);
-    }
-
-    static boolean isDense(Operator operator) {
-        return operator.terms().stream().anyMatch(term -> Kernel.isForBlas(Matrices.storage(term.matrix())));
     }
 
     /**
@@ -194,18 +206,28 @@ final class CompiledProcess {
         if (leaps != null) {
             return Leaps.SERIES;
         }
-        if (frequentJumps || layout.dimension() <= 16) {
-            return new SeriesStepper.Kind(false, frequentJumps ? 12 : 21, frequentJumps && !layout.weighted());
+        if (dense) {
+            return new SeriesStepper.Kind(true, Tuning.terms(layout.dimension(), layout.lanes()), false, true);
         }
-        int terms = dense || layout.isWide() ? 18 : layout.lanes() > 1 || layout.dimension() > 1 << 16 ? 24 : 36;
-        return new SeriesStepper.Kind(true, terms, false);
+        if (frequentJumps || layout.dimension() <= Tuning.TINY_SPACE) {
+            return new SeriesStepper.Kind(
+                    false,
+                    frequentJumps ? Tuning.SHORT_SERIES : Tuning.MEDIUM_SERIES,
+                    frequentJumps && !layout.weighted(),
+                    false);
+        }
+        return new SeriesStepper.Kind(true, Tuning.terms(layout.dimension(), layout.lanes()));
     }
 
     /** Products with the whole batch pay if most lanes jump in a step, or if they are dense and so cheap for each lane. */
     private boolean paysToBatch(boolean frequentJumps) {
         List<Channel> all = process.model().channels();
-        return (frequentJumps && layout.isWide() && all.size() <= 4)
-                || (all.size() <= 16 && all.stream().anyMatch(channel -> isDense(channel.operator())));
+        return layout.isWide()
+                && all.size() <= Tuning.BATCHED_CHANNELS
+                && (frequentJumps
+                        || all.stream()
+                                .anyMatch(channel ->
+                                        Generators.of(channel.operator()).isDense()));
     }
 
     /** Σ|γₐ|‖Lₐ‖² at the start. */
@@ -218,16 +240,13 @@ final class CompiledProcess {
         return loss;
     }
 
-    private static @Nullable EntryList fewEntries(Operator operator) {
-        if (!operator.isConstant() || operator.terms().isEmpty()) {
-            return null;
-        }
-        Storage storage = Matrices.storage(operator.terms().get(0).matrix());
-        return storage.bytes() <= 32L * operator.dimension()
-                        && !(storage instanceof LocalSum)
-                        && storage.entries() <= operator.dimension()
-                ? new EntryList(operator)
-                : null;
+    /** A single entry needs no product, and one between the vectors of a basis would be dense. */
+    private static @Nullable Product prepared(Operator operator) {
+        Storage matrix = Generators.of(operator).constant();
+        boolean plain = matrix instanceof Dyads dyads
+                ? dyads.basis().isStandard() && dyads.entries() > 1
+                : !(matrix instanceof Full);
+        return operator.isConstant() && plain ? matrix.product() : null;
     }
 
     private Rated rated(Operator operator, Coefficient rate) {
@@ -235,6 +254,6 @@ final class CompiledProcess {
         boolean hermitian = operator.terms().stream()
                 .allMatch(term -> term.coefficient().isReal()
                         && Matrices.storage(term.matrix()).isHermitian(0));
-        return new Rated(compiler.compile(operator, Complex.ONE), compiler.slot(rate), hermitian);
+        return new Rated(compiler.compile(Generators.of(operator)), compiler.slot(Generators.of(rate)), hermitian);
     }
 }

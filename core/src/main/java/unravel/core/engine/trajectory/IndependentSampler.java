@@ -12,16 +12,18 @@ import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.InitialState;
 import unravel.api.Model;
-import unravel.api.Operator;
-import unravel.api.strategy.Unraveling;
-import unravel.core.dynamics.JumpProcess;
+import unravel.api.equation.Generators;
 import unravel.core.engine.Engine;
 import unravel.core.engine.Meter;
-import unravel.core.integrate.Accuracy;
-import unravel.core.linalg.Layout;
+import unravel.core.process.JumpProcess;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
 import unravel.core.statistics.Trace;
+import unravel.numerics.Tuning;
+import unravel.numerics.generator.MatrixFunction;
+import unravel.numerics.kernel.Kernel;
+import unravel.numerics.step.Accuracy;
+import unravel.numerics.step.Layout;
 
 /** Independent trajectories. A block passes through one batch, whose lanes are refilled as trajectories end. */
 public final class IndependentSampler {
@@ -29,13 +31,10 @@ public final class IndependentSampler {
     private static final double COMMON = 0.05;
 
     /** About how many batches a block works on. */
-    private static final int BATCHES = 34;
-
-    /** A dense product wants more states at once than a block of a large space has, so this many blocks share a batch. */
-    private static final int GROUP = 8;
+    private static final int BATCHES = 32;
 
     /** A trial run, and the steps that its trajectories took together. */
-    public record Pilot(Tally tally, long steps) {}
+    public record TrialRun(Tally tally, long steps) {}
 
     private final CompiledProcess plan;
     private final long seed;
@@ -61,16 +60,16 @@ public final class IndependentSampler {
     /** The layout in which the trajectories of a process run fastest. */
     public static Layout layout(JumpProcess process, boolean weighted) {
         Model model = process.model();
-        Operator linear = CompiledProcess.linearPart(process);
+        MatrixFunction linear = Generators.of(CompiledProcess.linearPart(process));
         int dimension = model.dimension();
-        boolean dense = CompiledProcess.isDense(linear);
-        // Alone, a large state's series stops at its jump, and gives early outputs from fewer terms.
-        boolean alone =
-                dimension >= 1024 && linear.isConstant() && process.unraveling().form() == Unraveling.Form.CHANNELS;
-        int most = dense
-                ? blockSize(dimension) * (dimension > Layout.WIDEST ? GROUP : 1)
-                : alone ? 1 : blockSize(dimension);
-        return Layout.of(model.space(), most, dense, weighted);
+        boolean alone = dimension > Tuning.SMALL_SPACE
+                && (blockSize(dimension) < Kernel.LANES
+                        || linear.terms().stream()
+                                .allMatch(term -> term.matrix().isBanded()));
+        return Layout.ofKets(
+                dimension,
+                linear.isDense() ? Tuning.denseLanes(dimension) : alone ? 1 : Tuning.lanes(dimension),
+                weighted);
     }
 
     public long firstIndex(long block) {
@@ -88,10 +87,10 @@ public final class IndependentSampler {
     }
 
     public Tally run(long block, long count, Meter meter) {
-        return run(List.of(new Engine.Span(block, count)), meter).get(0);
+        return run(List.of(new Engine.Block(block, count)), meter).get(0);
     }
 
-    public List<Tally> run(List<Engine.Span> blocks, Meter meter) {
+    public List<Tally> run(List<Engine.Block> blocks, Meter meter) {
         return withRun(run -> finish(
                 run,
                 blocks.stream()
@@ -101,11 +100,16 @@ public final class IndependentSampler {
     }
 
     /** Runs trajectories that no ordinary run includes, so that a choice made by them biases nothing. */
-    public Pilot pilot(int count, Meter meter) {
-        return withRun(run -> new Pilot(
+    public TrialRun pilot(int count, Meter meter) {
+        return withRun(run -> new TrialRun(
                 finish(run, List.of(block(run, Long.MIN_VALUE, count, meter)), meter)
                         .get(0),
                 run.steps()));
+    }
+
+    /** The stepper and the lanes that it has chosen, for a log or a test. */
+    public String method() {
+        return withRun(BatchRun::method);
     }
 
     /** Fills the records of the trajectories from {@code first} on, each integrated from the start. */

@@ -3,11 +3,10 @@ package unravel.core.engine.trajectory;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import unravel.api.KetBuffer;
-import unravel.core.integrate.Step;
-import unravel.core.linalg.Batch;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Trace;
+import unravel.numerics.step.Batch;
+import unravel.numerics.step.Step;
 
 /** The trajectories in a batch. Those still running fill the first lanes. */
 final class Lanes {
@@ -57,7 +56,7 @@ final class Lanes {
     }
 
     /** Puts a trajectory in the next free lane, at a checkpoint of its trunk. */
-    void admit(Trajectory trajectory, Trunk.Checkpoint at, Batch states) {
+    void admit(Trajectory trajectory, Trunk.Checkpoint at, Batch states, KetSlot state) {
         int lane = step.lanes++;
         trajectories[lane] = trajectory;
         trajectory.survival = at.survival();
@@ -66,20 +65,20 @@ final class Lanes {
         step.segment[lane] = at.segment();
         step.proposal[lane] = at.proposal();
         step.band[lane] = at.band();
-        states.write(lane, at.state());
+        state.write(states, lane, at.state());
         states.growth()[lane] = at.growth();
     }
 
     /** Where a lane that has not jumped is now. It overwrites {@code buffer}. */
-    Trunk.Checkpoint checkpoint(int lane, Batch states, KetBuffer buffer) {
+    Trunk.Checkpoint checkpoint(int lane, Batch states, KetSlot buffer) {
         Trajectory trajectory = trajectories[lane];
-        states.read(lane, buffer);
+        buffer.read(states, lane);
         return new Trunk.Checkpoint(
                 step.time[lane],
                 step.segment[lane],
                 step.proposal[lane],
                 step.band[lane],
-                buffer.copy(),
+                buffer.ket.copy(),
                 states.growth()[lane],
                 trajectory.survival,
                 trajectory.nextOutput);

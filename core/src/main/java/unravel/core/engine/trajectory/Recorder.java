@@ -2,18 +2,16 @@ package unravel.core.engine.trajectory;
 
 import java.util.Arrays;
 import java.util.List;
-import unravel.api.KetBuffer;
 import unravel.api.message.Message;
 import unravel.api.message.Task;
-import unravel.api.numerics.Figures;
-import unravel.core.integrate.Cancellation;
-import unravel.core.integrate.Polynomial;
-import unravel.core.linalg.Batch;
-import unravel.core.linalg.Clock;
-import unravel.core.linalg.Image;
-import unravel.core.linalg.Workspace;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
+import unravel.numerics.Cancellation;
+import unravel.numerics.Figures;
+import unravel.numerics.step.Batch;
+import unravel.numerics.step.Clock;
+import unravel.numerics.step.Polynomial;
+import unravel.numerics.step.Workspace;
 
 /** Measures the lanes at the output times that their steps have passed, and adds the values to a tally. */
 final class Recorder {
@@ -26,8 +24,8 @@ final class Recorder {
     /** The states at the next outputs, from place 1 on. Place 0 is lent by the caller, here and in {@code thetas}. */
     private final Batch[] passed;
 
-    private final Image image;
-    private final KetBuffer state;
+    private final Batch image;
+    private final KetSlot state;
     private final double[][] thetas;
     private final double[] norm;
 
@@ -38,7 +36,7 @@ final class Recorder {
     private int ready;
 
     /** It overwrites {@code state}. */
-    Recorder(CompiledProcess plan, Workspace workspace, Lanes lanes, KetBuffer state) {
+    Recorder(CompiledProcess plan, Workspace workspace, Lanes lanes, KetSlot state) {
         this.plan = plan;
         this.lanes = lanes;
         this.clock = plan.measuring.newClock();
@@ -48,7 +46,7 @@ final class Recorder {
         for (int k = 1; k < passed.length; k++) {
             passed[k] = workspace.newBatch();
         }
-        this.image = new Image(workspace);
+        this.image = workspace.newBatch();
         this.state = state;
         this.thetas = new double[passed.length][plan.layout.lanes()];
         this.norm = new double[plan.layout.lanes()];
@@ -91,16 +89,22 @@ final class Recorder {
         }
         for (int l = 0; plan.measuresTurnedBack && !plan.frame.isStill() && l < n; l++) {
             if (isWithinStep(l, lanes.trajectories[l].nextOutput)) {
-                states.read(l, state);
-                states.write(l, plan.frame.toModel(state, at[l]));
+                state.read(states, l);
+                state.write(states, l, plan.frame.toModel(state.ket, at[l]));
             }
         }
         states.normSquared(norm, n);
         for (int p = 0; p < probes.size(); p++) {
             Probes.Probe probe = probes.get(p);
-            image.set(plan.observables.get(p), clock, states, n)
+            plan.observables
+                    .get(p)
                     .expectation(
-                            states, values[probe.series()], probe.complex() ? values[probe.series() + 1] : null, n);
+                            clock,
+                            states,
+                            image,
+                            values[probe.series()],
+                            probe.complex() ? values[probe.series() + 1] : null,
+                            n);
         }
         for (int l = 0; l < n; l++) {
             if (isWithinStep(l, lanes.trajectories[l].nextOutput)) {
@@ -153,11 +157,13 @@ final class Recorder {
         }
         tally.addMembers(k, 1, weight, (double) trajectory.jumps);
         if (tally.states[k].length > 0 || trajectory.trace != null) {
-            states.read(lane, state);
+            state.read(states, lane);
             tally.addState(
-                    k, weight, (plan.measuresTurnedBack ? state : plan.frame.toModel(state, times[k])).normalise());
+                    k,
+                    weight,
+                    (plan.measuresTurnedBack ? state.ket : plan.frame.toModel(state.ket, times[k])).normalise());
             if (trajectory.trace != null) {
-                trajectory.trace.record(k, plan.probes.measure(times[k], state), weight, state);
+                trajectory.trace.record(k, plan.probes.measure(times[k], state.ket), weight, state.ket);
             }
         }
     }

@@ -1,23 +1,24 @@
 package unravel.core.engine.trajectory;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import unravel.api.Channel;
 import unravel.api.Coefficient;
-import unravel.api.KetBuffer;
-import unravel.core.integrate.Step;
-import unravel.core.linalg.Batch;
-import unravel.core.linalg.EntryList;
+import unravel.api.Ket;
+import unravel.api.Operator;
+import unravel.numerics.step.Batch;
+import unravel.numerics.step.Step;
+import unravel.numerics.storage.Product;
 
 /** Jumps of one lane at a time. The images Lₐψ pass through one buffer, so many channels take no more memory than one. */
 final class SingleJumps implements ChannelJumps {
     private final CompiledProcess plan;
     private final List<Channel> channels;
     private final Step step;
-    private final KetBuffer state;
-    private final KetBuffer image;
+    private final KetSlot state;
+    private final KetSlot image;
 
     /**
      * Where each group of channels starts, and where the last one ends. A group is one channel, or the neighbours that
@@ -33,12 +34,12 @@ final class SingleJumps implements ChannelJumps {
     private final double[] strengths;
 
     /** It overwrites {@code state}. */
-    SingleJumps(CompiledProcess plan, Step step, KetBuffer state) {
+    SingleJumps(CompiledProcess plan, Step step, KetSlot state) {
         this.plan = plan;
         this.channels = plan.process.model().channels();
         this.step = step;
         this.state = state;
-        this.image = new KetBuffer(state.dimension());
+        this.image = new KetSlot(state.ket.dimension());
         this.starts = IntStream.rangeClosed(0, channels.size())
                 .filter(a -> a == 0 || a == channels.size() || !repeatsJump(a))
                 .toArray();
@@ -49,27 +50,27 @@ final class SingleJumps implements ChannelJumps {
             for (int a = starts[g]; a < starts[g + 1]; a++) {
                 strengths[g] += Math.abs(strength(a));
             }
-            sources[g] = strengths[g] != 0 ? entry(starts[g]).column(0) : -1;
+            sources[g] = strengths[g] != 0 ? (int) entry(starts[g])[1] : -1;
         }
     }
 
     @Override
     public int jump(int lane, SplittableRandom random, Batch ends) {
         double time = plan.timeline.inside(step.segment[lane], step.until[lane]);
-        ends.read(lane, state);
-        plan.frame.toModel(state, time);
+        state.read(ends, lane);
+        plan.frame.toModel(state.ket, time);
         double total = 0;
         for (int g = 0; g < rates.length; g++) {
             int n = sources[g];
             rates[g] = n >= 0
-                    ? strengths[g] * (state.re(n) * state.re(n) + state.im(n) * state.im(n))
+                    ? strengths[g] * (state.ket.re(n) * state.ket.re(n) + state.ket.im(n) * state.ket.im(n))
                     : Math.abs(rate(starts[g], time));
             total += rates[g];
         }
         int picked = pick(random.nextDouble() * total);
         if (picked >= 0) {
-            channels.get(picked).operator().apply(time, state, image);
-            ends.write(lane, plan.frame.fromModel(image.normalise(), time));
+            apply(picked, time);
+            image.write(ends, lane, plan.frame.fromModel(image.ket.normalise(), time));
         }
         return picked;
     }
@@ -99,32 +100,49 @@ final class SingleJumps implements ChannelJumps {
 
     /** γ‖Lψ‖². */
     private double rate(int a, double time) {
-        EntryList entries = plan.smallChannels[a];
+        Product product = plan.constantChannels[a];
         double rate = channels.get(a).rate().re(time);
-        if (entries == null && rate != 0) {
-            channels.get(a).operator().apply(time, state, image);
-            return rate * image.normSquared();
+        return rate == 0
+                ? 0
+                : rate
+                        * (product == null
+                                ? apply(a, time).normSquared()
+                                : product.imageNormSquared(state.column, image.column));
+    }
+
+    private Ket apply(int a, double time) {
+        Product product = plan.constantChannels[a];
+        if (product == null) {
+            channels.get(a).operator().apply(time, state.ket, image.ket);
+        } else {
+            product.set(1, 0, state.column, image.column);
         }
-        return entries == null ? rate : rate * entries.imageNormSquared(state);
+        return image.ket;
     }
 
     private boolean repeatsJump(int a) {
-        return strength(a) > 0
-                && strength(a - 1) > 0
-                && entry(a).row(0) == entry(a - 1).row(0)
-                && entry(a).column(0) == entry(a - 1).column(0);
+        return strength(a) > 0 && strength(a - 1) > 0 && Arrays.equals(entry(a), 0, 2, entry(a - 1), 0, 2);
     }
 
     /** γ|s|² if the channel is a constant s|m⟩⟨n|, and otherwise 0. */
     private double strength(int a) {
-        EntryList entries = plan.smallChannels[a];
         Coefficient rate = channels.get(a).rate();
-        return entries != null && entries.size() == 1 && rate.isConstant()
-                ? rate.re(0) * (entries.re(0) * entries.re(0) + entries.im(0) * entries.im(0))
-                : 0;
+        return rate.isConstant() ? rate.re(0) * entry(a)[2] : 0;
     }
 
-    private EntryList entry(int a) {
-        return Objects.requireNonNull(plan.smallChannels[a]);
+    /** m, n and |s|² if the operator is a constant s|m⟩⟨n|, and otherwise zeros. */
+    private double[] entry(int a) {
+        Operator operator = channels.get(a).operator();
+        double[] entry = new double[3];
+        if (operator.isConstant()
+                && !operator.terms().isEmpty()
+                && operator.terms().get(0).matrix().entries() == 1) {
+            operator.terms().get(0).matrix().forEach((m, n, re, im) -> {
+                entry[0] = m;
+                entry[1] = n;
+                entry[2] = re * re + im * im;
+            });
+        }
+        return entry;
     }
 }

@@ -9,14 +9,16 @@ import unravel.api.CannotUnravelException;
 import unravel.api.message.Cause;
 import unravel.api.message.Message;
 import unravel.api.strategy.NegativeRates;
-import unravel.core.dynamics.JumpProcess;
-import unravel.core.dynamics.LongTables;
 import unravel.core.engine.Engine;
 import unravel.core.engine.EngineFactory;
+import unravel.core.engine.Estimator;
 import unravel.core.engine.Job;
 import unravel.core.engine.JumpMethod;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
+import unravel.core.engine.Trajectories;
+import unravel.core.process.JumpProcess;
+import unravel.core.process.tables.LongTables;
 import unravel.core.statistics.Tally;
 import unravel.core.statistics.Trace;
 
@@ -66,8 +68,8 @@ public final class TrajectoryEngine implements Engine {
     }
 
     @Override
-    public Kind kind() {
-        return Kind.INDEPENDENT;
+    public Estimator estimator() {
+        return Trajectories.INDEPENDENT;
     }
 
     @Override
@@ -82,11 +84,11 @@ public final class TrajectoryEngine implements Engine {
 
     @Override
     public Tally run(long block, long count, Meter meter) {
-        return run(List.of(new Span(block, count)), meter).get(0);
+        return run(List.of(new Block(block, count)), meter).get(0);
     }
 
     @Override
-    public List<Tally> run(List<Span> blocks, Meter meter) {
+    public List<Tally> run(List<Block> blocks, Meter meter) {
         try {
             return first.run(blocks, meter);
         } catch (CannotUnravelException refusal) {

@@ -35,7 +35,7 @@ final class Trunk {
 
     Trunk(CompiledProcess plan, Ket initial) {
         double proposal = 0.5 / Math.max(plan.norm, 10 / plan.process.span());
-        checkpoints.add(new Checkpoint(plan.process.model().start(), 0, proposal, 0, initial, 0, 1, 0));
+        checkpoints.add(new Checkpoint(plan.process.model().start(), 0, proposal, plan.band, initial, 0, 1, 0));
     }
 
     Checkpoint last() {

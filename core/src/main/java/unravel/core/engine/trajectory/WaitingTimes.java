@@ -1,11 +1,12 @@
 package unravel.core.engine.trajectory;
 
 import java.util.Arrays;
-import unravel.core.integrate.Polynomial;
-import unravel.core.integrate.Step;
-import unravel.core.linalg.Batch;
-import unravel.core.linalg.Layout;
-import unravel.core.linalg.Workspace;
+import unravel.numerics.kernel.Kernel;
+import unravel.numerics.step.Batch;
+import unravel.numerics.step.Layout;
+import unravel.numerics.step.Polynomial;
+import unravel.numerics.step.Step;
+import unravel.numerics.step.Workspace;
 
 /**
  * Finds where within a step a lane's survival probability falls to its threshold. The lanes take their iterations
@@ -27,7 +28,7 @@ final class WaitingTimes {
 
     WaitingTimes(CompiledProcess plan, Workspace workspace, Lanes lanes, Polynomial whole) {
         Layout layout = plan.layout;
-        int capacity = layout.lanes() / 4;
+        int capacity = layout.lanes() / (4 * Kernel.LANES) * Kernel.LANES;
         this.lanes = lanes;
         this.whole = whole;
         this.gathered = capacity == 0 ? whole : whole.narrower(workspace, capacity);
@@ -66,7 +67,7 @@ final class WaitingTimes {
             }
             trajectory.survival = survival;
         }
-        while (4 * count > step.lanes) {
+        while (count > Math.min(gatheredTheta.length, step.lanes / 4)) {
             count = iterateInPlace(count, theta, ends);
         }
         if (count > 0) {

@@ -2,9 +2,9 @@ package unravel.core.model.bath;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import unravel.api.numerics.Rising;
 import unravel.core.model.scalar.RealRange;
 import unravel.core.model.scalar.Spline;
+import unravel.numerics.Rising;
 
 /**
  * A table whose first row (x₀, y₀) lies above 0, with a·(x/x₀)ⁿ from 0 to there. The power is a whole number, since S(0)

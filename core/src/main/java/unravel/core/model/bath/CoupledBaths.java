@@ -8,7 +8,7 @@ import unravel.api.Model;
 import unravel.api.equation.Environment;
 import unravel.api.equation.Equation;
 import unravel.api.equation.Models;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /** The baths of a model, and what was derived from them. */
 public record CoupledBaths(List<Bath> baths, Equation equation, List<BathSummary> summaries, List<String> notes)

@@ -15,9 +15,9 @@ import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.equation.Equation;
 import unravel.api.message.FaultyPart.Kind;
-import unravel.api.numerics.Dense;
 import unravel.core.model.bath.spectrum.FiniteTime;
 import unravel.core.model.source.Limits;
+import unravel.numerics.dense.Dense;
 
 /** Derives the terms of all baths. A Hamiltonian is diagonalised once, and baths of one kind share their integrals. */
 final class Derivation {

@@ -3,13 +3,13 @@ package unravel.core.model.bath;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import unravel.api.Matrix;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.HermitianEigen;
-import unravel.api.numerics.Rising;
-import unravel.api.storage.Basis;
-import unravel.api.storage.Dyads;
-import unravel.api.storage.DyadsBuilder;
-import unravel.api.storage.Matrices;
+import unravel.api.equation.Matrices;
+import unravel.numerics.Rising;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.dense.HermitianEigen;
+import unravel.numerics.storage.Basis;
+import unravel.numerics.storage.Dyads;
+import unravel.numerics.storage.DyadsBuilder;
 
 /** The eigenstates of a Hamiltonian and its gaps. Gaps that are equal to rounding count as one. */
 final class Eigensystem {

@@ -13,8 +13,8 @@ import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.equation.Models;
+import unravel.api.equation.Rounding;
 import unravel.api.message.FaultyPart.Kind;
-import unravel.api.numerics.Rounding;
 import unravel.core.model.source.Limits;
 
 /** The operators of the baths, checked before any work is done on them. */

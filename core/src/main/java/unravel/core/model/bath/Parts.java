@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
-import unravel.api.numerics.Dense;
-import unravel.api.storage.Dyads;
-import unravel.api.storage.DyadsBuilder;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.storage.Dyads;
+import unravel.numerics.storage.DyadsBuilder;
 
 /** A = Σ A(ω): the matrix elements of a coupling, sorted by their gaps. */
 final class Parts {

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import unravel.api.Bath;
-import unravel.api.numerics.Figures;
 import unravel.core.model.bath.spectrum.Spectrum;
 import unravel.core.model.scalar.FrequencyFunction;
 import unravel.core.model.scalar.RealRange;
+import unravel.numerics.Figures;
 
 /** Says where the equation does not read a spectrum as it was given: in a note, or in a warning if that matters. */
 final class Remarks {

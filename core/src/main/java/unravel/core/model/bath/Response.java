@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import unravel.api.Bath;
-import unravel.api.numerics.Dense;
 import unravel.core.model.bath.spectrum.LambShift;
 import unravel.core.model.bath.spectrum.Spectrum;
+import unravel.numerics.dense.Dense;
 
 /** A spectrum at the gaps that the couplings of its baths connect. It is read nowhere else, except for integrals. */
 final class Response {

@@ -11,12 +11,12 @@ import unravel.api.Coefficient;
 import unravel.api.CrossTerm;
 import unravel.api.Operator;
 import unravel.api.equation.Equation;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.Figures;
-import unravel.api.storage.Dyads;
-import unravel.api.storage.DyadsBuilder;
-import unravel.api.storage.Matrices;
+import unravel.api.equation.Matrices;
 import unravel.core.model.source.Limits;
+import unravel.numerics.Figures;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.storage.Dyads;
+import unravel.numerics.storage.DyadsBuilder;
 
 /**
  * The secular equation of the baths that share a Hamiltonian. The part A(ω) of a coupling with the gap ω is a channel with

@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.List;
 import unravel.api.Bath;
 import unravel.api.InitialState;
-import unravel.api.numerics.Dense;
 import unravel.core.model.bath.BathSummary.Gap;
 import unravel.core.model.bath.BathSummary.Strength;
 import unravel.core.model.bath.spectrum.Spectrum;
+import unravel.numerics.dense.Dense;
 
 /** Works out a {@link BathSummary}, while the couplings between the eigenstates are at hand. */
 final class Summaries {

@@ -8,11 +8,11 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
-import unravel.api.numerics.Figures;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
 import unravel.core.model.source.TextDecoder;
+import unravel.numerics.Figures;
 
 /** Reads one column of a text table, as spreadsheets, pandas, R and {@code numpy.savetxt} write them. */
 final class TableReader {

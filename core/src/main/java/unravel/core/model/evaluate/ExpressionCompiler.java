@@ -11,7 +11,7 @@ import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Matrix;
 import unravel.api.Operator;
-import unravel.api.storage.Matrices;
+import unravel.api.equation.Matrices;
 import unravel.api.strategy.KetFunction;
 import unravel.core.model.operator.Bra;
 import unravel.core.model.operator.CompiledKet;

@@ -8,7 +8,6 @@ import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Matrix;
 import unravel.api.Space;
-import unravel.core.model.operator.Displacement;
 import unravel.core.model.operator.Exponential;
 import unravel.core.model.operator.KetValue;
 import unravel.core.model.operator.LocalMatrix;
@@ -134,7 +133,7 @@ final class QuantumBuiltins {
         Complex alpha = evaluator.constant(arguments.get(0), frame, "the displacement");
         int site = site(name + "(1, 0)", arguments.subList(1, arguments.size()), frame);
         frame.scope().markOscillator(Math.max(site, frame.site()));
-        return placed(Displacement.of(alpha, frame.space().levels(site)), site, frame);
+        return placed(Exponential.displacement(alpha, frame.space().levels(site)), site, frame);
     }
 
     /** on(k, matrix): the matrix is evaluated as if subsystem k were the whole space. */

@@ -8,13 +8,13 @@ import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Matrix;
-import unravel.api.numerics.Figures;
 import unravel.api.strategy.KetFunction;
 import unravel.core.model.scalar.Coefficients;
 import unravel.core.model.scalar.Formula;
 import unravel.core.model.scalar.PathState;
 import unravel.core.model.scalar.Scalar;
 import unravel.core.model.source.Place;
+import unravel.numerics.Figures;
 
 /** Σ fₖ|uₖ⟩ + Σ gₖAₖψ, ready to evaluate. It has no scratch space, so every thread can call it. */
 public final class CompiledKet implements KetFunction {

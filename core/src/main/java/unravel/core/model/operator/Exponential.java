@@ -3,23 +3,24 @@ package unravel.core.model.operator;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
 import unravel.api.Matrix;
 import unravel.api.MatrixBuilder;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.Dense.As;
-import unravel.api.numerics.HermitianEigen;
-import unravel.api.storage.Diagonal;
-import unravel.api.storage.Matrices;
+import unravel.api.Operator;
+import unravel.api.Space;
+import unravel.api.equation.Matrices;
 import unravel.core.model.scalar.ComplexMath;
 import unravel.core.model.source.Limits;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.dense.Dense.As;
+import unravel.numerics.dense.HermitianEigen;
+import unravel.numerics.storage.Diagonal;
+import unravel.numerics.storage.Full;
+import unravel.numerics.storage.Propagators;
 
 /** Exponentials of constant operators, each on the subsystems that it acts on. */
 public final class Exponential {
-    /** For a norm of at most 1/2, the remainder after this many terms is below 1e-18. */
-    private static final int TAYLOR_TERMS = 15;
 
     private Exponential() {}
 
@@ -32,12 +33,12 @@ public final class Exponential {
         if (matrix.entries() == entries.entries()) {
             MatrixBuilder diagonal = Matrix.builder(matrix.dimension());
             for (int k = 0; k < matrix.dimension(); k++) {
-                Complex entry = ComplexMath.exp(entries.get(k, k));
+                Complex entry = ComplexMath.exp(new Complex(entries.re(k), entries.im(k)));
                 diagonal.add(k, k, entry.re(), entry.im());
             }
             result = diagonal.build();
         } else {
-            result = Matrices.of(bySquaring(dense(matrix, "exp"), matrix.normBound()));
+            result = Matrices.of(Propagators.exponential(Full.compact(dense(matrix, "exp"))));
         }
         if (!Double.isFinite(result.normBound())) {
             throw new InvalidInputException(
@@ -71,31 +72,12 @@ public final class Exponential {
         return OperatorValue.of(h.with(Matrices.of(rho).times(1 / sum)));
     }
 
-    /** Taylor's series for exp(A/2ˢ) − 1, squared s times. Leaving the 1 out keeps the digits of small entries. */
-    private static Dense bySquaring(Dense a, double norm) {
-        int n = a.rows();
-        int squarings = Math.max(0, Math.getExponent(norm) + 2);
-        double step = Math.scalb(1.0, -squarings);
-        Dense sum = new Dense(n, n);
-        for (int k = TAYLOR_TERMS; k >= 1; k--) {
-            sum = new Dense(n, n).add(step / k, 0, a).addProduct(step / k, a, As.PLAIN, sum, As.PLAIN);
-        }
-        int done = 0;
-        for (; done < squarings && hasDiagonalNearZero(sum); done++) {
-            sum = new Dense(n, n).add(2, 0, sum).addProduct(1, sum, As.PLAIN, sum, As.PLAIN);
-        }
-        for (int k = 0; k < n; k++) {
-            sum.re()[k * n + k] += 1;
-        }
-        for (; done < squarings; done++) {
-            sum = Dense.product(sum, As.PLAIN, sum, As.PLAIN);
-        }
-        return sum.realIfPossible();
-    }
-
-    /** Whether some level has yet to move far from the identity. */
-    private static boolean hasDiagonalNearZero(Dense a) {
-        return IntStream.range(0, a.rows()).anyMatch(k -> Math.abs(a.re()[k * a.rows() + k]) < 0.5);
+    /** D(α) = exp(αa† − α*a), with the truncated a. So it is unitary, as QuTiP's is. */
+    public static Matrix displacement(Complex alpha, int levels) {
+        Limits.requireDense("displace", levels, "Compute the state elsewhere, and load() it");
+        Operator raising = Space.of(levels).adag(0).times(alpha);
+        return Matrices.of(Propagators.exponential(
+                Matrices.storage(raising.minus(raising.dagger()).at(0))));
     }
 
     private static LocalMatrix constant(OperatorValue a, String function) {

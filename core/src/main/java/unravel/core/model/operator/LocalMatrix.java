@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import unravel.api.Matrix;
 import unravel.api.Space;
-import unravel.api.storage.Matrices;
+import unravel.api.equation.Matrices;
 import unravel.core.model.source.Limits;
 
 /**

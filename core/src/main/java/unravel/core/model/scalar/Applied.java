@@ -2,8 +2,8 @@ package unravel.core.model.scalar;
 
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
-import unravel.api.numerics.Figures;
 import unravel.core.model.source.Place;
+import unravel.numerics.Figures;
 
 /** An {@link Elementary} function of a scalar. */
 final class Applied extends Formula {

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import unravel.api.InvalidInputException;
 import unravel.api.Ket;
-import unravel.api.numerics.Bisection;
-import unravel.api.numerics.Rising;
 import unravel.core.model.source.Limits;
+import unravel.numerics.Bisection;
+import unravel.numerics.Rising;
 
 /**
  * Finds where formulas jump or have a kink: table knots, and where step, abs, floor, min and their like change from one

@@ -3,7 +3,7 @@ package unravel.core.model.scalar;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
-import unravel.api.numerics.Rising;
+import unravel.numerics.Rising;
 
 /**
  * Polynomials that stand in for a costly function. Each stretch between break points is halved until one fits. A cell is

@@ -3,8 +3,8 @@ package unravel.core.model.scalar;
 import java.util.List;
 import org.hipparchus.analysis.interpolation.SplineInterpolator;
 import org.hipparchus.analysis.polynomials.PolynomialFunction;
-import unravel.api.numerics.Rising;
 import unravel.core.model.data.TableColumn;
+import unravel.numerics.Rising;
 
 /** A table's rows as a function: held, joined by straight lines, or joined by a natural cubic spline. */
 public final class Interpolation implements Spline {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import unravel.api.Complex;
-import unravel.api.numerics.Bisection;
-import unravel.api.numerics.Rising;
+import unravel.numerics.Bisection;
+import unravel.numerics.Rising;
 
 /**
  * Finds smooth pulses that could fall between evenly spaced samples and have no tails to show them: a Gaussian, a sech,

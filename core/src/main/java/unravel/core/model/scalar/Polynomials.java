@@ -2,8 +2,8 @@ package unravel.core.model.scalar;
 
 import java.util.Arrays;
 import java.util.List;
-import unravel.api.numerics.Rising;
 import unravel.core.model.source.Place;
+import unravel.numerics.Rising;
 
 /**
  * Σ aⱼ((x − centre)·scale)ʲ, from rows [start, breaks, centre, scale, a₀, a₁, …]. A row holds from its start to the

@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /**
  * A formula's value as it is on paper. Doubles with a wide exponent and an error bound come first. Where the bound is

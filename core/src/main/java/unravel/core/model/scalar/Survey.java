@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
-import unravel.api.numerics.Rising;
+import unravel.numerics.Rising;
 
 /** Looks along a formula for places at which doubles fail: 0/0, overflow on the way, or digits that cancel. */
 final class Survey {

@@ -1,9 +1,9 @@
 package unravel.core.model.scalar;
 
 import org.jspecify.annotations.Nullable;
-import unravel.api.numerics.Rising;
 import unravel.core.model.source.Place;
 import unravel.core.model.source.Spelling;
+import unravel.numerics.Rising;
 
 /** A table, read at a real scalar. Beyond its ends it is 0 in a function of frequency, and otherwise an error. */
 final class Tabulated extends Formula {

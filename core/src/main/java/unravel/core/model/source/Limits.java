@@ -1,7 +1,7 @@
 package unravel.core.model.source;
 
 import unravel.api.InvalidInputException;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /** How large an input may be. Each limit is far above real use, and is checked before the work it would cause. */
 public final class Limits {

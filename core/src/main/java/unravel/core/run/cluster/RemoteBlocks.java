@@ -45,7 +45,7 @@ public final class RemoteBlocks implements BlockRunner {
     }
 
     @Override
-    public void run(List<Engine.Span> blocks, Meter meter, Consumer<Tally> done) throws InterruptedException {
+    public void run(List<Engine.Block> blocks, Meter meter, Consumer<Tally> done) throws InterruptedException {
         Map<String, @Nullable Object> request = Json.document();
         request.put("version", Release.VERSION);
         request.put("identity", identity.toJson());

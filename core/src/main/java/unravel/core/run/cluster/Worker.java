@@ -57,8 +57,8 @@ public final class Worker implements UnaryOperator<byte[]> {
                 throw new InvalidInputException(
                         "a worker has Unravel " + Release.VERSION + ", but the run has " + request.text("version"));
             }
-            List<Engine.Span> blocks = request.objects("blocks").stream()
-                    .map(block -> new Engine.Span(block.whole("index"), block.whole("count")))
+            List<Engine.Block> blocks = request.objects("blocks").stream()
+                    .map(block -> new Engine.Block(block.whole("index"), block.whole("count")))
                     .toList();
             runner(Identity.read(request.object("identity"))).run(blocks, Meter.unlimited(), tallies::add);
         } catch (CannotUnravelException refusal) {

@@ -20,7 +20,9 @@ import unravel.core.Monitor;
 import unravel.core.Result;
 import unravel.core.Settings;
 import unravel.core.Stop;
-import unravel.core.engine.Engine;
+import unravel.core.engine.Engines;
+import unravel.core.engine.Estimator;
+import unravel.core.engine.Trajectories;
 import unravel.core.run.Companions;
 import unravel.core.run.Diagnosis;
 import unravel.core.run.Runner;
@@ -45,7 +47,7 @@ public final class Merger {
 
     private Merger() {}
 
-    public static Result merge(List<Path> folders, Settings settings, Monitor monitor) {
+    public static Result merge(Engines engines, List<Path> folders, Settings settings, Monitor monitor) {
         if (folders.isEmpty()) {
             throw new InvalidInputException("merge needs at least one folder");
         }
@@ -59,7 +61,8 @@ public final class Merger {
             }
             bySeed.values().forEach(shards -> requireComplete(shards, settings.partial(), watch));
             try (RunFolder folder = Runner.open(settings, false)) {
-                return join(inputs.stream().map(Found::folder).distinct().toList(), watch, folder);
+                return join(
+                        engines, inputs.stream().map(Found::folder).distinct().toList(), watch, folder);
             }
         }
     }
@@ -79,7 +82,7 @@ public final class Merger {
                                 "they differ in {}. Only runs of one model with the same settings can be merged",
                                 difference.get()));
             }
-            if (first.kind() == Engine.Kind.REVERSE
+            if (first.kind().equals(Trajectories.REVERSE.name())
                     && !first.layout().equals(state.identity().layout())) {
                 throw refusal(
                         folders.get(0),
@@ -185,7 +188,7 @@ public final class Merger {
         }
     }
 
-    private static Result join(List<Path> inputs, Watch watch, @Nullable RunFolder folder) {
+    private static Result join(Engines engines, List<Path> inputs, Watch watch, @Nullable RunFolder folder) {
         Path lead = inputs.get(0);
         RunState first = RunFolder.readState(lead);
         Tally total = first.whole().blank();
@@ -205,8 +208,9 @@ public final class Merger {
                 ? first
                 : new RunState(
                         Release.VERSION, first.identity(), 0, parts, watch.caveats(), seconds, total, total.blank());
-        Diagnosis.of(total, first.identity()).forEach(watch::warn);
-        Result result = watch.finish(Summary.of(merged, total, companions), List.of());
+        Estimator estimator = engines.estimator(first.identity().kind());
+        Diagnosis.of(total, first.identity(), estimator).forEach(watch::warn);
+        Result result = watch.finish(Summary.of(merged, total, estimator, companions), List.of());
         if (folder != null) {
             boolean states = first.identity().recipe().states();
             folder.finish(merged, result, states, ModelCopy.read(lead).orElse(null));

@@ -22,7 +22,7 @@ final class BlockQueue implements AutoCloseable {
     private static final long GRACE_MILLIS = 500;
 
     /** A block and its tally to come. */
-    record Pending(Engine.Span block, CompletableFuture<Tally> tally, Meter meter) {}
+    record Pending(Engine.Block block, CompletableFuture<Tally> tally, Meter meter) {}
 
     private final Blocks blocks;
     private final BlockRunner runner;

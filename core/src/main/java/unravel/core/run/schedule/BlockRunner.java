@@ -14,7 +14,7 @@ import unravel.core.strategy.Prepared;
 @FunctionalInterface
 public interface BlockRunner {
     /** Hands over the tally of each block in turn, and throws at the first block that fails. */
-    void run(List<Engine.Span> blocks, Meter meter, Consumer<Tally> done) throws InterruptedException;
+    void run(List<Engine.Block> blocks, Meter meter, Consumer<Tally> done) throws InterruptedException;
 
     /** How many blocks to give to one call. */
     default int batch() {
@@ -23,10 +23,10 @@ public interface BlockRunner {
 
     static BlockRunner local(Prepared prepared, Engine engine) {
         return (blocks, meter, done) -> {
-            Map<Long, List<Engine.Span>> groups = blocks.stream()
+            Map<Long, List<Engine.Block>> groups = blocks.stream()
                     .collect(Collectors.groupingBy(
                             block -> block.index() / engine.group(), TreeMap::new, Collectors.toList()));
-            for (List<Engine.Span> group : groups.values()) {
+            for (List<Engine.Block> group : groups.values()) {
                 prepared.guard(() -> engine.run(group, meter)).forEach(done);
             }
         };

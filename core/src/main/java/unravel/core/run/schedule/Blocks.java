@@ -25,15 +25,15 @@ final class Blocks {
     }
 
     /** The next blocks: fewer than {@code most} only at the end, and more only to finish a group of the engine's. */
-    List<Engine.Span> take(int most) {
-        List<Engine.Span> blocks = new ArrayList<>();
+    List<Engine.Block> take(int most) {
+        List<Engine.Block> blocks = new ArrayList<>();
         // One block at a time, because those of a finite ensemble grow so fast that a stride could overflow.
         for (; (blocks.size() < most || next % engine.group() != 0) && engine.firstIndex(next) < limit; next++) {
             if (next % shard.count() == shard.index()) {
                 long first = engine.firstIndex(next);
                 long end = engine.firstIndex(next + 1);
-                boolean whole = end <= limit || engine.kind().hasWholeBlocks();
-                blocks.add(new Engine.Span(next, (whole ? end : limit) - first));
+                boolean whole = end <= limit || engine.estimator().wholeBlocks().isPresent();
+                blocks.add(new Engine.Block(next, (whole ? end : limit) - first));
             }
         }
         return blocks;

@@ -4,23 +4,14 @@ import java.util.Arrays;
 import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.core.engine.Engine;
+import unravel.core.engine.Estimator;
 import unravel.core.engine.Method;
 import unravel.core.engine.Problem;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
 
-/**
- * Decides when every standard error is below a target.
- *
- * <p>The sample variance is too small while rare jumps have not been seen, so an upper confidence bound takes its place.
- * For values within a range R, the sum of squared deviations S grows in steps of at most R², like a Poisson count. Its
- * bound is S + 2R√S + 3R²: two standard deviations, and three unseen trajectories as far away as they can be.
- *
- * <p>A replica of a rank takes in every jump at every step, so χ² bounds its variance, beside what it drew rarely.
- */
+/** Decides when every standard error is below a target, by the upper bounds that the engine gives. */
 public final class ErrorTarget {
-    private static final double DEVIATIONS = 2;
-    private static final double UNSEEN = 3;
 
     private final double target;
     private final int fewest;
@@ -51,40 +42,27 @@ public final class ErrorTarget {
         }
     }
 
-    boolean isMet(Tally tally) {
-        return bound(tally) < target;
+    boolean isMet(Tally tally, Estimator estimator) {
+        return bound(tally, estimator) < target;
     }
 
     /** The largest upper bound on a standard error; infinite while there are too few samples. */
-    public double bound(Tally tally) {
+    public double bound(Tally tally, Estimator estimator) {
         if (tally.samples < fewest) {
             return Double.POSITIVE_INFINITY;
         }
-        double count = (double) tally.trajectories;
-        double samples = (double) tally.samples;
-        boolean ensembles = tally.samples != tally.trajectories || tally.isRatio();
         double worst = 0;
         for (int k = 0; k < tally.mean.length; k++) {
-            boolean weighted = tally.isWeighted(k);
             for (int s = 0; s < range.length; s++) {
-                double r =
-                        tally.isRatio() ? 0 : weighted ? 2 * size[s] * Math.max(1, tally.largestWeight[k]) : range[s];
-                double variance = count * Math.pow(tally.standardError(k, s), 2);
-                if (ensembles) {
-                    // The mean of an ensemble is nearly normal, so its variance is known as well as χ² allows.
-                    variance *= 1 + DEVIATIONS * Math.sqrt(2 / (samples - 1));
-                }
-                variance += count * Math.pow(size[s] * tally.unseen(k), 2);
-                worst = Math.max(
-                        worst, variance + (DEVIATIONS * r * Math.sqrt(variance * count) + UNSEEN * r * r) / count);
+                worst = Math.max(worst, estimator.errorBound(tally, k, s, range[s], size[s]));
             }
         }
-        return Math.sqrt(worst / count);
+        return worst;
     }
 
     /** About how many trajectories will meet the target. */
     long estimate(Tally tally, Engine engine) {
-        double excess = bound(tally) / target;
+        double excess = bound(tally, engine.estimator()) / target;
         return Double.isFinite(excess)
                 ? (long) (excess * excess * (double) tally.trajectories)
                 : tally.isRatio() ? engine.firstIndex(fewest) : Long.MAX_VALUE;

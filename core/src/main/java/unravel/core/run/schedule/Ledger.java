@@ -29,7 +29,7 @@ public final class Ledger {
     }
 
     /** Adds the next block. It replaces any start of it that an earlier, shorter run had. */
-    void add(Engine.Span block, Tally tally, Engine engine) {
+    void add(Engine.Block block, Tally tally, Engine engine) {
         if (engine.firstIndex(block.index()) + block.count() == engine.firstIndex(block.index() + 1)) {
             whole.merge(tally);
             nextBlock = block.index() + 1;

@@ -13,13 +13,13 @@ import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.core.Settings;
 import unravel.core.engine.Method;
-import unravel.core.integrate.Accuracy;
 import unravel.core.model.ModelFile;
 import unravel.core.model.RunDefaults;
 import unravel.core.store.Part;
 import unravel.core.store.Recipe;
 import unravel.core.store.RunState;
 import unravel.core.strategy.Catalog;
+import unravel.numerics.step.Accuracy;
 
 /** The settings of one run with every gap filled: from the run that is resumed, from the model file, or by default. */
 public final class RunPlan {

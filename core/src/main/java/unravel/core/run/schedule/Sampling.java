@@ -40,11 +40,11 @@ public final class Sampling {
         Blocks blocks = new Blocks(engine, plan.shard(), ledger.nextBlock(), plan.trajectories());
         try (BlockQueue queue = new BlockQueue(blocks, runner, plan.threads(), Envelope.bytes(ledger.total()))) {
             // The target is tested where an unbroken run tests it: after a whole block, and at the cap.
-            boolean met = ledger.started() == 0 && isMet();
+            boolean met = ledger.started() == 0 && isMet(engine);
             while (!met) {
                 BlockQueue.Pending next = queue.head().orElse(null);
                 if (next == null || next.block().count() == ledger.started()) {
-                    return isMet() ? Stop.TARGET_ERROR : Stop.COMPLETED;
+                    return isMet(engine) ? Stop.TARGET_ERROR : Stop.COMPLETED;
                 }
                 report(engine, queue, save);
                 Optional<Stop> halt = watch.halt();
@@ -55,15 +55,15 @@ public final class Sampling {
                 if (tally.isPresent()) {
                     queue.removeHead();
                     ledger.add(next.block(), tally.get(), engine);
-                    met = isMet();
+                    met = isMet(engine);
                 }
             }
             return Stop.TARGET_ERROR;
         }
     }
 
-    private boolean isMet() {
-        return target != null && target.isMet(ledger.total());
+    private boolean isMet(Engine engine) {
+        return target != null && target.isMet(ledger.total(), engine.estimator());
     }
 
     private void report(Engine engine, BlockQueue queue, Runnable save) {

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import unravel.api.message.Message;
 import unravel.api.message.Wording;
-import unravel.api.numerics.Errand;
 import unravel.core.Monitor;
 import unravel.core.Progress;
 import unravel.core.Result;
@@ -26,6 +25,7 @@ import unravel.core.Stop;
 import unravel.core.log.Logs;
 import unravel.core.store.Release;
 import unravel.core.store.format.Draft;
+import unravel.numerics.Errand;
 
 /** The calling thread's side of a run: what it tells the monitor, and whether the run must stop. */
 public final class Watch implements AutoCloseable {

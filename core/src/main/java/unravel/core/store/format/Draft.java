@@ -3,7 +3,6 @@ package unravel.core.store.format;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import unravel.api.strategy.NegativeRates;
@@ -29,9 +28,10 @@ public final class Draft {
 
     public OptionalLong seed = OptionalLong.empty();
     public OptionalLong trajectories = OptionalLong.empty();
-    public OptionalInt rank = OptionalInt.empty();
-    public double[] absoluteWeight = {};
-    public double[][] spectrum = {};
+
+    /** The engine's own keys, as {@link Estimator#figures} gives them. */
+    public final Map<String, Object> figures = new LinkedHashMap<>();
+
     public Stop stop = Stop.COMPLETED;
     public double seconds;
 
@@ -56,12 +56,12 @@ public final class Draft {
         return new FinishedResult(this);
     }
 
-    OptionalLong replicas() {
-        return rank.isPresent() ? OptionalLong.of(trajectories.orElse(0) / rank.getAsInt()) : OptionalLong.empty();
+    OptionalLong whole(String key) {
+        return figures.get(key) instanceof Long number ? OptionalLong.of(number) : OptionalLong.empty();
     }
 
     /** Whether it is the result of a run, which has its figures even if {@code auto} solved the equation. */
     public boolean sampled() {
-        return !strategy.equals(EXACT) || rank.isPresent();
+        return !strategy.equals(EXACT) || !figures.isEmpty();
     }
 }

@@ -66,22 +66,24 @@ record FinishedResult(Draft parts) implements Result {
 
     @Override
     public OptionalInt rank() {
-        return parts.rank;
+        return parts.whole("rank").stream().mapToInt(Math::toIntExact).findAny();
     }
 
     @Override
     public OptionalLong replicas() {
-        return parts.replicas();
+        return parts.whole("replicas");
     }
 
     @Override
     public double[] absoluteWeight() {
-        return parts.absoluteWeight.clone();
+        return parts.figures.get("absolute_weight") instanceof double[] means ? means.clone() : new double[0];
     }
 
     @Override
     public double[][] spectrum() {
-        return Arrays.stream(parts.spectrum).map(double[]::clone).toArray(double[][]::new);
+        return parts.figures.get("spectrum") instanceof List<?> rows
+                ? rows.stream().map(row -> ((double[]) row).clone()).toArray(double[][]::new)
+                : new double[0][];
     }
 
     @Override

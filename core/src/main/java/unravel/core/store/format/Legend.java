@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
 import unravel.core.Series;
-import unravel.core.statistics.ErrorBars;
+import unravel.core.engine.Estimator;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
 
@@ -84,7 +84,8 @@ public final class Legend {
      * @param noiseless whether it is the solution of an equation, which counts as one trajectory
      * @param exact the exact values of the observables that have them
      */
-    public Draft describe(Tally tally, List<String> members, boolean noiseless, Map<String, Series> exact) {
+    public Draft describe(
+            Tally tally, Estimator estimator, List<String> members, boolean noiseless, Map<String, Series> exact) {
         Draft result = new Draft();
         result.name = name;
         result.times = times;
@@ -92,9 +93,9 @@ public final class Legend {
         for (Column column : observables) {
             Optional<Series> known = Optional.ofNullable(exact.get(column.name));
             Series imaginary = column.complex
-                    ? series(tally, column.series + 1, noiseless, known.flatMap(Series::imaginary), null)
+                    ? series(tally, estimator, column.series + 1, noiseless, known.flatMap(Series::imaginary), null)
                     : null;
-            result.observables.put(column.name, series(tally, column.series, noiseless, known, imaginary));
+            result.observables.put(column.name, series(tally, estimator, column.series, noiseless, known, imaginary));
         }
         result.jumps = overTime(k -> tally.jumps[k] / count / tally.denominator(k));
         result.effectiveSamples = overTime(k -> noiseless ? Double.POSITIVE_INFINITY : tally.effectiveSamples(k));
@@ -105,32 +106,33 @@ public final class Legend {
         if (!members.isEmpty()) {
             result.entropy = overTime(k -> entropy(tally.occupations[k], count));
         }
-        if (tally.isRatio()) {
-            result.absoluteWeight = overTime(tally::absoluteWeight);
-            result.spectrum = means(tally, tally.diagnostics, 1, count);
-        }
+
         if (tally.states[0].length > 0) {
-            result.states = means(tally, tally.states, 0, count);
+            result.states = means(tally, tally.states, count);
         }
         return result;
     }
 
     private Series series(
-            Tally tally, int series, boolean noiseless, Optional<Series> exact, @Nullable Series imaginary) {
+            Tally tally,
+            Estimator estimator,
+            int series,
+            boolean noiseless,
+            Optional<Series> exact,
+            @Nullable Series imaginary) {
         return new SeriesData(
                 overTime(k -> noiseless || tally.trajectories > 0 ? tally.estimate(k, series) : Double.NaN),
-                noiseless ? new double[times.length] : ErrorBars.of(tally, series, range(series)),
+                noiseless ? new double[times.length] : estimator.errorBars(tally, series, range(series)),
                 exact.map(values -> values.exact().orElseGet(values::mean)).orElse(null),
                 imaginary);
     }
 
-    /** The sums of each time as means, from the entry {@code first} on. */
-    private static double[][] means(Tally tally, double[][] sums, int first, double count) {
+    /** The sums of each time as means. */
+    private static double[][] means(Tally tally, double[][] sums, double count) {
         double[][] means = new double[sums.length][];
         Arrays.setAll(
                 means,
                 k -> Arrays.stream(sums[k])
-                        .skip(first)
                         .map(sum -> sum / count / tally.denominator(k))
                         .toArray());
         return means;

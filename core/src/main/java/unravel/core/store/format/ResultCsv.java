@@ -20,7 +20,11 @@ final class ResultCsv {
             sampling.put("jumps", result.jumps);
             sampling.put("effective_samples", result.effectiveSamples);
         }
-        result.rank.ifPresent(rank -> sampling.put("absolute_weight", result.absoluteWeight));
+        result.figures.forEach((key, figure) -> {
+            if (figure instanceof double[] column) {
+                sampling.put(key, column);
+            }
+        });
         if (!result.occupations.isEmpty()) {
             result.occupations.forEach((member, fractions) -> sampling.put("occupation_" + member, fractions));
             sampling.put("entropy", result.entropy);

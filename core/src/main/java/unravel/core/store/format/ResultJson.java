@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.strategy.NegativeRates;
@@ -17,6 +17,20 @@ import unravel.core.Stop;
 
 /** The layout of {@code result.json}. */
 public final class ResultJson {
+    /** The keys with numbers or lists that are not an engine's own. */
+    private static final Set<String> COMMON = Set.of(
+            "format",
+            "seed",
+            "trajectories",
+            "seconds",
+            "runs",
+            "notes",
+            "warnings",
+            "times",
+            "jumps",
+            "effective_samples",
+            "entropy");
+
     private ResultJson() {}
 
     static void write(Draft result, Writer out) throws IOException {
@@ -33,8 +47,7 @@ public final class ResultJson {
             }
             json.put("seed", orNull(result.seed));
             json.put("trajectories", orNull(result.trajectories));
-            result.rank.ifPresent(rank -> json.put("rank", rank));
-            result.replicas().ifPresent(replicas -> json.put("replicas", replicas));
+
             json.put("stop", result.stop);
         }
         json.put("seconds", result.seconds);
@@ -49,10 +62,7 @@ public final class ResultJson {
             json.put("jumps", result.jumps);
             json.put("effective_samples", result.effectiveSamples);
         }
-        if (result.rank.isPresent()) {
-            json.put("absolute_weight", result.absoluteWeight);
-            json.put("spectrum", List.of(result.spectrum));
-        }
+        json.putAll(result.figures);
         if (!result.occupations.isEmpty()) {
             json.put("occupations", result.occupations);
             json.put("entropy", result.entropy);
@@ -71,7 +81,14 @@ public final class ResultJson {
         result.warnings = json.texts("warnings");
         result.times = json.numbers("times");
         int count = result.times.length;
-        result.rank = json.has("rank") ? OptionalInt.of((int) json.whole("rank")) : OptionalInt.empty();
+        for (String key : json.keys()) {
+            Object value = COMMON.contains(key) ? null : json.raw(key);
+            if (value instanceof Number) {
+                result.figures.put(key, json.whole(key));
+            } else if (value instanceof List<?> items && items.size() == count) {
+                result.figures.put(key, items.get(0) instanceof List<?> ? List.of(json.rows(key)) : json.numbers(key));
+            }
+        }
         Stream.of("settings", "runs").filter(json::has).forEach(key -> result.provenance.put(key, json.raw(key)));
         Json observables = json.object("observables");
         for (String name : observables.keys()) {
@@ -93,10 +110,7 @@ public final class ResultJson {
                 Arrays.fill(result.effectiveSamples, Double.POSITIVE_INFINITY);
             }
         }
-        if (json.has("rank")) {
-            result.absoluteWeight = json.numbers("absolute_weight", count);
-            result.spectrum = json.rows("spectrum");
-        }
+
         if (json.has("occupations")) {
             Json occupations = json.object("occupations");
             occupations.keys().forEach(member -> result.occupations.put(member, occupations.numbers(member, count)));

@@ -11,22 +11,22 @@ import unravel.api.Model;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
 import unravel.api.message.Wording;
-import unravel.api.numerics.Figures;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Options;
 import unravel.core.engine.Engines;
 import unravel.core.engine.Forecast;
+import unravel.core.engine.JumpMethod;
 import unravel.core.engine.Method;
 import unravel.core.engine.Problem;
 import unravel.core.engine.master.ExactCost;
 import unravel.core.engine.master.WholeReplica;
-import unravel.core.engine.rank.RankMethod;
 import unravel.core.log.Logs;
 import unravel.core.store.Recipe;
 import unravel.core.strategy.Catalog;
 import unravel.core.strategy.Methods;
 import unravel.core.strategy.Prepared;
 import unravel.core.strategy.Provider;
+import unravel.numerics.Figures;
 
 /** Lets every strategy compete with each of its suggestions, but for the aliases that only set a policy. */
 public final class Auto {
@@ -66,7 +66,7 @@ public final class Auto {
                 "auto: sampling would take {} s, and the exact solver {} s",
                 Figures.rough(forecast.sampling()),
                 Figures.rough(forecast.exact()));
-        if (method instanceof RankMethod) {
+        if (!(method instanceof JumpMethod)) {
             return forecast.exactIsSooner() && forecast.exact() < demand.patience()
                     ? new Prepared(null, WholeReplica.METHOD, Map.of(), 0, solving(wording), forecast)
                     : new Prepared(null, method, Map.of(), 0, reason, forecast);

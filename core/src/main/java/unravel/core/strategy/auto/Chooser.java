@@ -21,6 +21,7 @@ import unravel.api.strategy.Unraveling;
 import unravel.core.engine.Engines;
 import unravel.core.engine.Method;
 import unravel.core.engine.Problem;
+import unravel.numerics.Tuning;
 
 /**
  * The strategy {@code auto}. It prefers a positive finite ensemble, then positive trajectories, then reverse jumps in a finite ensemble, then the rank or the weights that
@@ -28,8 +29,6 @@ import unravel.core.engine.Problem;
  * and the seed alone.
  */
 public final class Chooser {
-    /** Above this dimension, only jumps by channel are searched for a finite ensemble, unless one is required. */
-    static final int SMALL = 256;
 
     /**
      * The method, and one line that says which and why.
@@ -46,16 +45,22 @@ public final class Chooser {
      *
      * @param policy the user's, if one was given
      * @param infinite whether the run is the limit of infinitely many trajectories
-     * @param ranks whether trajectories of a rank would serve
+     * @param contenders whether a method without single trajectories would serve
      */
     public record Wishes(
-            @Nullable NegativeRates policy, Findings.Existence positive, boolean infinite, boolean ranks, long seed) {}
+            @Nullable NegativeRates policy,
+            Findings.Existence positive,
+            boolean infinite,
+            boolean contenders,
+            long seed) {}
 
+    private final Engines engines;
     private final Problem problem;
     private final List<Trial> trials;
     private final Wishes wishes;
 
     public Chooser(Engines engines, Problem problem, List<Candidate> candidates, Wishes wishes) {
+        this.engines = engines;
         this.problem = problem;
         this.wishes = wishes;
         this.trials = candidates.stream()
@@ -134,21 +139,22 @@ public final class Chooser {
         if (!allows(WEIGHT)) {
             return Optional.empty();
         }
-        Race race = new Race(problem, byCost(true), wishes.ranks, wishes.seed);
+        Race race = new Race(engines, problem, byCost(true), wishes.contenders, wishes.seed);
         return race.weights()
                 .map(trial -> choice(trial, WEIGHT, lack + ", and these weights reach a given error soonest"))
-                .or(() -> race.rank()
+                .or(() -> race.contender()
                         .map(method -> new Choice(
                                 method,
                                 Message.of(
-                                        "auto chose {}: {}, and trajectories of this rank reach a given error sooner than weights",
-                                        Setting.RANK.is(method.chosen().rank()),
+                                        "auto chose {}: {}, and that reaches a given error sooner than weights",
+                                        method.prospect().orElseThrow().setting(),
                                         lack),
-                                method.chosen().seconds() / method.chosen().rank())));
+                                method.prospect().orElseThrow().seconds())));
     }
 
+    /** In a large space only jumps by channel are searched for a finite ensemble, unless one is required. */
     private boolean worthSearching(Trial trial) {
-        return wishes.infinite || problem.model().dimension() <= SMALL || trial.jumpsByChannel();
+        return wishes.infinite || problem.model().dimension() <= Tuning.SMALL_SPACE || trial.jumpsByChannel();
     }
 
     private boolean allows(NegativeRates wanted) {

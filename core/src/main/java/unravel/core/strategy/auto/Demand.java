@@ -2,7 +2,6 @@ package unravel.core.strategy.auto;
 
 import unravel.core.engine.Method;
 import unravel.core.engine.Problem;
-import unravel.core.engine.rank.RankMethod;
 
 /**
  * How much a run is to sample.
@@ -24,9 +23,9 @@ public record Demand(long trajectories, double targetError, double patience) {
                 .mapToDouble(probe -> problem.model().timeline().normBound(probe.operator()))
                 .max()
                 .orElse(1);
-        double needed = method instanceof RankMethod rank
-                ? rank.secondsTo(targetError / norm)
-                : each * Math.pow(SPREAD * Math.min(1, norm) / targetError, 2);
+        double needed = method.prospect()
+                .map(known -> known.secondsTo().applyAsDouble(targetError / norm))
+                .orElse(each * Math.pow(SPREAD * Math.min(1, norm) / targetError, 2));
         return trajectories > 0 ? Math.min(needed, each * (double) trajectories) : needed;
     }
 }

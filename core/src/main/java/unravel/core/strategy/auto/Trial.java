@@ -17,11 +17,8 @@ import unravel.api.equation.Environment;
 import unravel.api.equation.Equation;
 import unravel.api.equation.Models;
 import unravel.api.message.Message;
-import unravel.api.numerics.DormandPrince;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Unraveling;
-import unravel.core.dynamics.JumpProcess;
-import unravel.core.dynamics.Walker;
 import unravel.core.engine.Engines;
 import unravel.core.engine.Job;
 import unravel.core.engine.JumpMethod;
@@ -30,11 +27,15 @@ import unravel.core.engine.Problem;
 import unravel.core.engine.counts.FiniteEngines;
 import unravel.core.engine.trajectory.IndependentSampler;
 import unravel.core.engine.trajectory.TrajectoryEngine;
-import unravel.core.integrate.Cancellation;
 import unravel.core.log.Logs;
+import unravel.core.process.JumpEvaluator;
+import unravel.core.process.JumpProcess;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Tally;
+import unravel.numerics.Cancellation;
+import unravel.numerics.Tuning;
+import unravel.numerics.step.DormandPrince;
 
 /** One candidate of {@code auto}, and what can be learnt about it in bounded work. A candidate that throws drops out. */
 final class Trial {
@@ -124,16 +125,16 @@ final class Trial {
         if (process.unraveling().isProvedPositive()) {
             return true;
         }
-        Walker walker = new Walker(process);
+        JumpEvaluator evaluator = new JumpEvaluator(process);
         SplittableRandom random = Streams.of(seed, -2);
         double[] times = process.timeline().samples(64);
         int count = (int) Math.min(4096, BUDGET / 100 / cost(true));
         return attempt(() -> IntStream.range(0, count).allMatch(k -> {
-                    walker.at(
+                    evaluator.at(
                             times[k * 7919 % times.length],
                             Streams.ket(problem.model().dimension(), random),
                             k % 2 == 0);
-                    return walker.negativeRate(walker.rates()) == null;
+                    return evaluator.negativeRate(evaluator.rates()) == null;
                 }))
                 .orElse(false);
     }
@@ -179,7 +180,7 @@ final class Trial {
 
     /** A guess at the counted work of one trajectory; 0 if a finite ensemble makes any number of them cost the same. */
     double seconds(NegativeRates policy) {
-        boolean small = problem.model().dimension() <= Chooser.SMALL || jumpsByChannel();
+        boolean small = problem.model().dimension() <= Tuning.SMALL_SPACE || jumpsByChannel();
         return small && isFinite(policy)
                 ? 0
                 : stepSeconds(policy == NegativeRates.WEIGHT) * process().expectedSteps() / BATCHED;
@@ -196,7 +197,7 @@ final class Trial {
      */
     double weightExponent() {
         JumpProcess process = process();
-        Walker walker = new Walker(process);
+        JumpEvaluator evaluator = new JumpEvaluator(process);
         List<Ket> states = List.of(
                 process.initial().components().get(0).ket(),
                 Streams.ket(problem.model().dimension(), Streams.of(seed, -3)));
@@ -206,8 +207,8 @@ final class Trial {
                                 .mapToDouble(k -> problem.model().start() + process.span() * (k + 0.5) / GUESSES)
                                 .map(time -> states.stream()
                                         .mapToDouble(psi -> {
-                                            walker.at(time, psi, false).transformation();
-                                            return walker.negativePart();
+                                            evaluator.at(time, psi, false).transformation();
+                                            return evaluator.negativePart();
                                         })
                                         .min()
                                         .orElseThrow())
@@ -248,7 +249,7 @@ final class Trial {
                 .sum();
     }
 
-    private Optional<IndependentSampler.Pilot> pilot(boolean weighted, double mostSeconds) {
+    private Optional<IndependentSampler.TrialRun> pilot(boolean weighted, double mostSeconds) {
         JumpProcess process = process();
         double steps = process.expectedSteps();
         double evaluations = steps * DormandPrince.STAGES_WITH_DENSE;

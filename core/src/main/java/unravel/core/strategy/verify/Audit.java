@@ -12,15 +12,15 @@ import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.api.message.Message;
 import unravel.api.message.Wording;
-import unravel.api.numerics.Figures;
 import unravel.api.strategy.Options;
 import unravel.api.strategy.Unraveling;
 import unravel.core.Verification;
-import unravel.core.dynamics.Verifier;
+import unravel.core.process.Verifier;
 import unravel.core.strategy.Catalog;
 import unravel.core.strategy.Methods;
 import unravel.core.strategy.Provider;
 import unravel.core.strategy.Source;
+import unravel.numerics.Figures;
 
 /** Checks a strategy against the master equation, on one model or on built-in random ones. */
 public final class Audit {

@@ -5,32 +5,38 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import unravel.api.Channel;
 import unravel.api.Coefficient;
 import unravel.api.Complex;
+import unravel.api.CrossTerm;
 import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.Space;
+import unravel.api.equation.Equation;
+import unravel.api.equation.Generators;
+import unravel.api.equation.Matrices;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Models;
 import unravel.core.engine.Runs;
-import unravel.core.integrate.Accuracy;
-import unravel.core.linalg.Batch;
-import unravel.core.linalg.Clock;
-import unravel.core.linalg.Layout;
-import unravel.core.linalg.OperatorCompiler;
-import unravel.core.linalg.Workspace;
 import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.generator.Crew;
+import unravel.numerics.generator.Generator;
+import unravel.numerics.generator.Liouvillian;
+import unravel.numerics.step.Accuracy;
 
 class LargerModelsTest {
-    /** Sparse and dense factors on either side, constant and varying, in one slab of rows and in several. */
+    /** Sparse, dense and tiny factors on either side, constant and varying, in one slab of rows and in several. */
     @ParameterizedTest
     @CsvSource({"5,true", "70,false", "40,true", "120,true", "340,true"})
-    void theLiouvillianIsTheMasterEquation(int d, boolean dense) {
+    void theLiouvillianIsTheMasterEquationForAnyOperator(int d, boolean dense) {
         SplittableRandom random = new SplittableRandom(d);
         Space space = Space.of(d);
         Coefficient f = Coefficient.of(Math::cos, Math::sin);
@@ -38,39 +44,33 @@ class LargerModelsTest {
         Operator a =
                 dense ? Operator.of(Models.randomMatrix(d, random)) : space.a(0).times(Complex.I);
         Operator b = a.dagger().times(f).plus(space.n(0).times(1.0 / d));
-        List<Liouvillian.Jump> jumps = List.of(
-                new Liouvillian.Jump(Coefficient.of(t -> -t), a, a),
-                new Liouvillian.Jump(Coefficient.constant(2), ladder, b),
-                new Liouvillian.Jump(Coefficient.ONE, a, b));
-        Matrix half = Models.randomMatrix(d, random);
-        Matrix rho = half.plus(half.dagger());
-        Matrix y = b.at(0.7).times(new Complex(0, -1)).times(rho);
-        for (Liouvillian.Jump jump : jumps) {
-            Matrix term =
-                    jump.left().at(0.7).times(rho).times(jump.right().at(0.7).dagger());
-            y = y.plus(term.times(jump.rate().re(0.7) / 2));
+        Operator tiny = space.ketbra(d - 1, 1, 0).plus(space.ketbra(0, 2, 0).times(Complex.I));
+        List<Channel> channels = List.of(
+                new Channel("a", a, Coefficient.of(t -> -t)), new Channel("tiny", tiny, Coefficient.constant(3)));
+        List<CrossTerm> crossTerms =
+                List.of(new CrossTerm("x", ladder, b, Coefficient.constant(Complex.I)), new CrossTerm("y", a, b, f));
+        Matrix x = Models.randomMatrix(d, random);
+        Matrix drift = b.at(0.7).times(new Complex(0, -1));
+        Matrix expected = drift.times(x).plus(x.times(drift.dagger()));
+        for (Channel channel : channels) {
+            Matrix l = channel.operator().at(0.7);
+            expected = expected.plus(
+                    l.times(x).times(l.dagger()).times(channel.rate().re(0.7)));
         }
-        Workspace workspace = new Workspace(Layout.ofDensity(d));
-        Batch state = workspace.newBatch();
-        Batch slope = workspace.newBatch();
-        rho.forEach((j, l, re, im) -> {
-            state.rows()[2 * j][l] = re;
-            state.rows()[2 * j + 1][l] = im;
-        });
-        Clock clock = OperatorCompiler.direct(workspace.layout()).newClock();
-        clock.reset()[0] = 0.7;
-
-        try (Crew crew = new Crew(Meter.unlimited().withThreads(3))) {
-            new Liouvillian(b, jumps, crew).evaluate(clock, state, slope, 1);
+        for (CrossTerm term : crossTerms) {
+            Matrix l = term.operator().at(0.7).times(term.rate().at(0.7));
+            Matrix r = term.with().at(0.7);
+            expected =
+                    expected.plus(l.times(x).times(r.dagger())).plus(r.times(x).times(l.dagger()));
         }
-
-        y.plus(y.dagger()).forEach((j, l, re, im) -> {
-            slope.rows()[2 * j][l] -= re;
-            slope.rows()[2 * j + 1][l] -= im;
-        });
-        double[] rest = new double[1];
-        slope.normSquared(rest, 1);
-        assertThat(Math.sqrt(rest[0])).isLessThan(1e-12 * y.normBound());
+        Generator generator = Generators.of(b, new Equation(b, channels, crossTerms), UnaryOperator.identity());
+        try (Crew crew = new Crew(3, () -> {})) {
+            Dense found = new Liouvillian(generator, crew)
+                    .at(0.7)
+                    .apply(Matrices.storage(x).dense(), new Dense(0, 0));
+            assertThat(Columns.norm(found.add(-1, 0, Matrices.storage(expected).dense())))
+                    .isLessThan(1e-12 * expected.normBound());
+        }
     }
 
     /** A driven, damped oscillator stays coherent, whether its oscillation or its decay rules the series. */

@@ -8,12 +8,14 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import unravel.api.numerics.Backends;
-import unravel.api.numerics.Blas;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.Dense.As;
 import unravel.core.engine.Meter;
 import unravel.core.statistics.RareDraws;
+import unravel.core.statistics.Streams;
+import unravel.numerics.dense.Backends;
+import unravel.numerics.dense.Blas;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.dense.Dense.As;
 
 /** The pieces of a kick, against whole matrices. */
 class AlgebraTest {
@@ -24,7 +26,7 @@ class AlgebraTest {
     @ValueSource(ints = {3, 12, 40})
     void diagonalisingKeepsTheOperatorEvenIfVectorsRepeatOrDifferInSize(int dimension) {
         Terms pairs = pairs(dimension, 3);
-        Dense repeated = Columns.scale(Columns.select(pairs.left(), new int[] {0, 1}), new double[] {1e-9, 1e3});
+        Dense repeated = Columns.scale(work.select(pairs.left(), new int[] {0, 1}), new double[] {1e-9, 1e3});
         List<Terms> sum =
                 List.of(pairs, new Terms(repeated, repeated, new double[] {1e18, -1e-6}), projectors(dimension, 2));
         Mixture result = diagonal(sum);
@@ -42,7 +44,7 @@ class AlgebraTest {
         int draws = 1500;
         double variance = 0;
         for (int n = 0; n < draws; n++) {
-            Sketch sketch = new Sketch(basis, 2, new Stack(), new Lottery(random, new RareDraws()), work);
+            Sketch sketch = new Sketch(basis, 2, new Lottery(random, new RareDraws()), work);
             sum.forEach(batch -> sketch.add(List.of(batch)));
             Dense error = matrix(sketch.terms()).add(-1, 0, whole);
             assertThat(Columns.norm(Dense.product(error, As.PLAIN, basis, As.PLAIN)))
@@ -61,8 +63,8 @@ class AlgebraTest {
         Dense basis = diagonal(List.of(projectors(30, 2))).vectors();
         Dense projector = matrix(List.of(new Terms(basis, basis, new double[] {0.5, 0.5})));
         for (Blas blas : List.of(Backends.fastest(), Backends.JAVA)) {
-            Dense first = blas.eigenvectors(projector, values -> new int[] {28});
-            Dense second = blas.eigenvectors(projector, values -> new int[] {29});
+            Dense first = blas.eigenvectors(projector, values -> new int[] {28}, new Dense(0, 0));
+            Dense second = blas.eigenvectors(projector, values -> new int[] {29}, new Dense(0, 0));
             double[] half = {0.5};
             Dense sum = matrix(List.of(new Terms(first, first, half), new Terms(second, second, half)));
             assertThat(distance(sum, projector)).isLessThan(1e-12);
@@ -77,24 +79,24 @@ class AlgebraTest {
 
     private Terms pairs(int dimension, int count) {
         return new Terms(
-                Columns.random(dimension, count, random),
-                Columns.random(dimension, count, random),
+                Streams.block(dimension, count, random),
+                Streams.block(dimension, count, random),
                 random.doubles(count, -1, 1).toArray());
     }
 
     private Terms projectors(int dimension, int count) {
-        Dense block = Columns.random(dimension, count, random);
+        Dense block = Streams.block(dimension, count, random);
         return new Terms(block, block, random.doubles(count, -1, 1).toArray());
     }
 
-    private static Dense matrix(List<Terms> sum) {
-        Terms all = Terms.join(sum);
-        Dense half = Dense.product(
-                Columns.scale(Columns.copy(all.left()), all.weights()), As.PLAIN, all.right(), As.ADJOINT);
+    private Dense matrix(List<Terms> sum) {
+        Terms all = Terms.join(sum, work);
+        Dense half =
+                Dense.product(Columns.scale(work.copy(all.left()), all.weights()), As.PLAIN, all.right(), As.ADJOINT);
         return half.add(1, 0, half.adjoint());
     }
 
-    private static double distance(Dense a, Dense b) {
-        return Columns.norm(Columns.copy(a).add(-1, 0, b));
+    private double distance(Dense a, Dense b) {
+        return Columns.norm(work.copy(a).add(-1, 0, b));
     }
 }

@@ -6,10 +6,9 @@ import unravel.core.engine.Job;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
 import unravel.core.engine.master.ExactSolver;
-import unravel.core.integrate.Accuracy;
-import unravel.core.statistics.ErrorBars;
 import unravel.core.statistics.Tally;
 import unravel.core.store.format.Legend;
+import unravel.numerics.step.Accuracy;
 
 /** Replicas of a model beside its exact solution. */
 final class Comparison {
@@ -27,7 +26,7 @@ final class Comparison {
     }
 
     RankPlan plan(int rank, long seed) {
-        return RankMethod.choose(problem, rank, seed).chosen();
+        return RankMethod.choose(problem, rank, seed, Meter.unlimited()).chosen();
     }
 
     RankEngine engine(RankPlan plan, long seed, boolean states) {
@@ -61,7 +60,7 @@ final class Comparison {
 
     /** As a result reports it. */
     double bar(Tally tally, int time, int series) {
-        return ErrorBars.of(tally, series, legend.range(series))[time];
+        return Replicas.RANK.errorBars(tally, series, legend.range(series))[time];
     }
 
     double largestError(Tally tally) {

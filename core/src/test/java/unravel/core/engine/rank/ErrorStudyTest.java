@@ -18,6 +18,7 @@ import unravel.api.Operator;
 import unravel.api.Space;
 import unravel.core.engine.Models;
 import unravel.core.statistics.Streams;
+import unravel.numerics.dense.Columns;
 
 /** Over random models, with the pilot's own plans, deviations from the exact solution are as large as the errors say. */
 class ErrorStudyTest {

@@ -8,9 +8,12 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import unravel.api.numerics.Dense;
+import unravel.core.engine.Meter;
+import unravel.core.statistics.Draw;
 import unravel.core.statistics.RareDraws;
 import unravel.core.statistics.Tally;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.dense.Dense;
 
 class ThinningTest {
     private static final double[] SPECTRUM = {-0.2, -0.03, -0.02, -0.005, 0, 0.005, 0.01, 0.04, 0.1, 0.1, 1};
@@ -49,7 +52,7 @@ class ThinningTest {
             for (int jump = 0; jump < 3; jump++) {
                 Draw draw = portions.of(jump, state);
                 assertThat(portions.of(jump, state).kept()).isEqualTo(draw.kept());
-                double[] weights = state.part(draw).weights();
+                double[] weights = state.part(draw, new Work(Meter.unlimited())).weights();
                 for (int k = 0; k < weights.length; k++) {
                     means[jump][draw.kept()[k]] += weights[k] / DRAWS;
                 }
@@ -85,19 +88,19 @@ class ThinningTest {
         Lottery lottery = lottery(1);
         new Thinning(1, 0).draw(new double[] {1e-6, 1e-4, 0.01, 0.99}, lottery);
         double[][] rows = {lottery.rare().row()};
-        Tally tally = Tally.ofReplica(
+        Tally tally = Replicas.tally(
                 1, new double[1][0], new double[] {1}, new double[1], new double[1][1], rows, new double[1][0]);
         Tally sum = tally.blank();
         for (int replicas = 1; replicas <= 1024; replicas++) {
             sum.merge(tally);
             // The lightest part has the chance 1/101, and the weight 1.01e-4 if it is drawn.
             if (replicas == 32) {
-                assertThat(sum.unseen(0)).isCloseTo(1e-6, within(1e-15));
+                assertThat(RareDraws.unseen(sum.rare[0])).isCloseTo(1e-6, within(1e-15));
             } else if (replicas == 500) {
-                assertThat(sum.unseen(0)).isCloseTo(Math.sqrt(2) * 1.01e-4 / 500, within(1e-15));
+                assertThat(RareDraws.unseen(sum.rare[0])).isCloseTo(Math.sqrt(2) * 1.01e-4 / 500, within(1e-15));
             }
         }
-        assertThat(sum.unseen(0)).isZero();
+        assertThat(RareDraws.unseen(sum.rare[0])).isZero();
     }
 
     private static Lottery lottery(long seed) {

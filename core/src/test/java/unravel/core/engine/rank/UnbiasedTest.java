@@ -13,11 +13,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import unravel.api.Model;
+import unravel.api.equation.Matrices;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
-import unravel.core.integrate.Accuracy;
 import unravel.core.model.ModelFile;
+import unravel.core.statistics.Streams;
 import unravel.core.statistics.Tally;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.step.Accuracy;
+import unravel.numerics.storage.LocalSum;
 
 /** Each way through the engine, at steps so long and ranks so low that a missing order or a wrong weight would show. */
 class UnbiasedTest {
@@ -143,11 +147,41 @@ class UnbiasedTest {
         Comparison comparison = new Comparison(model(SPINS));
         RankPlan plan = comparison.plan(0, 5);
         assertThat(comparison.plan(0, 5)).isEqualTo(plan);
-        assertThat(RankPlan.of(plan.toArray())).isEqualTo(plan);
+        assertThat(RankPlan.of(plan.numbers())).isEqualTo(plan);
         Meter meter = Meter.unlimited().withBudget(plan.seconds() / 2);
         assertThatThrownBy(() -> comparison.engine(plan, 5, false).run(0, 1, meter))
                 .isInstanceOf(CancellationException.class);
         assertThat(meter.progress()).isBetween(0.1, 0.9);
+    }
+
+    /** Twelve spins, whose operators are never multiplied out. A block of their four vectors has 256 KB. */
+    @Test
+    void stepsMakeNoBlocksOnceTheyAreUnderWay() {
+        Model model = model("""
+        dims: {sites: 12, levels: 2}
+        hamiltonian: sum(k = 0..10, sz(k)*sz(k+1)) + sum(k = 0..11, sx(k))
+        channels: [{operator: sm(k), rate: 0.1, for: k = 0..11}]
+        initial: vacuum
+        times: [0, 40]
+        observables: {n: n(0)}
+        """);
+        assertThat(Matrices.storage(model.hamiltonian().at(0))).isInstanceOf(LocalSum.class);
+        Replica replica = new Replica(
+                Setup.of(new Problem(model, Accuracy.DEFAULT)),
+                new RankPlan(4, 0, 0.1, 4, 0, 0, 1),
+                false,
+                Streams.of(1, 0),
+                new Work(Meter.unlimited()));
+        com.sun.management.ThreadMXBean threads =
+                (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+        long[] bytes = new long[40];
+        for (int step = 0; step < bytes.length; step++) {
+            bytes[step] = -threads.getCurrentThreadAllocatedBytes();
+            replica.step();
+            bytes[step] += threads.getCurrentThreadAllocatedBytes();
+        }
+        Arrays.sort(bytes, 20, 40);
+        assertThat(bytes[34]).isLessThan(200_000);
     }
 
     private static Model model(String text) {

@@ -13,7 +13,6 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import unravel.api.Bath;
 import unravel.api.Bath.Approximation;
-import unravel.api.Complex;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Matrix;
@@ -22,7 +21,7 @@ import unravel.api.Model;
 import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Space;
-import unravel.api.storage.Matrices;
+import unravel.api.equation.Matrices;
 import unravel.api.strategy.NegativeRates;
 import unravel.core.Monitor;
 import unravel.core.Result;
@@ -88,13 +87,7 @@ class BathPhysicsTest {
         for (int k = 40; k > 0; k--) {
             gibbs = Matrix.identity(d).plus(gibbs.times(h.at(0)).times(-2.0 / k));
         }
-        assertClose(
-                rho,
-                gibbs.times(1
-                        / Matrices.storage(Matrix.identity(d))
-                                .dot(Matrices.storage(gibbs))
-                                .re()),
-                1e-7);
+        assertClose(rho, gibbs.times(1 / Matrices.storage(Matrix.identity(d)).dot(Matrices.storage(gibbs))[0]), 1e-7);
     }
 
     @ParameterizedTest
@@ -225,9 +218,9 @@ class BathPhysicsTest {
         assertThat(error).isLessThan(0.04);
         assertThat(run.observable("o").mean()[2])
                 .isCloseTo(exact(model).observable("o").mean()[2], within(4 * error));
-        Complex trace = Matrices.storage(observed.at(0))
+        double[] trace = Matrices.storage(observed.at(0))
                 .dot(Matrices.storage(run.states().get(2)));
-        assertThat(trace.re()).isCloseTo(run.observable("o").mean()[2], within(1e-10));
+        assertThat(trace[0]).isCloseTo(run.observable("o").mean()[2], within(1e-10));
         assertThat(run.kept().get(0).kets().get(0).dot(first(10)).abs()).isCloseTo(1, within(1e-10));
     }
 

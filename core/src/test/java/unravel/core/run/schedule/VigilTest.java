@@ -11,8 +11,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
-import unravel.api.numerics.Errand;
 import unravel.core.Monitor;
+import unravel.numerics.Errand;
 
 class VigilTest {
     @Test

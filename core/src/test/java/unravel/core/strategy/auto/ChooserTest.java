@@ -27,8 +27,8 @@ import unravel.core.engine.Method;
 import unravel.core.engine.Models;
 import unravel.core.engine.Problem;
 import unravel.core.engine.Runs;
-import unravel.core.integrate.Accuracy;
 import unravel.core.statistics.Tally;
+import unravel.numerics.step.Accuracy;
 
 class ChooserTest {
     private static List<Chooser.Candidate> installed(Model model) {

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import unravel.api.InvalidInputException;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /**
  * The spectrum as panels over 64 octaves above and below the system's frequencies, on both sides of zero. The panel with

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
-import unravel.api.numerics.Figures;
+import unravel.numerics.Figures;
 
 /**
  * Γ(ω, t) = ∫₀ᵗ e^{iωs} dΓ(0, s) at the nodes of a grid of times. Γ(0, t) is tabulated once, as a polynomial on each

@@ -2,7 +2,7 @@ package unravel.core.model.bath.spectrum;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import unravel.api.numerics.Rising;
+import unravel.numerics.Rising;
 
 /** A function of time that is a polynomial between any two edges. */
 final class Piecewise implements DoubleUnaryOperator {

@@ -1,8 +1,8 @@
 package unravel.core.model.bath.spectrum;
 
 import java.util.Arrays;
-import unravel.api.numerics.Dense;
-import unravel.api.numerics.Dense.As;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.dense.Dense.As;
 
 /** An orthonormal basis that grows until it spans every real vector shown to it, each to its own tolerance. */
 final class RowSpace {

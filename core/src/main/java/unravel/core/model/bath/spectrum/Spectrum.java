@@ -5,8 +5,8 @@ import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import unravel.api.InvalidInputException;
-import unravel.api.numerics.Figures;
-import unravel.api.numerics.Rising;
+import unravel.numerics.Figures;
+import unravel.numerics.Rising;
 
 /** S(ν) for every real ν, where a positive ν is energy given to the bath. */
 public final class Spectrum {

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import unravel.api.Coefficient;
-import unravel.api.numerics.Dense;
+import unravel.numerics.dense.Dense;
 
 /** The integrals over a spectrum, against closed forms of the shift or of the correlation function. */
 class IntegralsTest {

@@ -1,0 +1,118 @@
+package unravel.core.frame;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import unravel.api.Channel;
+import unravel.api.CrossTerm;
+import unravel.api.InitialState;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
+import unravel.api.Matrix;
+import unravel.api.Model;
+import unravel.api.ModelBuilder;
+import unravel.api.Operator;
+import unravel.api.equation.Equation;
+import unravel.api.equation.Matrices;
+import unravel.api.equation.Models;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.storage.Basis;
+import unravel.numerics.storage.Dyads;
+
+/**
+ * A change to the basis in which a model's channels are sparse. A secular bath has up to d² channels, each a few entries
+ * between the eigenstates of H and dense in the user's basis. In the eigenbasis H is diagonal too.
+ */
+public final class BasisChange {
+    private final Basis basis;
+    private final Map<Basis, Basis> seen = new HashMap<>();
+
+    private BasisChange(Basis basis) {
+        this.basis = basis;
+    }
+
+    /** The change that serves this model, if one does. */
+    public static Optional<BasisChange> of(Model model) {
+        Equation equation = Models.equation(model);
+        return Stream.concat(
+                        equation.channels().stream().map(Channel::operator),
+                        equation.crossTerms().stream().map(CrossTerm::operator))
+                .flatMap(operator -> operator.terms().stream())
+                .map(term -> Matrices.storage(term.matrix()) instanceof Dyads dyads ? dyads.basis() : Basis.STANDARD)
+                .filter(basis -> !basis.isStandard())
+                .findFirst()
+                .map(BasisChange::new);
+    }
+
+    /** The model's dynamics and initial state in the new basis. It has no observables. */
+    public Model turned(Model model) {
+        Equation equation = Models.equation(model);
+        List<InitialState.Component> initial = model.initial().components().stream()
+                .map(part -> new InitialState.Component(part.probability(), ket(basis.coordinates(column(part.ket())))))
+                .toList();
+        ModelBuilder builder = Model.builder(model.space())
+                .name(model.name())
+                .times(model.times())
+                .hamiltonian(turned(equation.hamiltonian()))
+                .initial(InitialState.mixture(initial));
+        equation.channels().forEach(c -> builder.channel(new Channel(c.name(), turned(c.operator()), c.rate())));
+        equation.crossTerms()
+                .forEach(x ->
+                        builder.crossTerm(new CrossTerm(x.name(), turned(x.operator()), turned(x.with()), x.rate())));
+        return builder.build();
+    }
+
+    /** V†AV. */
+    public Operator turned(Operator operator) {
+        List<Operator> terms = operator.terms().stream()
+                .map(term -> Operator.of(turned(term.matrix())).times(term.coefficient()))
+                .toList();
+        return terms.size() == 1 ? terms.get(0) : Operator.sum(operator.dimension(), terms);
+    }
+
+    /** A state of the turned model, in the user's basis. */
+    public Ket back(Ket psi) {
+        return ket(basis.states(column(psi)));
+    }
+
+    /** The same, in place, for a ρ that is stored row by row with real and imaginary parts alternating. */
+    public void turnBack(double[] rho) {
+        int d = (int) Math.round(Math.sqrt(rho.length / 2.0));
+        Dense turned = new Dense(d, d);
+        for (int k = 0; k < d * d; k++) {
+            turned.re()[k] = rho[2 * k];
+            turned.im()[k] = rho[2 * k + 1];
+        }
+        Dense own = basis.outOf(turned);
+        for (int k = 0; k < d * d; k++) {
+            int mirror = k % d * d + k / d;
+            rho[2 * k] = (own.re()[k] + own.re()[mirror]) / 2;
+            rho[2 * k + 1] = (own.im()[k] - own.im()[mirror]) / 2;
+        }
+    }
+
+    private Matrix turned(Matrix matrix) {
+        return Matrices.storage(matrix) instanceof Dyads dyads
+                ? Matrices.of(dyads.in(seen.computeIfAbsent(dyads.basis(), own -> own.seenFrom(basis))))
+                : Matrices.of(basis.into(Matrices.storage(matrix).dense()));
+    }
+
+    private static Dense column(Ket psi) {
+        Dense column = new Dense(psi.dimension(), 1);
+        for (int j = 0; j < psi.dimension(); j++) {
+            column.re()[j] = psi.re(j);
+            column.im()[j] = psi.im(j);
+        }
+        return column;
+    }
+
+    private static Ket ket(Dense column) {
+        KetBuffer psi = new KetBuffer(column.rows());
+        for (int j = 0; j < column.rows(); j++) {
+            psi.set(j, column.re()[j], column.im()[j]);
+        }
+        return psi.copy();
+    }
+}

@@ -1,0 +1,257 @@
+package unravel.numerics.kernel;
+
+import java.util.Arrays;
+
+/**
+ * The loops in plain Java. Four columns share the reading of an entry, and keep their sums in registers. The last of the
+ * four comes first, so that one test of the bounds serves all.
+ */
+final class PlainKernel implements Kernel {
+    /** The JIT compiler vectorises a loop that indexes all its arrays alike. So a band is copied first, and must be long. */
+    private static final int TILE = 512;
+
+    private static final ThreadLocal<double[][]> SCRATCH = ThreadLocal.withInitial(() -> new double[4][TILE]);
+
+    @Override
+    public int tile() {
+        return TILE;
+    }
+
+    @Override
+    public void multiply(
+            Rows a,
+            int first,
+            int end,
+            double re,
+            double im,
+            Planes x,
+            Planes out,
+            boolean add,
+            int base,
+            int stride,
+            int n) {
+        int whole = n - n % 4;
+        for (int row = first; whole > 0 && row < end; row++) {
+            multiplyByFours(a, row, re, im, x, out, add, base, stride, whole);
+        }
+        for (int column = whole; column < n; column++) {
+            multiplyColumn(a, first, end, re, im, x, out, add, base + column, stride);
+        }
+    }
+
+    private static void multiplyByFours(
+            Rows a, int row, double re, double im, Planes x, Planes out, boolean add, int base, int stride, int n) {
+        double[] xRe = x.re();
+        double[] xIm = x.im();
+        double[] outRe = out.re();
+        double[] outIm = out.im();
+        int[] sources = a.sources;
+        double[] values = a.values;
+        int start = a.starts[2 * row];
+        int middle = a.starts[2 * row + 1];
+        int end = a.starts[2 * row + 2];
+        for (int column = base; column != base + n; column += 4) {
+            double a3 = 0;
+            double b3 = 0;
+            double a0 = 0;
+            double b0 = 0;
+            double a1 = 0;
+            double b1 = 0;
+            double a2 = 0;
+            double b2 = 0;
+            for (int k = start; k != middle; k++) {
+                int at = sources[k] * stride + column;
+                double value = values[k];
+                a3 -= value * xIm[at + 3];
+                b3 += value * xRe[at + 3];
+                a0 -= value * xIm[at];
+                b0 += value * xRe[at];
+                a1 -= value * xIm[at + 1];
+                b1 += value * xRe[at + 1];
+                a2 -= value * xIm[at + 2];
+                b2 += value * xRe[at + 2];
+            }
+            for (int k = middle; k != end; k++) {
+                int at = sources[k] * stride + column;
+                double value = values[k];
+                a3 += value * xRe[at + 3];
+                b3 += value * xIm[at + 3];
+                a0 += value * xRe[at];
+                b0 += value * xIm[at];
+                a1 += value * xRe[at + 1];
+                b1 += value * xIm[at + 1];
+                a2 += value * xRe[at + 2];
+                b2 += value * xIm[at + 2];
+            }
+            int at = a.targets[row] * stride + column;
+            store(re, im, a3, b3, outRe, outIm, at + 3, add);
+            store(re, im, a0, b0, outRe, outIm, at, add);
+            store(re, im, a1, b1, outRe, outIm, at + 1, add);
+            store(re, im, a2, b2, outRe, outIm, at + 2, add);
+        }
+    }
+
+    private static void multiplyColumn(
+            Rows a, int first, int end, double re, double im, Planes x, Planes out, boolean add, int base, int stride) {
+        double[] xRe = x.re();
+        double[] xIm = x.im();
+        int[] sources = a.sources;
+        double[] values = a.values;
+        for (int row = first, k = a.starts[2 * first]; row < end; row++) {
+            double u = 0;
+            double v = 0;
+            for (int middle = a.starts[2 * row + 1]; k != middle; k++) {
+                u -= values[k] * xIm[sources[k] * stride + base];
+                v += values[k] * xRe[sources[k] * stride + base];
+            }
+            for (int last = a.starts[2 * row + 2]; k != last; k++) {
+                u += values[k] * xRe[sources[k] * stride + base];
+                v += values[k] * xIm[sources[k] * stride + base];
+            }
+            store(re, im, u, v, out.re(), out.im(), a.targets[row] * stride + base, add);
+        }
+    }
+
+    static void store(double re, double im, double a, double b, double[] outRe, double[] outIm, int at, boolean add) {
+        outRe[at] = (add ? outRe[at] : 0) + (re * a - im * b);
+        outIm[at] = (add ? outIm[at] : 0) + (re * b + im * a);
+    }
+
+    @Override
+    public void multiply(Tiles a, double re, double im, Planes x, Planes out, boolean add, int base) {
+        double[][] scratch = SCRATCH.get();
+        double[] u = scratch[0];
+        double[] v = scratch[1];
+        for (int tile = 0; tile < a.size; tile++) {
+            int first = a.bounds[3 * tile];
+            int n = Math.min(TILE, a.dimension - first);
+            sumBands(a, a.starts[2 * tile], a.starts[2 * tile + 1], x.im(), base, n, u, true, scratch);
+            for (int j = 0; j < n; j++) {
+                u[j] = -u[j];
+            }
+            sumBands(a, a.starts[2 * tile], a.starts[2 * tile + 1], x.re(), base, n, v, true, scratch);
+            sumBands(a, a.starts[2 * tile + 1], a.starts[2 * tile + 2], x.re(), base, n, u, false, scratch);
+            sumBands(a, a.starts[2 * tile + 1], a.starts[2 * tile + 2], x.im(), base, n, v, false, scratch);
+            storeTile(re, u, -im, v, out.re(), base + first, n, add, scratch[2]);
+            storeTile(re, v, im, u, out.im(), base + first, n, add, scratch[2]);
+        }
+    }
+
+    private static void sumBands(
+            Tiles a, int first, int end, double[] x, int base, int n, double[] sum, boolean fresh, double[][] scratch) {
+        Arrays.fill(sum, 0, fresh ? n : 0, 0);
+        for (int k = first; k < end; k += 2) {
+            double[] one = shifted(x, base, a.sources[k], a.dimension, n, scratch[2]);
+            if (k + 1 < end) {
+                Sums.addProducts(
+                        sum,
+                        a.bands[k],
+                        one,
+                        a.bands[k + 1],
+                        shifted(x, base, a.sources[k + 1], a.dimension, n, scratch[3]),
+                        n);
+            } else {
+                Sums.addProduct(sum, a.bands[k], one, n);
+            }
+        }
+    }
+
+    /** Copies amplitudes from {@code source} on, with zeros for those outside the state. */
+    private static double[] shifted(double[] x, int base, int source, int dimension, int n, double[] copy) {
+        int from = Math.max(0, -source);
+        int to = Math.min(n, dimension - source);
+        Arrays.fill(copy, 0, from, 0);
+        System.arraycopy(x, base + source + from, copy, from, to - from);
+        Arrays.fill(copy, to, n, 0);
+        return copy;
+    }
+
+    private static void storeTile(
+            double a, double[] x, double b, double[] y, double[] out, int at, int n, boolean add, double[] copy) {
+        if (add) {
+            System.arraycopy(out, at, copy, 0, n);
+        } else {
+            Arrays.fill(copy, 0, n, 0);
+        }
+        Sums.addPair(copy, a, x, b, y, n);
+        System.arraycopy(copy, 0, out, at, n);
+    }
+
+    @Override
+    public void weigh(Terms terms, Planes out, int base, int rows, int stride, int n) {
+        double[][] arrays = terms.arrays;
+        double[] outRe = out.re();
+        double[] outIm = out.im();
+        for (int row = 0; row < rows; row++) {
+            for (int lane = 0, at = base + row * stride; lane != n; lane += 4, at += 4) {
+                double a3 = 0;
+                double b3 = 0;
+                double a0 = 0;
+                double b0 = 0;
+                double a1 = 0;
+                double b1 = 0;
+                double a2 = 0;
+                double b2 = 0;
+                for (int j = 0; j != terms.size; j += 4) {
+                    double[] w = arrays[j];
+                    double[] x = arrays[j + 1];
+                    a3 += w[lane + 3] * x[at + 3];
+                    a0 += w[lane] * x[at];
+                    a1 += w[lane + 1] * x[at + 1];
+                    a2 += w[lane + 2] * x[at + 2];
+                    w = arrays[j + 2];
+                    x = arrays[j + 3];
+                    b3 += w[lane + 3] * x[at + 3];
+                    b0 += w[lane] * x[at];
+                    b1 += w[lane + 1] * x[at + 1];
+                    b2 += w[lane + 2] * x[at + 2];
+                }
+                outRe[at + 3] = a3;
+                outIm[at + 3] = b3;
+                outRe[at] = a0;
+                outIm[at] = b0;
+                outRe[at + 1] = a1;
+                outIm[at + 1] = b1;
+                outRe[at + 2] = a2;
+                outIm[at + 2] = b2;
+            }
+        }
+    }
+
+    @Override
+    public void dot(
+            double[] a,
+            double[] b,
+            double sign,
+            double[] c,
+            double[] d,
+            double[] out,
+            int base,
+            int rows,
+            int stride,
+            int n) {
+        for (int lane = 0; lane < n; lane += 4) {
+            double s3 = 0;
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            for (int row = 0, at = base + lane; row != rows; row++, at += stride) {
+                s3 += a[at + 3] * b[at + 3] + sign * (c[at + 3] * d[at + 3]);
+                s0 += a[at] * b[at] + sign * (c[at] * d[at]);
+                s1 += a[at + 1] * b[at + 1] + sign * (c[at + 1] * d[at + 1]);
+                s2 += a[at + 2] * b[at + 2] + sign * (c[at + 2] * d[at + 2]);
+            }
+            out[lane + 3] = s3;
+            out[lane] = s0;
+            out[lane + 1] = s1;
+            out[lane + 2] = s2;
+        }
+    }
+
+    @Override
+    public void addToFour(double[][] outs, double[][] weights, double[][] x, int count, int from, int to) {
+        for (int k = 0; k < 4 && from < to; k++) {
+            Sums.sum(outs[k], outs[k], weights[k], x, 0, count, from, to);
+        }
+    }
+}

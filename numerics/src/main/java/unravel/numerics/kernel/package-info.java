@@ -1,0 +1,5 @@
+/** The innermost loops, in plain Java and with the Vector API. */
+@NullMarked
+package unravel.numerics.kernel;
+
+import org.jspecify.annotations.NullMarked;
