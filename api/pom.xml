@@ -16,5 +16,9 @@
       <groupId>unravel</groupId>
       <artifactId>unravel-numerics</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

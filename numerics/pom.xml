@@ -40,8 +40,13 @@
             </goals>
             <configuration>
               <compileSourceRoots>
+                <root>${project.basedir}/src/main/java</root>
                 <root>${project.basedir}/src/vectors/java</root>
               </compileSourceRoots>
+              <includes>
+                <include>module-info.java</include>
+                <include>**/VectorKernel.java</include>
+              </includes>
               <release combine.self="override"/>
               <source>17</source>
               <target>17</target>
@@ -50,6 +55,7 @@
               <showWarnings>false</showWarnings>
               <compilerArgs combine.self="override">
                 <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>--add-reads=unravel.numerics=jdk.incubator.vector</arg>
                 <arg>-Xlint:none</arg>
                 <arg>-proc:none</arg>
               </compilerArgs>

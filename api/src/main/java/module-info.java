@@ -1,7 +1,8 @@
 /** The vocabulary of Unravel: kets, operators, models, the rate-operator algebra and the service interfaces. */
-@SuppressWarnings("module")
+@SuppressWarnings({"module", "requires-automatic"})
 module unravel.api {
     requires static transitive org.jspecify;
+    requires hipparchus.core;
     requires unravel.numerics;
 
     exports unravel.api;

@@ -8,7 +8,7 @@ public final class Tuning {
     private Tuning() {}
 
     /** The multiplications that a process does in plain Java before it loads the Vector API. */
-    public static final long VECTOR_WORK = 30_000_000;
+    public static final long VECTOR_WORK = 5_000_000;
 
     /** From this dimension a matrix that is a quarter full is stored whole. Below it a call of OpenBLAS costs more than it saves. */
     public static final int DENSE = 32;
@@ -63,12 +63,12 @@ public final class Tuning {
 
     /** The states that are stepped side by side: as many as keep a series in the second cache. */
     public static int lanes(int dimension) {
-        return Integer.getInteger("lanes", Math.max(8, Math.min(128, Integer.highestOneBit(2048 / dimension))));
+        return Math.max(8, Math.min(128, Integer.highestOneBit(2560 / dimension)));
     }
 
     /** The same for a dense generator, whose reading all lanes share. */
     public static int denseLanes(int dimension) {
-        return Integer.getInteger("lanes", Math.max(16, Math.min(256, Integer.highestOneBit((1 << 17) / dimension))));
+        return Math.max(16, Math.min(128, Integer.highestOneBit((1 << 17) / dimension)));
     }
 
     /** What a typical core takes for a real multiplication and addition, in a dense product and in a loop. Only their ratio decides anything. */
@@ -84,6 +84,46 @@ public final class Tuning {
     /** The second cache of a typical core. */
     public static final int CACHE_BYTES = 1 << 20;
 
+    /** Vectors that are more than this share of the dimension are diagonalised in the whole space, and not in their span. */
+    public static final double FILLED_SPACE = 0.7;
+
     /** The most entries into which a sum of local terms is multiplied out: 50 MB. */
     public static final long EXPANDED_ENTRIES = 1 << 22;
+
+    /** In an inner loop Jacobi's rotations beat LAPACK up to this size. For a single problem they serve up to {@link #DENSE}. */
+    public static final int JACOBI = 6;
+
+    /** From this size on a single eigenproblem repays loading OpenBLAS. */
+    public static final int NATIVE_EIGEN = 200;
+
+    /** Below so many radians of the diagonal over the span, or this lead over the rest of K, no rotating frame is sought. */
+    public static final double FRAME_RADIANS = 300;
+
+    public static final double FRAME_LEAD = 10;
+
+    /** An observable that would fall into more terms than this rules a frame out. */
+    public static final int MOST_SHIFTS = 200;
+
+    /** A coefficient with more break points than this is replaced by polynomials, so that steps can pass over its rows. */
+    public static final int LONG_TABLE = 500;
+
+    /** A formula of so many operations is read from polynomials. */
+    public static final int LONG_FORMULA = 200;
+
+    /** The path before the first jump is integrated once for each part of a mixed state that has this probability. */
+    public static final double COMMON_PART = 0.05;
+
+    /** With more channels from baths than this, auto tries no strategy that applies them all at every step. */
+    public static final int DERIVED_CHANNELS = 150;
+
+    /** A kick of a replica takes a sample of so many jumps if there are more. */
+    public static final int KICKED_JUMPS = 48;
+
+    /** Up to this dimension the signed terms of a kick are all diagonalised together. Beyond it, the second number of them are. */
+    public static final int WHOLE_KICK = 1200;
+
+    public static final int WIDEST_KICK = 400;
+
+    /** From this resolution on a replica is kicked in single precision: its noise is a thousand times that rounding. */
+    public static final double COARSE_RESOLUTION = 1e-3;
 }

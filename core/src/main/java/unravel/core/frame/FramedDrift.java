@@ -21,6 +21,7 @@ import unravel.api.Timeline;
 import unravel.api.equation.Matrices;
 import unravel.api.equation.Models;
 import unravel.core.log.Logs;
+import unravel.numerics.Tuning;
 import unravel.numerics.storage.Diagonal;
 
 /**
@@ -32,13 +33,6 @@ import unravel.numerics.storage.Diagonal;
  * @param norm an upper bound of ‖K‖
  */
 public record FramedDrift(RotatingFrame frame, Operator effectiveHamiltonian, Timeline timeline, double norm) {
-    /** An operator that would fall into more terms than this rules a frame out. */
-    private static final int MOST_SHIFTS = 200;
-
-    /** Below this many radians of the diagonal over the span, or this lead over the rest of K, no frame is sought. */
-    private static final double RADIANS = 300;
-
-    private static final double LEAD = 10;
 
     /**
      * The best frame for K.
@@ -72,8 +66,8 @@ public record FramedDrift(RotatingFrame frame, Operator effectiveHamiltonian, Ti
         double[] energies = energies(k);
         DoubleSummaryStatistics range = Arrays.stream(energies).summaryStatistics();
         double spread = range.getMax() - range.getMin();
-        if (!(spread * best.span() > RADIANS
-                && spread > LEAD * (best.norm - Math.max(range.getMax(), -range.getMin())))) {
+        if (!(spread * best.span() > Tuning.FRAME_RADIANS
+                && spread > Tuning.FRAME_LEAD * (best.norm - Math.max(range.getMax(), -range.getMin())))) {
             return best;
         }
         double rest = timeline.normBound(k.minus(RotatingFrame.diagonal(energies)));
@@ -89,7 +83,7 @@ public record FramedDrift(RotatingFrame frame, Operator effectiveHamiltonian, Ti
         double least = best.work(spread / 2 + rest, varying(k, followed)) / 2;
         for (double[] ladder : ladders) {
             RotatingFrame frame = new RotatingFrame(ladder, model.start());
-            if (occasional.stream().anyMatch(operator -> frame.shifts(List.of(operator)) > MOST_SHIFTS)) {
+            if (occasional.stream().anyMatch(operator -> frame.shifts(List.of(operator)) > Tuning.MOST_SHIFTS)) {
                 continue;
             }
             Operator turned = frame.generator(k);
@@ -133,7 +127,7 @@ public record FramedDrift(RotatingFrame frame, Operator effectiveHamiltonian, Ti
 
     /** Whether the model has more channels than levels, as a secular bath gives it. */
     public static boolean hasManyJumps(Model model) {
-        return Models.equation(model).channels().size() > Math.max(16, model.dimension());
+        return Models.equation(model).channels().size() > Math.max(Tuning.BATCHED_CHANNELS, model.dimension());
     }
 
     /** The real diagonal of the constant part of K; zeros if there is none. */

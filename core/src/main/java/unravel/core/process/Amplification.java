@@ -9,6 +9,7 @@ import unravel.api.Coefficient;
 import unravel.api.Matrix;
 import unravel.api.Operator;
 import unravel.api.Timeline;
+import unravel.numerics.Tuning;
 import unravel.numerics.step.Accuracy;
 
 /**
@@ -17,9 +18,6 @@ import unravel.numerics.step.Accuracy;
  */
 public final class Amplification {
     private static final int SAMPLES = 16;
-
-    /** L†L has the square of L's terms, so with more than these it is not formed. */
-    private static final int MOST_TERMS = 4;
 
     /** [segment]: the mean of Σ|γ|‖ΣL†L‖, where the inner sum is over the channels that share a rate. */
     private final double[] speed;
@@ -41,7 +39,7 @@ public final class Amplification {
 
     /** Whether {@link #losses} leaves the channel out. Those of a tcl2 bath have up to hundreds of terms. */
     public static boolean hasManyTerms(Channel channel) {
-        return channel.operator().terms().size() > MOST_TERMS;
+        return channel.operator().terms().size() > Tuning.MOST_DRIVES;
     }
 
     private void add(Coefficient function, double loss, Timeline timeline) {

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.numerics.Errand;
 import unravel.numerics.Tuning;
+import unravel.numerics.kernel.Kernel;
 import unravel.numerics.kernel.Planes;
 import unravel.numerics.kernel.Sums;
 
@@ -37,11 +38,10 @@ public final class Dense implements Planes {
 
     private static final double[] NONE = {};
 
-    /** Rows and columns that are mirrored together: a line of the cache. */
-    private static final int TILE = 8;
+    /** Rows and columns that are mirrored together, so that both stay in the cache. */
+    private static final int TILE = 16;
 
-    /** An array's numbers begin 16 bytes into it, so this many more end on a multiple of 64. */
-    private static final int MARGIN = 22;
+    private static final int MARGIN = Kernel.ALIGNED + 2 * Kernel.LANES;
 
     private int rows;
     private int columns;
@@ -301,15 +301,15 @@ public final class Dense implements Planes {
     /** Overwrites a square, complex X with scale·(X + X†), in the rows of one tile from the diagonal on and in their mirror image. */
     public void addAdjoint(double scale, int tile) {
         int first = tile * TILE;
-        for (int start = first; start < rows; start += TILE) {
-            for (int j = first; j < Math.min(first + TILE, rows); j++) {
-                addAdjoint(scale, j, Math.max(j, start), Math.min(start + TILE, rows));
-            }
+        for (int column = first; column < rows; column++) {
+            addAdjoint(scale, column, first, Math.min(first + TILE, column + 1));
         }
     }
 
-    private void addAdjoint(double scale, int row, int from, int to) {
-        for (int k = row * rows + from, mirror = from * rows + row; k < row * rows + to; k++, mirror += rows) {
+    private void addAdjoint(double scale, int column, int top, int bottom) {
+        for (int mirror = column * rows + top, k = top * rows + column;
+                mirror < column * rows + bottom;
+                mirror++, k += rows) {
             double x = scale * (re[k] + re[mirror]);
             double y = scale * (im[k] - im[mirror]);
             re[mirror] = x;

@@ -3,17 +3,13 @@ package unravel.numerics.dense;
 import java.util.Arrays;
 import java.util.function.Function;
 import unravel.numerics.Errand;
+import unravel.numerics.Tuning;
 
 /**
  * Eigenvalues, rising, and orthonormal eigenvectors of a Hermitian matrix. Reusable, for one thread: {@link #reset},
  * {@link #add} every entry, {@link #solve}. Small matrices take Jacobi rotations and allocate nothing.
  */
 public final class HermitianEigen {
-    private static final int LARGEST_FOR_JACOBI = 24;
-    private static final int LARGEST_REPEATED_FOR_JACOBI = 6;
-
-    /** From this size on, a single solution repays loading the native library. */
-    private static final int WORTH_LOADING = 200;
 
     private final boolean repeated;
 
@@ -77,9 +73,7 @@ public final class HermitianEigen {
     /** Finds the eigenvalues, and the eigenvectors if asked. */
     public HermitianEigen solve(boolean vectors) {
         Errand.check();
-        if (size <= (repeated ? LARGEST_REPEATED_FOR_JACOBI : LARGEST_FOR_JACOBI)
-                || offDiagonal() == 0
-                || !solveLarge(vectors)) {
+        if (size <= (repeated ? Tuning.JACOBI : Tuning.DENSE) || offDiagonal() == 0 || !solveLarge(vectors)) {
             jacobi(vectors);
         }
         for (int k = 0; k < size; k++) {
@@ -119,7 +113,7 @@ public final class HermitianEigen {
 
     /** As {@link Blas#eigenvectors}, by the quickest way for a matrix of this size in an inner loop. */
     public Dense eigenvectors(Dense matrix, Function<double[], int[]> choice, Dense out) {
-        return matrix.rows() <= LARGEST_REPEATED_FOR_JACOBI
+        return matrix.rows() <= Tuning.JACOBI
                 ? reset(matrix).solve(true).chosen(choice, out)
                 : Backends.fastest().eigenvectors(matrix, choice, out);
     }
@@ -140,7 +134,7 @@ public final class HermitianEigen {
     private boolean solveLarge(boolean vectors) {
         System.arraycopy(re, 0, vectorsRe, 0, size * size);
         System.arraycopy(im, 0, vectorsIm, 0, size * size);
-        Blas blas = repeated || size >= WORTH_LOADING ? Backends.fastest() : Backends.JAVA;
+        Blas blas = repeated || size >= Tuning.NATIVE_EIGEN ? Backends.fastest() : Backends.JAVA;
         return blas.diagonalise(size, vectorsRe, vectorsIm, values, vectors);
     }
 

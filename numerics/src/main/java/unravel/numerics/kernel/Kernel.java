@@ -9,8 +9,14 @@ public interface Kernel {
     /** The columns of {@link #weigh} and {@link #dot} come in multiples of this. */
     int LANES = 8;
 
+    /** An array's numbers begin 16 bytes into it. Under the launcher's flags the one at this place starts a line of the cache. */
+    int ALIGNED = 6;
+
     /** The rows in one of the {@link Tiles} that it wants. */
     int tile();
+
+    /** The place in an array at which it wants the numbers of a band. */
+    int lead();
 
     /**
      * out = (re + i·im)·Ax, or that plus what it held, for the listed rows of A from {@code first} to before {@code end}. It

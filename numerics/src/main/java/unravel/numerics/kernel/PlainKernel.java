@@ -18,6 +18,11 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
+    public int lead() {
+        return 0;
+    }
+
+    @Override
     public void multiply(
             Rows a,
             int first,

@@ -19,6 +19,9 @@ public final class Tiles {
     /** The rows in a tile. */
     final int height;
 
+    /** The numbers of a band begin at this place of its array. */
+    private final int lead;
+
     int size;
 
     /** For each tile that is not empty: its first row, the first amplitude that it reads, and the one after the last. */
@@ -63,9 +66,10 @@ public final class Tiles {
         }
     }
 
-    public Tiles(int dimension, int height) {
+    public Tiles(int dimension, Kernel kernel) {
         this.dimension = dimension;
-        this.height = height;
+        this.height = kernel.tile();
+        this.lead = kernel.lead();
     }
 
     public void add(int row, int column, double re, double im) {
@@ -139,8 +143,9 @@ public final class Tiles {
         }
         double[] band = known.get(new Band(numbers));
         if (band == null) {
-            band = numbers.clone();
-            known.put(new Band(band), band);
+            band = new double[lead + height];
+            System.arraycopy(numbers, 0, band, lead, height);
+            known.put(new Band(numbers.clone()), band);
         }
         sources[count] = source;
         bands[count++] = band;
@@ -198,13 +203,13 @@ public final class Tiles {
             // Where a band reaches beyond the planes it holds 0, so any amplitude will do there.
             for (int k = starts[2 * tile]; k != middle; k++) {
                 int at = Math.max(0, Math.min(xRe.length - 1, base + sources[k] + j));
-                a -= bands[k][j] * xIm[at];
-                b += bands[k][j] * xRe[at];
+                a -= bands[k][lead + j] * xIm[at];
+                b += bands[k][lead + j] * xRe[at];
             }
             for (int k = middle; k != end; k++) {
                 int at = Math.max(0, Math.min(xRe.length - 1, base + sources[k] + j));
-                a += bands[k][j] * xRe[at];
-                b += bands[k][j] * xIm[at];
+                a += bands[k][lead + j] * xRe[at];
+                b += bands[k][lead + j] * xIm[at];
             }
             PlainKernel.store(re, im, a, b, outRe, outIm, base + row, add);
         }

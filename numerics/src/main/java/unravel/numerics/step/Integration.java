@@ -74,7 +74,6 @@ public final class Integration {
         workspace.reshape(columns);
         step.time[0] = time;
         step.until[0] = time;
-        crawling = 0;
         return stepper.polynomial().start().block();
     }
 

@@ -17,8 +17,8 @@ import unravel.numerics.kernel.Sums;
  */
 public final class TaylorStepper extends AdaptiveStepper {
 
-    private static final int ORDER = 12;
-    private static final int NODES = 7;
+    private static final int ORDER = 11;
+    private static final int NODES = 5;
 
     /** The error at the end is about the defect over the order. This is cautious by a factor of two. */
     private static final double DEFECT = 2.0 / ORDER;

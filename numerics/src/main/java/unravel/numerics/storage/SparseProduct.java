@@ -91,7 +91,7 @@ class SparseProduct extends Product {
         // Finding the bands is dear, so that counts towards the change of kernel too.
         Kernel kernel = Kernels.forWork(bands == null ? 4096L * matrix.dimension : 2 * bands.places());
         if (bands == null || bands.height() != kernel.tile()) {
-            Tiles made = new Tiles(matrix.dimension, kernel.tile());
+            Tiles made = new Tiles(matrix.dimension, kernel);
             matrix.forEach((row, column, u, v) -> made.add(row, column, u, side == 0 ? v : -v));
             bands = made.finish();
             tiles.set(side, bands);

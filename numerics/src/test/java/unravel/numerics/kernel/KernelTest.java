@@ -54,7 +54,7 @@ class KernelTest {
             Dense out = new Dense(0, 0).set(start);
             kernel.multiply(rows, 0, rows.size(), 0.3, -0.8, x, out, add, 0, n, n);
             assertSame(out, plain);
-            Tiles tiles = new Tiles(d, kernel.tile());
+            Tiles tiles = new Tiles(d, kernel);
             a.forEach(tiles::add);
             Dense single = column(start, n - 1);
             if (!tiles.finish().isScattered()) {
@@ -68,8 +68,8 @@ class KernelTest {
     void aLadderFormsBandsAndRandomEntriesDoNot() {
         SplittableRandom random = new SplittableRandom(1);
         for (Kernel kernel : KERNELS) {
-            Tiles ladder = new Tiles(2000, kernel.tile());
-            Tiles scattered = new Tiles(2000, kernel.tile());
+            Tiles ladder = new Tiles(2000, kernel);
+            Tiles scattered = new Tiles(2000, kernel);
             for (int row = 1; row < 2000; row++) {
                 ladder.add(row, row - 1, row, 0);
                 scattered.add(row, random.nextInt(2000), 1, 1);

@@ -101,7 +101,7 @@ class SteppersTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"runge-kutta, 0.25, 8.4, 7.4", "taylor, 0.5, 7.4, 7"})
+    @CsvSource({"runge-kutta, 0.25, 8.4, 7.4", "taylor, 0.5, 5.4, 5"})
     void anAdaptiveStepAndItsDenseOutputHaveTheirOrders(String kind, double length, double atTheEnd, double within) {
         double[] coarse = errors(kind, length);
         double[] fine = errors(kind, length / 2);

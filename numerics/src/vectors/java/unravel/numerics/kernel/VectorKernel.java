@@ -14,7 +14,7 @@ final class VectorKernel implements Kernel {
     /** The rows or tiles of one call. Short calls get compiled sooner than one long loop. */
     private static final int RUN = 16;
 
-    private static final double[] ZEROS = new double[LANES];
+    private static final double[] ZEROS = new double[ALIGNED + LANES];
 
     VectorKernel() {
         if (WIDTH < 2 || LANES % WIDTH != 0) {
@@ -25,6 +25,11 @@ final class VectorKernel implements Kernel {
     @Override
     public int tile() {
         return 2 * WIDTH;
+    }
+
+    @Override
+    public int lead() {
+        return ALIGNED;
     }
 
     @Override
@@ -84,7 +89,7 @@ final class VectorKernel implements Kernel {
         Kernels.PLAIN.multiply(a, first, end, re, im, x, out, add, base + whole, stride, n - whole);
     }
 
-    /** The product is added to the old planes, at its own place less the bits that the mask clears. */
+    /** The product is added to the old planes, at its own place if the mask is −1, and at an aligned one if it is 0. */
     private static void sumRowsByPairs(
             Rows a,
             int first,
@@ -130,10 +135,14 @@ final class VectorKernel implements Kernel {
                     v1 = v1.add(value.mul(load(xIm, at + WIDTH)));
                 }
                 int at = a.targets[row] * stride + column;
-                load(oldRe, at & mask).add(u0.mul(re).sub(v0.mul(im))).intoArray(outRe, at);
-                load(oldIm, at & mask).add(v0.mul(re).add(u0.mul(im))).intoArray(outIm, at);
-                load(oldRe, (at + WIDTH) & mask).add(u1.mul(re).sub(v1.mul(im))).intoArray(outRe, at + WIDTH);
-                load(oldIm, (at + WIDTH) & mask).add(v1.mul(re).add(u1.mul(im))).intoArray(outIm, at + WIDTH);
+                load(oldRe, old(at, mask)).add(u0.mul(re).sub(v0.mul(im))).intoArray(outRe, at);
+                load(oldIm, old(at, mask)).add(v0.mul(re).add(u0.mul(im))).intoArray(outIm, at);
+                load(oldRe, old(at + WIDTH, mask))
+                        .add(u1.mul(re).sub(v1.mul(im)))
+                        .intoArray(outRe, at + WIDTH);
+                load(oldIm, old(at + WIDTH, mask))
+                        .add(v1.mul(re).add(u1.mul(im)))
+                        .intoArray(outIm, at + WIDTH);
             }
         }
     }
@@ -177,8 +186,8 @@ final class VectorKernel implements Kernel {
                     v0 = v0.add(value.mul(load(xIm, at)));
                 }
                 int at = a.targets[row] * stride + column;
-                load(oldRe, at & mask).add(u0.mul(re).sub(v0.mul(im))).intoArray(outRe, at);
-                load(oldIm, at & mask).add(v0.mul(re).add(u0.mul(im))).intoArray(outIm, at);
+                load(oldRe, old(at, mask)).add(u0.mul(re).sub(v0.mul(im))).intoArray(outRe, at);
+                load(oldIm, old(at, mask)).add(v0.mul(re).add(u0.mul(im))).intoArray(outIm, at);
             }
         }
     }
@@ -237,8 +246,8 @@ final class VectorKernel implements Kernel {
             DoubleVector u1 = u0;
             DoubleVector v1 = u0;
             for (int k = start; k != middle; k++) {
-                DoubleVector upper = load(bands[k], 0);
-                DoubleVector lower = load(bands[k], WIDTH);
+                DoubleVector upper = load(bands[k], ALIGNED);
+                DoubleVector lower = load(bands[k], ALIGNED + WIDTH);
                 int at = sources[k] + base;
                 u0 = u0.sub(upper.mul(load(xIm, at)));
                 v0 = v0.add(upper.mul(load(xRe, at)));
@@ -246,8 +255,8 @@ final class VectorKernel implements Kernel {
                 v1 = v1.add(lower.mul(load(xRe, at + WIDTH)));
             }
             for (int k = middle; k != end; k++) {
-                DoubleVector upper = load(bands[k], 0);
-                DoubleVector lower = load(bands[k], WIDTH);
+                DoubleVector upper = load(bands[k], ALIGNED);
+                DoubleVector lower = load(bands[k], ALIGNED + WIDTH);
                 int at = sources[k] + base;
                 u0 = u0.add(upper.mul(load(xRe, at)));
                 v0 = v0.add(upper.mul(load(xIm, at)));
@@ -255,54 +264,105 @@ final class VectorKernel implements Kernel {
                 v1 = v1.add(lower.mul(load(xIm, at + WIDTH)));
             }
             int at = a.bounds[3 * tile] + base;
-            load(oldRe, at & mask).add(u0.mul(re).sub(v0.mul(im))).intoArray(outRe, at);
-            load(oldIm, at & mask).add(v0.mul(re).add(u0.mul(im))).intoArray(outIm, at);
-            load(oldRe, (at + WIDTH) & mask).add(u1.mul(re).sub(v1.mul(im))).intoArray(outRe, at + WIDTH);
-            load(oldIm, (at + WIDTH) & mask).add(v1.mul(re).add(u1.mul(im))).intoArray(outIm, at + WIDTH);
+            load(oldRe, old(at, mask)).add(u0.mul(re).sub(v0.mul(im))).intoArray(outRe, at);
+            load(oldIm, old(at, mask)).add(v0.mul(re).add(u0.mul(im))).intoArray(outIm, at);
+            load(oldRe, old(at + WIDTH, mask)).add(u1.mul(re).sub(v1.mul(im))).intoArray(outRe, at + WIDTH);
+            load(oldIm, old(at + WIDTH, mask)).add(v1.mul(re).add(u1.mul(im))).intoArray(outIm, at + WIDTH);
         }
     }
 
-    /** Two rows share the reading of the weights. A last row by itself is taken twice. */
     @Override
     public void weigh(Terms terms, Planes out, int base, int rows, int stride, int n) {
-        for (int row = 0; row < rows; row += RUN) {
+        int fours = rows - rows % 4;
+        for (int row = 0; row < fours; row += RUN) {
+            sumWeightedByFours(
+                    terms.arrays,
+                    terms.size,
+                    out.re(),
+                    out.im(),
+                    base + row * stride,
+                    Math.min(RUN, fours - row),
+                    stride,
+                    n);
+        }
+        for (int row = fours; row < rows; row += 2) {
             sumWeighted(
                     terms.arrays,
                     terms.size,
                     out.re(),
                     out.im(),
                     base + row * stride,
-                    Math.min(RUN, rows - row),
-                    stride,
+                    base + Math.min(row + 1, rows - 1) * stride,
                     n);
         }
     }
 
-    private static void sumWeighted(
+    /** Four rows share the reading of the weights. */
+    private static void sumWeightedByFours(
             double[][] arrays, int size, double[] outRe, double[] outIm, int base, int rows, int stride, int n) {
-        for (int row = 0; row < rows; row += 2) {
-            int upper = base + row * stride;
-            int lower = base + Math.min(row + 1, rows - 1) * stride;
+        for (int first = base; first != base + rows * stride; first += 4 * stride) {
             for (int lane = 0; lane != n; lane += WIDTH) {
-                DoubleVector a = DoubleVector.zero(SPECIES);
-                DoubleVector b = a;
-                DoubleVector c = a;
-                DoubleVector d = a;
+                int at0 = first + lane;
+                int at1 = at0 + stride;
+                int at2 = at1 + stride;
+                int at3 = at2 + stride;
+                DoubleVector zero = DoubleVector.zero(SPECIES);
+                DoubleVector u0 = zero;
+                DoubleVector v0 = zero;
+                DoubleVector u1 = zero;
+                DoubleVector v1 = zero;
+                DoubleVector u2 = zero;
+                DoubleVector v2 = zero;
+                DoubleVector u3 = zero;
+                DoubleVector v3 = zero;
                 for (int j = 0; j != size; j += 4) {
                     DoubleVector w = load(arrays[j], lane);
                     double[] x = arrays[j + 1];
-                    a = a.add(w.mul(load(x, upper + lane)));
-                    c = c.add(w.mul(load(x, lower + lane)));
+                    u0 = u0.add(w.mul(load(x, at0)));
+                    u1 = u1.add(w.mul(load(x, at1)));
+                    u2 = u2.add(w.mul(load(x, at2)));
+                    u3 = u3.add(w.mul(load(x, at3)));
                     w = load(arrays[j + 2], lane);
                     x = arrays[j + 3];
-                    b = b.add(w.mul(load(x, upper + lane)));
-                    d = d.add(w.mul(load(x, lower + lane)));
+                    v0 = v0.add(w.mul(load(x, at0)));
+                    v1 = v1.add(w.mul(load(x, at1)));
+                    v2 = v2.add(w.mul(load(x, at2)));
+                    v3 = v3.add(w.mul(load(x, at3)));
                 }
-                a.intoArray(outRe, upper + lane);
-                b.intoArray(outIm, upper + lane);
-                c.intoArray(outRe, lower + lane);
-                d.intoArray(outIm, lower + lane);
+                u0.intoArray(outRe, at0);
+                v0.intoArray(outIm, at0);
+                u1.intoArray(outRe, at1);
+                v1.intoArray(outIm, at1);
+                u2.intoArray(outRe, at2);
+                v2.intoArray(outIm, at2);
+                u3.intoArray(outRe, at3);
+                v3.intoArray(outIm, at3);
             }
+        }
+    }
+
+    /** Two rows, which may be the same one. */
+    private static void sumWeighted(
+            double[][] arrays, int size, double[] outRe, double[] outIm, int upper, int lower, int n) {
+        for (int lane = 0; lane != n; lane += WIDTH) {
+            DoubleVector a = DoubleVector.zero(SPECIES);
+            DoubleVector b = a;
+            DoubleVector c = a;
+            DoubleVector d = a;
+            for (int j = 0; j != size; j += 4) {
+                DoubleVector w = load(arrays[j], lane);
+                double[] x = arrays[j + 1];
+                a = a.add(w.mul(load(x, upper + lane)));
+                c = c.add(w.mul(load(x, lower + lane)));
+                w = load(arrays[j + 2], lane);
+                x = arrays[j + 3];
+                b = b.add(w.mul(load(x, upper + lane)));
+                d = d.add(w.mul(load(x, lower + lane)));
+            }
+            a.intoArray(outRe, upper + lane);
+            b.intoArray(outIm, upper + lane);
+            c.intoArray(outRe, lower + lane);
+            d.intoArray(outIm, lower + lane);
         }
     }
 
@@ -385,6 +445,10 @@ final class VectorKernel implements Kernel {
             d0.intoArray(outs[3], at);
             d1.intoArray(outs[3], at + WIDTH);
         }
+    }
+
+    private static int old(int at, int mask) {
+        return (at & mask) + (ALIGNED & ~mask);
     }
 
     private static DoubleVector load(double[] plane, int at) {

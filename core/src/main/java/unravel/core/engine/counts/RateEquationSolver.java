@@ -7,7 +7,6 @@ import unravel.api.Model;
 import unravel.api.analysis.RateEquation;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Unraveling;
-import unravel.cli.study.Outcome;
 import unravel.core.process.JumpProcess;
 import unravel.numerics.step.Accuracy;
 

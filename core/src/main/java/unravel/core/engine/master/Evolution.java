@@ -1,6 +1,7 @@
 package unravel.core.engine.master;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
@@ -15,8 +16,10 @@ import unravel.api.equation.Matrices;
 import unravel.api.equation.Models;
 import unravel.core.frame.FramedDrift;
 import unravel.core.log.Logs;
+import unravel.core.statistics.Streams;
 import unravel.numerics.Figures;
 import unravel.numerics.Tuning;
+import unravel.numerics.dense.Dense;
 import unravel.numerics.generator.Crew;
 import unravel.numerics.generator.Generator;
 import unravel.numerics.generator.Liouvillian;
@@ -99,9 +102,11 @@ final class Evolution {
      * Hands over the solution at each output time.
      *
      * @param jumps to be filled with the {@link JumpCount} at those times, if that is wanted
+     * @param shaken whether every step disturbs the last digits of ρ, so that a fixed point of the rounding cannot hide their growth
      */
     void follow(
             double tolerance,
+            boolean shaken,
             IntToDoubleFunction longest,
             double @Nullable [] jumps,
             ObjIntConsumer<Solution> output,
@@ -134,9 +139,24 @@ final class Evolution {
             if (count != null) {
                 count.upTo(rho.end(), rho.start(), solution);
             }
+            if (shaken && rho.end() > rho.start()) {
+                Dense end = rho.at(rho.end());
+                shake(rho.start(rho.end(), d).set(end), Streams.of(0, steps));
+            }
             progress.accept((rho.end() - model.start()) / (model.end() - model.start()));
         }
         Logs.of(Evolution.class).debug("the exact solver took {} steps of a {}", steps, rho.method());
+    }
+
+    /** Changes each entry in proportion to its own size, and keeps ρ Hermitian. */
+    private static void shake(Dense rho, SplittableRandom random) {
+        for (int k = 0; k < rho.size(); k++) {
+            rho.re()[k] *= 1 + random.nextDouble(-1e-15, 1e-15);
+            rho.im()[k] *= 1 + random.nextDouble(-1e-15, 1e-15);
+        }
+        for (int tile = 0; tile < rho.tiles(); tile++) {
+            rho.addAdjoint(0.5, tile);
+        }
     }
 
     private void step(Integration rho, double output) {

@@ -115,7 +115,7 @@ public final class ExactSolver implements Propagator {
             if (amplification.matters() || (varyingPairs && !bounded)) {
                 followTwice(evolution, model.times(), accuracy, longest, meter, jumps, output);
             } else {
-                evolution.follow(accuracy.tolerance() / 1000, longest, jumps, output, meter::progress);
+                evolution.follow(accuracy.tolerance() / 1000, false, longest, jumps, output, meter::progress);
             }
         }
     }
@@ -133,6 +133,7 @@ public final class ExactSolver implements Propagator {
         double[] first = new double[times.length];
         evolution.follow(
                 tolerance,
+                false,
                 longest,
                 null,
                 (rho, k) -> first[k] = digest(rho.state()),
@@ -151,6 +152,7 @@ public final class ExactSolver implements Propagator {
         };
         evolution.follow(
                 tolerance / 100,
+                true,
                 segment -> 0.7 * longest.applyAsDouble(segment),
                 jumps,
                 confirmed,

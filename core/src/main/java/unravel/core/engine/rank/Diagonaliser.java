@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import unravel.core.statistics.Draw;
+import unravel.numerics.Tuning;
 import unravel.numerics.dense.ColumnSpace;
 import unravel.numerics.dense.Columns;
 import unravel.numerics.dense.Dense;
@@ -27,7 +28,7 @@ final class Diagonaliser implements Terms.Sum {
 
     /** Whether the whole space is the quicker place for so many vectors. */
     static boolean fills(int dimension, double vectors) {
-        return vectors > 0.7 * dimension;
+        return vectors > Tuning.FILLED_SPACE * dimension;
     }
 
     /** Adds to the sum, which begins at zero. */

@@ -5,14 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import unravel.core.statistics.Draw;
+import unravel.numerics.Tuning;
 import unravel.numerics.dense.Columns;
 import unravel.numerics.dense.Dense;
 import unravel.numerics.generator.Generator;
 
 /** ρ ↦ ρ + h·(J − g)σ at one time, diagonalised and thinned. Here J stands for all that is sampled. For one thread. */
 final class Kick {
-    /** More jumps than this are sampled too. */
-    private static final int MOST_JUMPS = 48;
 
     /** A sketch takes its terms in batches of about this many amplitudes. */
     private static final int BATCH = 1 << 20;
@@ -99,7 +98,7 @@ final class Kick {
         int blocks = generator.sampled().terms().isEmpty() ? 0 : 1;
         for (Generator.Pair jump : generator
                 .jumps()
-                .subList(0, Math.min(MOST_JUMPS, generator.jumps().size()))) {
+                .subList(0, Math.min(Tuning.KICKED_JUMPS, generator.jumps().size()))) {
             blocks += jump.isChannel() ? 1 : 2;
         }
         return (blocks - 1.0) * source.rank() <= width
@@ -162,13 +161,13 @@ final class Kick {
     private Draw choose(double time, Mixture source, double length) {
         List<Generator.Pair> all = generator.jumps();
         double[] sizes = new double[all.size()];
-        if (all.size() <= MOST_JUMPS) {
+        if (all.size() <= Tuning.KICKED_JUMPS) {
             Arrays.setAll(sizes, a -> all.get(a).weight().re(time));
         } else {
             double[] populations = source.populations();
             Arrays.setAll(sizes, a -> all.get(a).strength(time, populations));
             work.loops(50.0 * all.size());
         }
-        return lottery.draw(sizes, MOST_JUMPS, Lottery.TAILS, 2 * length);
+        return lottery.draw(sizes, Tuning.KICKED_JUMPS, Lottery.TAILS, 2 * length);
     }
 }

@@ -40,11 +40,6 @@ final class Planner {
 
     private static final double LARGE = 100;
 
-    /** Up to this dimension, signed terms are all diagonalised together; beyond it, this many of them. */
-    private static final int WHOLE_SPACE = 1200;
-
-    private static final int WIDEST = 400;
-
     /** The most amplitudes in a replica's vectors, or in the terms of a kick. */
     private static final int AMPLITUDES = 1 << 22;
 
@@ -148,6 +143,8 @@ final class Planner {
         if (!setup.generator().signed() && dimension > Tuning.DENSE) {
             return rank;
         }
-        return dimension <= WHOLE_SPACE ? dimension : Math.max(rank, Math.min(WIDEST, AMPLITUDES / dimension));
+        return dimension <= Tuning.WHOLE_KICK
+                ? dimension
+                : Math.max(rank, Math.min(Tuning.WIDEST_KICK, AMPLITUDES / dimension));
     }
 }

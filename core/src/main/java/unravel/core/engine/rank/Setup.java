@@ -11,8 +11,6 @@ import unravel.numerics.step.Accuracy;
 
 /** What the planner and all replicas of a model share, whatever their plan. It has the operator of each probe. Thread-safe. */
 record Setup(Model model, Probes probes, List<MatrixFunction> operators, SplitGenerator generator, Accuracy accuracy) {
-    /** The noise of a replica with this resolution is a thousand times what single precision loses in it. */
-    private static final double COARSE = 1e-3;
 
     /** It is made once for a problem, because it stores the propagators. */
     static Setup of(Problem given) {
@@ -49,7 +47,7 @@ record Setup(Model model, Probes probes, List<MatrixFunction> operators, SplitGe
 
     boolean allowsSinglePrecision(RankPlan plan) {
         return hasDearComb(plan.width())
-                && plan.resolution() >= COARSE
+                && plan.resolution() >= Tuning.COARSE_RESOLUTION
                 && accuracy.tolerance() >= Accuracy.DEFAULT.tolerance();
     }
 }

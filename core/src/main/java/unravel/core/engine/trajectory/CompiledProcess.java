@@ -207,7 +207,7 @@ final class CompiledProcess {
             return Leaps.SERIES;
         }
         if (dense) {
-            return new SeriesStepper.Kind(true, Tuning.terms(layout.dimension(), layout.lanes()), false, true);
+            return new SeriesStepper.Kind(true, Tuning.SHORT_SERIES + 2, false, true);
         }
         if (frequentJumps || layout.dimension() <= Tuning.TINY_SPACE) {
             return new SeriesStepper.Kind(

@@ -27,8 +27,6 @@ import unravel.numerics.step.Layout;
 
 /** Independent trajectories. A block passes through one batch, whose lanes are refilled as trajectories end. */
 public final class IndependentSampler {
-    /** A part of a mixed state gets a trunk if it has at least this probability. */
-    private static final double COMMON = 0.05;
 
     /** About how many batches a block works on. */
     private static final int BATCHES = 32;
@@ -139,7 +137,7 @@ public final class IndependentSampler {
             for (InitialState.Component part : plan.process.initial().components()) {
                 Trunk trunk = new Trunk(plan, part.ket());
                 try {
-                    if (part.probability() >= COMMON && trunk.wantsMore()) {
+                    if (part.probability() >= Tuning.COMMON_PART && trunk.wantsMore()) {
                         run.grow(trunk, states, meter);
                     }
                 } catch (CannotUnravelException negative) {

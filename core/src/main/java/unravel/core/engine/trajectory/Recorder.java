@@ -8,6 +8,7 @@ import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
 import unravel.numerics.Cancellation;
 import unravel.numerics.Figures;
+import unravel.numerics.Tuning;
 import unravel.numerics.step.Batch;
 import unravel.numerics.step.Clock;
 import unravel.numerics.step.Polynomial;
@@ -42,7 +43,8 @@ final class Recorder {
         this.clock = plan.measuring.newClock();
         this.times = plan.process.model().times();
         this.probes = plan.probes.all();
-        this.passed = new Batch[plan.layout.dimension() > 1 << 18 ? 4 : Polynomial.AT_ONCE];
+        this.passed =
+                new Batch[Math.min(Polynomial.AT_ONCE, Tuning.terms(plan.layout.dimension(), plan.layout.lanes()) / 4)];
         for (int k = 1; k < passed.length; k++) {
             passed[k] = workspace.newBatch();
         }

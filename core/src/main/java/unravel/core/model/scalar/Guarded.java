@@ -3,14 +3,13 @@ package unravel.core.model.scalar;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Complex;
+import unravel.numerics.Tuning;
 
 /**
  * A formula of the time alone, as a model reads it. Most are evaluated in plain doubles, and repaired only where that
  * gives no finite value. One that fails its {@link Survey} is repaired throughout, and a long one is read from polynomials.
  */
 public final class Guarded extends Formula {
-    /** From this many operations on, a polynomial is worth its making. */
-    private static final int LONG = 200;
 
     private static final ThreadLocal<Boolean> UNREPAIRED = ThreadLocal.withInitial(() -> false);
 
@@ -23,7 +22,7 @@ public final class Guarded extends Formula {
         super(formula.real, Scalar.shaped(formula));
         this.formula = formula;
         this.survey = new Survey(formula, window, breakPoints);
-        this.polynomials = formula.size < LONG || survey.doublesFail
+        this.polynomials = formula.size < Tuning.LONG_FORMULA || survey.doublesFail
                 ? null
                 : new ChebyshevCells(survey.edges, survey.span() / 2048, new Plain(survey));
         this.repair = survey.doublesFail ? new Repair(survey) : null;

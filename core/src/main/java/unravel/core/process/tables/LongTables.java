@@ -25,6 +25,7 @@ import unravel.api.strategy.Unraveling;
 import unravel.core.process.JumpProcess;
 import unravel.core.process.tables.Projection.Weight;
 import unravel.numerics.Rising;
+import unravel.numerics.Tuning;
 import unravel.numerics.step.Accuracy;
 
 /**
@@ -32,8 +33,6 @@ import unravel.numerics.step.Accuracy;
  * in for {@link Stretches} of rows, and whose ρ(t) at the output times is the same to within the tolerance.
  */
 public final class LongTables {
-    /** A coefficient with more break points than this counts as a long table. */
-    private static final int LONG = 500;
 
     /** Every pair of tables is compared, so there must not be very many. */
     private static final int MOST_TABLES = 32;
@@ -85,7 +84,7 @@ public final class LongTables {
         boolean robust =
                 form == Unraveling.Form.CHANNELS || (form == Unraveling.Form.ORTHOGONAL && !process.mayBeNegative());
         if (!robust
-                || process.timeline().segments() <= LONG
+                || process.timeline().segments() <= Tuning.LONG_TABLE
                 || !Models.equation(process.model()).crossTerms().isEmpty()) {
             return process;
         }
@@ -166,7 +165,7 @@ public final class LongTables {
     }
 
     private static boolean isLong(Coefficient f) {
-        return f.breakPoints().length > LONG;
+        return f.breakPoints().length > Tuning.LONG_TABLE;
     }
 
     private static DoubleStream edges(Timeline timeline) {

@@ -52,7 +52,6 @@ final class Trial {
     private static final double BATCHED = 16;
 
     private static final int GUESSES = 13;
-    private static final int MOST_DERIVED_CHANNELS = 150;
 
     private static final Logger LOG = Logs.of(Trial.class);
 
@@ -93,7 +92,7 @@ final class Trial {
                 Models.environment(problem.model()).map(Environment::equation).orElse(null);
         return prepared.form() == Unraveling.Form.CHANNELS
                 || derived == null
-                || derived.channels().size() + 2 * derived.crossTerms().size() <= MOST_DERIVED_CHANNELS;
+                || derived.channels().size() + 2 * derived.crossTerms().size() <= Tuning.DERIVED_CHANNELS;
     }
 
     JumpMethod method(NegativeRates policy, boolean expectPositive) {
