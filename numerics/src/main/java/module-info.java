@@ -18,7 +18,6 @@ module unravel.numerics {
             unravel.positivity;
     exports unravel.numerics.generator to
             unravel.api,
-            unravel.cli,
             unravel.core,
             unravel.positivity;
     exports unravel.numerics.kernel to
@@ -26,9 +25,13 @@ module unravel.numerics {
             unravel.cli,
             unravel.core,
             unravel.positivity;
-    exports unravel.numerics.step to
+    exports unravel.numerics.lowrank to
+            unravel.core;
+    exports unravel.numerics.polynomial to
             unravel.api,
-            unravel.cli,
+            unravel.core,
+            unravel.positivity;
+    exports unravel.numerics.step to
             unravel.core,
             unravel.positivity;
     exports unravel.numerics.storage to

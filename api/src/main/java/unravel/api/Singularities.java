@@ -1,6 +1,5 @@
 package unravel.api;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import java.util.stream.DoubleStream;
 import org.hipparchus.analysis.integration.RombergIntegrator;
 import org.hipparchus.exception.MathRuntimeException;
 import unravel.api.equation.Equation;
+import unravel.numerics.Segments;
 
 /**
  * Makes a coefficient such as 1/√t finite. Close to an end of the span or a break point at which it is infinite, it is
@@ -78,11 +78,7 @@ final class Singularities {
     }
 
     private Coefficient withSteps(Coefficient f, boolean squared) {
-        double[] edges = DoubleStream.concat(
-                        DoubleStream.of(start, end),
-                        Arrays.stream(f.breakPoints()).filter(t -> t > start && t < end))
-                .sorted()
-                .toArray();
+        double[] edges = Segments.cut(start, end, f.breakPoints()).edges();
         // Each step's value, from its start on. Where f itself holds again, there is none.
         TreeMap<Double, Optional<Complex>> steps = new TreeMap<>();
         DoubleStream.Builder cuts = DoubleStream.builder();

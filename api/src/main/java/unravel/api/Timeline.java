@@ -6,13 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import unravel.api.equation.Generators;
 import unravel.api.message.FaultyPart;
 import unravel.api.message.FaultyPart.Kind;
+import unravel.numerics.Figures;
 import unravel.numerics.Rising;
 import unravel.numerics.Segments;
+import unravel.numerics.polynomial.CoefficientScan;
 
 /**
  * A model's time span, cut into segments. Inside one, every coefficient is smooth and free of narrow features, and no
@@ -171,7 +175,18 @@ public final class Timeline {
     }
 
     private void scan(Coefficient function, String what, boolean rate) {
-        scans.computeIfAbsent(function, f -> new CoefficientScan(f, edges[0], edges[segments()], what, rate));
+        double start = edges[0];
+        double end = edges[segments()];
+        BiFunction<String, Double, RuntimeException> refusal =
+                (rule, time) -> new InvalidInputException(what + " must be " + rule
+                        + (rule.equals(CoefficientScan.REAL)
+                                ? ", but is " + function.at(time) + " at t = " + Figures.brief(time)
+                                        + ". A level shift belongs in the Hamiltonian"
+                                : " at t = " + Figures.brief(time)
+                                        + ". Remove the singularity, or choose times that avoid it"));
+        scans.computeIfAbsent(
+                function,
+                f -> new CoefficientScan(Generators.of(f), Segments.cut(start, end, f.breakPoints()), rate, refusal));
     }
 
     /** The edges with the cuts that lie between them, less those that rounding cannot tell from a neighbour. */

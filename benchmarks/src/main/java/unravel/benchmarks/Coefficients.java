@@ -11,6 +11,8 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import unravel.api.Coefficient;
 import unravel.api.Model;
+import unravel.api.equation.Generators;
+import unravel.api.equation.Models;
 import unravel.numerics.step.Clock;
 import unravel.numerics.step.Layout;
 import unravel.numerics.step.OperatorCompiler;
@@ -31,9 +33,9 @@ public class Coefficients {
     public Coefficients() {
         Model model = Workloads.model("driven");
         OperatorCompiler compiler =
-                new OperatorCompiler(Layout.of(model.space(), LANES, false, false), model.timeline());
+                new OperatorCompiler(Layout.ofKets(2, LANES, false), Models.segments(model.timeline()));
         rate = model.channels().get(2).rate();
-        slot = compiler.slot(rate);
+        slot = compiler.slot(Generators.of(rate));
         clock = compiler.newClock();
     }
 

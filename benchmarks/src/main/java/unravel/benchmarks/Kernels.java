@@ -12,15 +12,17 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import unravel.api.Complex;
 import unravel.api.Matrix;
 import unravel.api.Model;
+import unravel.api.Operator;
+import unravel.api.equation.Generators;
+import unravel.api.equation.Matrices;
 import unravel.api.strategy.Unraveling;
 import unravel.core.engine.trajectory.IndependentSampler;
 import unravel.core.process.JumpProcess;
 import unravel.core.statistics.Streams;
-import unravel.numerics.kernel.Kernel;
 import unravel.numerics.step.Batch;
+import unravel.numerics.step.BatchOperator;
 import unravel.numerics.step.Layout;
 import unravel.numerics.step.OperatorCompiler;
 import unravel.numerics.step.Workspace;
@@ -44,17 +46,18 @@ public class Kernels {
                 JumpProcess.of("mcwf", model, Unraveling.ofChannels(), JumpProcess.effectiveHamiltonian(model));
         Layout layout = IndependentSampler.layout(process, false);
         Matrix k = process.effectiveHamiltonian().at(0);
-        Kernel kernel = OperatorCompiler.direct(layout).compile(k, new Complex(0, -1));
+        BatchOperator generator = OperatorCompiler.direct(layout).generator(Generators.of(Operator.of(k)));
         Workspace workspace = new Workspace(layout);
         Batch in = workspace.newBatch();
         Batch out = workspace.newBatch();
         for (int l = 0; l < layout.lanes(); l++) {
-            in.write(l, Streams.ket(k.dimension(), Streams.of(1, l)));
+            in.write(l, Matrices.column(Streams.ket(k.dimension(), Streams.of(1, l))));
         }
         double[] work = {0};
         k.forEach((row, column, re, im) -> work[0] += (re == 0 ? 0 : 2) + (im == 0 ? 0 : 2));
         products = Collections.nCopies(
-                (int) Math.round(WORK / work[0] / layout.lanes()), () -> out.setProduct(kernel, 1, in, layout.lanes()));
+                (int) Math.round(WORK / work[0] / layout.lanes()),
+                () -> generator.applyConstant(1, in, out, layout.lanes()));
     }
 
     @Benchmark

@@ -62,7 +62,7 @@ class ArchitectureTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource({
         "unravel, cli core positivity strategies api numerics",
-        "unravel.numerics, step generator storage dense kernel",
+        "unravel.numerics, step lowrank generator polynomial storage dense kernel",
         "unravel.api, analysis strategy equation message",
         "unravel.core, run strategy store model engine process frame statistics blas log",
         "unravel.positivity, service viability search channels bloch scan",

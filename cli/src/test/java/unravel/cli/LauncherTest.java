@@ -25,7 +25,7 @@ class LauncherTest {
     @BeforeEach
     void layOut() throws IOException {
         checkout = folder.resolve("a checkout");
-        for (String module : List.of("api", "strategies", "positivity", "core", "cli")) {
+        for (String module : List.of("numerics", "api", "strategies", "positivity", "core", "cli")) {
             write(checkout.resolve(module + "/src/main/A.java"), "");
             write(checkout.resolve(module + "/pom.xml"), "");
         }
@@ -45,7 +45,7 @@ class LauncherTest {
         write(folder.resolve("bin/java"), """
                 #!/bin/sh
                 printf '%s\\n' "$@"
-                case $* in *.Main*) exit 3 ;; *) echo tried >>rehearsals; exit 1 ;; esac
+                case $* in *.Main*) exit 3 ;; --list-modules) ;; *) echo tried >>rehearsals; exit 1 ;; esac
                 """);
     }
 

@@ -19,8 +19,8 @@ import unravel.core.Stop;
 
 /** Folders that earlier releases saved open, report, merge and resume. They are never written anew. */
 class OldFoldersTest {
-    /** The integrator's default tolerance. Other random numbers or other blocks would move a mean by far more. */
-    private static final double SAME_TRAJECTORIES = 1e-6;
+    /** A mean is quadratic in a state, whose default tolerance is 1e-6. Other random numbers or other blocks would move a mean by far more. */
+    private static final double SAME_TRAJECTORIES = 2e-6;
 
     @TempDir
     Path folder;

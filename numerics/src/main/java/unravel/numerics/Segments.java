@@ -1,5 +1,8 @@
 package unravel.numerics;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
 /** A time span, cut into segments within which every coefficient is smooth. No step crosses a cut. Immutable. */
 public final class Segments {
     private final double[] edges;
@@ -11,6 +14,18 @@ public final class Segments {
 
     public int count() {
         return edges.length - 1;
+    }
+
+    /** A span, cut at those of some rising times that lie within it. */
+    public static Segments cut(double start, double end, double[] times) {
+        DoubleStream within = Arrays.stream(times).filter(time -> time > start && time < end);
+        return new Segments(DoubleStream.concat(DoubleStream.of(start, end), within)
+                .sorted()
+                .toArray());
+    }
+
+    public double[] edges() {
+        return edges.clone();
     }
 
     /** The start of a segment; {@code edge(count())} is the end of the span. */

@@ -123,7 +123,4 @@ public final class Tuning {
     public static final int WHOLE_KICK = 1200;
 
     public static final int WIDEST_KICK = 400;
-
-    /** From this resolution on a replica is kicked in single precision: its noise is a thousand times that rounding. */
-    public static final double COARSE_RESOLUTION = 1e-3;
 }

@@ -7,9 +7,9 @@ import unravel.api.Channel;
 import unravel.api.Coefficient;
 import unravel.api.Complex;
 import unravel.api.Operator;
+import unravel.numerics.TimeFunction;
 import unravel.numerics.generator.Generator;
 import unravel.numerics.generator.MatrixFunction;
-import unravel.numerics.generator.TimeFunction;
 
 /** Turns operators and master equations into the forms that the numerics take. */
 public final class Generators {

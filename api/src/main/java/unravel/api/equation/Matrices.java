@@ -5,6 +5,8 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import unravel.api.Ket;
+import unravel.api.KetBuffer;
 import unravel.api.Matrix;
 import unravel.api.Space;
 import unravel.numerics.dense.Dense;
@@ -42,6 +44,13 @@ public final class Matrices {
     public static Matrix local(Space space, int[] sites, Matrix matrix) {
         int[] levels = IntStream.range(0, space.subsystems()).map(space::levels).toArray();
         return access().wrap.apply(() -> LocalSum.of(levels, sites.clone(), storage(matrix)));
+    }
+
+    /** A new block with this one column. */
+    public static Dense column(Ket psi) {
+        Dense column = new Dense(psi.dimension(), 1);
+        KetBuffer.over(column.re(), column.im()).set(psi);
+        return column;
     }
 
     private static Access access() {

@@ -5,9 +5,10 @@ import org.jspecify.annotations.Nullable;
 import unravel.api.Channel;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
-import unravel.api.Operator;
+import unravel.api.equation.Generators;
 import unravel.api.equation.Matrices;
 import unravel.numerics.dense.Dense;
+import unravel.numerics.generator.MatrixFunction;
 import unravel.numerics.storage.Basis;
 import unravel.numerics.storage.Dyads;
 
@@ -21,29 +22,21 @@ final class ChannelRates {
     /** Null for a channel of another form. */
     private final @Nullable Dyads[] dyads;
 
-    private final Dense column;
-
-    private ChannelRates(List<Channel> channels, int dimension) {
+    private ChannelRates(List<Channel> channels) {
         this.channels = channels;
         this.dyads = channels.stream().map(ChannelRates::dyads).toArray(Dyads[]::new);
-        this.column = new Dense(dimension, 1);
     }
 
     /** Null unless the model has such channels. */
-    static @Nullable ChannelRates of(List<Channel> channels, int dimension) {
-        return channels.stream().anyMatch(channel -> dyads(channel) != null)
-                ? new ChannelRates(channels, dimension)
-                : null;
+    static @Nullable ChannelRates of(List<Channel> channels) {
+        return channels.stream().anyMatch(channel -> dyads(channel) != null) ? new ChannelRates(channels) : null;
     }
 
     /** Fills an empty list. */
     void addJumps(Moment at, Jumps out) {
         Ket psi = at.psi().copy();
         double time = at.time();
-        for (int j = 0; j < psi.dimension(); j++) {
-            column.re()[j] = psi.re(j);
-            column.im()[j] = psi.im(j);
-        }
+        Dense column = Matrices.column(psi);
         Basis basis = Basis.STANDARD;
         Dense coordinates = column;
         for (int a = 0; a < dyads.length; a++) {
@@ -65,11 +58,7 @@ final class ChannelRates {
     }
 
     private static @Nullable Dyads dyads(Channel channel) {
-        Operator operator = channel.operator();
-        return operator.isConstant()
-                        && !operator.terms().isEmpty()
-                        && Matrices.storage(operator.terms().get(0).matrix()) instanceof Dyads pairs
-                ? pairs
-                : null;
+        MatrixFunction operator = Generators.of(channel.operator());
+        return operator.isConstant() && operator.constant() instanceof Dyads pairs ? pairs : null;
     }
 }

@@ -48,7 +48,7 @@ public final class Moment {
         this.rates = new double[channels.length];
         this.images = new KetBuffer[channels.length];
         this.imaged = new long[channels.length];
-        this.channelRates = ChannelRates.of(model.channels(), model.dimension());
+        this.channelRates = ChannelRates.of(model.channels());
         this.psi = new KetBuffer(model.dimension());
         this.scratch = new KetBuffer(model.dimension());
         Map<Coefficient, Integer> first = new HashMap<>();

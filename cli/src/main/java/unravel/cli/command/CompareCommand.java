@@ -30,26 +30,16 @@ public final class CompareCommand implements Command {
 
     @Override
     public Usage usage() {
+        Flag<?> option = Flags.OPTION.described("Adds a row for each strategy that takes this option.");
+        Flag<?> rank = Flags.RANK.described("The rank of the row for trajectories of a rank. Default: auto.");
+        Flag<?> timeout = Flags.TIMEOUT.described("The time that each row and the exact solver may take. Default: 5s.");
         return new Usage(
                 "compare",
                 "Run every installed strategy on the model, side by side.",
                 Optional.of(Operand.MODEL),
-                List.of(
-                        ONLY,
-                        Flags.OPTION.described("Adds a row for each strategy that takes this option."),
-                        Flags.NEGATIVE,
-                        Flags.RANK.described("The rank of the row for trajectories of a rank. Default: auto."),
-                        Flags.TRAJECTORIES,
-                        Flags.SEED,
-                        Flags.THREADS,
-                        ERROR,
-                        Flags.TIMEOUT.described("The time that each row and the exact solver may take. Default: 5s."),
-                        Flags.NO_CHECK,
-                        Flags.RTOL,
-                        Flags.MAX_STEP,
-                        Flags.SET,
-                        Flags.PLUGINS,
-                        Flags.FORMAT),
+                Flags.list(
+                        List.of(ONLY, option, Flags.NEGATIVE, rank, Flags.TRAJECTORIES, Flags.SEED, Flags.THREADS),
+                        List.of(ERROR, timeout, Flags.NO_CHECK)),
                 List.of(
                         "compare examples/eternal.yaml",
                         "compare examples/eternal.yaml --only w-roqj,r-roqj --option c=id"));

@@ -14,18 +14,7 @@ public final class ExactCommand implements Command {
                 "exact",
                 "Integrate the master equation itself.",
                 Optional.of(Operand.MODEL),
-                List.of(
-                        Flags.THREADS,
-                        Flags.NO_CHECK,
-                        Flags.TIMEOUT,
-                        Flags.OUT,
-                        Flags.OVERWRITE,
-                        Flags.STATES,
-                        Flags.RTOL,
-                        Flags.MAX_STEP,
-                        Flags.SET,
-                        Flags.PLUGINS,
-                        Flags.FORMAT),
+                Flags.list(Flags.SOLVING, List.of()),
                 List.of(
                         "exact examples/eternal.yaml --format csv",
                         "exact examples/eternal.yaml --states --out exact"));

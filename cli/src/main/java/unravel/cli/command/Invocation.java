@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.ParseResult;
 import unravel.api.InvalidInputException;
+import unravel.api.message.Setting;
 import unravel.cli.terminal.Format;
 import unravel.cli.terminal.Interruption;
 import unravel.cli.terminal.Terminal;
@@ -20,6 +20,7 @@ import unravel.core.InstalledStrategy;
 import unravel.core.Settings;
 import unravel.core.Unravel;
 import unravel.core.model.ModelFile;
+import unravel.core.run.schedule.SettingTable;
 import unravel.core.run.schedule.Vigil;
 
 /** One use of a command: what the user typed, and where to answer. */
@@ -146,24 +147,14 @@ public final class Invocation {
         for (Map.Entry<String, String> option : assignments(Flags.OPTION).entrySet()) {
             settings = settings.withOption(option.getKey(), option.getValue());
         }
-        settings = apply(settings, Flags.STRATEGY, Settings::withStrategy);
-        settings = apply(settings, Flags.NEGATIVE, Settings::withNegativeRates);
-        settings = apply(
-                settings,
-                Flags.TRAJECTORIES,
-                (to, count) -> count == Settings.INFINITE ? to.withInfiniteTrajectories() : to.withTrajectories(count));
-        settings = apply(
-                settings,
-                Flags.RANK,
-                (to, rank) -> rank == Settings.AUTOMATIC_RANK ? to.withAutomaticRank() : to.withRank(rank));
-        settings = apply(settings, Flags.SEED, Settings::withSeed);
-        settings = apply(settings, Flags.THREADS, Settings::withThreads);
-        settings = apply(settings, Flags.KEEP, Settings::withKeep);
-        settings = apply(settings, Flags.TARGET_ERROR, Settings::withTargetError);
-        settings = apply(settings, Flags.TIMEOUT, Settings::withTimeout);
-        settings = apply(settings, Flags.SHARD, (to, shard) -> to.withShard(shard.index(), shard.count()));
-        settings = apply(settings, Flags.RTOL, Settings::withTolerance);
-        return apply(settings, Flags.MAX_STEP, Settings::withMaxStep);
+        for (Map.Entry<Setting, Flag<?>> entry : Flags.VALUED.entrySet()) {
+            Optional<?> value = get(entry.getValue());
+            settings = value.isPresent() ? SettingTable.with(settings, entry.getKey(), value.get()) : settings;
+        }
+        Optional<Settings.Shard> shard = get(Flags.SHARD);
+        return shard.isPresent()
+                ? settings.withShard(shard.get().index(), shard.get().count())
+                : settings;
     }
 
     /** As {@link #settings}, with a seed for a study whose runs must share one. */
@@ -175,9 +166,5 @@ public final class Invocation {
         long seed = file.run().seed().orElseGet(() -> new SplittableRandom().nextLong(1L << 53));
         terminal.note("seed " + seed + ", for every run");
         return settings.withSeed(seed);
-    }
-
-    private <T> Settings apply(Settings settings, Flag<T> flag, BiFunction<Settings, T, Settings> wither) {
-        return get(flag).map(value -> wither.apply(settings, value)).orElse(settings);
     }
 }

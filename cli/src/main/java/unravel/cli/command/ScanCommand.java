@@ -27,29 +27,12 @@ public final class ScanCommand implements Command {
 
     @Override
     public Usage usage() {
+        Flag<?> timeout = Flags.TIMEOUT.described("The time that each point may take.");
         return new Usage(
                 "scan",
                 "Run the model along a line or over a grid of parameters.",
                 Optional.of(Operand.MODEL),
-                List.of(
-                        VARY,
-                        Flags.STRATEGY,
-                        Flags.OPTION,
-                        Flags.NEGATIVE,
-                        Flags.RANK,
-                        Flags.TRAJECTORIES,
-                        Flags.SEED,
-                        Flags.THREADS,
-                        Flags.TARGET_ERROR,
-                        Flags.TIMEOUT.described("The time that each point may take."),
-                        Flags.NO_CHECK,
-                        Flags.OUT,
-                        Flags.OVERWRITE,
-                        Flags.RTOL,
-                        Flags.MAX_STEP,
-                        Flags.SET,
-                        Flags.PLUGINS,
-                        Flags.FORMAT),
+                Flags.list(Flags.SAMPLING, List.of(VARY, timeout, Flags.OUT, Flags.OVERWRITE)),
                 List.of(
                         "scan examples/eternal.yaml --strategy fixed-basis --vary share=0..1:11",
                         "scan examples/coherence-revival.yaml --vary kappa=1,2,4 --out kappa"));

@@ -12,7 +12,7 @@ import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.api.equation.Models;
 import unravel.cli.terminal.FlagWording;
-import unravel.cli.terminal.JsonObject;
+import unravel.cli.terminal.Terminal;
 import unravel.core.Result;
 import unravel.core.SavedRun;
 import unravel.core.model.ModelFile;
@@ -26,7 +26,7 @@ final class Contents {
     private static final Duration USUAL = Duration.ofSeconds(6);
 
     private final Path folder;
-    private final JsonObject page = new JsonObject();
+    private final Json.Tree page = Json.tree();
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
@@ -36,10 +36,11 @@ final class Contents {
 
     /** A patient caller waits longer for what has to be computed. */
     static String of(Path folder, Optional<ModelFile> built, boolean patient) {
-        return new Contents(folder).gather(built, patient).text();
+        Terminal.Content page = new Contents(folder).gather(built, patient)::writeTo;
+        return page.text();
     }
 
-    private JsonObject gather(Optional<ModelFile> built, boolean patient) {
+    private Json.Tree gather(Optional<ModelFile> built, boolean patient) {
         Optional<Draft> saved =
                 RunFolder.hasResult(folder) ? Optional.of(RunFolder.readResult(folder, false)) : Optional.empty();
         Optional<Result> run = saved.map(Draft::finish);
@@ -52,31 +53,31 @@ final class Contents {
                             : ": is not a folder")
                     + ". Give a folder that --out wrote");
         }
-        page.put("origin", saved.map(draft -> draft.provenance))
-                .put("check", check)
-                .put("scan", scan);
-        page.put("version", saved.map(draft -> draft.version));
-        page.put("title", run.map(Result::name).filter(name -> !name.isBlank()).orElse("Unravel report"));
+        page.with("origin", saved.map(draft -> draft.provenance))
+                .with("check", check)
+                .with("scan", scan);
+        page.with("version", saved.map(draft -> draft.version));
+        page.with("title", run.map(Result::name).filter(name -> !name.isBlank()).orElse("Unravel report"));
         Optional<Model> model = model(built);
         try (Extras extras = new Extras(patient ? PATIENT : USUAL, notes::add)) {
             // A scan's points each have their own dynamics, so the model's would mislead.
             Optional<Model> single = model.filter(any -> run.isPresent() || check.isPresent());
-            Supplier<Optional<JsonObject>> analysis = single.filter(
+            Supplier<Optional<Json.Tree>> analysis = single.filter(
                             any -> DynamicsData.needsAnalysis(any, check.isPresent()))
                     .map(any ->
                             extras.start("The pictures of the positivity analysis", () -> DynamicsData.analysis(any)))
                     .orElse(Optional::empty);
-            single.ifPresent(any -> page.put("rates", DynamicsData.rates(any, notes::add)));
-            single.ifPresent(any -> page.put("spectra", SpectraData.of(any, notes::add)));
+            single.ifPresent(any -> page.with("rates", DynamicsData.rates(any, notes::add)));
+            single.ifPresent(any -> page.with("spectra", SpectraData.of(any, notes::add)));
             run.ifPresent(result -> {
                 notes.addAll(0, RunFacts.notes(result));
                 warnings.addAll(RunFacts.warnings(result));
                 Optional<Result> exact = model.flatMap(any -> ExactCurves.of(any, result, extras, notes::add));
-                page.put("run", RunData.of(result, exact, notes::add));
+                page.with("run", RunData.of(result, exact, notes::add));
             });
-            page.put("analysis", analysis.get());
+            page.with("analysis", analysis.get());
         }
-        return page.put("notes", notes).put("warnings", warnings);
+        return page.with("notes", notes).with("warnings", warnings);
     }
 
     private Optional<Map<?, ?>> study(String name) {
@@ -99,21 +100,19 @@ final class Contents {
             List<String> set = file.overrides().entrySet().stream()
                     .map(entry -> entry.getKey() + "=" + entry.getValue())
                     .toList();
-            JsonObject shown = new JsonObject()
-                    .put("file", fileName)
-                    .put("text", file.text())
-                    .put("set", set);
-            page.put("model", shown).put("title", fileName);
+            Json.Tree shown =
+                    Json.tree().with("file", fileName).with("text", file.text()).with("set", set);
+            page.with("model", shown).with("title", fileName);
             Model model = built.filter(same ->
                             same.text().equals(file.text()) && same.overrides().equals(file.overrides()))
                     .orElse(file)
                     .model();
-            shown.put("dimension", model.dimension())
-                    .put(
+            shown.with("dimension", model.dimension())
+                    .with(
                             "channels",
                             Models.equation(model).channels().size()
                                     + 2 * Models.equation(model).crossTerms().size());
-            page.put("title", model.name().isBlank() ? fileName : model.name());
+            page.with("title", model.name().isBlank() ? fileName : model.name());
             return Optional.of(model);
         } catch (InvalidInputException e) {
             warnings.add("the saved model cannot be built, so only the results are shown: " + FlagWording.of(e));

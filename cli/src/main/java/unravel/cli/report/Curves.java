@@ -1,11 +1,20 @@
 package unravel.cli.report;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import unravel.cli.terminal.JsonObject;
+import unravel.core.store.format.Json;
+import unravel.positivity.Interval;
 
 /** Thins curves to what a screen can show. Each stretch of a long curve keeps its highest and its lowest point. */
-final class Curves {
+public final class Curves {
+    /** Each interval as its two ends. */
+    public static List<double[]> ends(List<Interval> intervals) {
+        return intervals.stream()
+                .map(range -> new double[] {range.from(), range.to()})
+                .toList();
+    }
+
     private static final int POINTS_IN_ALL = 240_000;
     private static final int FEWEST = 120;
     private static final int MOST = 2000;
@@ -17,17 +26,17 @@ final class Curves {
         points = Math.max(FEWEST, Math.min(MOST, POINTS_IN_ALL / Math.max(1, count)));
     }
 
-    JsonObject of(double[] times, double[] values) {
+    Json.Tree of(double[] times, double[] values) {
         return at(kept(values), times, values);
     }
 
-    JsonObject of(double[] times, double[] values, double[] errors) {
+    Json.Tree of(double[] times, double[] values, double[] errors) {
         int[] kept = kept(values);
-        return at(kept, times, values).put("e", rounded(pick(errors, kept)));
+        return at(kept, times, values).with("e", rounded(pick(errors, kept)));
     }
 
-    private static JsonObject at(int[] kept, double[] times, double[] values) {
-        return new JsonObject().put("t", rounded(pick(times, kept))).put("y", rounded(pick(values, kept)));
+    private static Json.Tree at(int[] kept, double[] times, double[] values) {
+        return Json.tree().with("t", rounded(pick(times, kept))).with("y", rounded(pick(values, kept)));
     }
 
     private int[] kept(double[] values) {

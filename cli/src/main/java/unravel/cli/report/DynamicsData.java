@@ -19,7 +19,7 @@ import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.api.equation.Equation;
 import unravel.api.equation.Models;
-import unravel.cli.terminal.JsonObject;
+import unravel.core.store.format.Json;
 import unravel.positivity.Analysis;
 import unravel.positivity.Positivity;
 import unravel.positivity.QubitGeometry;
@@ -36,7 +36,7 @@ final class DynamicsData {
      * One curve for each rate. Where there are many channels, those with equal rates share theirs, and those of baths are
      * left to the drawings of their spectra.
      */
-    static List<JsonObject> rates(Model whole, Consumer<String> notes) {
+    static List<Json.Tree> rates(Model whole, Consumer<String> notes) {
         Equation equation = Models.equation(whole);
         Model model =
                 equation.channels().size() + 2 * equation.crossTerms().size() <= 6 ? whole : Models.uncoupled(whole);
@@ -55,11 +55,11 @@ final class DynamicsData {
         }
         Curves curves = new Curves(4 * groups.size());
         return groups.values().stream()
-                .map(group -> new JsonObject()
-                        .put(
+                .map(group -> Json.tree()
+                        .with(
                                 "name",
                                 group.get(0).name() + (group.size() > 1 ? " and " + (group.size() - 1) + " more" : ""))
-                        .put("curve", curves.of(times, rate.apply(group.get(0)))))
+                        .with("curve", curves.of(times, rate.apply(group.get(0)))))
                 .toList();
     }
 
@@ -68,18 +68,18 @@ final class DynamicsData {
         return model.dimension() == 2 || (!checked && model.timeline().hasNegativeRate());
     }
 
-    static JsonObject analysis(Model model) {
+    static Json.Tree analysis(Model model) {
         Analysis analysis = Positivity.analyse(model);
         OptionalDouble uncovered = analysis.convexCoverage().time();
-        return new JsonObject()
-                .put("cp", analysis.cpViolations())
-                .put("p", analysis.pViolations())
-                .put("proved", analysis.proved())
-                .put(
+        return Json.tree()
+                .with("cp", Curves.ends(analysis.cpViolations()))
+                .with("p", Curves.ends(analysis.pViolations()))
+                .with("proved", analysis.proved())
+                .with(
                         "qubit",
                         analysis.qubit()
                                 .map(geometry -> qubit(model, geometry, frameTimes(model, analysis))
-                                        .put("uncoveredFrom", uncovered.orElse(Double.NaN))));
+                                        .with("uncoveredFrom", uncovered.orElse(Double.NaN))));
     }
 
     /** Evenly spread times, with some in each window of the first fifty, however narrow. */
@@ -96,14 +96,14 @@ final class DynamicsData {
                 .toArray();
     }
 
-    private static JsonObject qubit(Model model, QubitGeometry geometry, double[] times) {
-        List<JsonObject> frames = Arrays.stream(times)
-                .mapToObj(time -> new JsonObject()
-                        .put("rate", geometry.rateForm(time))
-                        .put("hull", geometry.hullForm(time))
-                        .put("share", geometry.share(time))
-                        .put("map", geometry.map(time))
-                        .put("forbidden", geometry.forbidden(time)))
+    private static Json.Tree qubit(Model model, QubitGeometry geometry, double[] times) {
+        List<Json.Tree> frames = Arrays.stream(times)
+                .mapToObj(time -> Json.tree()
+                        .with("rate", geometry.rateForm(time))
+                        .with("hull", geometry.hullForm(time))
+                        .with("share", geometry.share(time))
+                        .with("map", geometry.map(time))
+                        .with("forbidden", Curves.ends(geometry.forbidden(time))))
                 .toList();
         Matrix rho = model.initial().density();
         Complex coherence = rho.get(0, 1);
@@ -122,12 +122,12 @@ final class DynamicsData {
                                 .sum())
                         .toArray()))
                 .toList();
-        return new JsonObject()
-                .put("t", times)
-                .put("frames", frames)
-                .put("axis", geometry.axis())
-                .put("initial", Arrays.copyOfRange(initial, 1, 4))
-                .put("path", path);
+        return Json.tree()
+                .with("t", times)
+                .with("frames", frames)
+                .with("axis", geometry.axis())
+                .with("initial", Arrays.copyOfRange(initial, 1, 4))
+                .with("path", path);
     }
 
     private static DoubleStream evenly(double from, double to, int steps) {

@@ -10,10 +10,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import unravel.api.strategy.NegativeRates;
-import unravel.cli.terminal.JsonObject;
 import unravel.core.Result;
 import unravel.core.Series;
 import unravel.core.Trajectory;
+import unravel.core.store.format.Json;
 
 /** A run's curves, as run.js reads them. */
 final class RunData {
@@ -37,7 +37,7 @@ final class RunData {
     }
 
     /** The times of {@code exact} must include the run's. */
-    static JsonObject of(Result run, Optional<Result> exact, Consumer<String> notes) {
+    static Json.Tree of(Result run, Optional<Result> exact, Consumer<String> notes) {
         if (run.observables().size() > MOST_OBSERVABLES) {
             notes.accept("The first " + MOST_OBSERVABLES + " observables are shown. result.csv has them all.");
         }
@@ -47,48 +47,47 @@ final class RunData {
         return new RunData(run, exact).json();
     }
 
-    private JsonObject json() {
-        List<JsonObject> occupations = run.occupations().entrySet().stream()
+    private Json.Tree json() {
+        List<Json.Tree> occupations = run.occupations().entrySet().stream()
                 .limit(MOST_OCCUPATIONS)
-                .map(state -> new JsonObject().put("name", state.getKey()).put("curve", curve(state.getValue())))
+                .map(state -> Json.tree().with("name", state.getKey()).with("curve", curve(state.getValue())))
                 .toList();
         boolean weighted =
                 run.negativeRates() == NegativeRates.WEIGHT && run.rank().isEmpty();
         double[][] spectrum = run.spectrum();
-        List<JsonObject> weights = IntStream.range(0, spectrum.length == 0 ? 0 : spectrum[0].length)
+        List<Json.Tree> weights = IntStream.range(0, spectrum.length == 0 ? 0 : spectrum[0].length)
                 .boxed()
                 .flatMap(j -> curve(Arrays.stream(spectrum)
                                 .mapToDouble(row -> row[j] == 0 ? Double.NaN : Math.log10(Math.abs(row[j])))
                                 .toArray())
-                        .map(curve ->
-                                new JsonObject().put("name", "w" + (j + 1)).put("curve", curve))
+                        .map(curve -> Json.tree().with("name", "w" + (j + 1)).with("curve", curve))
                         .stream())
                 .toList();
-        return new JsonObject()
-                .put("facts", RunFacts.of(run))
-                .put("weighted", weighted && !run.isPositive())
-                .put(
+        return Json.tree()
+                .with("facts", RunFacts.of(run))
+                .with("weighted", weighted && !run.isPositive())
+                .with(
                         "observables",
                         run.observables().keySet().stream()
                                 .limit(MOST_OBSERVABLES)
                                 .flatMap(this::parts))
-                .put("jumps", curve(run.jumps()))
-                .put("occupations", occupations)
-                .put("entropy", curve(run.entropy()))
-                .put("effectiveSamples", weighted ? curve(run.effectiveSamples()) : Optional.empty())
-                .put("absoluteWeight", curve(run.absoluteWeight()))
-                .put("spectrum", weights)
-                .put("trajectories", kept.stream().map(this::trajectory))
-                .put("unjumped", unjumped());
+                .with("jumps", curve(run.jumps()))
+                .with("occupations", occupations)
+                .with("entropy", curve(run.entropy()))
+                .with("effectiveSamples", weighted ? curve(run.effectiveSamples()) : Optional.empty())
+                .with("absoluteWeight", curve(run.absoluteWeight()))
+                .with("spectrum", weights)
+                .with("trajectories", kept.stream().map(this::trajectory))
+                .with("unjumped", unjumped());
     }
 
-    private Optional<JsonObject> curve(double[] values) {
+    private Optional<Json.Tree> curve(double[] values) {
         return Arrays.stream(values).anyMatch(Double::isFinite)
                 ? Optional.of(curves.of(times, values))
                 : Optional.empty();
     }
 
-    private Stream<JsonObject> parts(String name) {
+    private Stream<Json.Tree> parts(String name) {
         return run.observable(name).imaginary().isEmpty()
                 ? Stream.of(observable(name, name, Optional::of))
                 : Stream.of(
@@ -96,24 +95,24 @@ final class RunData {
                         observable("Im " + name, name, Series::imaginary));
     }
 
-    private JsonObject observable(String label, String name, Function<Series, Optional<Series>> part) {
+    private Json.Tree observable(String label, String name, Function<Series, Optional<Series>> part) {
         Function<Map<String, Series>, Optional<Series>> find =
                 all -> Optional.ofNullable(all.get(name)).flatMap(part);
         Series series = find.apply(run.observables()).orElseThrow();
-        List<JsonObject> paths = kept.stream()
+        List<Json.Tree> paths = kept.stream()
                 .flatMap(trajectory -> find.apply(trajectory.observables()).stream())
                 .map(path -> curves.of(times, path.mean()))
                 .toList();
-        JsonObject item = new JsonObject()
-                .put("name", label)
-                .put("curve", curves.of(times, series.mean(), series.standardError()))
-                .put("paths", paths);
+        Json.Tree item = Json.tree()
+                .with("name", label)
+                .with("curve", curves.of(times, series.mean(), series.standardError()))
+                .with("paths", paths);
         Optional<Series> solved = exact.map(Result::observables).flatMap(find);
         double[] grid = solved.isPresent() ? exact.orElseThrow().times() : times;
         solved.map(Series::mean)
                 .or(series::exact)
-                .ifPresent(values -> item.put("exact", curves.of(grid, values))
-                        .put("deviation", curve(deviations(series, grid, values))));
+                .ifPresent(values -> item.with("exact", curves.of(grid, values))
+                        .with("deviation", curve(deviations(series, grid, values))));
         return item;
     }
 
@@ -133,14 +132,14 @@ final class RunData {
     }
 
     /** The times of its jumps, and for a qubit its Bloch vectors. */
-    private JsonObject trajectory(Trajectory trajectory) {
+    private Json.Tree trajectory(Trajectory trajectory) {
         double[] jumps =
                 trajectory.jumps().stream().mapToDouble(Trajectory.Jump::time).toArray();
         double[][] bloch = trajectory.bloch();
-        return new JsonObject()
-                .put("jumps", Curves.rounded(Curves.pick(jumps, Curves.spread(jumps.length, PATH_POINTS))))
-                .put("t", Curves.rounded(Curves.pick(times, Curves.spread(bloch.length, PATH_POINTS))))
-                .put("bloch", path(bloch, bloch.length));
+        return Json.tree()
+                .with("jumps", Curves.rounded(Curves.pick(jumps, Curves.spread(jumps.length, PATH_POINTS))))
+                .with("t", Curves.rounded(Curves.pick(times, Curves.spread(bloch.length, PATH_POINTS))))
+                .with("bloch", path(bloch, bloch.length));
     }
 
     /** The Bloch vectors of the kept trajectory that jumps last, up to that jump. */

@@ -7,9 +7,9 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import unravel.api.Bath;
 import unravel.api.Model;
-import unravel.cli.terminal.JsonObject;
 import unravel.core.model.bath.BathSummary;
 import unravel.core.model.bath.CoupledBaths;
+import unravel.core.store.format.Json;
 
 /** The spectra of a model's baths and the gaps at which they are read, as spectra.js draws them. */
 final class SpectraData {
@@ -22,7 +22,7 @@ final class SpectraData {
     private SpectraData() {}
 
     /** One for each spectrum, which several baths may share. */
-    static List<JsonObject> of(Model model, Consumer<String> notes) {
+    static List<Json.Tree> of(Model model, Consumer<String> notes) {
         List<BathSummary> all =
                 CoupledBaths.of(model).map(CoupledBaths::summaries).orElse(List.of());
         if (all.size() > MOST_SPECTRA) {
@@ -35,7 +35,7 @@ final class SpectraData {
                 .toList();
     }
 
-    private static JsonObject spectrum(BathSummary summary, double span, Curves curves) {
+    private static Json.Tree spectrum(BathSummary summary, double span, Curves curves) {
         double[] gaps =
                 summary.gaps().stream().mapToDouble(BathSummary.Gap::frequency).toArray();
         double largest = Arrays.stream(gaps).map(Math::abs).max().orElse(0);
@@ -45,15 +45,15 @@ final class SpectraData {
                 .mapToDouble(k -> reach * (2.0 * k + 0.5) / SAMPLES)
                 .toArray();
         Bath bath = summary.baths().get(0);
-        return new JsonObject()
-                .put("name", summary.name())
-                .put("equation", bath.approximation().name().toLowerCase(Locale.ROOT))
-                .put("lambShift", bath.hasLambShift())
-                .put("temperature", bath.temperature().orElse(Double.NaN))
-                .put("curve", curves.of(frequencies, values(summary, frequencies)))
-                .put("gaps", Curves.rounded(gaps))
-                .put("values", Curves.rounded(values(summary, gaps)))
-                .put(
+        return Json.tree()
+                .with("name", summary.name())
+                .with("equation", bath.approximation().name().toLowerCase(Locale.ROOT))
+                .with("lambShift", bath.hasLambShift())
+                .with("temperature", bath.temperature().orElse(Double.NaN))
+                .with("curve", curves.of(frequencies, values(summary, frequencies)))
+                .with("gaps", Curves.rounded(gaps))
+                .with("values", Curves.rounded(values(summary, gaps)))
+                .with(
                         "weights",
                         Curves.rounded(summary.gaps().stream()
                                 .mapToDouble(BathSummary.Gap::weight)

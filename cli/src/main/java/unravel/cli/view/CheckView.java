@@ -10,13 +10,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import unravel.api.Ket;
 import unravel.api.analysis.Findings.Existence;
+import unravel.cli.report.Curves;
 import unravel.cli.study.Recommendation;
 import unravel.cli.terminal.Csv;
-import unravel.cli.terminal.JsonObject;
 import unravel.cli.terminal.Outline;
 import unravel.cli.terminal.Terminal;
 import unravel.core.Unravel;
 import unravel.core.model.ModelFile;
+import unravel.core.store.format.Json;
 import unravel.numerics.Figures;
 import unravel.positivity.Analysis;
 import unravel.positivity.Interval;
@@ -96,28 +97,28 @@ public record CheckView(ModelFile file, Analysis analysis, Recommendation advice
 
     @Override
     public Terminal.Content json() {
-        JsonObject json = JsonObject.document()
-                .put("divisibility", analysis.divisibility().label())
-                .put("proved", analysis.proved())
-                .put("cp_violations", analysis.cpViolations())
-                .put("p_violations", analysis.pViolations());
-        statements().forEach(statement -> json.put(statement.key, json(statement.verdict)));
-        return json.put("positive_unraveling", View.word(advice.existence()))
-                .put("reason", advice.reason())
-                .put("axis", axis())
-                .put("viable_states", analysis.viableStates())
-                .put("tolerance", analysis.tolerance())
-                .put("skipped", analysis.skipped())
-                .put("warnings", analysis.warnings())
-                .put("notes", analysis.notes())
-                .put("trust", analysis.trust())
-                .put("conclusion", conclusion())
-                .put("strategies", advice.strategies())
-                .put("next", next)
-                .put("cost", advice.cost())
-                .put("version", Unravel.version())
-                .put("model", file.name())
-                .put("set", file.overrides());
+        Json.Tree json = Json.document()
+                .with("divisibility", analysis.divisibility().label())
+                .with("proved", analysis.proved())
+                .with("cp_violations", Curves.ends(analysis.cpViolations()))
+                .with("p_violations", Curves.ends(analysis.pViolations()));
+        statements().forEach(statement -> json.with(statement.key, json(statement.verdict)));
+        return json.with("positive_unraveling", View.word(advice.existence()))
+                .with("reason", advice.reason())
+                .with("axis", axis())
+                .with("viable_states", analysis.viableStates().map(Curves::ends))
+                .with("tolerance", analysis.tolerance())
+                .with("skipped", analysis.skipped())
+                .with("warnings", analysis.warnings())
+                .with("notes", analysis.notes())
+                .with("trust", analysis.trust())
+                .with("conclusion", conclusion())
+                .with("strategies", advice.strategies())
+                .with("next", next)
+                .with("cost", advice.cost())
+                .with("version", Unravel.version())
+                .with("model", file.name())
+                .with("set", file.overrides())::writeTo;
     }
 
     private List<Statement> statements() {
@@ -195,25 +196,25 @@ public record CheckView(ModelFile file, Analysis analysis, Recommendation advice
                         + (intervals.size() > most ? ", and " + (intervals.size() - most) + " more" : "");
     }
 
-    private static JsonObject json(Verdict verdict) {
-        return new JsonObject()
-                .put("verdict", verdict.status().label())
-                .put("time", boxed(verdict.time()))
-                .put(
+    private static Json.Tree json(Verdict verdict) {
+        return Json.tree()
+                .with("verdict", verdict.status().label())
+                .with("time", boxed(verdict.time()))
+                .with(
                         "witness",
                         verdict.witness().isEmpty()
                                 ? Optional.empty()
                                 : verdict.witness().stream().map(CheckView::json))
-                .put("value", boxed(verdict.value()))
-                .put("reason", verdict.explanation());
+                .with("value", boxed(verdict.value()))
+                .with("reason", verdict.explanation());
     }
 
-    private static JsonObject json(Ket ket) {
-        return new JsonObject()
-                .put(
+    private static Json.Tree json(Ket ket) {
+        return Json.tree()
+                .with(
                         "re",
                         IntStream.range(0, ket.dimension()).mapToDouble(ket::re).toArray())
-                .put(
+                .with(
                         "im",
                         IntStream.range(0, ket.dimension()).mapToDouble(ket::im).toArray());
     }

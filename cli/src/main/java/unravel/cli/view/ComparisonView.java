@@ -8,13 +8,13 @@ import java.util.stream.Stream;
 import unravel.cli.study.Comparison;
 import unravel.cli.study.Outcome;
 import unravel.cli.terminal.Csv;
-import unravel.cli.terminal.JsonObject;
 import unravel.cli.terminal.Numbers;
 import unravel.cli.terminal.Table;
 import unravel.cli.terminal.Terminal;
 import unravel.core.Settings;
 import unravel.core.model.ModelFile;
 import unravel.core.store.Recipe;
+import unravel.core.store.format.Json;
 
 /** A comparison, with a row for each strategy and choice of options. Reasons stand below the table. */
 public record ComparisonView(ModelFile file, Settings settings, double target, List<Comparison.Row> rows)
@@ -67,22 +67,22 @@ public record ComparisonView(ModelFile file, Settings settings, double target, L
     @Override
     public Terminal.Content json() {
         return Outcomes.header(file, settings, rows.stream().map(Comparison.Row::outcome))
-                .put("error", target)
-                .put("rows", rows.stream().map(ComparisonView::json));
+                .with("error", target)
+                .with("rows", rows.stream().map(ComparisonView::json))::writeTo;
     }
 
-    private static JsonObject json(Comparison.Row row) {
-        JsonObject json = new JsonObject()
-                .put("strategy", row.entrant().strategy().id())
-                .put("options", options(row))
-                .put("works", row.outcome().works())
-                .put("chose", chosen(row));
+    private static Json.Tree json(Comparison.Row row) {
+        Json.Tree json = Json.tree()
+                .with("strategy", row.entrant().strategy().id())
+                .with("options", options(row))
+                .with("works", row.outcome().works())
+                .with("chose", chosen(row));
         Outcomes.describe(row.outcome(), json);
         return row.outcome().works()
-                ? json.put("deviation", row.deviation().absolute())
-                        .put("deviation_in_stderr", row.deviation().sigmas())
-                        .put("stderr", row.error())
-                        .put("seconds_to_error", row.secondsToTarget())
+                ? json.with("deviation", row.deviation().absolute())
+                        .with("deviation_in_stderr", row.deviation().sigmas())
+                        .with("stderr", row.error())
+                        .with("seconds_to_error", row.secondsToTarget())
                 : json;
     }
 

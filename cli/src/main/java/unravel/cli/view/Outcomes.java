@@ -7,47 +7,48 @@ import unravel.api.strategy.NegativeRates;
 import unravel.cli.study.Attempt;
 import unravel.cli.study.Outcome;
 import unravel.cli.terminal.Csv;
-import unravel.cli.terminal.JsonObject;
 import unravel.core.Settings;
 import unravel.core.Stop;
 import unravel.core.Unravel;
 import unravel.core.model.ModelFile;
 import unravel.core.store.format.Draft;
+import unravel.core.store.format.Json;
 
 /** The members and columns that a comparison and a scan have in common. */
 final class Outcomes {
     private Outcomes() {}
 
     /** How a study was run. The trajectories are null for infinitely many, and absent where none were asked for. */
-    static JsonObject header(ModelFile file, Settings settings, Stream<Outcome> outcomes) {
+    static Json.Tree header(ModelFile file, Settings settings, Stream<Outcome> outcomes) {
         boolean interrupted = outcomes.anyMatch(outcome -> outcome.status() == Attempt.Status.SKIPPED);
-        JsonObject json = JsonObject.document()
-                .put("version", Unravel.version())
-                .put("model", file.name())
-                .put("set", file.overrides())
-                .put("seed", settings.seed());
-        settings.trajectories().ifPresent(count -> json.put("trajectories", count == Settings.INFINITE ? null : count));
-        return json.put("stop", (interrupted ? Stop.INTERRUPTED : Stop.COMPLETED).toString());
+        Json.Tree json = Json.document()
+                .with("version", Unravel.version())
+                .with("model", file.name())
+                .with("set", file.overrides())
+                .with("seed", settings.seed());
+        settings.trajectories()
+                .ifPresent(count -> json.with("trajectories", count == Settings.INFINITE ? null : count));
+        return json.with("stop", (interrupted ? Stop.INTERRUPTED : Stop.COMPLETED).toString());
     }
 
-    static JsonObject describe(Outcome outcome, JsonObject json) {
-        json.put("status", View.word(outcome.status()))
-                .put("positive", outcome.positive().orElse(null))
-                .put("seconds", outcome.seconds());
+    static Json.Tree describe(Outcome outcome, Json.Tree json) {
+        json.with("status", View.word(outcome.status()))
+                .with("positive", outcome.positive().orElse(null))
+                .with("seconds", outcome.seconds());
         if (outcome.method().isEmpty()) {
-            return json.put("message", outcome.message());
+            return json.with("message", outcome.message());
         }
         Outcome.Method method = outcome.method().get();
         method.rank()
-                .ifPresent(rank -> json.put("rank", rank)
-                        .put("replicas", outcome.trajectories().orElse(0L) / rank));
-        return json.put("negative", View.word(method.negative()))
-                .put("trajectories", outcome.trajectories().orElse(null))
-                .put("stop", method.stop().toString())
-                .put("jumps", outcome.jumps())
-                .put("entropy", Optional.of(outcome.entropy()).filter(Double::isFinite))
-                .put("effective_samples", outcome.effectiveSamples())
-                .put("warnings", outcome.warnings());
+                .ifPresent(rank -> json.with("rank", rank)
+                        .with("replicas", outcome.trajectories().orElse(0L) / rank));
+        return json.with("negative", View.word(method.negative()))
+                .with("trajectories", outcome.trajectories().orElse(null))
+                .with("stop", method.stop().toString())
+                .with("jumps", outcome.jumps())
+                .with("entropy", Optional.of(outcome.entropy()).filter(Double::isFinite))
+                .with("effective_samples", outcome.effectiveSamples())
+                .with("warnings", outcome.warnings());
     }
 
     static <R> Csv<R> describe(Function<R, Outcome> outcome, Csv<R> csv) {

@@ -12,13 +12,13 @@ import unravel.cli.study.Axis;
 import unravel.cli.study.Outcome;
 import unravel.cli.study.Scan;
 import unravel.cli.terminal.Csv;
-import unravel.cli.terminal.JsonObject;
 import unravel.cli.terminal.Numbers;
 import unravel.cli.terminal.Table;
 import unravel.cli.terminal.Terminal;
 import unravel.core.Settings;
 import unravel.core.model.ModelFile;
 import unravel.core.store.Recipe;
+import unravel.core.store.format.Json;
 
 /** A scan, with a row for each point. */
 public record ScanView(ModelFile file, String strategy, Settings settings, List<Axis> axes, List<Scan.Point> points)
@@ -81,10 +81,10 @@ public record ScanView(ModelFile file, String strategy, Settings settings, List<
     public Terminal.Content json() {
 
         return out -> Outcomes.header(file, settings, points.stream().map(Scan.Point::outcome))
-                .put("strategy", strategy)
-                .put("options", Recipe.labels(settings.options()))
-                .put("axes", axes.stream().map(ScanView::json))
-                .put("points", points.stream().map(this::json))
+                .with("strategy", strategy)
+                .with("options", Recipe.labels(settings.options()))
+                .with("axes", axes.stream().map(ScanView::json))
+                .with("points", points.stream().map(this::json))
                 .writeTo(out);
     }
 
@@ -97,34 +97,34 @@ public record ScanView(ModelFile file, String strategy, Settings settings, List<
         return strategy + ": " + String.join(", ", parts) + " of " + points.size() + " points";
     }
 
-    private static JsonObject json(Axis axis) {
-        return new JsonObject()
-                .put("name", axis.name())
-                .put("kind", axis.isOption() ? "option" : "define")
-                .put("values", axis.values());
+    private static Json.Tree json(Axis axis) {
+        return Json.tree()
+                .with("name", axis.name())
+                .with("kind", axis.isOption() ? "option" : "define")
+                .with("values", axis.values());
     }
 
-    private JsonObject json(Scan.Point point) {
-        JsonObject at = new JsonObject();
+    private Json.Tree json(Scan.Point point) {
+        Json.Tree at = Json.tree();
         for (int k = 0; k < axes.size(); k++) {
-            at.put(axes.get(k).name(), point.at().get(k));
+            at.with(axes.get(k).name(), point.at().get(k));
         }
-        JsonObject json = Outcomes.describe(point.outcome(), new JsonObject().put("at", at));
-        JsonObject observables = new JsonObject();
+        Json.Tree json = Outcomes.describe(point.outcome(), Json.tree().with("at", at));
+        Json.Tree observables = Json.tree();
         point.outcome()
                 .observables()
-                .forEach((name, estimate) -> observables.put(
+                .forEach((name, estimate) -> observables.with(
                         name,
-                        new JsonObject()
-                                .put("mean", estimate.mean())
-                                .put("stderr", estimate.error())
-                                .put("mean_im", estimate.imaginary().map(Outcome.Estimate::mean))
-                                .put("stderr_im", estimate.imaginary().map(Outcome.Estimate::error))));
+                        Json.tree()
+                                .with("mean", estimate.mean())
+                                .with("stderr", estimate.error())
+                                .with("mean_im", estimate.imaginary().map(Outcome.Estimate::mean))
+                                .with("stderr_im", estimate.imaginary().map(Outcome.Estimate::error))));
         point.outcome()
                 .method()
-                .ifPresent(method -> json.put("strategy", method.strategy())
-                        .put("options", method.options())
-                        .put("observables", observables));
+                .ifPresent(method -> json.with("strategy", method.strategy())
+                        .with("options", method.options())
+                        .with("observables", observables));
         return json;
     }
 

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.Collectors;
 import unravel.api.strategy.Option;
 import unravel.cli.terminal.Csv;
-import unravel.cli.terminal.JsonObject;
 import unravel.cli.terminal.Outline;
 import unravel.cli.terminal.Terminal;
 import unravel.core.InstalledStrategy;
+import unravel.core.store.format.Json;
 
 /** The installed strategies. */
 public record StrategiesView(List<InstalledStrategy> strategies, List<String> problems) implements View {
@@ -49,27 +49,27 @@ public record StrategiesView(List<InstalledStrategy> strategies, List<String> pr
 
     @Override
     public Terminal.Content json() {
-        return JsonObject.document()
-                .put("strategies", strategies.stream().map(StrategiesView::json))
-                .put("problems", problems);
+        return Json.document()
+                .with("strategies", strategies.stream().map(StrategiesView::json))
+                .with("problems", problems)::writeTo;
     }
 
-    private static JsonObject json(InstalledStrategy strategy) {
-        return new JsonObject()
-                .put("id", strategy.id())
-                .put("summary", strategy.summary())
-                .put("options", strategy.options().stream().map(StrategiesView::json))
-                .put("negative", View.word(strategy.negativeRates()))
-                .put("source", strategy.source());
+    private static Json.Tree json(InstalledStrategy strategy) {
+        return Json.tree()
+                .with("id", strategy.id())
+                .with("summary", strategy.summary())
+                .with("options", strategy.options().stream().map(StrategiesView::json))
+                .with("negative", View.word(strategy.negativeRates()))
+                .with("source", strategy.source());
     }
 
-    private static JsonObject json(Option option) {
-        return new JsonObject()
-                .put("name", option.name())
-                .put("kind", View.word(option.kind()))
-                .put("words", option.words())
-                .put("required", option.required())
-                .put("summary", option.summary());
+    private static Json.Tree json(Option option) {
+        return Json.tree()
+                .with("name", option.name())
+                .with("kind", View.word(option.kind()))
+                .with("words", option.words())
+                .with("required", option.required())
+                .with("summary", option.summary());
     }
 
     private static String describe(Option option) {

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import unravel.cli.terminal.Csv;
-import unravel.cli.terminal.JsonObject;
 import unravel.cli.terminal.Numbers;
 import unravel.cli.terminal.Table;
 import unravel.cli.terminal.Terminal;
 import unravel.core.Verification;
+import unravel.core.store.format.Json;
 
 /** How far a strategy is from the master equation, with a row for each model. */
 public record VerificationView(String strategy, Verification verification) implements View {
@@ -34,12 +34,12 @@ public record VerificationView(String strategy, Verification verification) imple
 
     @Override
     public Terminal.Content json() {
-        return JsonObject.document()
-                .put("strategy", strategy)
-                .put("passed", verification.passed())
-                .put("worst_error", verification.worstError())
-                .put("checked", verification.checked())
-                .put("skipped", verification.skipped());
+        return Json.document()
+                .with("strategy", strategy)
+                .with("passed", verification.passed())
+                .with("worst_error", verification.worstError())
+                .with("checked", verification.checked())
+                .with("skipped", verification.skipped())::writeTo;
     }
 
     private List<String> models() {

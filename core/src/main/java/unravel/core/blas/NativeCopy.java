@@ -3,10 +3,11 @@ package unravel.core.blas;
 import java.lang.ref.Cleaner;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import unravel.numerics.dense.Dense;
 
@@ -21,34 +22,30 @@ final class NativeCopy {
     private static final Cleaner CLEANER = Cleaner.create();
     private static final AtomicLong ROOM = new AtomicLong(Runtime.getRuntime().maxMemory() / 10);
 
-    private final Map<Object, Object> copies = new HashMap<>();
+    private final Map<Enum<?>, DoubleBuffer> copies = new HashMap<>();
     private int uses;
 
-    /** The copy of this kind, which {@code fill} writes; or null if the matrix has to do without. */
-    static <T> @Nullable T of(Dense matrix, Object kind, long bytes, Function<ByteBuffer, T> fill) {
+    /** The copy of this plane, which {@code fill} writes; or null if the matrix has to do without. */
+    static @Nullable DoubleBuffer of(Dense matrix, Enum<?> plane, UnaryOperator<DoubleBuffer> fill) {
         return matrix.isFrozen()
-                ? matrix.companion(NativeCopy.class, NativeCopy::new).get(kind, bytes, fill)
+                ? matrix.companion(NativeCopy.class, NativeCopy::new).get(plane, matrix.size(), fill)
                 : null;
     }
 
-    @SuppressWarnings("unchecked") // Each kind has one type.
-    private synchronized <T> @Nullable T get(Object kind, long bytes, Function<ByteBuffer, T> fill) {
+    private synchronized @Nullable DoubleBuffer get(Enum<?> plane, int size, UnaryOperator<DoubleBuffer> fill) {
+        long bytes = Double.BYTES * (long) size;
         uses = Math.min(uses + 1, OFTEN);
-        if (uses == OFTEN
-                && bytes < Integer.MAX_VALUE
-                && !copies.containsKey(kind)
-                && ROOM.getAndUpdate(room -> room >= bytes ? room - bytes : room) >= bytes) {
-            CLEANER.register(this, release(bytes));
-            copies.put(kind, fill.apply(allocate(bytes)));
+        boolean wanted = uses == OFTEN && bytes < Integer.MAX_VALUE && !copies.containsKey(plane);
+        if (wanted && ROOM.getAndUpdate(room -> room >= bytes ? room - bytes : room) >= bytes) {
+            CLEANER.register(this, () -> ROOM.addAndGet(bytes));
+            copies.put(plane, fill.apply(allocate(size)));
         }
-        return (T) copies.get(kind);
+        return copies.get(plane);
     }
 
-    private static Runnable release(long bytes) {
-        return () -> ROOM.addAndGet(bytes);
-    }
-
-    static ByteBuffer allocate(long bytes) {
-        return ByteBuffer.allocateDirect(Math.toIntExact(bytes)).order(ByteOrder.nativeOrder());
+    static DoubleBuffer allocate(int size) {
+        return ByteBuffer.allocateDirect(Math.multiplyExact(Double.BYTES, size))
+                .order(ByteOrder.nativeOrder())
+                .asDoubleBuffer();
     }
 }

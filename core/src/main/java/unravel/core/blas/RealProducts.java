@@ -20,26 +20,18 @@ final class RealProducts {
     /** The most rows, columns and terms of one call. Each buffer then takes a few MB. */
     private static final int PANEL = 704;
 
-    /** A real matrix re·A′ + im·A″. */
+    /** The real matrices A′, A″, A′ + A″ and A′ − A″. */
     private enum Plane {
-        RE(1, 0),
-        IM(0, 1),
-        SUM(1, 1),
-        DIFFERENCE(1, -1);
-
-        final int re;
-        final int im;
-
-        Plane(int re, int im) {
-            this.re = re;
-            this.im = im;
-        }
+        RE,
+        IM,
+        SUM,
+        DIFFERENCE
     }
 
     /** A panel of a factor in native memory, whose rows lie so far apart. */
-    private record Operand(DoubleBuffer numbers, int stride) {}
+    private record Operand(DoubleBuffer at, int stride) {}
 
-    private final DoubleBuffer[] stages = {allocate(1), allocate(1), allocate(1)};
+    private final DoubleBuffer[] stages = new DoubleBuffer[3];
     private final double[][] scratch = {{}, {}};
 
     /** As {@link Blas#addProduct}. */
@@ -55,13 +47,8 @@ final class RealProducts {
                 for (int first = 0; first < depth; first += step(depth)) {
                     Errand.check();
                     int end = Math.min(depth, first + step(depth));
-                    addPanel(
-                            re,
-                            im,
-                            new Factor(a, asA, panel.top(), panel.bottom(), first, end),
-                            new Factor(b, asB, first, end, left, panel.right()),
-                            out,
-                            panel);
+                    Factor across = new Factor(a, asA, panel.top(), panel.bottom(), first, end);
+                    addPanel(re, im, across, new Factor(b, asB, first, end, left, panel.right()), out, panel);
                 }
             }
         }
@@ -90,6 +77,10 @@ final class RealProducts {
             return as == As.PLAIN ? stored.columns() : stored.rows();
         }
 
+        Plane sum() {
+            return as == As.ADJOINT ? Plane.DIFFERENCE : Plane.SUM;
+        }
+
         int code() {
             return as == As.PLAIN ? openblas_nolapack.CblasNoTrans : openblas_nolapack.CblasTrans;
         }
@@ -97,10 +88,7 @@ final class RealProducts {
 
     private void addPanel(double re, double im, Factor a, Factor b, Dense out, Window panel) {
         boolean complex = !a.matrix.isReal() && !b.matrix.isReal();
-        if (!b.matrix.isReal() && b.as == As.PLAIN && panel.columns() < Tuning.DENSE) {
-            addSideBySide(re, im, a, b, out, panel);
-            return;
-        }
+
         boolean three = complex
                 && a.columns() >= Tuning.DENSE
                 && (a.matrix.isFrozen() || panel.columns() >= Tuning.DENSE)
@@ -114,15 +102,7 @@ final class RealProducts {
             add(a, Plane.IM, b, Plane.IM, both * (x - re), both * (y - im), out, panel);
         }
         if (three) {
-            add(
-                    a,
-                    a.sign() < 0 ? Plane.DIFFERENCE : Plane.SUM,
-                    b,
-                    b.sign() < 0 ? Plane.DIFFERENCE : Plane.SUM,
-                    -im,
-                    re,
-                    out,
-                    panel);
+            add(a, a.sum(), b, b.sum(), -im, re, out, panel);
             return;
         }
         if (!a.matrix.isReal()) {
@@ -133,118 +113,52 @@ final class RealProducts {
         }
     }
 
-    /** A narrow product waits for A. This reads each of its planes once, by taking B as a real matrix with its two planes side by side. */
-    private void addSideBySide(double re, double im, Factor a, Factor b, Dense out, Window panel) {
-        int n = panel.columns();
-        DoubleBuffer right = stage(1, 2 * n * b.stored.rows());
-        copy(b.matrix, b.stored, Plane.RE, right, 0, 2 * n);
-        copy(b.matrix, b.stored, Plane.IM, right, n, 2 * n);
-        for (int part = 0; part < (a.matrix.isReal() ? 1 : 2); part++) {
-            double[] product = multiply(
-                    a,
-                    operand(a, part == 0 ? Plane.RE : Plane.IM, 0),
-                    b,
-                    new Operand(right, 2 * n),
-                    panel.rows(),
-                    2 * n,
-                    0,
-                    2 * n);
-            double x = part == 0 ? re : -im * a.sign();
-            double y = part == 0 ? im : re * a.sign();
-            accumulate(x, y, product, 0, 2 * n, out, panel);
-            accumulate(-y, x, product, n, 2 * n, out, panel);
-        }
-    }
-
     /** out += (re + i·im) times the product of two planes. */
     private void add(Factor a, Plane ofA, Factor b, Plane ofB, double re, double im, Dense out, Window panel) {
-        // With the rows as far apart as those of out, one vectorised loop adds them all.
-        int stride = panel.top() == 0 && panel.left() == 0 && out.columns() <= PANEL ? out.columns() : panel.columns();
-        accumulate(
-                re,
-                im,
-                multiply(
-                        a,
-                        operand(a, ofA, 0),
-                        b,
-                        operand(b, ofB, 1),
-                        panel.rows(),
-                        panel.columns(),
-                        out.offset(),
-                        stride),
-                out.offset(),
-                stride,
-                out,
-                panel);
-    }
-
-    /** The product lies in the scratch space from the place {@code at} on. */
-    private double[] multiply(
-            Factor a, Operand left, Factor b, Operand right, int rows, int columns, int at, int stride) {
-        DoubleBuffer product = stage(2, rows * columns);
-        openblas_nolapack.cblas_dgemm(
-                openblas_nolapack.CblasRowMajor,
-                a.code(),
-                b.code(),
-                rows,
-                columns,
-                a.columns(),
-                1,
-                left.numbers,
-                left.stride,
-                right.numbers,
-                right.stride,
-                0,
-                product,
-                columns);
-        double[] numbers = scratch(0, at + rows * stride);
-        for (int row = 0, run = stride == columns ? rows : 1; row < rows; row += run) {
-            product.get(row * columns, numbers, at + row * stride, run * columns);
-        }
-        return numbers;
-    }
-
-    private static void accumulate(
-            double re, double im, double[] product, int from, int stride, Dense out, Window panel) {
+        Operand left = operand(a, ofA, 0);
+        Operand right = operand(b, ofB, 1);
+        int m = panel.rows();
         int n = panel.columns();
-        for (int row = 0; row < panel.rows(); row++) {
+        DoubleBuffer product = stage(2, m * n);
+        int order = openblas_nolapack.CblasRowMajor;
+        int k = a.columns();
+        openblas_nolapack.cblas_dgemm(
+                order, a.code(), b.code(), m, n, k, 1, left.at, left.stride, right.at, right.stride, 0, product, n);
+        // With the rows at their places in out, one vectorised loop adds each.
+        int stride = panel.top() == 0 && panel.left() == 0 && out.columns() <= PANEL ? out.columns() : n;
+        double[] numbers = scratch(0, out.offset() + m * stride);
+        for (int row = 0, from = out.offset(); row < m; row++, from += stride) {
             int to = out.offset() + (panel.top() + row) * out.columns() + panel.left();
-            Sums.addScaled(out.re(), to, re, product, from + row * stride, n);
-            Sums.addScaled(out.im(), to, im, product, from + row * stride, n);
+            product.get(row * n, numbers, from, n);
+            Sums.addScaled(out.re(), to, re, numbers, from, n);
+            Sums.addScaled(out.im(), to, im, numbers, from, n);
         }
     }
 
     private Operand operand(Factor factor, Plane plane, int slot) {
         Dense matrix = factor.matrix;
         Window part = factor.stored;
-        DoubleBuffer held = NativeCopy.of(
-                matrix,
-                plane,
-                Double.BYTES * (long) matrix.size(),
-                bytes -> copy(matrix, matrix.whole(), plane, bytes.asDoubleBuffer(), 0, matrix.columns()));
+        DoubleBuffer held = NativeCopy.of(matrix, plane, room -> copy(matrix, matrix.whole(), plane, room));
         if (held == null) {
-            return new Operand(
-                    copy(matrix, part, plane, stage(slot, part.rows() * part.columns()), 0, part.columns()),
-                    part.columns());
+            return new Operand(copy(matrix, part, plane, stage(slot, part.rows() * part.columns())), part.columns());
         }
         int start = part.top() * matrix.columns() + part.left();
         return new Operand(held.slice(start, matrix.size() - start), matrix.columns());
     }
 
-    private DoubleBuffer copy(Dense matrix, Window part, Plane plane, DoubleBuffer to, int place, int stride) {
-        int run = part.columns() == matrix.columns() && stride == matrix.columns()
-                ? Math.max(1, PANEL * Tuning.DENSE / stride)
-                : 1;
+    private DoubleBuffer copy(Dense matrix, Window part, Plane plane, DoubleBuffer to) {
+        int stride = part.columns();
+        int run = stride == matrix.columns() ? Math.max(1, PANEL * Tuning.DENSE / stride) : 1;
         for (int row = 0; row < part.rows(); row += run) {
             int from = matrix.offset() + (part.top() + row) * matrix.columns() + part.left();
             int n = Math.min(run, part.rows() - row) * part.columns();
-            if (plane.re == 0 || plane.im == 0) {
-                to.put(place + row * stride, plane.im == 0 ? matrix.re() : matrix.im(), from, n);
+            if (plane == Plane.RE || plane == Plane.IM) {
+                to.put(row * stride, plane == Plane.RE ? matrix.re() : matrix.im(), from, n);
             } else {
                 System.arraycopy(matrix.re(), from, scratch(0, n), 0, n);
                 System.arraycopy(matrix.im(), from, scratch(1, n), 0, n);
-                Sums.addScaled(scratch[0], plane.im, scratch[1], n);
-                to.put(place + row * stride, scratch[0], 0, n);
+                Sums.addScaled(scratch[0], plane == Plane.SUM ? 1 : -1, scratch[1], n);
+                to.put(row * stride, scratch[0], 0, n);
             }
         }
         return to;
@@ -258,13 +172,9 @@ final class RealProducts {
     }
 
     private DoubleBuffer stage(int slot, int size) {
-        if (stages[slot].capacity() < size) {
-            stages[slot] = allocate(size + size / 4);
+        if (stages[slot] == null || stages[slot].capacity() < size) {
+            stages[slot] = NativeCopy.allocate(size + size / 4);
         }
         return stages[slot];
-    }
-
-    private static DoubleBuffer allocate(int size) {
-        return NativeCopy.allocate(Double.BYTES * (long) size).asDoubleBuffer();
     }
 }

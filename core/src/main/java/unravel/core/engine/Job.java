@@ -32,13 +32,10 @@ public record Job(Problem problem, Method method, long seed, long firstRun, bool
     /** An empty tally of the shape that this job's engine gives. */
     public Tally blankTally(Engine engine) {
         Model model = problem.model();
+        int dimension = states ? model.dimension() : 0;
+        int members = engine.members().size();
         return engine.estimator()
-                .blank(
-                        model.times().length,
-                        problem.probes().series(),
-                        engine.members().size(),
-                        states ? model.dimension() : 0,
-                        engine.firstIndex(1));
+                .blank(model.times().length, problem.probes().series(), members, dimension, engine.firstIndex(1));
     }
 
     /** The method, if it is of this type. */

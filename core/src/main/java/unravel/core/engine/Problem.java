@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
@@ -47,15 +48,10 @@ public final class Problem {
 
     /** This problem in the basis where it is cheapest. For work that holds no state or operator of the user's. */
     public Problem inBestBasis() {
-        return change != null
-                ? this
-                : shared(
-                        Problem.class,
-                        "turned",
-                        () -> BasisChange.of(model)
-                                .map(turn -> new Problem(
-                                        turn.turned(model), new Probes(probes, turn::turned), accuracy, turn, this))
-                                .orElse(this));
+        Function<BasisChange, Problem> turned =
+                turn -> new Problem(turn.turned(model), new Probes(probes, turn::turned), accuracy, turn, this);
+        Supplier<Problem> best = () -> BasisChange.of(model).map(turned).orElse(this);
+        return change != null ? this : shared(Problem.class, "turned", best);
     }
 
     /** {@link #inBestBasis}, unless the method depends on the basis. */

@@ -50,7 +50,8 @@ public final class BasisChange {
     public Model turned(Model model) {
         Equation equation = Models.equation(model);
         List<InitialState.Component> initial = model.initial().components().stream()
-                .map(part -> new InitialState.Component(part.probability(), ket(basis.coordinates(column(part.ket())))))
+                .map(part -> new InitialState.Component(
+                        part.probability(), ket(basis.coordinates(Matrices.column(part.ket())))))
                 .toList();
         ModelBuilder builder = Model.builder(model.space())
                 .name(model.name())
@@ -74,7 +75,7 @@ public final class BasisChange {
 
     /** A state of the turned model, in the user's basis. */
     public Ket back(Ket psi) {
-        return ket(basis.states(column(psi)));
+        return ket(basis.states(Matrices.column(psi)));
     }
 
     /** The same, in place, for a ρ that is stored row by row with real and imaginary parts alternating. */
@@ -99,20 +100,7 @@ public final class BasisChange {
                 : Matrices.of(basis.into(Matrices.storage(matrix).dense()));
     }
 
-    private static Dense column(Ket psi) {
-        Dense column = new Dense(psi.dimension(), 1);
-        for (int j = 0; j < psi.dimension(); j++) {
-            column.re()[j] = psi.re(j);
-            column.im()[j] = psi.im(j);
-        }
-        return column;
-    }
-
     private static Ket ket(Dense column) {
-        KetBuffer psi = new KetBuffer(column.rows());
-        for (int j = 0; j < column.rows(); j++) {
-            psi.set(j, column.re()[j], column.im()[j]);
-        }
-        return psi.copy();
+        return KetBuffer.over(column.re(), column.im()).copy();
     }
 }

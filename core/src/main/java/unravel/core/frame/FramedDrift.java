@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import unravel.api.Channel;
 import unravel.api.Coefficient;
@@ -18,11 +17,10 @@ import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Space;
 import unravel.api.Timeline;
-import unravel.api.equation.Matrices;
+import unravel.api.equation.Generators;
 import unravel.api.equation.Models;
 import unravel.core.log.Logs;
 import unravel.numerics.Tuning;
-import unravel.numerics.storage.Diagonal;
 
 /**
  * The frame in which an equation takes the fewest steps. In a laboratory frame a large diagonal of H only turns phases, so
@@ -40,22 +38,10 @@ public record FramedDrift(RotatingFrame frame, Operator effectiveHamiltonian, Ti
      * @param timeline that of K in the model's own frame
      * @param followed the jump terms that enter the equation that is integrated, each as its one or two operators
      * @param occasional further operators that will be turned
+     * @param mayVary whether a constant equation may come to vary. Without that no coefficient is scanned, which for a phase
+     *     that turns through many radians takes longer than all the leaps of such an equation
      */
     public static FramedDrift best(
-            Model model, Timeline timeline, Operator k, List<List<Operator>> followed, List<Operator> occasional) {
-        return best(model, timeline, k, followed, occasional, true);
-    }
-
-    /**
-     * The best of the frames in which a constant equation stays constant. It is found without scanning a coefficient,
-     * which for a phase that turns through many radians takes longer than all the leaps of such an equation.
-     */
-    public static FramedDrift steady(
-            Model model, Timeline timeline, Operator k, List<List<Operator>> followed, List<Operator> occasional) {
-        return best(model, timeline, k, followed, occasional, false);
-    }
-
-    private static FramedDrift best(
             Model model,
             Timeline timeline,
             Operator k,
@@ -132,12 +118,8 @@ public record FramedDrift(RotatingFrame frame, Operator effectiveHamiltonian, Ti
 
     /** The real diagonal of the constant part of K; zeros if there is none. */
     public static double[] energies(Operator k) {
-        Optional<Diagonal> diagonal = k.terms().stream()
-                .filter(term -> term.coefficient().isConstant())
-                .findFirst()
-                .map(term -> Matrices.storage(term.matrix()).diagonal());
         double[] energies = new double[k.dimension()];
-        diagonal.ifPresent(entries -> Arrays.setAll(energies, entries::re));
+        Arrays.setAll(energies, Generators.of(k).constant().diagonal()::re);
         return energies;
     }
 

@@ -21,21 +21,8 @@ import unravel.numerics.Figures;
 /** The {@code run} section of a model file: defaults for the flags of the same names. Each may be absent. */
 public final class RunDefaults {
     private static final List<String> KEYS = List.of(
-            "strategy",
-            "options",
-            "trajectories",
-            "negative",
-            "rank",
-            "seed",
-            "threads",
-            "keep",
-            "target-error",
-            "timeout",
-            "rtol",
-            "max-step",
-            "exact",
-            "states",
-            "no-check");
+            "strategy options trajectories negative rank seed threads keep target-error timeout rtol max-step exact states no-check"
+                    .split(" "));
     private static final long EXACT_INTEGERS = 1L << 53;
 
     private final Map<String, Object> values = new HashMap<>();

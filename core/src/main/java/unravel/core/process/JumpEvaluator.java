@@ -9,10 +9,11 @@ import unravel.api.KetBuffer;
 import unravel.api.strategy.Jumps;
 import unravel.api.strategy.Moment;
 import unravel.api.strategy.Unraveling;
+import unravel.numerics.dense.Columns;
 
 /** Evaluates a jump process at one state. Scratch space for one thread: what it returns lasts until the next call. */
 public final class JumpEvaluator {
-    private final JumpProcess process;
+    public final JumpProcess process;
     private final Unraveling unraveling;
     private final Moment moment;
     private final Jumps jumps;
@@ -158,11 +159,7 @@ public final class JumpEvaluator {
 
     /** The same among these rates. */
     public static int pick(double[] rates, SplittableRandom random) {
-        double total = 0;
-        for (int k = 0; k < rates.length; k++) {
-            total += Math.abs(rates[k]);
-        }
-        double left = random.nextDouble() * total;
+        double left = random.nextDouble() * Columns.mass(rates);
         int picked = -1;
         for (int k = 0; k < rates.length && left >= 0; k++) {
             if (rates[k] != 0) {

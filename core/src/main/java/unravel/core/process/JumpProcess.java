@@ -11,6 +11,7 @@ import unravel.api.KetBuffer;
 import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.Timeline;
+import unravel.api.equation.Models;
 import unravel.api.message.Cause;
 import unravel.api.message.Message;
 import unravel.api.strategy.Unraveling;
@@ -50,14 +51,8 @@ public record JumpProcess(
                 throw new CannotUnravelException(name + " starts from a mixture that is not the model's initial state");
             }
         }
-        return new JumpProcess(
-                name,
-                model,
-                unraveling,
-                effectiveHamiltonian,
-                timeline,
-                initial,
-                new Amplification(model.channels(), timeline));
+        Amplification amplification = new Amplification(model.channels(), timeline);
+        return new JumpProcess(name, model, unraveling, effectiveHamiltonian, timeline, initial, amplification);
     }
 
     /** K, less an offset that all the energies on its diagonal share: that would only turn the global phase. */
@@ -98,6 +93,11 @@ public record JumpProcess(
     /** The longest next step of an integration. */
     public double longestStep(Ode ode, Accuracy accuracy) {
         return longestStep(timeline.segmentAt(ode.time()), accuracy);
+    }
+
+    /** An equation of this process, from a copy of {@code y} at this time. */
+    public Ode ode(Ode.Field field, double tolerance, double time, double[] y) {
+        return new Ode(field, Models.segments(timeline), tolerance, time, y);
     }
 
     /**

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -22,7 +23,7 @@ import unravel.core.engine.Forecast;
 import unravel.core.engine.Job;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Problem;
-import unravel.core.engine.master.ExactEngines;
+import unravel.core.engine.master.ExactSolver;
 import unravel.core.engine.master.WholeReplica;
 import unravel.core.log.Logs;
 import unravel.core.run.cluster.RemoteBlocks;
@@ -33,6 +34,7 @@ import unravel.core.run.schedule.RunPlan;
 import unravel.core.run.schedule.Sampling;
 import unravel.core.run.schedule.Watch;
 import unravel.core.statistics.Tally;
+import unravel.core.statistics.Trace;
 import unravel.core.store.Envelope;
 import unravel.core.store.Identity;
 import unravel.core.store.Part;
@@ -120,23 +122,13 @@ final class Run {
         long start = System.nanoTime();
         Tally tally = solution(engine, identity, start);
         Stop stop = plan.targetError() > 0 ? Stop.TARGET_ERROR : Stop.COMPLETED;
+        List<Part> parts = List.of(new Part(plan.seed, plan.shard(), plan.trajectories(), 1, tally.trajectories, stop));
+        double seconds = (System.nanoTime() - start) / 1e9;
         RunState state = new RunState(
-                Release.VERSION,
-                identity,
-                plan.targetError(),
-                List.of(new Part(plan.seed, plan.shard(), plan.trajectories(), 1, tally.trajectories, stop)),
-                watch.caveats(),
-                (System.nanoTime() - start) / 1e9,
-                tally,
-                tally.blank());
-        Companions none = Companions.NONE;
-        return finish(
-                state,
-                Summary.of(
-                        state,
-                        tally,
-                        engine.estimator(),
-                        plan.settings.exact() ? none.withExact(() -> tally, legend, watch) : none));
+                Release.VERSION, identity, plan.targetError(), parts, watch.caveats(), seconds, tally, tally.blank());
+        Companions exact =
+                plan.settings.exact() ? Companions.NONE.withExact(() -> tally, legend, watch) : Companions.NONE;
+        return finish(state, Summary.of(state, tally, engine.estimator(), exact));
     }
 
     private Tally solution(Engine engine, Identity identity, long start) {
@@ -238,20 +230,12 @@ final class Run {
     private Companions companions(Prepared prepared, Job job) {
         Meter meter = Meter.unlimited().withThreads(plan.threads());
         Companions earlier = folder != null && saved != null ? Companions.read(folder.path()) : Companions.NONE;
-        Companions solved = plan.settings.exact()
-                ? earlier.withExact(
-                        () -> engines.create(new Job(problem, ExactEngines.METHOD, 0, 1, false))
-                                .run(0, 1, meter),
-                        legend,
-                        watch)
-                : earlier;
+        Supplier<Tally> solve = () -> ExactSolver.solve(problem.inBestBasis(), false, meter, null);
+        Supplier<List<Trace>> record =
+                () -> engines.create(job.forRecords()).traces(keep, plan.settings.keptKets(), meter);
+        Companions solved = plan.settings.exact() ? earlier.withExact(solve, legend, watch) : earlier;
         return solved.withKept(
-                keep,
-                plan.settings.keep().isPresent(),
-                () -> prepared.guard(
-                        () -> engines.create(job.forRecords()).traces(keep, plan.settings.keptKets(), meter)),
-                problem.probes(),
-                watch);
+                keep, plan.settings.keep().isPresent(), () -> prepared.guard(record), problem.probes(), watch);
     }
 
     private void checkpoint(RunState state, Companions companions) {

@@ -16,6 +16,7 @@ import unravel.core.store.Part;
 import unravel.core.store.Recipe;
 import unravel.core.store.RunState;
 import unravel.core.store.format.Draft;
+import unravel.core.store.format.Json;
 
 /** The one way from a tally to a result: for a run, a checkpoint, a merge, and the solution of an equation. */
 public final class Summary {
@@ -36,19 +37,7 @@ public final class Summary {
             draft.seed = OptionalLong.empty();
         }
         if (parts.size() > 1) {
-            draft.provenance.put(
-                    "runs",
-                    parts.stream()
-                            .map(part -> new TreeMap<>(Map.of(
-                                    "seed",
-                                    part.seed(),
-                                    "shard",
-                                    part.shard(),
-                                    "trajectories",
-                                    part.trajectories(),
-                                    "stop",
-                                    part.stop())))
-                            .toList());
+            draft.provenance.put("runs", parts.stream().map(Summary::origin).toList());
             return draft;
         }
         Part part = parts.get(0);
@@ -64,6 +53,14 @@ public final class Summary {
         return draft;
     }
 
+    private static Json.Tree origin(Part part) {
+        return Json.tree()
+                .with("seed", part.seed())
+                .with("shard", part.shard())
+                .with("stop", part.stop())
+                .with("trajectories", part.trajectories());
+    }
+
     /** @param settings to be filled with those that every result records */
     static Draft of(
             Identity identity,
@@ -73,24 +70,15 @@ public final class Summary {
             Companions companions,
             Map<String, Object> settings) {
         Recipe recipe = identity.recipe();
-        Draft draft = identity.legend()
-                .describe(
-                        total,
-                        estimator,
-                        identity.members(),
-                        estimator == Trajectories.SOLUTION || recipe.isSolved(),
-                        companions.exact());
+        boolean noiseless = estimator == Trajectories.SOLUTION || recipe.isSolved();
+        Draft draft = identity.legend().describe(total, estimator, identity.members(), noiseless, companions.exact());
         draft.strategy = recipe.strategy();
         draft.figures.putAll(estimator.figures(total, identity.layout().get(0)));
         draft.seconds = seconds;
         draft.provenance.put("settings", settings);
-        settings.putAll(Map.of(
-                "rtol",
-                recipe.accuracy().tolerance(),
-                "max_step",
-                recipe.accuracy().maxStep(),
-                "states",
-                recipe.states()));
+        settings.put("rtol", recipe.accuracy().tolerance());
+        settings.put("max_step", recipe.accuracy().maxStep());
+        settings.put("states", recipe.states());
 
         if (!draft.sampled()) {
             draft.jumps = new double[0];

@@ -11,7 +11,9 @@ import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Model;
 import unravel.api.Operator;
+import unravel.api.equation.Generators;
 import unravel.api.equation.Rounding;
+import unravel.numerics.generator.MatrixFunction;
 
 /**
  * The real series that a run measures. Each observable gives one, and one more for its imaginary part unless it is
@@ -23,7 +25,11 @@ public final class Probes {
      *
      * @param series the series of the real part; that of the imaginary part follows it if {@code complex}
      */
-    public record Probe(String name, Operator operator, int series, boolean complex) {
+    public record Probe(String name, Operator operator, int series, boolean complex, MatrixFunction function) {
+        Probe(String name, Operator operator, int series, boolean complex) {
+            this(name, operator, series, complex, Generators.of(operator));
+        }
+
         /** Puts its value into a row of series. */
         public void store(Complex value, double[] row) {
             row[series] = value.re();

@@ -1,12 +1,10 @@
 package unravel.core.statistics;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import unravel.api.InitialState;
 import unravel.api.Ket;
 import unravel.api.KetBuffer;
-import unravel.numerics.dense.Dense;
 
 /** The random streams. Each is a function of the seed and one index, so no result depends on who computes it. */
 public final class Streams {
@@ -51,13 +49,5 @@ public final class Streams {
             }
         }
         return components.size() - 1;
-    }
-
-    /** A block of independent normal numbers. */
-    public static Dense block(int rows, int columns, SplittableRandom random) {
-        Dense block = new Dense(rows, columns);
-        Arrays.setAll(block.re(), k -> normal(random));
-        Arrays.setAll(block.im(), k -> normal(random));
-        return block;
     }
 }

@@ -1,5 +1,7 @@
 package unravel.core.statistics;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import unravel.api.Ket;
 import unravel.numerics.kernel.Sums;
 
@@ -90,7 +92,7 @@ public final class Tally {
     }
 
     public int stateDimension() {
-        return dimension(states);
+        return (int) Math.round(Math.sqrt(states[0].length / 2.0));
     }
 
     /** Adds another tally of the same shape, by Chan's rule. The order of merging affects only the last bits. */
@@ -110,14 +112,14 @@ public final class Tally {
                 mean[k][s] += gap * share;
             }
             largestWeight[k] = Math.max(largestWeight[k], other.largestWeight[k]);
-            add(1, other.occupations[k], occupations[k]);
-            add(1, other.states[k], states[k]);
-            add(1, other.diagnostics[k], diagnostics[k]);
-            add(1, other.rare[k], rare[k]);
+            add(other.occupations[k], occupations[k]);
+            add(other.states[k], states[k]);
+            add(other.diagnostics[k], diagnostics[k]);
+            add(other.rare[k], rare[k]);
         }
-        add(1, other.jumps, jumps);
-        add(1, other.weights, weights);
-        add(1, other.squaredWeights, squaredWeights);
+        add(other.jumps, jumps);
+        add(other.weights, weights);
+        add(other.squaredWeights, squaredWeights);
         trajectories += other.trajectories;
         samples += other.samples;
     }
@@ -177,11 +179,14 @@ public final class Tally {
         return trajectories == 0 ? 0 : weights[time] * (weights[time] / squaredWeights[time]);
     }
 
-    private static int dimension(double[][] states) {
-        return (int) Math.round(Math.sqrt(states[0].length / 2.0));
+    /** −Σ p log₂ p, for the shares p that these counts have of a total. */
+    public static double entropy(double[] counts, double total) {
+        DoubleStream shares = Arrays.stream(counts).map(count -> count / total);
+        return Math.max(
+                0, shares.reduce(0, (sum, p) -> p <= 0 ? sum : sum - p * StrictMath.log(p)) / StrictMath.log(2));
     }
 
-    private static void add(double factor, double[] from, double[] to) {
-        Sums.addScaled(to, factor, from, to.length);
+    private static void add(double[] from, double[] to) {
+        Sums.addScaled(to, 1, from, to.length);
     }
 }

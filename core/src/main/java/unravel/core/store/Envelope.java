@@ -106,16 +106,10 @@ public record Envelope(Json header, List<Tally> tallies) {
     /** Release 1.1.0 kept no record of rare draws. */
     private static List<double[]> rows(Tally tally, boolean rareDraws) {
         double[][] totals = {tally.jumps, tally.weights, tally.squaredWeights, tally.largestWeight};
-        return Stream.of(
-                        tally.mean,
-                        tally.scatter,
-                        totals,
-                        tally.occupations,
-                        tally.states,
-                        tally.cross,
-                        tally.diagnostics,
-                        rareDraws ? tally.rare : new double[0][])
-                .flatMap(Arrays::stream)
+        List<double[][]> all = List.of(
+                tally.mean, tally.scatter, totals, tally.occupations, tally.states, tally.cross, tally.diagnostics);
+        return Stream.concat(
+                        all.stream().flatMap(Arrays::stream), Arrays.stream(rareDraws ? tally.rare : new double[0][]))
                 .toList();
     }
 }

@@ -2,7 +2,6 @@ package unravel.core.blas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +9,6 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import unravel.api.Complex;
 import unravel.numerics.dense.Backends;
@@ -31,16 +29,9 @@ class BlasTest {
         assertThat(Backends.note()).isEmpty();
     }
 
-    /** Each with the relative error that it may make. */
-    static Stream<Arguments> precisions() {
-        return Stream.concat(
-                backends().map(blas -> arguments(blas, 1e-11)),
-                Stream.of(arguments(Backends.fastest().rough(), 2e-5)));
-    }
-
     @ParameterizedTest
-    @MethodSource("precisions")
-    void productsAreRightHoweverTheyAreSplit(Blas blas, double precision) {
+    @MethodSource("backends")
+    void productsAreRightHoweverTheyAreSplit(Blas blas) {
         Random random = new Random(2);
         for (int variant = 0; variant < 144; variant++) {
             As asA = List.of(As.values()).get(variant % 3);
@@ -62,27 +53,30 @@ class BlasTest {
                 assertThat(new Complex(out.re()[k], out.im()[k])
                                 .minus(expected.times(new Complex(1.5, 1)))
                                 .abs())
-                        .isLessThan(precision);
+                        .isLessThan(1e-11);
             }
         }
     }
 
     @ParameterizedTest
-    @MethodSource("precisions")
-    void chosenEigenvectorsAndTheirProductsAreRightAtAnyScale(Blas blas, double precision) {
+    @MethodSource("backends")
+    void chosenEigenvectorsAndTheirProductsAreRightAtAnyScale(Blas blas) {
+        double precision = 1e-11;
         for (double scale : new double[] {1e-100, 1, 1e100}) {
             double[] spectrum = new double[40];
             Arrays.setAll(spectrum, k -> scale * (k - 10) / 30);
             Dense matrix = withSpectrum(spectrum, true, new Random(4));
             int[] places = {0, 17, 39};
 
-            Dense vectors = blas.eigenvectors(
-                    matrix,
-                    values -> {
-                        assertThat(values).containsExactly(spectrum, within(precision * scale));
-                        return places;
-                    },
-                    new Dense(0, 0));
+            Dense vectors = HermitianEigen.repeated()
+                    .reset(matrix)
+                    .solve(true)
+                    .chosen(
+                            values -> {
+                                assertThat(values).containsExactly(spectrum, within(precision * scale));
+                                return places;
+                            },
+                            new Dense(0, 0));
 
             Dense image = new Dense(40, 3);
             blas.addProduct(1, 0, matrix, As.PLAIN, vectors, As.PLAIN, image, image.whole());
@@ -91,7 +85,10 @@ class BlasTest {
                 assertThat(diagonal.re()[k])
                         .isCloseTo(k % 4 == 0 ? spectrum[places[k / 4]] : 0, within(precision * scale));
             }
-            assertThat(blas.eigenvectors(matrix, values -> new int[0], new Dense(0, 0))
+            assertThat(new HermitianEigen()
+                            .reset(matrix)
+                            .solve(true)
+                            .chosen(values -> new int[0], new Dense(0, 0))
                             .columns())
                     .isZero();
         }

@@ -110,7 +110,8 @@ class FastPathsTest {
     @CsvSource({"mcwf,false", "mcwf,true", "w-roqj,false", "w-roqj,true"})
     void aLaboratoryFrameChangesNoTrajectory(String id, boolean driven) {
         Model lab = cavity(driven ? 1e3 : 1e6, driven);
-        FramedDrift framed = FramedDrift.best(lab, lab.timeline(), lab.effectiveHamiltonian(), List.of(), List.of());
+        FramedDrift framed =
+                FramedDrift.best(lab, lab.timeline(), lab.effectiveHamiltonian(), List.of(), List.of(), true);
         assertThat(framed.norm()).isLessThan(20);
         assertThat(framed.timeline().segments()).isLessThan(10);
         assertSameTrajectories(sample(lab, id, 64), sample(cavity(0, driven), id, 64));

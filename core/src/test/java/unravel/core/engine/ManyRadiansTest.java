@@ -167,6 +167,6 @@ class ManyRadiansTest {
 
     private static Tally solve(Model model) {
         Problem problem = new Problem(model, Accuracy.DEFAULT).suiting(ExactEngines.METHOD);
-        return new ExactSolver().solve(problem.model(), problem.probes(), problem.accuracy(), false, Meter.unlimited());
+        return ExactSolver.solve(problem, false, Meter.unlimited(), null);
     }
 }

@@ -20,7 +20,6 @@ import unravel.core.engine.master.ExactSolver;
 import unravel.core.engine.reverse.ReverseEngine;
 import unravel.core.engine.trajectory.IndependentSampler;
 import unravel.core.engine.trajectory.TrajectoryEngine;
-import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
 import unravel.numerics.step.Accuracy;
 
@@ -102,7 +101,7 @@ public final class Runs {
     }
 
     public static Tally exact(Model model) {
-        return new ExactSolver().solve(model, new Probes(model), Accuracy.DEFAULT, false, Meter.unlimited());
+        return ExactSolver.solve(new Problem(model, Accuracy.DEFAULT), false, Meter.unlimited(), null);
     }
 
     /** Within five standard errors, each of which is below {@code largestError}, so that noise cannot buy a pass. */

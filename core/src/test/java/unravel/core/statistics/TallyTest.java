@@ -18,13 +18,8 @@ class TallyTest {
     }
 
     private static Tally replica(double value, double trace) {
-        return Replicas.tally(
-                5,
-                new double[][] {{value}},
-                new double[] {trace},
-                new double[1],
-                new double[][] {{1.2 * trace}},
-                new double[][] {new RareDraws().row()},
-                new double[1][0]);
+        Tally tally = Replicas.RANK.blank(1, 1, 0, 0, 5);
+        Replicas.record(tally, 0, 5, new double[] {value, trace, 0}, new double[] {1.2 * trace}, new double[0]);
+        return tally;
     }
 }

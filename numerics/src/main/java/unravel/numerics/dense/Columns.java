@@ -90,22 +90,22 @@ public final class Columns {
 
     /** The sum of all |entries|². */
     public static double normSquared(Dense block) {
-        return dot(block.re(), block.re(), 1, block.im(), block.im(), 0, block.size(), new double[Kernel.LANES]);
+        return overlap(block, block, false, 0, block.size(), new double[Kernel.LANES]);
     }
 
     public static double norm(Dense block) {
         return Math.sqrt(normSquared(block));
     }
 
-    /** Σ a·b + sign·c·d from one place to before another. It overwrites the {@link Kernel#LANES} partial sums. */
-    public static double dot(
-            double[] a, double[] b, double sign, double[] c, double[] d, int from, int to, double[] partial) {
+    /** A part of ⟨a|b⟩ from one place of the planes to before another. It overwrites the {@link Kernel#LANES} partial sums. */
+    public static double overlap(Dense a, Dense b, boolean imaginary, int from, int to, double[] partial) {
         int rows = (to - from) / Kernel.LANES;
-        Kernels.forWork(2L * Kernel.LANES * rows)
-                .dot(a, b, sign, c, d, partial, from, rows, Kernel.LANES, Kernel.LANES);
+        Kernels.forWork(2L * (to - from)).dot(a, b, imaginary, partial, from, rows, Kernel.LANES, Kernel.LANES);
         double sum = sum(partial);
         for (int k = from + rows * Kernel.LANES; k < to; k++) {
-            sum += a[k] * b[k] + sign * (c[k] * d[k]);
+            sum += imaginary
+                    ? a.re()[k] * b.im()[k] - a.im()[k] * b.re()[k]
+                    : a.re()[k] * b.re()[k] + a.im()[k] * b.im()[k];
         }
         return sum;
     }
@@ -114,6 +114,15 @@ public final class Columns {
         double sum = 0;
         for (double value : values) {
             sum += value;
+        }
+        return sum;
+    }
+
+    /** Σ|x|. */
+    public static double mass(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += Math.abs(value);
         }
         return sum;
     }

@@ -17,7 +17,7 @@ import unravel.numerics.kernel.Sums;
  * parts and one of imaginary parts. A real matrix has no second plane, which halves its share of a product's work. It
  * has one owner, who may write to the planes, until it is {@linkplain #freeze frozen}.
  */
-public final class Dense implements Planes {
+public final class Dense extends Planes {
     /** How a factor enters a product. */
     public enum As {
         PLAIN,
@@ -44,15 +44,15 @@ public final class Dense implements Planes {
     private static final int MARGIN = Kernel.ALIGNED + 2 * Kernel.LANES;
 
     private int rows;
-    private int columns;
-    private double[] re;
-    private double[] im;
+
     private final boolean real;
-    private boolean rough;
+
     private int offset;
 
     /** By type. Only a frozen matrix has the map. */
     private @Nullable Map<Class<?>, Object> companions;
+
+    private @Nullable Dense column;
 
     /** A complex matrix of zeros. */
     public Dense(int rows, int columns) {
@@ -60,10 +60,8 @@ public final class Dense implements Planes {
     }
 
     private Dense(int rows, int columns, double[] re, double[] im, boolean real) {
+        super(columns, re, im);
         this.rows = rows;
-        this.columns = columns;
-        this.re = re;
-        this.im = im;
         this.real = real;
     }
 
@@ -107,10 +105,6 @@ public final class Dense implements Planes {
         return rows;
     }
 
-    public int columns() {
-        return columns;
-    }
-
     /** The rows that it has when it is taken in this way. */
     public int rows(As as) {
         return as == As.PLAIN ? rows : columns;
@@ -123,18 +117,6 @@ public final class Dense implements Planes {
     /** The number of entries. The planes may be longer. */
     public int size() {
         return rows * columns;
-    }
-
-    /** The live plane of real parts. */
-    @Override
-    public double[] re() {
-        return re;
-    }
-
-    /** The live plane of imaginary parts, which is empty for a real matrix. */
-    @Override
-    public double[] im() {
-        return im;
     }
 
     public boolean isReal() {
@@ -230,15 +212,14 @@ public final class Dense implements Planes {
         return entries;
     }
 
-    /** Says whether products that are added to this matrix may be right to single precision only. */
-    public Dense rough(boolean allowed) {
-        rough = allowed;
-        return this;
-    }
-
     /** The same planes as one column, with the rows laid end to end. */
     public Dense asColumn() {
-        return over(size(), 1, re, im);
+        Dense known = column;
+        if (known == null || known.re != re || known.rows != size()) {
+            known = over(size(), 1, re, im);
+            column = known;
+        }
+        return known;
     }
 
     /** this *= factor. Also with a margin. */
@@ -292,8 +273,7 @@ public final class Dense implements Planes {
         Errand.check();
         long work = (long) window.rows() * window.columns() * a.columns(asA);
         if (work > 0) {
-            (work < nativeFrom ? Backends.JAVA : rough ? Backends.fastest().rough() : Backends.fastest())
-                    .addProduct(x, y, a, asA, b, asB, this, window);
+            (work < nativeFrom ? Backends.JAVA : Backends.fastest()).addProduct(x, y, a, asA, b, asB, this, window);
         }
         return this;
     }

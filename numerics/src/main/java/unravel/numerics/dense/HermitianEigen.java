@@ -111,14 +111,11 @@ public final class HermitianEigen {
         return rows.realIfPossible();
     }
 
-    /** As {@link Blas#eigenvectors}, by the quickest way for a matrix of this size in an inner loop. */
-    public Dense eigenvectors(Dense matrix, Function<double[], int[]> choice, Dense out) {
-        return matrix.rows() <= Tuning.JACOBI
-                ? reset(matrix).solve(true).chosen(choice, out)
-                : Backends.fastest().eigenvectors(matrix, choice, out);
-    }
-
-    Dense chosen(Function<double[], int[]> choice, Dense out) {
+    /**
+     * Overwrites {@code out} with some eigenvectors, one in each column: those whose places {@code choice} names when it is
+     * shown the rising eigenvalues.
+     */
+    public Dense chosen(Function<double[], int[]> choice, Dense out) {
         double[] rising = new double[size];
         Arrays.setAll(rising, this::value);
         int[] places = choice.apply(rising);

@@ -2,6 +2,7 @@ package unravel.numerics.dense;
 
 import unravel.numerics.Tuning;
 import unravel.numerics.dense.Dense.As;
+import unravel.numerics.kernel.Kernel;
 import unravel.numerics.kernel.Kernels;
 import unravel.numerics.kernel.Rows;
 
@@ -27,19 +28,9 @@ final class JavaBlas implements Blas {
             for (int k = 0; k < depth; k++) {
                 row.add(j, k, a.re()[place(a, asA, j, k)], imaginary(a, asA, place(a, asA, j, k)));
             }
-            Kernels.forWork(2L * depth * window.columns())
-                    .multiply(
-                            row.finish(),
-                            0,
-                            1,
-                            re,
-                            im,
-                            right,
-                            sum,
-                            true,
-                            out.offset() + window.left(),
-                            out.columns(),
-                            window.columns());
+            Kernel kernel = Kernels.forWork(2L * depth * window.columns());
+            kernel.multiply(
+                    row.finish(), 0, 1, re, im, right, sum, true, out.offset() + window.left(), window.columns());
         }
     }
 

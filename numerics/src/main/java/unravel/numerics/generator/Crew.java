@@ -2,9 +2,8 @@ package unravel.numerics.generator;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
@@ -26,31 +25,22 @@ public final class Crew implements AutoCloseable {
 
     /** Does the tasks 0 to count − 1, which must not depend on each other; on several threads only if {@code shared}. */
     public void forEach(int count, boolean shared, IntConsumer task) {
-        if (shared && threads > 1 && count > 1) {
-            share(count, task);
+        if (!shared || threads == 1 || count == 1) {
+            for (int k = 0; k < count; k++) {
+                check.run();
+                task.accept(k);
+            }
             return;
         }
-        for (int k = 0; k < count; k++) {
-            check.run();
-            task.accept(k);
-        }
-    }
-
-    private void share(int count, IntConsumer task) {
         helpers = helpers == null ? new ForkJoinPool(threads - 1) : helpers;
         AtomicInteger next = new AtomicInteger();
-        List<CompletableFuture<Void>> started = new ArrayList<>();
+        List<ForkJoinTask<?>> started = new ArrayList<>();
         for (int helper = 1; helper < Math.min(count, threads); helper++) {
-            started.add(CompletableFuture.runAsync(() -> work(next, count, task, () -> {}), helpers));
+            started.add(helpers.submit(() -> work(next, count, task, () -> {})));
         }
         try {
             work(next, count, task, check);
-            started.forEach(CompletableFuture::join);
-        } catch (CompletionException failed) {
-            if (failed.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw failed;
+            started.forEach(ForkJoinTask::join);
         } finally {
             next.set(count);
         }

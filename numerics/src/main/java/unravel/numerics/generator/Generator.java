@@ -1,6 +1,7 @@
 package unravel.numerics.generator;
 
 import java.util.List;
+import unravel.numerics.TimeFunction;
 
 /**
  * dρ/dt = −i(Kρ − ρK†) + Σ w(LρA† + AρL†): a master equation in the form that is cheapest to apply. A {@link Snapshot}

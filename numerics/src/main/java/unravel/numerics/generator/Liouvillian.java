@@ -13,20 +13,9 @@ import unravel.numerics.storage.Product;
  * the threads change no number. One thread owns it.
  */
 public final class Liouvillian {
-    /** wLρA†, with the cheaper operator as A, and the runs of rows that L reaches. */
-    private static final class Sandwich {
-        final Snapshot left;
-        final Snapshot right;
-        final TimeFunction function;
-        double weight;
-
-        Sandwich(Generator.Pair pair) {
-            boolean swap = pair.right().entries() > pair.left().entries();
-            left = new Snapshot(swap ? pair.right() : pair.left());
-            right = pair.isChannel() ? left : new Snapshot(swap ? pair.left() : pair.right());
-            function = pair.weight();
-        }
-    }
+    /** wLρA†, with the cheaper operator as A. The array holds the present w. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Sandwich(Snapshot left, Snapshot right, Generator.Pair pair, double[] weight) {}
 
     private final int dimension;
     private final Crew crew;
@@ -60,8 +49,10 @@ public final class Liouvillian {
                 small.add(pair);
                 work += left * right;
             } else {
-                sandwiches.add(new Sandwich(pair));
-                dense |= sandwiches.get(sandwiches.size() - 1).left.isDense();
+                Snapshot first = new Snapshot(right > left ? pair.right() : pair.left());
+                Snapshot second = pair.isChannel() ? first : new Snapshot(right > left ? pair.left() : pair.right());
+                sandwiches.add(new Sandwich(first, second, pair, new double[1]));
+                dense |= first.isDense();
                 work += Math.min(dimension, left) * (left + right);
             }
         }
@@ -99,7 +90,7 @@ public final class Liouvillian {
         for (Sandwich term : sandwiches) {
             term.left.at(time);
             term.right.at(time);
-            term.weight = term.function.re(time);
+            term.weight[0] = term.pair.weight().re(time);
         }
         return this;
     }
@@ -130,39 +121,15 @@ public final class Liouvillian {
     private void half(int slab, Dense rho, Dense out) {
         drift.multiply(0, -1, rho, out, start(slab), start(slab + 1));
         if (transfers != null) {
-            transfers.multiply(
-                    1,
-                    0,
-                    rho.asColumn(),
-                    out.asColumn(),
-                    start(slab) * dimension,
-                    start(slab + 1) * dimension,
-                    1,
-                    true);
+            int first = start(slab) * dimension;
+            transfers.multiply(1, 0, rho.asColumn(), out.asColumn(), first, start(slab + 1) * dimension, 1, true);
         }
         for (Run run : runs.get(slab)) {
             Sandwich term = run.term;
-            if (term.weight != 0) {
+            if (term.weight[0] != 0) {
                 term.left.multiply(1, 0, rho, image, run.rows.top(), run.rows.bottom());
-                if (term.left.isDense() && term.left.equals(term.right)) {
-                    addMirrored(slab, term, out);
-                } else {
-                    term.right.addTimesAdjoint(term.weight, image, out, run.rows);
-                }
+                term.right.addTimesAdjoint(term.weight[0], image, out, run.rows);
             }
-        }
-    }
-
-    /** LρL† is Hermitian, so of two blocks that mirror each other one will do, at twice the weight. */
-    private void addMirrored(int slab, Sandwich term, Dense out) {
-        int reach = slabs / 2 - (slabs % 2 == 0 && 2 * slab >= slabs ? 1 : 0);
-        for (int distance = 0; distance <= reach; distance++) {
-            int other = (slab + distance) % slabs;
-            term.right.addTimesAdjoint(
-                    distance > 0 ? 2 * term.weight : term.weight,
-                    image,
-                    out,
-                    new Dense.Window(start(slab), start(slab + 1), start(other), start(other + 1)));
         }
     }
 }

@@ -2,6 +2,7 @@ package unravel.numerics.generator;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import unravel.numerics.TimeFunction;
 import unravel.numerics.storage.Full;
 import unravel.numerics.storage.Norms;
 import unravel.numerics.storage.SparseBuilder;
@@ -24,6 +25,13 @@ public record MatrixFunction(int dimension, List<Term> terms) {
             }
         }
         return false;
+    }
+
+    /** Whether all terms are dense and real, which halves the work of their products. */
+    public boolean isReal() {
+        return terms.stream()
+                .allMatch(
+                        term -> term.matrix instanceof Full full && full.dense().isReal());
     }
 
     /** The entries of all terms. */

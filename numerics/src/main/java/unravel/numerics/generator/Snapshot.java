@@ -57,8 +57,7 @@ public final class Snapshot {
 
     /** Whether it is dense, and takes half the work since it has no imaginary part. */
     public boolean isReal() {
-        return dense
-                && (summands.length > 0 ? sum : operator.terms().get(0).matrix().dense()).isReal();
+        return summands.length > 0 ? sum.isReal() : dense && operator.isReal();
     }
 
     /** Moves to this time. */

@@ -36,9 +36,8 @@ public record Superoperator(Generator generator) {
         int[] parent = new int[size()];
         Arrays.fill(parent, -1);
         int[] largest = {1};
-        forEach(
-                (row, column, re, im) -> largest[0] = Math.max(largest[0], join(parent, row, column)),
-                () -> largest[0] <= WIDEST);
+        Storage.Visitor link = (j, l, re, im) -> largest[0] = Math.max(largest[0], join(parent, j, l));
+        forEach(link, () -> largest[0] <= WIDEST);
         double cubes = Arrays.stream(parent)
                 .filter(up -> up < 0)
                 .mapToDouble(up -> Math.pow(-up, 3))

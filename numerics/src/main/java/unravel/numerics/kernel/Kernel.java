@@ -2,7 +2,7 @@ package unravel.numerics.kernel;
 
 /**
  * The loops that gain from vector instructions, and that the JIT compiler does not vectorise by itself. They work on a
- * plane of real parts and one of imaginary parts, each a table with {@code stride} numbers in a row. Every kernel adds in
+ * plane of real parts and one of imaginary parts, whose rows are equally long in all operands. Every kernel adds in
  * the same order and fuses no operations, so all give the same numbers. Thread-safe.
  */
 public interface Kernel {
@@ -22,37 +22,14 @@ public interface Kernel {
      * out = (re + i·im)·Ax, or that plus what it held, for the listed rows of A from {@code first} to before {@code end}. It
      * takes {@code n} columns from the place {@code base} on.
      */
-    void multiply(
-            Rows a,
-            int first,
-            int end,
-            double re,
-            double im,
-            Planes x,
-            Planes out,
-            boolean add,
-            int base,
-            int stride,
-            int n);
+    void multiply(Rows a, int first, int end, double re, double im, Planes x, Planes out, boolean add, int base, int n);
 
     /** The same for all listed tiles, and one state whose amplitudes lie side by side from {@code base} on. */
     void multiply(Tiles a, double re, double im, Planes x, Planes out, boolean add, int base);
 
     /** out = Σ wⱼxⱼ in some rows of each plane, with a weight for each column. {@code out} may be among the terms. */
-    void weigh(Terms terms, Planes out, int base, int rows, int stride, int n);
+    void weigh(WeightedSum terms, Planes out, int base, int rows, int n);
 
-    /** Overwrites {@code out} with the sum of a·b + sign·c·d over some rows of each column, from the place {@code base} on. */
-    void dot(
-            double[] a,
-            double[] b,
-            double sign,
-            double[] c,
-            double[] d,
-            double[] out,
-            int base,
-            int rows,
-            int stride,
-            int n);
-    /** outs[k] += Σ weights[k][j]·x[j] for four sums of {@code count} terms, in the places from one to before another. */
-    void addToFour(double[][] outs, double[][] weights, double[][] x, int count, int from, int to);
+    /** Overwrites {@code out} with the real or the imaginary part of ⟨a|b⟩ for each column of a table with this stride. */
+    void dot(Planes a, Planes b, boolean imaginary, double[] out, int base, int rows, int stride, int n);
 }

@@ -24,32 +24,19 @@ final class PlainKernel implements Kernel {
 
     @Override
     public void multiply(
-            Rows a,
-            int first,
-            int end,
-            double re,
-            double im,
-            Planes x,
-            Planes out,
-            boolean add,
-            int base,
-            int stride,
-            int n) {
+            Rows a, int first, int end, double re, double im, Planes x, Planes out, boolean add, int base, int n) {
         int whole = n - n % 4;
         for (int row = first; whole > 0 && row < end; row++) {
-            multiplyByFours(a, row, re, im, x, out, add, base, stride, whole);
+            multiplyByFours(a, row, re, im, x, out, add, base, whole);
         }
         for (int column = whole; column < n; column++) {
-            multiplyColumn(a, first, end, re, im, x, out, add, base + column, stride);
+            multiplyColumn(a, first, end, re, im, x, out, add, base + column);
         }
     }
 
     private static void multiplyByFours(
-            Rows a, int row, double re, double im, Planes x, Planes out, boolean add, int base, int stride, int n) {
-        double[] xRe = x.re();
-        double[] xIm = x.im();
-        double[] outRe = out.re();
-        double[] outIm = out.im();
+            Rows a, int row, double re, double im, Planes x, Planes out, boolean add, int base, int n) {
+        int stride = x.columns;
         int[] sources = a.sources;
         double[] values = a.values;
         int start = a.starts[2 * row];
@@ -67,59 +54,58 @@ final class PlainKernel implements Kernel {
             for (int k = start; k != middle; k++) {
                 int at = sources[k] * stride + column;
                 double value = values[k];
-                a3 -= value * xIm[at + 3];
-                b3 += value * xRe[at + 3];
-                a0 -= value * xIm[at];
-                b0 += value * xRe[at];
-                a1 -= value * xIm[at + 1];
-                b1 += value * xRe[at + 1];
-                a2 -= value * xIm[at + 2];
-                b2 += value * xRe[at + 2];
+                a3 -= value * x.im[at + 3];
+                b3 += value * x.re[at + 3];
+                a0 -= value * x.im[at];
+                b0 += value * x.re[at];
+                a1 -= value * x.im[at + 1];
+                b1 += value * x.re[at + 1];
+                a2 -= value * x.im[at + 2];
+                b2 += value * x.re[at + 2];
             }
             for (int k = middle; k != end; k++) {
                 int at = sources[k] * stride + column;
                 double value = values[k];
-                a3 += value * xRe[at + 3];
-                b3 += value * xIm[at + 3];
-                a0 += value * xRe[at];
-                b0 += value * xIm[at];
-                a1 += value * xRe[at + 1];
-                b1 += value * xIm[at + 1];
-                a2 += value * xRe[at + 2];
-                b2 += value * xIm[at + 2];
+                a3 += value * x.re[at + 3];
+                b3 += value * x.im[at + 3];
+                a0 += value * x.re[at];
+                b0 += value * x.im[at];
+                a1 += value * x.re[at + 1];
+                b1 += value * x.im[at + 1];
+                a2 += value * x.re[at + 2];
+                b2 += value * x.im[at + 2];
             }
             int at = a.targets[row] * stride + column;
-            store(re, im, a3, b3, outRe, outIm, at + 3, add);
-            store(re, im, a0, b0, outRe, outIm, at, add);
-            store(re, im, a1, b1, outRe, outIm, at + 1, add);
-            store(re, im, a2, b2, outRe, outIm, at + 2, add);
+            store(re, im, a3, b3, out, at + 3, add);
+            store(re, im, a0, b0, out, at, add);
+            store(re, im, a1, b1, out, at + 1, add);
+            store(re, im, a2, b2, out, at + 2, add);
         }
     }
 
     private static void multiplyColumn(
-            Rows a, int first, int end, double re, double im, Planes x, Planes out, boolean add, int base, int stride) {
-        double[] xRe = x.re();
-        double[] xIm = x.im();
+            Rows a, int first, int end, double re, double im, Planes x, Planes out, boolean add, int base) {
+        int stride = x.columns;
         int[] sources = a.sources;
         double[] values = a.values;
         for (int row = first, k = a.starts[2 * first]; row < end; row++) {
             double u = 0;
             double v = 0;
             for (int middle = a.starts[2 * row + 1]; k != middle; k++) {
-                u -= values[k] * xIm[sources[k] * stride + base];
-                v += values[k] * xRe[sources[k] * stride + base];
+                u -= values[k] * x.im[sources[k] * stride + base];
+                v += values[k] * x.re[sources[k] * stride + base];
             }
             for (int last = a.starts[2 * row + 2]; k != last; k++) {
-                u += values[k] * xRe[sources[k] * stride + base];
-                v += values[k] * xIm[sources[k] * stride + base];
+                u += values[k] * x.re[sources[k] * stride + base];
+                v += values[k] * x.im[sources[k] * stride + base];
             }
-            store(re, im, u, v, out.re(), out.im(), a.targets[row] * stride + base, add);
+            store(re, im, u, v, out, a.targets[row] * stride + base, add);
         }
     }
 
-    static void store(double re, double im, double a, double b, double[] outRe, double[] outIm, int at, boolean add) {
-        outRe[at] = (add ? outRe[at] : 0) + (re * a - im * b);
-        outIm[at] = (add ? outIm[at] : 0) + (re * b + im * a);
+    static void store(double re, double im, double a, double b, Planes out, int at, boolean add) {
+        out.re[at] = (add ? out.re[at] : 0) + (re * a - im * b);
+        out.im[at] = (add ? out.im[at] : 0) + (re * b + im * a);
     }
 
     @Override
@@ -148,13 +134,8 @@ final class PlainKernel implements Kernel {
         for (int k = first; k < end; k += 2) {
             double[] one = shifted(x, base, a.sources[k], a.dimension, n, scratch[2]);
             if (k + 1 < end) {
-                Sums.addProducts(
-                        sum,
-                        a.bands[k],
-                        one,
-                        a.bands[k + 1],
-                        shifted(x, base, a.sources[k + 1], a.dimension, n, scratch[3]),
-                        n);
+                double[] other = shifted(x, base, a.sources[k + 1], a.dimension, n, scratch[3]);
+                Sums.addProducts(sum, a.bands[k], one, a.bands[k + 1], other, n);
             } else {
                 Sums.addProduct(sum, a.bands[k], one, n);
             }
@@ -183,10 +164,9 @@ final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void weigh(Terms terms, Planes out, int base, int rows, int stride, int n) {
+    public void weigh(WeightedSum terms, Planes out, int base, int rows, int n) {
+        int stride = out.columns;
         double[][] arrays = terms.arrays;
-        double[] outRe = out.re();
-        double[] outIm = out.im();
         for (int row = 0; row < rows; row++) {
             for (int lane = 0, at = base + row * stride; lane != n; lane += 4, at += 4) {
                 double a3 = 0;
@@ -211,30 +191,25 @@ final class PlainKernel implements Kernel {
                     b1 += w[lane + 1] * x[at + 1];
                     b2 += w[lane + 2] * x[at + 2];
                 }
-                outRe[at + 3] = a3;
-                outIm[at + 3] = b3;
-                outRe[at] = a0;
-                outIm[at] = b0;
-                outRe[at + 1] = a1;
-                outIm[at + 1] = b1;
-                outRe[at + 2] = a2;
-                outIm[at + 2] = b2;
+                out.re[at + 3] = a3;
+                out.im[at + 3] = b3;
+                out.re[at] = a0;
+                out.im[at] = b0;
+                out.re[at + 1] = a1;
+                out.im[at + 1] = b1;
+                out.re[at + 2] = a2;
+                out.im[at + 2] = b2;
             }
         }
     }
 
     @Override
-    public void dot(
-            double[] a,
-            double[] b,
-            double sign,
-            double[] c,
-            double[] d,
-            double[] out,
-            int base,
-            int rows,
-            int stride,
-            int n) {
+    public void dot(Planes x, Planes y, boolean imaginary, double[] out, int base, int rows, int stride, int n) {
+        double[] a = x.re;
+        double[] b = imaginary ? y.im : y.re;
+        double[] c = x.im;
+        double[] d = imaginary ? y.re : y.im;
+        double sign = imaginary ? -1 : 1;
         for (int lane = 0; lane < n; lane += 4) {
             double s3 = 0;
             double s0 = 0;
@@ -250,13 +225,6 @@ final class PlainKernel implements Kernel {
             out[lane] = s0;
             out[lane + 1] = s1;
             out[lane + 2] = s2;
-        }
-    }
-
-    @Override
-    public void addToFour(double[][] outs, double[][] weights, double[][] x, int count, int from, int to) {
-        for (int k = 0; k < 4 && from < to; k++) {
-            Sums.sum(outs[k], outs[k], weights[k], x, 0, count, from, to);
         }
     }
 }

@@ -19,22 +19,7 @@ public final class Sums {
             sum = out;
         }
         for (int j = first; j < end; j += 4) {
-            int b = Math.min(j + 1, end - 1);
-            int c = Math.min(j + 2, end - 1);
-            int d = Math.min(j + 3, end - 1);
-            addFour(
-                    out,
-                    sum,
-                    w[j],
-                    x[j],
-                    b > j ? w[b] : 0,
-                    x[b],
-                    c > b ? w[c] : 0,
-                    x[c],
-                    d > c ? w[d] : 0,
-                    x[d],
-                    from,
-                    to);
+            addFour(out, sum, w, x, j, end - 1, from, to);
             sum = out;
         }
         if (first == end) {
@@ -42,19 +27,17 @@ public final class Sums {
         }
     }
 
+    /** The terms from j on. Those beyond the last have no weight. */
     private static void addFour(
-            double[] out,
-            double[] base,
-            double a,
-            double[] x,
-            double b,
-            double[] y,
-            double c,
-            double[] z,
-            double d,
-            double[] u,
-            int from,
-            int to) {
+            double[] out, double[] base, double[] w, double[][] terms, int j, int last, int from, int to) {
+        double a = w[j];
+        double b = j + 1 <= last ? w[j + 1] : 0;
+        double c = j + 2 <= last ? w[j + 2] : 0;
+        double d = j + 3 <= last ? w[j + 3] : 0;
+        double[] x = terms[j];
+        double[] y = terms[Math.min(j + 1, last)];
+        double[] z = terms[Math.min(j + 2, last)];
+        double[] u = terms[Math.min(j + 3, last)];
         for (int l = from; l < to; l++) {
             out[l] = base[l] + a * x[l] + b * y[l] + c * z[l] + d * u[l];
         }

@@ -191,10 +191,6 @@ public final class Tiles {
 
     /** One tile of a product, number by number. It serves where a band would reach beyond the planes. */
     void multiply(int tile, double re, double im, Planes x, Planes out, boolean add, int base) {
-        double[] xRe = x.re();
-        double[] xIm = x.im();
-        double[] outRe = out.re();
-        double[] outIm = out.im();
         int middle = starts[2 * tile + 1];
         int end = starts[2 * tile + 2];
         for (int j = 0, row = bounds[3 * tile]; j < height && row < dimension; j++, row++) {
@@ -202,16 +198,16 @@ public final class Tiles {
             double b = 0;
             // Where a band reaches beyond the planes it holds 0, so any amplitude will do there.
             for (int k = starts[2 * tile]; k != middle; k++) {
-                int at = Math.max(0, Math.min(xRe.length - 1, base + sources[k] + j));
-                a -= bands[k][lead + j] * xIm[at];
-                b += bands[k][lead + j] * xRe[at];
+                int at = Math.max(0, Math.min(x.re.length - 1, base + sources[k] + j));
+                a -= bands[k][lead + j] * x.im[at];
+                b += bands[k][lead + j] * x.re[at];
             }
             for (int k = middle; k != end; k++) {
-                int at = Math.max(0, Math.min(xRe.length - 1, base + sources[k] + j));
-                a += bands[k][lead + j] * xRe[at];
-                b += bands[k][lead + j] * xIm[at];
+                int at = Math.max(0, Math.min(x.re.length - 1, base + sources[k] + j));
+                a += bands[k][lead + j] * x.re[at];
+                b += bands[k][lead + j] * x.im[at];
             }
-            PlainKernel.store(re, im, a, b, outRe, outIm, base + row, add);
+            PlainKernel.store(re, im, a, b, out, base + row, add);
         }
     }
 }

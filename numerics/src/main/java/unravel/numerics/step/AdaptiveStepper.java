@@ -1,6 +1,5 @@
 package unravel.numerics.step;
 
-import java.util.function.IntToDoubleFunction;
 import unravel.numerics.Segments;
 
 /** A stepper that tries each lane's proposed length, and keeps or rejects the step by an estimate of its error. */
@@ -8,21 +7,18 @@ abstract class AdaptiveStepper implements Stepper {
     final Clock clock;
     final Polynomial polynomial;
     private final Segments segments;
-    private final double tolerance;
-    private final IntToDoubleFunction longestStep;
+    private final StepLimits limits;
     private final double span;
     private final double[] earliest;
     private final double[] latest;
     private final double[] errors;
 
-    AdaptiveStepper(
-            Polynomial polynomial, Clock clock, Segments segments, double tolerance, IntToDoubleFunction longestStep) {
+    AdaptiveStepper(Polynomial polynomial, Clock clock, StepLimits limits) {
         int lanes = polynomial.start().growth().length;
         this.polynomial = polynomial;
         this.clock = clock;
-        this.segments = segments;
-        this.tolerance = tolerance;
-        this.longestStep = longestStep;
+        this.segments = limits.segments();
+        this.limits = limits;
         this.span = segments.span();
         this.earliest = new double[lanes];
         this.latest = new double[lanes];
@@ -39,15 +35,15 @@ abstract class AdaptiveStepper implements Stepper {
 
     @Override
     public final void advance(Step step) {
-        StepControl control = step.control(tolerance);
+        StepControl control = step.control(limits.tolerance());
         double proposed = step.proposal[0];
         double stretched = StepControl.STRETCH * proposed;
         boolean probing = stretched < step.stop(0, segments) - step.time[0]
-                && stretched <= longestStep.applyAsDouble(step.segment[0])
+                && stretched <= limits.longest(step.segment[0])
                 && control.wantsProbe(proposed / span);
         step.proposal[0] = probing ? stretched : proposed;
         for (int l = 0; l < step.lanes; l++) {
-            step.reach(l, Math.min(step.proposal[l], longestStep.applyAsDouble(step.segment[l])), segments);
+            step.reach(l, Math.min(step.proposal[l], limits.longest(step.segment[l])), segments);
             step.unit[l] = Math.max(step.until[l] - step.time[l], Double.MIN_NORMAL);
             earliest[l] = segments.inside(step.segment[l], step.time[l]);
             latest[l] = segments.inside(step.segment[l], step.until[l]);
@@ -60,12 +56,9 @@ abstract class AdaptiveStepper implements Stepper {
                 reject(step, l, control.probe(errors[l], stretched / span) ? proposed : 0, errors[l]);
             } else {
                 double fraction = step.unit[l] / span;
-                double next = control.next(
-                        errors[l],
-                        fraction,
-                        Math.min(step.unit[l], step.proposal[l]),
-                        step.proposal[l],
-                        step.until[l] == step.stop(l, segments));
+                double length = Math.min(step.unit[l], step.proposal[l]);
+                boolean cutShort = step.until[l] == step.stop(l, segments);
+                double next = control.next(errors[l], fraction, length, step.proposal[l], cutShort);
                 if (control.accepts(errors[l], fraction)) {
                     step.proposal[l] = next;
                 } else {

@@ -5,7 +5,7 @@ import unravel.numerics.dense.Columns;
 import unravel.numerics.dense.Dense;
 import unravel.numerics.kernel.Kernel;
 import unravel.numerics.kernel.Kernels;
-import unravel.numerics.kernel.Terms;
+import unravel.numerics.kernel.WeightedSum;
 import unravel.numerics.storage.Product;
 
 /**
@@ -66,7 +66,7 @@ public final class Batch {
             block.add(re[0], im == null ? 0 : im[0], x.block);
             return;
         }
-        Terms sum = workspace.terms.clear().add(workspace.ones, block).add(re, x.block);
+        WeightedSum sum = workspace.terms.clear().add(workspace.ones, block).add(re, x.block);
         weigh(im == null ? sum : sum.addTurned(im, negated(im, n), x.block), n);
     }
 
@@ -88,14 +88,14 @@ public final class Batch {
     }
 
     /** Overwrites the amplitudes of several lanes with a sum. */
-    private void weigh(Terms sum, int n) {
+    private void weigh(WeightedSum sum, int n) {
         weigh(sum, 0, block.rows(), n);
     }
 
     /** The same in some rows. */
-    void weigh(Terms sum, int first, int end, int n) {
+    void weigh(WeightedSum sum, int first, int end, int n) {
         Kernels.forWork(8L * (end - first) * n)
-                .weigh(sum, block, block.offset() + first * lanes, end - first, lanes, columns(n));
+                .weigh(sum, block, block.offset() + first * lanes, end - first, columns(n));
     }
 
     /** Overwrites {@code re} and {@code im} with ⟨this|other⟩. */
@@ -105,37 +105,20 @@ public final class Batch {
 
     /** The same where one of them is zero outside some rows. */
     void dot(Batch other, int first, int end, double[] re, double @Nullable [] im, int n) {
-        sum(other.block.re(), 1, other.block.im(), first, end, re, n);
+        sum(other.block, false, first, end, re, n);
         if (im != null) {
-            sum(other.block.im(), -1, other.block.re(), first, end, im, n);
+            sum(other.block, true, first, end, im, n);
         }
     }
 
-    private void sum(double[] withRe, double sign, double[] withIm, int first, int end, double[] out, int n) {
+    private void sum(Dense other, boolean imaginary, int first, int end, double[] out, int n) {
         int width = block.columns();
+        int from = block.offset() + first * width;
         if (lanes == 1) {
-            out[0] = Columns.dot(
-                    block.re(),
-                    withRe,
-                    sign,
-                    block.im(),
-                    withIm,
-                    block.offset() + first * width,
-                    block.offset() + end * width,
-                    workspace.partial);
+            out[0] = Columns.overlap(block, other, imaginary, from, from + (end - first) * width, workspace.partial);
         } else {
             Kernels.forWork(2L * (end - first) * n)
-                    .dot(
-                            block.re(),
-                            withRe,
-                            sign,
-                            block.im(),
-                            withIm,
-                            out,
-                            block.offset() + first * width,
-                            end - first,
-                            width,
-                            columns(n));
+                    .dot(block, other, imaginary, out, from, end - first, width, columns(n));
         }
     }
 
@@ -177,12 +160,9 @@ public final class Batch {
         growth[lane] = source.growth[sourceLane];
     }
 
-    /** Overwrites the first {@code count} lanes with the source's lanes of these numbers. */
-    public void gather(Batch source, int[] numbers, int count) {
+    /** Overwrites the amplitudes of the first {@code count} lanes with the source's lanes of these numbers. */
+    void gather(Batch source, int[] numbers, int count) {
         Columns.gather(source.block, numbers, count, block);
-        for (int l = 0; l < count; l++) {
-            growth[l] = source.growth[numbers[l]];
-        }
     }
 
     /** The reverse of {@link #gather} for the amplitudes, from a batch of this size. All other lanes become zero. */

@@ -10,10 +10,10 @@ final class ChebyshevSeries extends Polynomial {
 
     private final double[] factors;
 
-    ChebyshevSeries(Workspace workspace, int capacity, int terms) {
-        super(workspace, capacity, terms);
-        this.band = new double[capacity];
-        this.factors = new double[capacity];
+    ChebyshevSeries(Workspace workspace, int terms) {
+        super(workspace, terms);
+        this.band = new double[workspace.layout().lanes()];
+        this.factors = new double[band.length];
     }
 
     /** Adds to the term j, which holds τGcⱼ₋₁/j, its share of cⱼ₋₂ in the listed lanes. */
@@ -53,19 +53,6 @@ final class ChebyshevSeries extends Polynomial {
         for (double[] weight : out) {
             weight[lane] *= power;
             power *= theta;
-        }
-    }
-
-    @Override
-    public Polynomial narrower(Workspace workspace, int capacity) {
-        return new ChebyshevSeries(workspace, capacity, terms.length);
-    }
-
-    @Override
-    public void gather(Polynomial source, int[] lanes, int count) {
-        super.gather(source, lanes, count);
-        for (int j = 0; j < count; j++) {
-            band[j] = ((ChebyshevSeries) source).band[lanes[j]];
         }
     }
 }

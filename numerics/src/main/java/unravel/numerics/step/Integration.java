@@ -1,6 +1,5 @@
 package unravel.numerics.step;
 
-import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import unravel.numerics.Segments;
 import unravel.numerics.dense.Dense;
@@ -36,34 +35,19 @@ public final class Integration {
     private Batch reading;
     private int crawling;
 
-    public Integration(
-            Layout layout,
-            Field field,
-            Plan plan,
-            Segments segments,
-            double tolerance,
-            IntToDoubleFunction longestStep) {
+    public Integration(Layout layout, Field field, Plan plan, StepLimits limits) {
         this.workspace = new Workspace(layout);
-        this.segments = segments;
+        this.segments = limits.segments();
         this.reading = workspace.newBatch();
         SeriesStepper.Kind series = plan.series;
         Leaps leaps = plan.leaps;
+        Slope slope = (clock, x, out, n) -> field.apply(clock.time(0), 1, x.block(), out.block());
+        LinearMap constant =
+                (scale, x, out, n) -> field.apply(limits.segments().edge(0), scale, x.block(), out.block());
         Stepper plain = series == null
                 ? new RungeKuttaStepper(
-                        workspace,
-                        (clock, x, out, n) -> field.apply(clock.time(0), 1, x.block(), out.block()),
-                        OperatorCompiler.direct(layout).newClock(),
-                        segments,
-                        tolerance,
-                        longestStep)
-                : new SeriesStepper(
-                        workspace,
-                        (scale, x, out, n) -> field.apply(segments.edge(0), scale, x.block(), out.block()),
-                        plan.norm,
-                        series,
-                        segments,
-                        tolerance,
-                        longestStep);
+                        workspace, slope, OperatorCompiler.direct(layout).newClock(), limits)
+                : new SeriesStepper(workspace, constant, plan.norm, series, limits);
         this.stepper = leaps == null ? plain : new LeapStepper(workspace, leaps, plain);
         step.lanes = 1;
         step.proposal[0] = 1 / Math.max(plan.norm, 20 / segments.span());

@@ -2,10 +2,10 @@ package unravel.numerics.step;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import unravel.numerics.Tuning;
 import unravel.numerics.storage.Product;
 import unravel.numerics.storage.Propagators;
@@ -30,44 +30,36 @@ public record Leaps(double shortest, int stride, List<Product> changes) {
     private static final double MOST_ENTRIES = 1 << 24;
 
     /**
-     * The propagators, if they fit in memory and save most of the work.
+     * What is known of G before it is formed.
      *
-     * @param frequency about the fastest of G
-     * @param entries about how many G has
      * @param width the size of its blocks, √(Σb³/Σb); the dimension if it is one block
-     * @param times the output times
-     * @param states about how many states will be followed
+     * @param frequency about its fastest
      */
-    public static Optional<Leaps> ifWorthwhile(
-            Supplier<Storage> generator,
-            double dimension,
-            double frequency,
-            double entries,
-            DoubleSupplier width,
-            double[] times,
-            double states) {
+    public record Size(double dimension, double entries, DoubleSupplier width, double frequency) {}
+
+    /** The propagators for so many states with these output times, if they fit in memory and save most of the work. */
+    public static @Nullable Leaps ifWorthwhile(Supplier<Storage> generator, Size size, double[] times, double states) {
+        double dimension = size.dimension;
         double longest = IntStream.range(1, times.length)
                 .mapToDouble(k -> times[k] - times[k - 1])
                 .max()
                 .orElseThrow();
-        double levels = Math.log(Math.max(2, frequency * longest)) / Math.log(2);
+        double levels = Math.log(Math.max(2, size.frequency * longest)) / Math.log(2);
 
-        double radians = frequency * (times[times.length - 1] - times[0]);
+        double radians = size.frequency * (times[times.length - 1] - times[0]);
         if (radians < Tuning.LEAP_RADIANS || dimension > MOST_ENTRIES / levels) {
-            return Optional.empty();
+            return null;
         }
         // A matrix that is a quarter full is stored dense, and then takes a fraction of the time for each entry.
-        double block = width.getAsDouble();
+        double block = size.width.getAsDouble();
         boolean dense = 4 * block >= dimension;
         double stored = dimension * (dense ? dimension : block);
         int stride = (int) Math.ceil(levels * stored / MOST_ENTRIES);
         double products = levels / stride * (Math.pow(2, stride) - 1);
-        double stop = 2 * SERIES.terms() * entries + products * stored / (dense ? 2 : 1);
+        double stop = 2 * SERIES.terms() * size.entries + products * stored / (dense ? 2 : 1);
         double setUp = (levels + FIRST) * stored * (dense ? dimension / 8 : block) / states;
-        if (2 * stored > MOST_ENTRIES || 2 * ((times.length + 10) * stop + setUp) > 2.4 * radians * entries) {
-            return Optional.empty();
-        }
-        return Optional.of(of(generator.get(), longest, stride));
+        boolean pays = 2 * ((times.length + 10) * stop + setUp) <= 2.4 * radians * size.entries;
+        return pays && 2 * stored <= MOST_ENTRIES ? of(generator.get(), longest, stride) : null;
     }
 
     private static Leaps of(Storage g, double longest, int stride) {

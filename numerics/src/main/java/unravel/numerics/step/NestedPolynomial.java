@@ -6,8 +6,8 @@ import java.util.Arrays;
 final class NestedPolynomial extends Polynomial {
     private final boolean alternating;
 
-    NestedPolynomial(Workspace workspace, int capacity, int terms, boolean alternating) {
-        super(workspace, capacity, terms);
+    NestedPolynomial(Workspace workspace, int terms, boolean alternating) {
+        super(workspace, terms);
         this.alternating = alternating;
     }
 
@@ -24,10 +24,5 @@ final class NestedPolynomial extends Polynomial {
         for (int l = 0; l < n; l++) {
             out[l] = previous[l] * (offset + sign * theta[l]);
         }
-    }
-
-    @Override
-    public Polynomial narrower(Workspace workspace, int capacity) {
-        return new NestedPolynomial(workspace, capacity, terms.length, alternating);
     }
 }

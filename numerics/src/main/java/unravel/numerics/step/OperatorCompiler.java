@@ -7,8 +7,9 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import unravel.numerics.Segments;
+import unravel.numerics.TimeFunction;
 import unravel.numerics.generator.MatrixFunction;
-import unravel.numerics.generator.TimeFunction;
+import unravel.numerics.polynomial.CoefficientTable;
 import unravel.numerics.storage.Row;
 import unravel.numerics.storage.Storage;
 

@@ -1,7 +1,6 @@
 package unravel.numerics.step;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The dense output of a step: ψ(θ) = Σ wⱼ(θ)cⱼ, with c₀ = ψ(0). */
@@ -24,29 +23,20 @@ public abstract sealed class Polynomial permits NestedPolynomial, ChebyshevSerie
     @Nullable
     Weights weights;
 
-    /** The number that each lane had in the stepper's own polynomial. */
-    private final int[] origins;
-
-    /** By order: how far the series of a single state holds if it ends there; 0 where that is not known. */
-    final double[] reaches;
-
     private final Combiner combiner;
 
     /** [point][term][lane]. */
     private final double[][][] factors;
 
-    private final int[] needed;
     private final double[][] oneTheta = new double[1][];
     private final Batch[] oneOut = new Batch[1];
 
-    Polynomial(Workspace workspace, int capacity, int terms) {
+    Polynomial(Workspace workspace, int terms) {
         this.terms = new Batch[terms];
-        this.factors = new double[AT_ONCE][terms][capacity];
-        Arrays.setAll(this.terms, j -> workspace.newBatch(capacity));
+        this.factors = new double[AT_ONCE][terms][workspace.layout().lanes()];
+        Arrays.setAll(this.terms, j -> workspace.newBatch());
         this.used = terms;
-        this.reaches = new double[terms];
-        this.needed = new int[AT_ONCE];
-        this.origins = IntStream.range(0, capacity).toArray();
+
         this.combiner = new Combiner(this.terms);
     }
 
@@ -73,15 +63,11 @@ public abstract sealed class Polynomial permits NestedPolynomial, ChebyshevSerie
     public final void evaluate(double[][] thetas, Batch[] outs, int from, int to, int n) {
         for (int k = from; k < to; k++) {
             weigh(thetas[k], factors[k], n);
-            needed[k] = 1;
-            while (needed[k] < used && !(reaches[needed[k] - 1] > thetas[k][0])) {
-                needed[k]++;
-            }
         }
-        combiner.sums(factors, 0, needed, outs, from, to, n);
+        combiner.sums(factors, 0, used, outs, from, to, n);
         for (int k = from; weights != null && k < to; k++) {
             for (int l = 0; l < n; l++) {
-                outs[k].growth()[l] = weights.logarithm(origins[l], thetas[k][l]);
+                outs[k].growth()[l] = weights.logarithm(l, thetas[k][l]);
             }
         }
     }
@@ -96,17 +82,4 @@ public abstract sealed class Polynomial permits NestedPolynomial, ChebyshevSerie
 
     /** Overwrites out[j] with each lane's wⱼ(θ). */
     abstract void weigh(double[] theta, double[][] out, int n);
-
-    /** An empty polynomial of the same kind, for {@link #gather}. */
-    public abstract Polynomial narrower(Workspace workspace, int capacity);
-
-    /** Overwrites the first {@code count} lanes with those of the source that have these numbers. */
-    public void gather(Polynomial source, int[] lanes, int count) {
-        used = source.used;
-        weights = source.weights;
-        System.arraycopy(lanes, 0, origins, 0, count);
-        for (int j = 0; j < used; j++) {
-            terms[j].gather(source.terms[j], lanes, count);
-        }
-    }
 }

@@ -1,8 +1,6 @@
 package unravel.numerics.step;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
-import unravel.numerics.Segments;
 
 /** The Dormand–Prince method of order 8, for any slope. Stages are stored times the step, so all lanes share weights. */
 public final class RungeKuttaStepper extends AdaptiveStepper {
@@ -14,19 +12,8 @@ public final class RungeKuttaStepper extends AdaptiveStepper {
     private final double[] fifth;
     private final double[] third;
 
-    public RungeKuttaStepper(
-            Workspace workspace,
-            Slope slope,
-            Clock clock,
-            Segments segments,
-            double tolerance,
-            IntToDoubleFunction longestStep) {
-        super(
-                new NestedPolynomial(workspace, workspace.layout().lanes(), DormandPrince.DENSE_TERMS + 1, true),
-                clock,
-                segments,
-                tolerance,
-                longestStep);
+    public RungeKuttaStepper(Workspace workspace, Slope slope, Clock clock, StepLimits limits) {
+        super(new NestedPolynomial(workspace, DormandPrince.DENSE_TERMS + 1, true), clock, limits);
         int lanes = workspace.layout().lanes();
         this.slope = slope;
         this.work = workspace.newBatch();

@@ -1,7 +1,6 @@
 package unravel.numerics.step;
 
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import unravel.numerics.Segments;
 
@@ -47,7 +46,7 @@ public final class SeriesStepper implements Stepper {
     private final LinearMap generator;
     private final double unit;
     private final Segments segments;
-    private final IntToDoubleFunction longestStep;
+    private final StepLimits limits;
     private final double allowance;
     private final Polynomial polynomial;
     private final @Nullable NormForecast forecast;
@@ -71,24 +70,17 @@ public final class SeriesStepper implements Stepper {
     private final int pause;
 
     /** {@code norm} is an upper bound of ‖G‖. */
-    public SeriesStepper(
-            Workspace workspace,
-            LinearMap generator,
-            double norm,
-            Kind kind,
-            Segments segments,
-            double tolerance,
-            IntToDoubleFunction longestStep) {
-        double span = segments.span();
+    public SeriesStepper(Workspace workspace, LinearMap generator, double norm, Kind kind, StepLimits limits) {
+        double span = limits.segments().span();
         this.generator = generator;
-        this.segments = segments;
-        this.longestStep = longestStep;
+        this.segments = limits.segments();
+        this.limits = limits;
         this.unit = 1 / Math.max(norm, 1 / span);
-        this.allowance = Math.max(tolerance * unit / span, 1e-16);
+        this.allowance = Math.max(limits.tolerance() * unit / span, 1e-16);
         int lanes = workspace.layout().lanes();
         this.polynomial = kind.chebyshev
-                ? new ChebyshevSeries(workspace, lanes, kind.terms)
-                : new NestedPolynomial(workspace, lanes, kind.terms, false);
+                ? new ChebyshevSeries(workspace, kind.terms)
+                : new NestedPolynomial(workspace, kind.terms, false);
         this.forecast = kind.foreseesJumps ? new NormForecast(lanes) : null;
         this.first = new double[lanes];
         this.last = new double[lanes];
@@ -116,7 +108,7 @@ public final class SeriesStepper implements Stepper {
         }
         terms[0].normSquared(first, n);
         int order = 0;
-        Arrays.fill(polynomial.reaches, 0);
+
         for (int l = 0; l < n; l++) {
             going[l] = l;
         }
@@ -148,7 +140,7 @@ public final class SeriesStepper implements Stepper {
             if (forecast != null) {
                 theta = forecast.crossing(l, step.level[l] / first[l], theta);
             }
-            step.reach(l, Math.min(theta * unit, longestStep.applyAsDouble(step.segment[l])), segments);
+            step.reach(l, Math.min(theta * unit, limits.longest(step.segment[l])), segments);
         }
     }
 
@@ -175,7 +167,7 @@ public final class SeriesStepper implements Stepper {
                 going[left++] = l;
             }
         }
-        polynomial.reaches[order] = first.length == 1 ? reach(step, 0, order) : 0;
+
         return left;
     }
 
@@ -185,8 +177,7 @@ public final class SeriesStepper implements Stepper {
             polynomial.terms[0].overlap(polynomial.terms[1], norms, step.lanes);
         }
         for (int l = 0; l < step.lanes; l++) {
-            double left =
-                    Math.min(step.stop(l, segments) - step.time[l], longestStep.applyAsDouble(step.segment[l])) / unit;
+            double left = Math.min(step.stop(l, segments) - step.time[l], limits.longest(step.segment[l])) / unit;
             double jump = jumps ? StrictMath.log(step.level[l] / first[l]) * first[l] / (2 * norms[l]) : 0;
             wanted[l] = jump > 0 ? Math.min(left, MARGIN * jump) : left;
         }

@@ -2,11 +2,9 @@ package unravel.numerics.step;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.linear.MatrixUtils;
 import unravel.numerics.Cancellation;
-import unravel.numerics.Segments;
 import unravel.numerics.kernel.Sums;
 
 /**
@@ -54,7 +52,6 @@ public final class TaylorStepper extends AdaptiveStepper {
     /** [point][term][lane], for the combiner. */
     private final double[][][] weights = new double[1][ORDER + 1][];
 
-    private final int[] end = new int[1];
     private final Batch[] target = new Batch[1];
     private final double[] zeros;
     private final double[] ones;
@@ -62,19 +59,8 @@ public final class TaylorStepper extends AdaptiveStepper {
     private final double[] energy;
     private final double[] turn;
 
-    public TaylorStepper(
-            Workspace workspace,
-            BatchOperator generator,
-            Clock clock,
-            Segments segments,
-            double tolerance,
-            IntToDoubleFunction longestStep) {
-        super(
-                new NestedPolynomial(workspace, workspace.layout().lanes(), ORDER + 1, false),
-                clock,
-                segments,
-                tolerance,
-                longestStep);
+    public TaylorStepper(Workspace workspace, BatchOperator generator, Clock clock, StepLimits limits) {
+        super(new NestedPolynomial(workspace, ORDER + 1, false), clock, limits);
         int lanes = workspace.layout().lanes();
         this.generator = generator;
         this.drives = generator.varying();
@@ -84,11 +70,10 @@ public final class TaylorStepper extends AdaptiveStepper {
         this.spare = workspace.newBatch();
         this.polynomials = new double[drives.size()][2][NODES][lanes];
         this.zeros = new double[lanes];
-        this.ones = new double[lanes];
+        this.ones = workspace.ones;
         this.norm = new double[lanes];
         this.energy = new double[lanes];
         this.turn = new double[lanes];
-        Arrays.fill(ones, 1);
     }
 
     @Override
@@ -137,8 +122,8 @@ public final class TaylorStepper extends AdaptiveStepper {
                 weights[0][term] = polynomials[drive][part][j - term];
             }
             target[0] = part == 0 ? mixed : spare;
-            end[0] = j + 1;
-            combiner.sums(weights, first, end, target, 0, 1, n);
+
+            combiner.sums(weights, first, j + 1, target, 0, 1, n);
             if (part == 1) {
                 mixed.add(zeros, ones, spare, n);
             }

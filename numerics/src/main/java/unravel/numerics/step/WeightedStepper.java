@@ -43,14 +43,13 @@ public final class WeightedStepper implements Stepper {
     private final double[][] integral;
     private int order;
 
-    public WeightedStepper(
-            Workspace workspace, Stepper series, Growth growth, Clock clock, Segments segments, double tolerance) {
+    public WeightedStepper(Workspace workspace, Stepper series, Growth growth, Clock clock, StepLimits limits) {
         int lanes = workspace.layout().lanes();
         this.series = series;
         this.growth = growth;
         this.clock = clock;
-        this.segments = segments;
-        this.tolerance = tolerance;
+        this.segments = limits.segments();
+        this.tolerance = limits.tolerance();
         this.states = workspace.newBatch();
         this.theta = new double[lanes];
         this.reach = new double[lanes];

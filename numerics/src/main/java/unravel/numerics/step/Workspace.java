@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import unravel.numerics.kernel.Kernel;
-import unravel.numerics.kernel.Terms;
+import unravel.numerics.kernel.WeightedSum;
 
 /** Makes the batches of one thread, and holds the scratch space that they share. */
 public final class Workspace {
-    final Terms terms = new Terms();
+    final WeightedSum terms = new WeightedSum();
 
     /** Numbers for each lane. */
     final double[] ones;

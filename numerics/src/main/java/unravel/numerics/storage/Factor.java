@@ -124,7 +124,7 @@ final class Factor {
     private void addRuns(double re, double im, Dense x, Dense out, int base, int count, int step) {
         if (step == 1) {
             Kernels.forWork(2L * count * matrix.entries())
-                    .multiply(rows, 0, rows.size(), re, im, x, out, true, base, x.columns(), count);
+                    .multiply(rows, 0, rows.size(), re, im, x, out, true, base, count);
             return;
         }
         double[] xRe = x.re();

@@ -38,7 +38,7 @@ class SparseProduct extends Product {
             out.clear(first, end, n);
         }
         Kernel kernel = n < 4 ? Kernels.PLAIN : Kernels.forWork(2L * n * list.parts(from, to));
-        kernel.multiply(list, from, to, re, im, x, out, add, x.offset(), x.columns(), n);
+        kernel.multiply(list, from, to, re, im, x, out, add, x.offset(), n);
     }
 
     /** Each row of x is a state for the conjugate matrix. */
@@ -46,9 +46,10 @@ class SparseProduct extends Product {
     public void addTimesAdjoint(double re, double im, Dense x, Dense out, Dense.Window window) {
         requireFit(x, out, x.columns(), window.bottom(), window.right());
         for (int row = window.top(); row < window.bottom(); row++) {
-            if (!multiplyBands(1, re, im, x, out, true, row * matrix.dimension)) {
+            int base = row * matrix.dimension;
+            if (!multiplyBands(1, re, im, x, out, true, base)) {
                 Rows list = rows(1);
-                Kernels.PLAIN.multiply(list, 0, list.size(), re, im, x, out, true, row * matrix.dimension, 1, 1);
+                Kernels.PLAIN.multiply(list, 0, list.size(), re, im, x.asColumn(), out.asColumn(), true, base, 1);
             }
         }
     }
@@ -70,14 +71,9 @@ class SparseProduct extends Product {
 
     /** The launcher turns off the Vector API's own tests of bounds, which take a third of the time. */
     private void requireFit(Dense x, Dense out, int dimension, int rows, int columns) {
-        if (dimension != matrix.dimension
-                || x.rows() != out.rows()
-                || x.columns() != out.columns()
-                || x.offset() != out.offset()
-                || x.isReal()
-                || out.isReal()
-                || rows > x.rows()
-                || columns > x.columns()) {
+        boolean alike = x.rows() == out.rows() && x.columns() == out.columns() && x.offset() == out.offset();
+        boolean within = dimension == matrix.dimension && rows <= x.rows() && columns <= x.columns();
+        if (!alike || !within || x.isReal() || out.isReal()) {
             throw new IllegalArgumentException("the matrices of a product do not fit together");
         }
     }

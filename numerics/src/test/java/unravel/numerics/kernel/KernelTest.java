@@ -46,13 +46,13 @@ class KernelTest {
         Dense x = block(d, n, random);
         Dense start = add ? block(d, n, random) : new Dense(d, n);
         Dense plain = new Dense(0, 0).set(start);
-        Kernels.PLAIN.multiply(rows, 0, rows.size(), 0.3, -0.8, x, plain, add, 0, n, n);
+        Kernels.PLAIN.multiply(rows, 0, rows.size(), 0.3, -0.8, x, plain, add, 0, n);
         Dense expected = column(start, n - 1);
         a.addProduct(0.3, -0.8, column(x, n - 1).re(), column(x, n - 1).im(), expected.re(), expected.im());
         assertThat(column(plain, n - 1).interleaved()).containsExactly(expected.interleaved(), within(1e-13));
         for (Kernel kernel : KERNELS) {
             Dense out = new Dense(0, 0).set(start);
-            kernel.multiply(rows, 0, rows.size(), 0.3, -0.8, x, out, add, 0, n, n);
+            kernel.multiply(rows, 0, rows.size(), 0.3, -0.8, x, out, add, 0, n);
             assertSame(out, plain);
             Tiles tiles = new Tiles(d, kernel);
             a.forEach(tiles::add);
@@ -92,21 +92,11 @@ class KernelTest {
         List<Dense> found = new ArrayList<>();
         for (Kernel kernel : KERNELS) {
             Dense out = new Dense(0, 0).set(x);
-            kernel.weigh(new Terms().add(w, out).addTurned(w, Columns.times(-1, w), y), out, 0, rows, n, n);
+            kernel.weigh(new WeightedSum().add(w, out).addTurned(w, Columns.times(-1, w), y), out, 0, rows, n);
             int last = rows * n - 1;
             assertThat(out.re()[last]).isCloseTo(w[n - 1] * (x.re()[last] - y.im()[last]), within(1e-15));
-            kernel.dot(x.re(), y.im(), -1, x.im(), y.re(), out.im(), 0, rows, n, n);
+            kernel.dot(x, y, true, out.im(), 0, rows, n, n);
             assertThat(Arrays.copyOf(out.im(), n)).containsExactly(Columns.imaginaryOverlaps(x, y), within(1e-14));
-            double[][] sums = new double[4][rows * n - 1];
-            kernel.addToFour(
-                    sums,
-                    new double[][] {w, y.re(), y.im(), x.im()},
-                    new double[][] {x.re(), y.re()},
-                    2,
-                    0,
-                    rows * n - 1);
-            assertThat(sums[3][2]).isEqualTo(x.im()[0] * x.re()[2] + x.im()[1] * y.re()[2]);
-            System.arraycopy(sums[0], 0, out.re(), 0, rows * n - 1);
             found.add(out);
         }
         assertSame(found.get(1), found.get(0));

@@ -14,10 +14,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import unravel.numerics.Segments;
+import unravel.numerics.TimeFunction;
 import unravel.numerics.dense.Dense;
 import unravel.numerics.generator.MatrixFunction;
 import unravel.numerics.generator.Snapshot;
-import unravel.numerics.generator.TimeFunction;
 import unravel.numerics.storage.Diagonal;
 import unravel.numerics.storage.Propagators;
 import unravel.numerics.storage.Storage;
@@ -74,8 +74,9 @@ class SteppersTest {
         BatchOperator generator = compiler.generator(k(0.5));
         Clock clock = compiler.newClock();
         Stepper stepper = kind.equals("taylor")
-                ? new TaylorStepper(workspace, generator, clock, SPAN, 1e9, segment -> length)
-                : new RungeKuttaStepper(workspace, generator::apply, clock, SPAN, 1e9, segment -> length);
+                ? new TaylorStepper(workspace, generator, clock, new StepLimits(SPAN, 1e9, segment -> length))
+                : new RungeKuttaStepper(
+                        workspace, generator::apply, clock, new StepLimits(SPAN, 1e9, segment -> length));
         Step step = new Step(1);
         step.lanes = 1;
         step.time[0] = 1;
@@ -138,9 +139,7 @@ class SteppersTest {
                     k.at(time).apply(0, -scale, x, out);
                 },
                 plan,
-                SPAN,
-                tolerance,
-                segment -> Double.POSITIVE_INFINITY);
+                new StepLimits(SPAN, tolerance, segment -> Double.POSITIVE_INFINITY));
         assertThat(psi.method()).isEqualTo(method);
         Arrays.fill(psi.start(0, 1).re(), 1);
         while (psi.end() < 200) {
@@ -177,15 +176,10 @@ class SteppersTest {
         Layout layout = new Layout(3, 1, 1, true, false);
         Workspace workspace = new Workspace(layout);
         OperatorCompiler compiler = OperatorCompiler.direct(layout);
-        Stepper series = new SeriesStepper(
-                workspace, compiler.generator(k(0))::applyConstant, 1, Leaps.SERIES, SPAN, 1e-9, segment -> 200);
+        StepLimits limits = new StepLimits(SPAN, 1e-9, segment -> 200);
+        Stepper series = new SeriesStepper(workspace, compiler.generator(k(0))::applyConstant, 1, Leaps.SERIES, limits);
         Stepper weighted = new WeightedStepper(
-                workspace,
-                series,
-                (clock, psi, out, n) -> out[0] = psi.block().re()[2],
-                compiler.newClock(),
-                SPAN,
-                1e-9);
+                workspace, series, (clock, psi, out, n) -> out[0] = psi.block().re()[2], compiler.newClock(), limits);
         Step step = new Step(1);
         step.lanes = 1;
         Arrays.fill(weighted.polynomial().start().block().re(), 1);

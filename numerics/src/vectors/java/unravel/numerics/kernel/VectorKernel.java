@@ -14,7 +14,8 @@ final class VectorKernel implements Kernel {
     /** The rows or tiles of one call. Short calls get compiled sooner than one long loop. */
     private static final int RUN = 16;
 
-    private static final double[] ZEROS = new double[ALIGNED + LANES];
+    /** What a product is added to if it is to overwrite. Having no columns, it is read at one place. */
+    private static final Planes ZEROS = new Planes(0, new double[ALIGNED + LANES], new double[ALIGNED + LANES]);
 
     VectorKernel() {
         if (WIDTH < 2 || LANES % WIDTH != 0) {
@@ -34,78 +35,24 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void multiply(
-            Rows a,
-            int first,
-            int end,
-            double re,
-            double im,
-            Planes x,
-            Planes out,
-            boolean add,
-            int base,
-            int stride,
-            int n) {
+            Rows a, int first, int end, double re, double im, Planes x, Planes out, boolean add, int base, int n) {
         int pairs = n - n % (2 * WIDTH);
         int whole = n - n % WIDTH;
         for (int row = first; row < end; row += RUN) {
             int last = Math.min(end, row + RUN);
             if (pairs > 0) {
-                sumRowsByPairs(
-                        a,
-                        row,
-                        last,
-                        re,
-                        im,
-                        x.re(),
-                        x.im(),
-                        out.re(),
-                        out.im(),
-                        add ? out.re() : ZEROS,
-                        add ? out.im() : ZEROS,
-                        add ? -1 : 0,
-                        base,
-                        stride,
-                        pairs);
+                sumRowsByPairs(a, row, last, re, im, x, out, add ? out : ZEROS, base, pairs);
             }
             if (whole > pairs) {
-                sumRows(
-                        a,
-                        row,
-                        last,
-                        re,
-                        im,
-                        x.re(),
-                        x.im(),
-                        out.re(),
-                        out.im(),
-                        add ? out.re() : ZEROS,
-                        add ? out.im() : ZEROS,
-                        add ? -1 : 0,
-                        base + pairs,
-                        stride,
-                        WIDTH);
+                sumRows(a, row, last, re, im, x, out, add ? out : ZEROS, base + pairs);
             }
         }
-        Kernels.PLAIN.multiply(a, first, end, re, im, x, out, add, base + whole, stride, n - whole);
+        Kernels.PLAIN.multiply(a, first, end, re, im, x, out, add, base + whole, n - whole);
     }
 
-    /** The product is added to the old planes, at its own place if the mask is −1, and at an aligned one if it is 0. */
+    /** The product is added to the old planes, two vectors at a time. */
     private static void sumRowsByPairs(
-            Rows a,
-            int first,
-            int last,
-            double re,
-            double im,
-            double[] xRe,
-            double[] xIm,
-            double[] outRe,
-            double[] outIm,
-            double[] oldRe,
-            double[] oldIm,
-            int mask,
-            int base,
-            int stride,
-            int n) {
+            Rows a, int first, int last, double re, double im, Planes x, Planes out, Planes old, int base, int n) {
         int[] sources = a.sources;
         double[] values = a.values;
         int[] starts = a.starts;
@@ -120,75 +67,54 @@ final class VectorKernel implements Kernel {
                 DoubleVector v1 = u0;
                 for (int k = start; k != middle; k++) {
                     DoubleVector value = DoubleVector.broadcast(SPECIES, values[k]);
-                    int at = sources[k] * stride + column;
-                    u0 = u0.sub(value.mul(load(xIm, at)));
-                    v0 = v0.add(value.mul(load(xRe, at)));
-                    u1 = u1.sub(value.mul(load(xIm, at + WIDTH)));
-                    v1 = v1.add(value.mul(load(xRe, at + WIDTH)));
+                    int at = sources[k] * x.columns + column;
+                    u0 = u0.sub(value.mul(load(x.im, at)));
+                    v0 = v0.add(value.mul(load(x.re, at)));
+                    u1 = u1.sub(value.mul(load(x.im, at + WIDTH)));
+                    v1 = v1.add(value.mul(load(x.re, at + WIDTH)));
                 }
                 for (int k = middle; k != end; k++) {
                     DoubleVector value = DoubleVector.broadcast(SPECIES, values[k]);
-                    int at = sources[k] * stride + column;
-                    u0 = u0.add(value.mul(load(xRe, at)));
-                    v0 = v0.add(value.mul(load(xIm, at)));
-                    u1 = u1.add(value.mul(load(xRe, at + WIDTH)));
-                    v1 = v1.add(value.mul(load(xIm, at + WIDTH)));
+                    int at = sources[k] * x.columns + column;
+                    u0 = u0.add(value.mul(load(x.re, at)));
+                    v0 = v0.add(value.mul(load(x.im, at)));
+                    u1 = u1.add(value.mul(load(x.re, at + WIDTH)));
+                    v1 = v1.add(value.mul(load(x.im, at + WIDTH)));
                 }
-                int at = a.targets[row] * stride + column;
-                load(oldRe, old(at, mask)).add(u0.mul(re).sub(v0.mul(im))).intoArray(outRe, at);
-                load(oldIm, old(at, mask)).add(v0.mul(re).add(u0.mul(im))).intoArray(outIm, at);
-                load(oldRe, old(at + WIDTH, mask))
+                int at = a.targets[row] * x.columns + column;
+                load(old.re, place(old, at)).add(u0.mul(re).sub(v0.mul(im))).intoArray(out.re, at);
+                load(old.im, place(old, at)).add(v0.mul(re).add(u0.mul(im))).intoArray(out.im, at);
+                load(old.re, place(old, at + WIDTH))
                         .add(u1.mul(re).sub(v1.mul(im)))
-                        .intoArray(outRe, at + WIDTH);
-                load(oldIm, old(at + WIDTH, mask))
+                        .intoArray(out.re, at + WIDTH);
+                load(old.im, place(old, at + WIDTH))
                         .add(v1.mul(re).add(u1.mul(im)))
-                        .intoArray(outIm, at + WIDTH);
+                        .intoArray(out.im, at + WIDTH);
             }
         }
     }
 
     private static void sumRows(
-            Rows a,
-            int first,
-            int last,
-            double re,
-            double im,
-            double[] xRe,
-            double[] xIm,
-            double[] outRe,
-            double[] outIm,
-            double[] oldRe,
-            double[] oldIm,
-            int mask,
-            int base,
-            int stride,
-            int n) {
-        int[] sources = a.sources;
-        double[] values = a.values;
-        int[] starts = a.starts;
+            Rows a, int first, int last, double re, double im, Planes x, Planes out, Planes old, int base) {
         for (int row = first; row != last; row++) {
-            int start = starts[2 * row];
-            int middle = starts[2 * row + 1];
-            int end = starts[2 * row + 2];
-            for (int column = base; column != base + n; column += WIDTH) {
-                DoubleVector u0 = DoubleVector.zero(SPECIES);
-                DoubleVector v0 = u0;
-                for (int k = start; k != middle; k++) {
-                    DoubleVector value = DoubleVector.broadcast(SPECIES, values[k]);
-                    int at = sources[k] * stride + column;
-                    u0 = u0.sub(value.mul(load(xIm, at)));
-                    v0 = v0.add(value.mul(load(xRe, at)));
-                }
-                for (int k = middle; k != end; k++) {
-                    DoubleVector value = DoubleVector.broadcast(SPECIES, values[k]);
-                    int at = sources[k] * stride + column;
-                    u0 = u0.add(value.mul(load(xRe, at)));
-                    v0 = v0.add(value.mul(load(xIm, at)));
-                }
-                int at = a.targets[row] * stride + column;
-                load(oldRe, old(at, mask)).add(u0.mul(re).sub(v0.mul(im))).intoArray(outRe, at);
-                load(oldIm, old(at, mask)).add(v0.mul(re).add(u0.mul(im))).intoArray(outIm, at);
+            int middle = a.starts[2 * row + 1];
+            DoubleVector u = DoubleVector.zero(SPECIES);
+            DoubleVector v = u;
+            for (int k = a.starts[2 * row]; k != middle; k++) {
+                DoubleVector value = DoubleVector.broadcast(SPECIES, a.values[k]);
+                int at = a.sources[k] * x.columns + base;
+                u = u.sub(value.mul(load(x.im, at)));
+                v = v.add(value.mul(load(x.re, at)));
             }
+            for (int k = middle, end = a.starts[2 * row + 2]; k != end; k++) {
+                DoubleVector value = DoubleVector.broadcast(SPECIES, a.values[k]);
+                int at = a.sources[k] * x.columns + base;
+                u = u.add(value.mul(load(x.re, at)));
+                v = v.add(value.mul(load(x.im, at)));
+            }
+            int at = a.targets[row] * x.columns + base;
+            load(old.re, place(old, at)).add(u.mul(re).sub(v.mul(im))).intoArray(out.re, at);
+            load(old.im, place(old, at)).add(v.mul(re).add(u.mul(im))).intoArray(out.im, at);
         }
     }
 
@@ -202,38 +128,13 @@ final class VectorKernel implements Kernel {
             if (last == tile) {
                 a.multiply(tile, re, im, x, out, add, base);
             } else {
-                sumTiles(
-                        a,
-                        tile,
-                        last,
-                        re,
-                        im,
-                        x.re(),
-                        x.im(),
-                        out.re(),
-                        out.im(),
-                        add ? out.re() : ZEROS,
-                        add ? out.im() : ZEROS,
-                        add ? -1 : 0,
-                        base);
+                sumTiles(a, tile, last, re, im, x, out, add ? out : ZEROS, base);
             }
         }
     }
 
     private static void sumTiles(
-            Tiles a,
-            int first,
-            int last,
-            double re,
-            double im,
-            double[] xRe,
-            double[] xIm,
-            double[] outRe,
-            double[] outIm,
-            double[] oldRe,
-            double[] oldIm,
-            int mask,
-            int base) {
+            Tiles a, int first, int last, double re, double im, Planes x, Planes out, Planes old, int base) {
         int[] sources = a.sources;
         double[][] bands = a.bands;
         int[] starts = a.starts;
@@ -249,57 +150,44 @@ final class VectorKernel implements Kernel {
                 DoubleVector upper = load(bands[k], ALIGNED);
                 DoubleVector lower = load(bands[k], ALIGNED + WIDTH);
                 int at = sources[k] + base;
-                u0 = u0.sub(upper.mul(load(xIm, at)));
-                v0 = v0.add(upper.mul(load(xRe, at)));
-                u1 = u1.sub(lower.mul(load(xIm, at + WIDTH)));
-                v1 = v1.add(lower.mul(load(xRe, at + WIDTH)));
+                u0 = u0.sub(upper.mul(load(x.im, at)));
+                v0 = v0.add(upper.mul(load(x.re, at)));
+                u1 = u1.sub(lower.mul(load(x.im, at + WIDTH)));
+                v1 = v1.add(lower.mul(load(x.re, at + WIDTH)));
             }
             for (int k = middle; k != end; k++) {
                 DoubleVector upper = load(bands[k], ALIGNED);
                 DoubleVector lower = load(bands[k], ALIGNED + WIDTH);
                 int at = sources[k] + base;
-                u0 = u0.add(upper.mul(load(xRe, at)));
-                v0 = v0.add(upper.mul(load(xIm, at)));
-                u1 = u1.add(lower.mul(load(xRe, at + WIDTH)));
-                v1 = v1.add(lower.mul(load(xIm, at + WIDTH)));
+                u0 = u0.add(upper.mul(load(x.re, at)));
+                v0 = v0.add(upper.mul(load(x.im, at)));
+                u1 = u1.add(lower.mul(load(x.re, at + WIDTH)));
+                v1 = v1.add(lower.mul(load(x.im, at + WIDTH)));
             }
             int at = a.bounds[3 * tile] + base;
-            load(oldRe, old(at, mask)).add(u0.mul(re).sub(v0.mul(im))).intoArray(outRe, at);
-            load(oldIm, old(at, mask)).add(v0.mul(re).add(u0.mul(im))).intoArray(outIm, at);
-            load(oldRe, old(at + WIDTH, mask)).add(u1.mul(re).sub(v1.mul(im))).intoArray(outRe, at + WIDTH);
-            load(oldIm, old(at + WIDTH, mask)).add(v1.mul(re).add(u1.mul(im))).intoArray(outIm, at + WIDTH);
+            load(old.re, place(old, at)).add(u0.mul(re).sub(v0.mul(im))).intoArray(out.re, at);
+            load(old.im, place(old, at)).add(v0.mul(re).add(u0.mul(im))).intoArray(out.im, at);
+            load(old.re, place(old, at + WIDTH)).add(u1.mul(re).sub(v1.mul(im))).intoArray(out.re, at + WIDTH);
+            load(old.im, place(old, at + WIDTH)).add(v1.mul(re).add(u1.mul(im))).intoArray(out.im, at + WIDTH);
         }
     }
 
     @Override
-    public void weigh(Terms terms, Planes out, int base, int rows, int stride, int n) {
+    public void weigh(WeightedSum terms, Planes out, int base, int rows, int n) {
+        int stride = out.columns;
         int fours = rows - rows % 4;
         for (int row = 0; row < fours; row += RUN) {
-            sumWeightedByFours(
-                    terms.arrays,
-                    terms.size,
-                    out.re(),
-                    out.im(),
-                    base + row * stride,
-                    Math.min(RUN, fours - row),
-                    stride,
-                    n);
+            sumWeightedByFours(terms.arrays, terms.size, out, base + row * stride, Math.min(RUN, fours - row), n);
         }
         for (int row = fours; row < rows; row += 2) {
-            sumWeighted(
-                    terms.arrays,
-                    terms.size,
-                    out.re(),
-                    out.im(),
-                    base + row * stride,
-                    base + Math.min(row + 1, rows - 1) * stride,
-                    n);
+            int upper = base + row * stride;
+            sumWeighted(terms.arrays, terms.size, out, upper, row + 1 < rows ? upper + stride : upper, n);
         }
     }
 
     /** Four rows share the reading of the weights. */
-    private static void sumWeightedByFours(
-            double[][] arrays, int size, double[] outRe, double[] outIm, int base, int rows, int stride, int n) {
+    private static void sumWeightedByFours(double[][] arrays, int size, Planes out, int base, int rows, int n) {
+        int stride = out.columns;
         for (int first = base; first != base + rows * stride; first += 4 * stride) {
             for (int lane = 0; lane != n; lane += WIDTH) {
                 int at0 = first + lane;
@@ -329,21 +217,20 @@ final class VectorKernel implements Kernel {
                     v2 = v2.add(w.mul(load(x, at2)));
                     v3 = v3.add(w.mul(load(x, at3)));
                 }
-                u0.intoArray(outRe, at0);
-                v0.intoArray(outIm, at0);
-                u1.intoArray(outRe, at1);
-                v1.intoArray(outIm, at1);
-                u2.intoArray(outRe, at2);
-                v2.intoArray(outIm, at2);
-                u3.intoArray(outRe, at3);
-                v3.intoArray(outIm, at3);
+                u0.intoArray(out.re, at0);
+                v0.intoArray(out.im, at0);
+                u1.intoArray(out.re, at1);
+                v1.intoArray(out.im, at1);
+                u2.intoArray(out.re, at2);
+                v2.intoArray(out.im, at2);
+                u3.intoArray(out.re, at3);
+                v3.intoArray(out.im, at3);
             }
         }
     }
 
     /** Two rows, which may be the same one. */
-    private static void sumWeighted(
-            double[][] arrays, int size, double[] outRe, double[] outIm, int upper, int lower, int n) {
+    private static void sumWeighted(double[][] arrays, int size, Planes out, int upper, int lower, int n) {
         for (int lane = 0; lane != n; lane += WIDTH) {
             DoubleVector a = DoubleVector.zero(SPECIES);
             DoubleVector b = a;
@@ -359,95 +246,34 @@ final class VectorKernel implements Kernel {
                 b = b.add(w.mul(load(x, upper + lane)));
                 d = d.add(w.mul(load(x, lower + lane)));
             }
-            a.intoArray(outRe, upper + lane);
-            b.intoArray(outIm, upper + lane);
-            c.intoArray(outRe, lower + lane);
-            d.intoArray(outIm, lower + lane);
+            a.intoArray(out.re, upper + lane);
+            b.intoArray(out.im, upper + lane);
+            c.intoArray(out.re, lower + lane);
+            d.intoArray(out.im, lower + lane);
         }
     }
 
     @Override
-    public void dot(
-            double[] a,
-            double[] b,
-            double sign,
-            double[] c,
-            double[] d,
-            double[] out,
-            int base,
-            int rows,
-            int stride,
-            int n) {
+    public void dot(Planes a, Planes b, boolean imaginary, double[] out, int base, int rows, int stride, int n) {
         for (int lane = 0; lane != n; lane += WIDTH) {
-            sumProducts(a, b, sign, c, d, out, lane, base + lane, rows, stride);
+            double[] withRe = imaginary ? b.im : b.re;
+            sumProducts(a, withRe, imaginary ? -1 : 1, imaginary ? b.re : b.im, out, lane, base + lane, rows, stride);
         }
     }
 
     private static void sumProducts(
-            double[] a,
-            double[] b,
-            double sign,
-            double[] c,
-            double[] d,
-            double[] out,
-            int lane,
-            int first,
-            int rows,
-            int stride) {
+            Planes a, double[] b, double sign, double[] c, double[] out, int lane, int first, int rows, int stride) {
         DoubleVector sum = DoubleVector.zero(SPECIES);
         for (int row = 0, at = first; row != rows; row++, at += stride) {
-            sum = sum.add(load(a, at)
-                    .mul(load(b, at))
-                    .add(load(c, at).mul(load(d, at)).mul(sign)));
+            DoubleVector second = load(a.im, at).mul(load(c, at)).mul(sign);
+            sum = sum.add(load(a.re, at).mul(load(b, at)).add(second));
         }
         sum.intoArray(out, lane);
     }
 
-    @Override
-    public void addToFour(double[][] outs, double[][] weights, double[][] x, int count, int from, int to) {
-        int whole = to - (to - from) % (2 * WIDTH);
-        sumIntoFour(outs, weights, x, count, from, whole);
-        Kernels.PLAIN.addToFour(outs, weights, x, count, whole, to);
-    }
-
-    private static void sumIntoFour(double[][] outs, double[][] weights, double[][] x, int count, int from, int to) {
-        double[] w0 = weights[0];
-        double[] w1 = weights[1];
-        double[] w2 = weights[2];
-        double[] w3 = weights[3];
-        for (int at = from; at != to; at += 2 * WIDTH) {
-            DoubleVector a0 = load(outs[0], at);
-            DoubleVector a1 = load(outs[0], at + WIDTH);
-            DoubleVector b0 = load(outs[1], at);
-            DoubleVector b1 = load(outs[1], at + WIDTH);
-            DoubleVector c0 = load(outs[2], at);
-            DoubleVector c1 = load(outs[2], at + WIDTH);
-            DoubleVector d0 = load(outs[3], at);
-            DoubleVector d1 = load(outs[3], at + WIDTH);
-            for (int j = 0; j != count; j++) {
-                DoubleVector upper = load(x[j], at);
-                DoubleVector lower = load(x[j], at + WIDTH);
-                a0 = a0.add(upper.mul(w0[j]));
-                a1 = a1.add(lower.mul(w0[j]));
-                b0 = b0.add(upper.mul(w1[j]));
-                b1 = b1.add(lower.mul(w1[j]));
-                c0 = c0.add(upper.mul(w2[j]));
-                c1 = c1.add(lower.mul(w2[j]));
-                d0 = d0.add(upper.mul(w3[j]));
-                d1 = d1.add(lower.mul(w3[j]));
-            }
-            a0.intoArray(outs[0], at);
-            a1.intoArray(outs[0], at + WIDTH);
-            b0.intoArray(outs[1], at);
-            b1.intoArray(outs[1], at + WIDTH);
-            c0.intoArray(outs[2], at);
-            c1.intoArray(outs[2], at + WIDTH);
-            d0.intoArray(outs[3], at);
-            d1.intoArray(outs[3], at + WIDTH);
-        }
-    }
-
-    private static int old(int at, int mask) {
+    /** The place at which the old planes are read, without a branch. */
+    private static int place(Planes old, int at) {
+        int mask = -old.columns >> 31;
         return (at & mask) + (ALIGNED & ~mask);
     }
 

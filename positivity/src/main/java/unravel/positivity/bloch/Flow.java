@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
 import unravel.api.equation.Models;
+import unravel.numerics.dense.Columns;
 import unravel.numerics.step.Ode;
 
 /**
@@ -76,11 +77,7 @@ public final class Flow {
         } catch (ArithmeticException singular) {
             return false;
         }
-        double size = 0;
-        for (int k = 0; k < ANGLE; k++) {
-            size += Math.abs(ode.state()[k]);
-        }
-        return size < 1e30;
+        return Columns.mass(Arrays.copyOf(ode.state(), ANGLE)) < 1e30;
     }
 
     private void slope(double time, double[] y, double[] slope) {

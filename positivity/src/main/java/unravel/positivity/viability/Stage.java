@@ -2,6 +2,7 @@ package unravel.positivity.viability;
 
 import java.util.List;
 import unravel.api.analysis.Viability;
+import unravel.numerics.polynomial.Newton;
 
 /**
  * The arcs over a run of steps, with each end a polynomial in time. The integrator of a trajectory can then take long
@@ -40,11 +41,7 @@ final class Stage implements Viability.Arcs {
                 table[k] = steps.get(Math.min(steps.size() - 1, ArcStep.indexAt(steps, time)))
                         .end(end, time);
             }
-            for (int order = 1; order < NODES.length; order++) {
-                for (int k = NODES.length - 1; k >= order; k--) {
-                    table[k] = (table[k] - table[k - 1]) / (NODES[k] - NODES[k - order]);
-                }
-            }
+            Newton.fit(NODES, table, 0);
         }
     }
 
@@ -85,12 +82,6 @@ final class Stage implements Viability.Arcs {
     }
 
     private double end(int index, double time) {
-        double x = (time - start) / length;
-        double[] table = differences[index];
-        double value = 0;
-        for (int k = NODES.length - 1; k >= 0; k--) {
-            value = value * (x - NODES[k]) + table[k];
-        }
-        return value;
+        return Newton.value(NODES, differences[index], 0, (time - start) / length);
     }
 }

@@ -21,7 +21,7 @@ final class FiniteEngine implements Engine {
     private final FiniteEnsemble ensemble;
     private final List<FiniteEnsemble.Interval> intervals;
     private final Job job;
-    private final JumpMethod method;
+
     private final int series;
     private final @Nullable Ensembles ensembles;
 
@@ -30,16 +30,12 @@ final class FiniteEngine implements Engine {
 
     /** @param ensembles for members that pull each other back; without it they are independent */
     FiniteEngine(
-            Job job,
-            JumpMethod method,
-            FiniteEnsemble ensemble,
-            List<FiniteEnsemble.Interval> intervals,
-            @Nullable Ensembles ensembles) {
+            Job job, FiniteEnsemble ensemble, List<FiniteEnsemble.Interval> intervals, @Nullable Ensembles ensembles) {
         Probes probes = job.problem().probes();
         this.intervals = intervals;
         this.ensemble = ensemble;
         this.job = job;
-        this.method = method;
+
         this.series = probes.series();
         this.ensembles = ensembles;
         double[] times = ensemble.process.model().times();
@@ -78,7 +74,7 @@ final class FiniteEngine implements Engine {
 
     @Override
     public Optional<Message> caveat(long trajectories) {
-        return ensembles == null ? Optional.empty() : job.problem().missedPath(method, trajectories);
+        return ensembles == null ? Optional.empty() : job.problem().missedPath((JumpMethod) job.method(), trajectories);
     }
 
     /** With no random stream, the solution of the rate equation. */

@@ -53,19 +53,19 @@ public final class FiniteEngines implements EngineFactory {
             ensemble.requireOccupied();
         }
         if (infinite) {
-            FiniteEngine counts = new FiniteEngine(job, method, ensemble, ensemble.intervals, null);
+            FiniteEngine counts = new FiniteEngine(job, ensemble, ensemble.intervals, null);
             return Optional.of(new SolutionEngine(meter -> counts.follow(1, null, meter), counts.members()));
         }
         if (!ensemble.hasNegativeRate()) {
-            return Optional.of(new FiniteEngine(job, method, ensemble, ensemble.intervals, null));
+            return Optional.of(new FiniteEngine(job, ensemble, ensemble.intervals, null));
         }
         if (!reverse) {
             return Optional.empty();
         }
         return Optional.of(
                 method.expectPositive()
-                        ? new FiniteEngine(job, method, ensemble, LimitingJumps.intervals(ensemble), null)
-                        : new FiniteEngine(job, method, ensemble, ensemble.intervals, new Ensembles(job.firstRun())));
+                        ? new FiniteEngine(job, ensemble, LimitingJumps.intervals(ensemble), null)
+                        : new FiniteEngine(job, ensemble, ensemble.intervals, new Ensembles(job.firstRun())));
     }
 
     private static Search search(Problem problem, JumpMethod method) {

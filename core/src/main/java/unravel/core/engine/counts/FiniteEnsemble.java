@@ -6,7 +6,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.Ket;
-import unravel.api.equation.Models;
 import unravel.api.message.Cause;
 import unravel.api.message.Message;
 import unravel.api.strategy.NegativeRates;
@@ -120,7 +119,7 @@ public final class FiniteEnsemble {
         // Most ensembles show at the first evaluation that they are not finite, before the integrator takes its memory.
         field.evaluate(process.timeline().inside(0, times[0]), initial, new double[initial.length]);
         double tolerance = Math.min(accuracy.tolerance(), 1e-9) * Math.pow(pace, 8);
-        Ode ode = new Ode(field, Models.segments(process.timeline()), tolerance, times[0], initial);
+        Ode ode = process.ode(field, tolerance, times[0], initial);
         double[] between = new double[initial.length];
         double steps = PATIENCE * process.expectedSteps() + 10 * (times.length + process.span() / accuracy.maxStep());
         cut(field, ode, 0);

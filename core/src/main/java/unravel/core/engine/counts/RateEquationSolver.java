@@ -1,6 +1,5 @@
 package unravel.core.engine.counts;
 
-import java.util.Arrays;
 import java.util.Optional;
 import unravel.api.CannotUnravelException;
 import unravel.api.Model;
@@ -8,6 +7,7 @@ import unravel.api.analysis.RateEquation;
 import unravel.api.strategy.NegativeRates;
 import unravel.api.strategy.Unraveling;
 import unravel.core.process.JumpProcess;
+import unravel.core.statistics.Tally;
 import unravel.numerics.step.Accuracy;
 
 /** Lets a strategy solve the rate equation of an unraveling that it considers. */
@@ -24,10 +24,6 @@ public final class RateEquationSolver implements RateEquation {
         }
         Occupations occupations = new Occupations(ensemble, 1, null);
         ensemble.intervals.forEach(occupations::advance);
-        double entropy = Arrays.stream(occupations.counts)
-                .filter(p -> p > 0)
-                .map(p -> -p * Math.log(p))
-                .sum();
-        return Optional.of(new Outcome(occupations.jumps, entropy / Math.log(2)));
+        return Optional.of(new Outcome(occupations.jumps, Tally.entropy(occupations.counts, 1)));
     }
 }

@@ -3,7 +3,6 @@ package unravel.core.engine.master;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleConsumer;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
@@ -29,6 +28,7 @@ import unravel.numerics.step.Integration;
 import unravel.numerics.step.Layout;
 import unravel.numerics.step.Leaps;
 import unravel.numerics.step.SeriesStepper;
+import unravel.numerics.step.StepLimits;
 
 /** Follows ρ(t) as one long state, with the steppers of the trajectories and in the frame that suits it. */
 final class Evolution {
@@ -45,12 +45,12 @@ final class Evolution {
     Evolution(Model model, Operator k, boolean mayLeap, Crew crew) {
         Equation equation = Models.equation(model);
         List<List<Operator>> jumps = equation.jumpOperators();
-        FramedDrift steady = mayLeap ? FramedDrift.steady(model, model.timeline(), k, jumps, List.of()) : null;
+        FramedDrift steady = mayLeap ? FramedDrift.best(model, model.timeline(), k, jumps, List.of(), false) : null;
         Leaps leaps = steady == null ? null : leaps(model, steady);
         this.model = model;
         this.framed = steady != null && leaps != null
                 ? steady
-                : FramedDrift.best(model, model.timeline(), k, jumps, List.of());
+                : FramedDrift.best(model, model.timeline(), k, jumps, List.of(), true);
         this.generator = generator(model, framed);
         this.liouvillian = new Liouvillian(generator, crew);
         double loss = generator.isConstant() ? framed.decay() : 0;
@@ -73,15 +73,8 @@ final class Evolution {
         boolean resolved = decay * (model.end() - model.start()) < MOST_LIFETIMES;
         double size = Math.pow(model.dimension(), 2);
         Superoperator whole = new Superoperator(generator(model, steady));
-        return Leaps.ifWorthwhile(
-                        whole::matrix,
-                        size,
-                        Math.max(frequency, resolved ? decay : 0),
-                        30 * size,
-                        whole::width,
-                        model.times(),
-                        1)
-                .orElse(null);
+        Leaps.Size costs = new Leaps.Size(size, 30 * size, whole::width, Math.max(frequency, resolved ? decay : 0));
+        return Leaps.ifWorthwhile(whole::matrix, costs, model.times(), 1);
     }
 
     /** The most copies of ρ that following it takes. */
@@ -105,20 +98,15 @@ final class Evolution {
      * @param shaken whether every step disturbs the last digits of ρ, so that a fixed point of the rounding cannot hide their growth
      */
     void follow(
-            double tolerance,
+            StepLimits limits,
             boolean shaken,
-            IntToDoubleFunction longest,
             double @Nullable [] jumps,
             ObjIntConsumer<Solution> output,
-            DoubleConsumer progress) {
+            DoubleConsumer done) {
         int d = model.dimension();
-        Integration rho = new Integration(
-                Layout.ofBlock(d, d),
-                (time, scale, x, out) -> liouvillian.at(time).applyToHermitian(scale, x, out),
-                plan,
-                Models.segments(timeline()),
-                tolerance,
-                longest);
+        Integration.Field field = (time, scale, x, out) -> liouvillian.at(time).applyToHermitian(scale, x, out);
+
+        Integration rho = new Integration(Layout.ofBlock(d, d), field, plan, limits);
         rho.start(model.start(), d)
                 .set(Matrices.storage(model.initial().density()).dense());
         Solution solution = new Solution(rho, framed.frame());
@@ -143,7 +131,7 @@ final class Evolution {
                 Dense end = rho.at(rho.end());
                 shake(rho.start(rho.end(), d).set(end), Streams.of(0, steps));
             }
-            progress.accept((rho.end() - model.start()) / (model.end() - model.start()));
+            done.accept((rho.end() - model.start()) / (model.end() - model.start()));
         }
         Logs.of(Evolution.class).debug("the exact solver took {} steps of a {}", steps, rho.method());
     }

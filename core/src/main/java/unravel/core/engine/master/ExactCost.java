@@ -12,7 +12,6 @@ import unravel.core.frame.FramedDrift;
 import unravel.core.process.JumpProcess;
 import unravel.numerics.Tuning;
 import unravel.numerics.step.DormandPrince;
-import unravel.numerics.storage.Full;
 import unravel.numerics.storage.Norms;
 
 /** Foretells the work of the exact solver from a count of operations, to within a factor of about three. */
@@ -40,7 +39,7 @@ public final class ExactCost {
             return Double.POSITIVE_INFINITY;
         }
         List<List<Operator>> jumps = equation.jumpOperators();
-        FramedDrift framed = FramedDrift.best(model, model.timeline(), original, jumps, List.of());
+        FramedDrift framed = FramedDrift.best(model, model.timeline(), original, jumps, List.of(), true);
         Operator k = framed.effectiveHamiltonian();
         double square = Math.pow(model.dimension(), 2);
         double evaluation = 1e-6 + 12 * LOOP * square + product(k);
@@ -74,9 +73,7 @@ public final class ExactCost {
         double sum = operator.isConstant()
                 ? 0
                 : LOOP * entries(operator) * operator.terms().size();
-        boolean real = operator.terms().stream()
-                .allMatch(term -> Matrices.storage(term.matrix()) instanceof Full full
-                        && full.dense().isReal());
+        boolean real = Generators.of(operator).isReal();
         return sum
                 + (Generators.of(operator).isDense()
                         ? DENSE * (real ? 2 : 3.5) * d * d * d
@@ -85,9 +82,6 @@ public final class ExactCost {
 
     private static double entries(Operator operator) {
         return Math.min(
-                Math.pow(operator.dimension(), 2),
-                operator.terms().stream()
-                        .mapToDouble(term -> term.matrix().entries())
-                        .sum());
+                Math.pow(operator.dimension(), 2), Generators.of(operator).entries());
     }
 }

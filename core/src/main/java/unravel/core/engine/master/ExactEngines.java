@@ -5,11 +5,8 @@ import java.util.Optional;
 import unravel.core.engine.Engine;
 import unravel.core.engine.EngineFactory;
 import unravel.core.engine.Job;
-import unravel.core.engine.Meter;
 import unravel.core.engine.Method;
-import unravel.core.engine.Problem;
 import unravel.core.engine.SolutionEngine;
-import unravel.core.statistics.Tally;
 
 /** Takes the jobs for the exact solver. */
 public final class ExactEngines implements EngineFactory {
@@ -22,7 +19,8 @@ public final class ExactEngines implements EngineFactory {
             return Optional.of(new WholeReplica(job));
         }
         return job.method().equals(METHOD)
-                ? Optional.of(new SolutionEngine(meter -> solve(job, meter), List.of()))
+                ? Optional.of(new SolutionEngine(
+                        meter -> ExactSolver.solve(job.problem(), job.states(), meter, null), List.of()))
                 : Optional.empty();
     }
 
@@ -30,10 +28,5 @@ public final class ExactEngines implements EngineFactory {
     public Optional<Method> restore(String strategy, List<Double> plan) {
         return Optional.of(WholeReplica.METHOD)
                 .filter(method -> method.strategy().equals(strategy));
-    }
-
-    private static Tally solve(Job job, Meter meter) {
-        Problem problem = job.problem();
-        return new ExactSolver().solve(problem.model(), problem.probes(), problem.accuracy(), job.states(), meter);
     }
 }

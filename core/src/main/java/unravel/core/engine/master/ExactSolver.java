@@ -12,13 +12,13 @@ import unravel.api.Model;
 import unravel.api.Operator;
 import unravel.api.analysis.Propagator;
 import unravel.api.equation.Equation;
-import unravel.api.equation.Generators;
 import unravel.api.equation.Matrices;
 import unravel.api.equation.Models;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
 import unravel.api.message.Task;
 import unravel.core.engine.Meter;
+import unravel.core.engine.Problem;
 import unravel.core.process.Amplification;
 import unravel.core.process.JumpProcess;
 import unravel.core.statistics.Probes;
@@ -26,37 +26,23 @@ import unravel.core.statistics.Tally;
 import unravel.numerics.Figures;
 import unravel.numerics.dense.Dense;
 import unravel.numerics.generator.Crew;
-import unravel.numerics.generator.MatrixFunction;
 import unravel.numerics.step.Accuracy;
+import unravel.numerics.step.StepLimits;
 
 /** Solves the master equation for ρ(t), a thousand times more closely than trajectories are integrated. */
 public final class ExactSolver implements Propagator {
     @Override
     public List<Matrix> evolve(Model model) {
         List<Matrix> states = new ArrayList<>();
-        integrate(
-                model,
-                Accuracy.DEFAULT,
-                2L * model.times().length,
-                Meter.unlimited(),
-                null,
-                (rho, k) -> states.add(Matrices.of(new Dense(0, 0).set(rho.state()))));
+        ObjIntConsumer<Solution> keep = (rho, k) -> states.add(Matrices.of(new Dense(0, 0).set(rho.state())));
+        integrate(new Problem(model, Accuracy.DEFAULT), 2L * model.times().length, Meter.unlimited(), null, keep);
         return states;
     }
 
-    /** The exact means, as a tally of one trajectory without scatter. */
-    public Tally solve(Model model, Probes probes, Accuracy accuracy, boolean states, Meter meter) {
-        return solve(model, probes, accuracy, states, meter, null);
-    }
-
-    /** The same, with the mean number of jumps and a look at each ρ if there is a watcher. */
-    Tally solve(
-            Model model,
-            Probes probes,
-            Accuracy accuracy,
-            boolean states,
-            Meter meter,
-            @Nullable ObjIntConsumer<Dense> watcher) {
+    /** The exact means, as a tally of one trajectory without scatter. A watcher sees each ρ, and gets the jumps counted. */
+    public static Tally solve(Problem problem, boolean states, Meter meter, @Nullable ObjIntConsumer<Dense> watcher) {
+        Model model = problem.model();
+        Probes probes = problem.probes();
         double[] times = model.times();
         int dimension = model.dimension();
         long kept = states ? times.length : 0;
@@ -64,17 +50,12 @@ public final class ExactSolver implements Propagator {
         Tally tally = new Tally(times.length, probes.series(), 0, states ? dimension : 0);
         tally.trajectories = 1;
         tally.samples = 1;
-        List<Probes.Probe> all = probes.all();
-        List<MatrixFunction> operators =
-                all.stream().map(probe -> Generators.of(probe.operator())).toList();
-        integrate(model, accuracy, kept, meter, watcher == null ? null : tally.jumps, (rho, k) -> {
+        integrate(problem, kept, meter, watcher == null ? null : tally.jumps, (rho, k) -> {
             if (watcher != null) {
                 watcher.accept(rho.state(), k);
             }
 
-            for (int p = 0; p < all.size(); p++) {
-                all.get(p).store(rho.expectation(operators.get(p)), tally.mean[k]);
-            }
+            probes.all().forEach(probe -> probe.store(rho.expectation(probe.function()), tally.mean[k]));
             if (states) {
                 tally.states[k] = rho.state().interleaved();
             }
@@ -86,12 +67,9 @@ public final class ExactSolver implements Propagator {
 
     /** {@code kept} is the number of copies of ρ that the caller will hold. */
     private static void integrate(
-            Model model,
-            Accuracy accuracy,
-            long kept,
-            Meter meter,
-            double @Nullable [] jumps,
-            ObjIntConsumer<Solution> output) {
+            Problem problem, long kept, Meter meter, double @Nullable [] jumps, ObjIntConsumer<Solution> output) {
+        Model model = problem.model();
+        Accuracy accuracy = problem.accuracy();
         requireMemory(model.dimension(), kept + Evolution.copies(model.dimension(), true));
         Equation equation = Models.equation(model);
         Operator k = JumpProcess.effectiveHamiltonian(model);
@@ -112,51 +90,36 @@ public final class ExactSolver implements Propagator {
             Amplification amplification = new Amplification(
                     varyingPairs && bounded ? model.channels() : equation.channels(), evolution.timeline());
             IntToDoubleFunction longest = segment -> amplification.longestStep(segment, 0.2, accuracy);
-            if (amplification.matters() || (varyingPairs && !bounded)) {
-                followTwice(evolution, model.times(), accuracy, longest, meter, jumps, output);
-            } else {
-                evolution.follow(accuracy.tolerance() / 1000, false, longest, jumps, output, meter::progress);
+            StepLimits limits =
+                    new StepLimits(Models.segments(evolution.timeline()), accuracy.tolerance() / 1000, longest);
+            if (!amplification.matters() && (bounded || !varyingPairs)) {
+                evolution.follow(limits, false, jumps, output, meter::progress);
+                return;
             }
+            // Where errors can be amplified, a second solution with other steps must confirm the first.
+            double[] times = model.times();
+            double[] first = new double[times.length];
+            ObjIntConsumer<Solution> note = (rho, at) -> first[at] = digest(rho.state());
+            evolution.follow(limits, false, null, note, done -> meter.progress(0.4 * done));
+            ObjIntConsumer<Solution> confirm = (rho, at) -> {
+                requireSame(rho.state(), first[at], times[at], accuracy);
+                output.accept(rho, at);
+            };
+            limits = new StepLimits(
+                    limits.segments(), limits.tolerance() / 100, any -> 0.7 * longest.applyAsDouble(any));
+            evolution.follow(limits, true, jumps, confirm, done -> meter.progress(0.4 + 0.6 * done));
         }
     }
 
-    /** Where errors can be amplified, a second solution with other steps must confirm the first. */
-    private static void followTwice(
-            Evolution evolution,
-            double[] times,
-            Accuracy accuracy,
-            IntToDoubleFunction longest,
-            Meter meter,
-            double @Nullable [] jumps,
-            ObjIntConsumer<Solution> output) {
-        double tolerance = accuracy.tolerance() / 1000;
-        double[] first = new double[times.length];
-        evolution.follow(
-                tolerance,
-                false,
-                longest,
-                null,
-                (rho, k) -> first[k] = digest(rho.state()),
-                done -> meter.progress(0.4 * done));
-        ObjIntConsumer<Solution> confirmed = (rho, k) -> {
-            double size =
-                    Arrays.stream(rho.state().interleaved()).map(Math::abs).reduce(1, Math::max);
-            if (!(Math.abs(digest(rho.state()) - first[k]) <= 10 * accuracy.tolerance() * size)) {
-                throw Message.of("by t = " + Figures.brief(times[k])
-                                + " the negative rates amplify rounding errors so much that the exact solution cannot be"
-                                + " trusted")
-                        .remedy("Choose an earlier last time, or a larger {}", Setting.TOLERANCE)
-                        .invalidInput();
-            }
-            output.accept(rho, k);
-        };
-        evolution.follow(
-                tolerance / 100,
-                true,
-                segment -> 0.7 * longest.applyAsDouble(segment),
-                jumps,
-                confirmed,
-                done -> meter.progress(0.4 + 0.6 * done));
+    private static void requireSame(Dense rho, double earlier, double time, Accuracy accuracy) {
+        double size = Arrays.stream(rho.interleaved()).map(Math::abs).reduce(1, Math::max);
+        if (!(Math.abs(digest(rho) - earlier) <= 10 * accuracy.tolerance() * size)) {
+            throw Message.of(
+                            "by t = " + Figures.brief(time)
+                                    + " the negative rates amplify rounding errors so much that the exact solution cannot be trusted")
+                    .remedy("Choose an earlier last time, or a larger {}", Setting.TOLERANCE)
+                    .invalidInput();
+        }
     }
 
     /** A generic linear function of ρ. */

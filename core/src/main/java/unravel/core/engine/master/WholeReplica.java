@@ -1,13 +1,16 @@
 package unravel.core.engine.master;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import unravel.api.strategy.NegativeRates;
 import unravel.core.engine.Engine;
 import unravel.core.engine.Estimator;
 import unravel.core.engine.Job;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Method;
-import unravel.core.engine.Problem;
 import unravel.core.engine.rank.Replicas;
 import unravel.core.statistics.RareDraws;
 import unravel.core.statistics.Tally;
@@ -44,29 +47,21 @@ public record WholeReplica(Job job) implements Engine {
 
     @Override
     public Tally run(long block, long count, Meter meter) {
-        Problem problem = job.problem();
-        int times = problem.model().times().length;
-        double[][] health = new double[times][];
-        Tally solved = new ExactSolver()
-                .solve(
-                        problem.model(),
-                        problem.probes(),
-                        problem.accuracy(),
-                        job.states(),
-                        meter,
-                        (rho, k) -> health[k] = health(rho));
-        double[] ones = new double[times];
-        Arrays.fill(ones, 1);
-        double[][] chances = new double[times][];
-        Arrays.fill(chances, new RareDraws().row());
-        return Replicas.tally(dimension(), solved.mean, ones, solved.jumps, health, chances, solved.states);
+        List<double[]> spectra = new ArrayList<>();
+        Tally solved = ExactSolver.solve(job.problem(), job.states(), meter, (rho, k) -> spectra.add(spectrum(rho)));
+        Tally tally = job.blankTally(this);
+        for (int k = 0; k < spectra.size(); k++) {
+            double[] numbers = DoubleStream.concat(Arrays.stream(solved.mean[k]), DoubleStream.of(1, solved.jumps[k]))
+                    .toArray();
+            Replicas.record(tally, k, dimension(), numbers, spectra.get(k), solved.states[k]);
+            tally.rare[k] = new RareDraws().row();
+        }
+        return tally;
     }
 
-    private double[] health(Dense rho) {
+    private double[] spectrum(Dense rho) {
         HermitianEigen eigen = new HermitianEigen().reset(rho).solve(false);
-        double[] weights = new double[dimension()];
-        Arrays.setAll(weights, eigen::value);
-        return Replicas.health(weights, dimension());
+        return IntStream.range(0, dimension()).mapToDouble(eigen::value).toArray();
     }
 
     private int dimension() {

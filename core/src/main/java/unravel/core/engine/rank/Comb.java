@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import unravel.api.Model;
+import unravel.api.equation.Matrices;
 import unravel.core.engine.Meter;
 import unravel.core.statistics.Streams;
 import unravel.numerics.dense.Columns;
 import unravel.numerics.dense.Dense;
 import unravel.numerics.generator.Generator;
 import unravel.numerics.generator.MatrixFunction;
+import unravel.numerics.lowrank.Work;
 
 /**
  * The times at which a step samples its integral: evenly spaced, and shifted together at random. That is right on average
@@ -51,7 +53,7 @@ record Comb(double first, double spacing, int teeth) {
         double[] times = model.timeline().samples(16);
         double rate = Arrays.stream(times).map(rates).max().orElse(0);
         double middle = times[times.length / 2];
-        Dense state = Streams.block(model.dimension(), 1, Streams.of(0, 0));
+        Dense state = Matrices.column(Streams.ket(model.dimension(), Streams.of(0, 0)));
         double frequency = 0;
         for (Generator.Pair jump : jumps.subList(0, Math.min(EXAMPLES, jumps.size()))) {
             double sum =
@@ -66,7 +68,7 @@ record Comb(double first, double spacing, int teeth) {
 
     /** ‖[K, L]ψ‖ / ‖Lψ‖. */
     private static double frequency(MatrixFunction k, MatrixFunction l, double time, Dense psi) {
-        Work work = new Work(Meter.unlimited());
+        Work work = new Work(Meter.unlimited()::spend);
         Dense image = work.apply(l, time, psi);
         Dense commutator = work.apply(k, time, image).add(-1, 0, work.apply(l, time, work.apply(k, time, psi)));
         double size = Columns.norm(image);

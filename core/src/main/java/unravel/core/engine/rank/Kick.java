@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import unravel.core.statistics.Draw;
 import unravel.numerics.Tuning;
 import unravel.numerics.dense.Columns;
 import unravel.numerics.dense.Dense;
 import unravel.numerics.generator.Generator;
+import unravel.numerics.lowrank.Diagonaliser;
+import unravel.numerics.lowrank.Draw;
+import unravel.numerics.lowrank.Mixture;
+import unravel.numerics.lowrank.Terms;
+import unravel.numerics.lowrank.Work;
 
 /** ρ ↦ ρ + h·(J − g)σ at one time, diagonalised and thinned. Here J stands for all that is sampled. For one thread. */
 final class Kick {
@@ -74,7 +78,7 @@ final class Kick {
         } else {
             Sketch sketch = new Sketch(from.vectors(), width, lottery, work);
             produce(time, from, length, batch -> batch, sketch);
-            sum.addAll(work.precisely(sketch::terms));
+            sum.addAll(sketch.terms());
         }
         Mixture thinned = diagonaliser.add(sum).diagonalise(this::thin);
         Outcome outcome = new Outcome(thinned, jumps, rate(from) / length, variance, leads + 1);

@@ -1,12 +1,13 @@
 package unravel.core.engine.rank;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.core.statistics.RareDraws;
 import unravel.core.statistics.Tally;
 import unravel.numerics.dense.Dense;
+import unravel.numerics.lowrank.Mixture;
+import unravel.numerics.lowrank.Work;
 
 /**
  * Measures a replica at the output times. Inside a step, the state has had all of the step's kick or none of it. That is
@@ -20,13 +21,12 @@ final class Logbook {
     private final boolean states;
     private final Work work;
     private final int rank;
-    private final List<Reading> readings = new ArrayList<>();
-
-    /** By output time: Σ|w|, and then the largest |w|. */
-    private final double[][] health;
-
     private final RareDraws rare;
-    private final double[][] chances;
+
+    /** Nothing in it is divided by the trace: the estimate of ⟨O⟩ is Σ tr(Oρ) / Σ tr ρ over the replicas. */
+    final Tally tally;
+
+    private int recorded;
     private double jumps;
     private double lastLength;
 
@@ -49,13 +49,13 @@ final class Logbook {
         this.work = work;
         this.rank = rank;
         this.rare = rare;
-        this.chances = new double[times.length][];
-        this.health = new double[times.length][];
+        int stateDimension = states ? setup.model().dimension() : 0;
+        this.tally = Replicas.RANK.blank(times.length, setup.probes().series(), 0, stateDimension, rank);
     }
 
     /** The next output time, or infinity. */
     double due() {
-        return readings.size() < times.length ? times[readings.size()] : Double.POSITIVE_INFINITY;
+        return recorded < times.length ? times[recorded] : Double.POSITIVE_INFINITY;
     }
 
     void beginStep(double length) {
@@ -79,24 +79,17 @@ final class Logbook {
             slope = slope == null ? earlier.get() : slope;
             reading.add(trust * missing, slope);
         }
-        health[readings.size()] = Replicas.health(state.shares(), rank);
-        chances[readings.size()] = rare.row();
-        readings.add(reading);
+        Replicas.record(
+                tally,
+                recorded,
+                rank,
+                reading.numbers(),
+                state.shares(),
+                reading.state().interleaved());
+        tally.rare[recorded++] = rare.row();
     }
 
     private Reading read(double time, Mixture state, double count) {
-        return work.precisely(() -> Reading.of(setup, time, state, count, states, work));
-    }
-
-    /** Nothing in it is divided by the trace: the estimate of ⟨O⟩ is Σ tr(Oρ) / Σ tr ρ over the replicas. */
-    Tally tally() {
-        return Replicas.tally(
-                rank,
-                readings.stream().map(Reading::values).toArray(double[][]::new),
-                readings.stream().mapToDouble(Reading::trace).toArray(),
-                readings.stream().mapToDouble(Reading::jumps).toArray(),
-                health,
-                chances,
-                readings.stream().map(reading -> reading.state().interleaved()).toArray(double[][]::new));
+        return Reading.of(setup, time, state, count, states, work);
     }
 }

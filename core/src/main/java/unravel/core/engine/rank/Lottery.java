@@ -1,8 +1,14 @@
 package unravel.core.engine.rank;
 
+import java.util.List;
 import java.util.SplittableRandom;
-import unravel.core.statistics.Draw;
+import unravel.api.InitialState;
+import unravel.api.equation.Matrices;
 import unravel.core.statistics.RareDraws;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.dense.Dense;
+import unravel.numerics.lowrank.Draw;
+import unravel.numerics.lowrank.Mixture;
 
 /**
  * Makes the draws that decide which parts of ρ live on. A part that is drawn rarely may be missed by all replicas, and so
@@ -46,5 +52,18 @@ record Lottery(SplittableRandom random, RareDraws rare) {
             rare.note(scale * mass, Draw.probability(mass, threshold));
         }
         return Draw.of(masses, count, random);
+    }
+
+    /** A mixture of about {@code rank} of the state's components, whose mean is the state. */
+    Mixture draw(InitialState state, int rank) {
+        List<InitialState.Component> parts = state.components();
+        double[] probabilities =
+                parts.stream().mapToDouble(part -> part.probability()).toArray();
+        Draw draw = draw(probabilities, rank, TAILS, 1);
+        Dense vectors = new Dense(state.dimension(), draw.kept().length);
+        for (int k = 0; k < vectors.columns(); k++) {
+            Columns.copy(Matrices.column(parts.get(draw.kept()[k]).ket()), 0, vectors, k);
+        }
+        return new Mixture(vectors, draw.reweigh(probabilities));
     }
 }

@@ -1,8 +1,12 @@
 package unravel.core.engine.rank;
 
 import java.util.SplittableRandom;
+import unravel.core.engine.Meter;
+import unravel.core.statistics.Probes;
 import unravel.numerics.dense.Columns;
 import unravel.numerics.dense.Dense;
+import unravel.numerics.lowrank.Mixture;
+import unravel.numerics.lowrank.Work;
 
 /**
  * What one trial replica shows of a plan, for the whole time span. Its two variances are rough models, fitted to the
@@ -26,16 +30,24 @@ final class PlanTrial {
     private static final double MEMORY = 6;
 
     private final Setup setup;
-    private final RankPlan plan;
+    final RankPlan plan;
     private final Work work;
     private int used;
     private boolean complete;
-    private double seconds;
-    private double growth = 1;
-    private double wander;
+
+    double seconds;
+
+    /** The largest Σ|w|/tr ρ, and about the variance of log tr ρ at the end. */
+    double growth = 1;
+
+    double wander;
+
+    /** The variances from the random times, and from thinning. */
+    double timing;
+
+    double thinning;
+
     private double spread;
-    private double timing;
-    private double thinning;
     private double recentTiming;
     private double recentThinning;
     private double trace = 1;
@@ -45,11 +57,11 @@ final class PlanTrial {
 
     private double roomyGrowth = 1;
 
-    PlanTrial(Setup setup, RankPlan plan, SplittableRandom random, Work work) {
+    PlanTrial(Setup setup, RankPlan plan, SplittableRandom random, Work work, Meter meter) {
         this.setup = setup;
         this.plan = plan;
         this.work = work;
-        double before = work.meter.spent();
+        double before = meter.spent();
         Replica replica = new Replica(setup, plan, false, random, work);
         for (int steps = 1, settled = 0; !replica.isOver() && !hasSeenEnough(steps, settled); steps++) {
             double start = replica.time();
@@ -61,7 +73,7 @@ final class PlanTrial {
             }
             note(outcome, replica.time() - start);
             spread = steps % 4 == 1 ? Math.max(spread, spread(replica.time(), outcome.state())) : spread;
-            seconds = work.meter.spent() - before;
+            seconds = meter.spent() - before;
         }
         complete = replica.isOver();
         extrapolate(1 / setup.progress(replica.time()));
@@ -103,21 +115,15 @@ final class PlanTrial {
     private double spread(double time, Mixture state) {
         double[] weights = Columns.times(1 / state.mass(), state.sizes());
         double largest = setup.probes().observables().isEmpty() ? 1 : 0;
-        for (int p = 0; p < setup.probes().observables().size(); p++) {
-            Dense image = work.apply(setup.operators().get(p), time, state.vectors());
+        for (Probes.Probe probe : setup.probes().observables()) {
+            Dense image = work.apply(probe.function(), time, state.vectors());
             double re = Columns.dot(weights, Columns.overlaps(state.vectors(), image));
             double im = Columns.dot(weights, Columns.imaginaryOverlaps(state.vectors(), image));
-            double norm = setup.model()
-                    .timeline()
-                    .normBound(setup.probes().observables().get(p).operator());
+            double norm = setup.model().timeline().normBound(probe.operator());
             double spread = Columns.dot(weights, Columns.squaredNorms(image)) - re * re - im * im;
             largest = norm > 0 ? Math.max(largest, spread / (norm * norm)) : largest;
         }
         return largest;
-    }
-
-    RankPlan plan() {
-        return plan;
     }
 
     /** The plan's rank, less what a replica would never fill. With signs, too low a rank does far more harm than a high one. */
@@ -126,32 +132,14 @@ final class PlanTrial {
         return Math.min(plan.rank(), (int) Math.ceil(margin * used) + 1);
     }
 
+    @Override
+    public String toString() {
+        return "needs %d vectors and %.2g s a replica; the variances are %.2g from times and %.2g from thinning, and Σ|w| reaches %.2g"
+                .formatted(neededRank(), seconds, timing, thinning, growth);
+    }
+
     /** Whether the rank, and not the resolution or the space, set the number of vectors. */
     boolean isCrowded() {
         return used >= plan.rank() && plan.rank() < setup.model().dimension();
-    }
-
-    double seconds() {
-        return seconds;
-    }
-
-    /** The variance from the random times. */
-    double timing() {
-        return timing;
-    }
-
-    /** The variance from thinning. */
-    double thinning() {
-        return thinning;
-    }
-
-    /** The largest Σ|w|/tr ρ. */
-    double growth() {
-        return growth;
-    }
-
-    /** About the variance of log tr ρ at the end. */
-    double wander() {
-        return wander;
     }
 }

@@ -4,8 +4,8 @@ import org.slf4j.Logger;
 import unravel.core.engine.Meter;
 import unravel.core.log.Logs;
 import unravel.core.statistics.Streams;
-import unravel.numerics.Figures;
 import unravel.numerics.Tuning;
+import unravel.numerics.lowrank.Work;
 
 /**
  * Chooses a plan by trying a few, with random streams that no replica uses. It wants the least work × variance. But a
@@ -47,6 +47,7 @@ final class Planner {
     private final int dimension;
     private final long seed;
     private final Work work;
+    private final Meter meter;
     private final double cheap;
     private double stride;
     private int trials;
@@ -55,7 +56,8 @@ final class Planner {
         this.setup = setup;
         this.dimension = setup.model().dimension();
         this.seed = seed;
-        this.work = new Work(meter);
+        this.meter = meter;
+        this.work = new Work(meter::spend);
         this.cheap = CHEAP * Math.min(1, Math.pow(dimension / LARGE, 2));
         this.stride = setup.hasDearComb(width(LOW_RANK)) ? COMB_STRIDE : STRIDE;
     }
@@ -64,37 +66,31 @@ final class Planner {
         PlanTrial best = asked > 0 ? trial(Math.min(asked, dimension), 0) : bestRank();
         while (stride > 2 * SHORTEST_STRIDE && isUpsetBySteps(best)) {
             stride /= 2;
-            best = trial(best.plan().rank(), best.plan().resolution());
+            best = trial(best.plan.rank(), best.plan.resolution());
         }
-        int rank = asked > 0 ? best.plan().rank() : best.neededRank();
+        int rank = asked > 0 ? best.plan.rank() : best.neededRank();
         int finer = 1;
         while (stride / finer > 2 * SHORTEST_STRIDE && isWorthHalving(best, finer)) {
             finer *= 2;
         }
-        double variance = best.timing() / (finer * finer) + best.thinning();
+        double variance = best.timing / (finer * finer) + best.thinning;
         return new RankPlan(
-                rank,
-                best.plan().resolution(),
-                stride / finer,
-                width(rank),
-                best.seconds() * finer,
-                variance,
-                best.growth());
+                rank, best.plan.resolution(), stride / finer, width(rank), best.seconds * finer, variance, best.growth);
     }
 
     /** Over many jumps, long steps let the trace wander. And where no rate is negative, only they make negative weights. */
     private boolean isUpsetBySteps(PlanTrial trial) {
-        if (trial.isCrowded() && trial.growth() > Replicas.GROWN) {
+        if (trial.isCrowded() && trial.growth > Replicas.GROWN) {
             return !setup.generator().signed();
         }
-        return trial.wander() > WANDER;
+        return trial.wander > WANDER;
     }
 
     /** Half the stride is taken to double the work, and to leave a quarter of the noise from the random times. */
     private boolean isWorthHalving(PlanTrial trial, int finer) {
-        double timing = trial.timing() / (finer * finer);
-        return timing > trial.thinning()
-                && (2 * finer * trial.seconds() < cheap || (timing > 4 * QUIET && dimension > Tuning.DENSE));
+        double timing = trial.timing / (finer * finer);
+        return timing > trial.thinning
+                && (2 * finer * trial.seconds < cheap || (timing > 4 * QUIET && dimension > Tuning.DENSE));
     }
 
     private PlanTrial bestRank() {
@@ -106,35 +102,27 @@ final class Planner {
         PlanTrial last = trial(Math.min(first, most), RESOLUTION);
         PlanTrial best = last;
         while (last.isCrowded()
-                && last.plan().rank() < most
-                && (last.plan().rank() < USUAL_RANK
-                        || (best.growth() > Replicas.GROWN && setup.generator().signed()))) {
-            last = trial(Math.min(Math.max(USUAL_RANK, 4 * last.plan().rank()), most), RESOLUTION);
+                && last.plan.rank() < most
+                && (last.plan.rank() < USUAL_RANK
+                        || (best.growth > Replicas.GROWN && setup.generator().signed()))) {
+            last = trial(Math.min(Math.max(USUAL_RANK, 4 * last.plan.rank()), most), RESOLUTION);
             best = cost(last) < cost(best) ? last : best;
         }
-        if (!best.isCrowded() && best.thinning() > 0 && 4 * best.seconds() < cheap) {
+        if (!best.isCrowded() && best.thinning > 0 && 4 * best.seconds < cheap) {
             PlanTrial fine = trial(Math.min(Math.max(best.neededRank(), USUAL_RANK), most), FINE_RESOLUTION);
-            return fine.seconds() < cheap ? fine : best;
+            return fine.seconds < cheap ? fine : best;
         }
         return best;
     }
 
     private static double cost(PlanTrial trial) {
-        return trial.seconds() * Math.max(QUIET, trial.timing() + trial.thinning());
+        return trial.seconds * Math.max(QUIET, trial.timing + trial.thinning);
     }
 
     private PlanTrial trial(int rank, double resolution) {
         RankPlan plan = new RankPlan(rank, dimension <= LOW_RANK ? 0 : resolution, stride, width(rank), 0, 0, 1);
-        PlanTrial trial = new PlanTrial(setup, plan, Streams.of(seed, - ++trials), work);
-        LOG.debug(
-                "rank {} at the stride {} needs {} vectors and {} s a replica; the variances are {} from times and {} from thinning, and Σ|w| reaches {}",
-                rank,
-                stride,
-                trial.neededRank(),
-                Figures.rough(trial.seconds()),
-                Figures.rough(trial.timing()),
-                Figures.rough(trial.thinning()),
-                Figures.rough(trial.growth()));
+        PlanTrial trial = new PlanTrial(setup, plan, Streams.of(seed, - ++trials), work, meter);
+        LOG.debug("rank {} at the stride {} {}", rank, stride, trial);
         return trial;
     }
 

@@ -2,8 +2,9 @@ package unravel.core.engine.rank;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import unravel.core.statistics.Draw;
 import unravel.numerics.dense.Columns;
+import unravel.numerics.lowrank.Draw;
+import unravel.numerics.lowrank.Mixture;
 
 /**
  * Deals the light vectors of a state out among the jumps of a kick. A jump with a small share of the rate makes terms from

@@ -17,10 +17,12 @@ import unravel.numerics.Segments;
 import unravel.numerics.Tuning;
 import unravel.numerics.dense.Dense;
 import unravel.numerics.generator.MatrixFunction;
+import unravel.numerics.lowrank.Work;
 import unravel.numerics.step.Accuracy;
 import unravel.numerics.step.Integration;
 import unravel.numerics.step.Layout;
 import unravel.numerics.step.SeriesStepper;
+import unravel.numerics.step.StepLimits;
 import unravel.numerics.storage.Norms;
 import unravel.numerics.storage.Propagators;
 import unravel.numerics.storage.Storage;
@@ -42,8 +44,7 @@ final class Propagation {
 
     private final RotatingFrame frame;
     private final MatrixFunction generator;
-    private final Segments segments;
-    private final Accuracy accuracy;
+    private final StepLimits limits;
     private final Integration.Plan plan;
     private final @Nullable Propagators stored;
 
@@ -51,7 +52,7 @@ final class Propagation {
         double span = model.end() - model.start();
         FramedDrift framed = tabulated
                 ? FramedDrift.still(model.timeline(), k)
-                : FramedDrift.best(model, model.timeline(), k, List.of(), List.of());
+                : FramedDrift.best(model, model.timeline(), k, List.of(), List.of(), true);
         DoubleSummaryStatistics energies = Arrays.stream(FramedDrift.energies(framed.effectiveHamiltonian()))
                 .summaryStatistics();
         double centre = tabulated ? energies.getAverage() : (energies.getMin() + energies.getMax()) / 2;
@@ -59,9 +60,11 @@ final class Propagation {
                 framed.effectiveHamiltonian().minus(model.space().identity().times(centre)));
         this.spacing = spacing;
         this.frame = framed.frame();
-        this.accuracy = accuracy;
+
         // A constant drift counts the time from 0, which keeps the digits of a short rest.
-        this.segments = generator.isConstant() ? new Segments(0, 1.01 * span) : Models.segments(framed.timeline());
+        this.limits = generator.isConstant()
+                ? new StepLimits(new Segments(0, 1.01 * span), accuracy.tolerance(), any -> Double.POSITIVE_INFINITY)
+                : new StepLimits(Models.segments(framed.timeline()), accuracy.tolerance(), any -> accuracy.maxStep());
         SeriesStepper.Kind series = new SeriesStepper.Kind(
                 !tabulated, tabulated ? Tuning.SHORT_SERIES : Tuning.MEDIUM_SERIES, false, generator.isDense());
         this.plan = new Integration.Plan(
@@ -82,14 +85,8 @@ final class Propagation {
 
     /** The integrator of one replica. */
     Integration integration(Work work) {
-        double longest = generator.isConstant() ? Double.POSITIVE_INFINITY : accuracy.maxStep();
-        return new Integration(
-                Layout.ofBlock(generator.dimension(), 1),
-                (time, scale, x, out) -> work.apply(generator, time, 0, -scale, x, out),
-                plan,
-                segments,
-                accuracy.tolerance(),
-                segment -> longest);
+        Integration.Field field = (time, scale, x, out) -> work.apply(generator, time, 0, -scale, x, out);
+        return new Integration(Layout.ofBlock(generator.dimension(), 1), field, plan, limits);
     }
 
     /** The states at the time {@code to}. {@code states} is left as it is. */
@@ -99,19 +96,13 @@ final class Propagation {
         double rest = to - from - (stored == null ? 0 : (double) ticks * stored.tick());
         Dense moved = states;
         if (rest > (ticks > 0 ? rounding : 0)) {
-            frame.turn(
-                    integration
-                            .start(generator.isConstant() ? 0 : from, states.columns())
-                            .set(states),
-                    from,
-                    1);
+            Dense start = integration.start(generator.isConstant() ? 0 : from, states.columns());
+            frame.turn(start.set(states), from, 1);
             try {
                 moved = frame.turn(work.copy(integration.advanceTo(generator.isConstant() ? rest : to)), to, -1);
             } catch (ArithmeticException stuck) {
-                throw Message.of(
-                                "a replica cannot get past t = {}: {}",
-                                Figures.brief(generator.isConstant() ? from : integration.start()),
-                                Message.of(stuck))
+                String time = Figures.brief(generator.isConstant() ? from : integration.start());
+                throw Message.of("a replica cannot get past t = {}: {}", time, Message.of(stuck))
                         .because(Cause.SINGULAR)
                         .cannotUnravel(stuck);
             }

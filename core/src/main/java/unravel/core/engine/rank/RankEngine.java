@@ -13,6 +13,7 @@ import unravel.core.engine.Method;
 import unravel.core.engine.Problem;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Tally;
+import unravel.numerics.lowrank.Work;
 
 /** Trajectories of a rank: a block is one replica. */
 public final class RankEngine implements Engine {
@@ -76,7 +77,7 @@ public final class RankEngine implements Engine {
 
     @Override
     public Tally run(long block, long count, Meter meter) {
-        Replica replica = new Replica(setup, plan, job.states(), Streams.of(job.seed(), block), new Work(meter));
+        Replica replica = new Replica(setup, plan, job.states(), Streams.of(job.seed(), block), new Work(meter::spend));
         while (!replica.isOver()) {
             replica.step();
             meter.progress(setup.progress(replica.time()));

@@ -1,12 +1,12 @@
 package unravel.core.engine.rank;
 
-import java.util.Arrays;
-import java.util.List;
 import unravel.core.statistics.Probes;
 import unravel.numerics.dense.Columns;
 import unravel.numerics.dense.Dense;
 import unravel.numerics.dense.Dense.As;
 import unravel.numerics.kernel.Sums;
+import unravel.numerics.lowrank.Mixture;
+import unravel.numerics.lowrank.Work;
 
 /**
  * All that is measured of an operator ρ and is linear in it.
@@ -21,10 +21,8 @@ record Reading(double[] numbers, Dense state) {
         double[] numbers = new double[probes.series() + 2];
         Dense vectors = rho.vectors();
         int mark = work.pool.mark();
-        List<Probes.Probe> all = probes.all();
-        for (int p = 0; p < all.size(); p++) {
-            Probes.Probe probe = all.get(p);
-            Dense image = work.apply(setup.operators().get(p), time, vectors);
+        for (Probes.Probe probe : probes.all()) {
+            Dense image = work.apply(probe.function(), time, vectors);
             numbers[probe.series()] = Columns.dot(rho.weights(), Columns.overlaps(vectors, image));
             if (probe.complex()) {
                 numbers[probe.series() + 1] = Columns.dot(rho.weights(), Columns.imaginaryOverlaps(vectors, image));
@@ -35,12 +33,8 @@ record Reading(double[] numbers, Dense state) {
         numbers[probes.series() + 1] = jumps;
         Dense state = new Dense(0, 0);
         if (withState) {
-            work.addProduct(
-                    Columns.scale(work.copy(vectors), rho.weights()),
-                    As.PLAIN,
-                    vectors,
-                    As.ADJOINT,
-                    state.reshape(vectors.rows(), vectors.rows()));
+            Dense weighted = Columns.scale(work.copy(vectors), rho.weights());
+            work.addProduct(weighted, As.PLAIN, vectors, As.ADJOINT, state.reshape(vectors.rows(), vectors.rows()));
         }
         return new Reading(numbers, state);
     }
@@ -50,17 +44,5 @@ record Reading(double[] numbers, Dense state) {
         Sums.addScaled(numbers, factor, other.numbers, numbers.length);
         state.add(factor, 0, other.state);
         return this;
-    }
-
-    double[] values() {
-        return Arrays.copyOf(numbers, numbers.length - 2);
-    }
-
-    double trace() {
-        return numbers[numbers.length - 2];
-    }
-
-    double jumps() {
-        return numbers[numbers.length - 1];
     }
 }

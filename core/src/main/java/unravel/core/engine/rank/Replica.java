@@ -10,6 +10,8 @@ import unravel.core.statistics.RareDraws;
 import unravel.core.statistics.Tally;
 import unravel.numerics.Figures;
 import unravel.numerics.dense.Dense;
+import unravel.numerics.lowrank.Mixture;
+import unravel.numerics.lowrank.Work;
 import unravel.numerics.step.Integration;
 
 /**
@@ -60,12 +62,10 @@ final class Replica {
         this.rank = plan.rank();
         this.pace = new Pace(setup, plan);
         this.integration = generator.drift().integration(work);
-        // All but the state's own drift and its readings only enters a kick, whose noise is far larger than that
-        // rounding.
-        work.rough = setup.allowsSinglePrecision(plan);
+
         this.kick = new Kick(setup, plan, plan.width(), lottery, work);
         this.innerKick = new Kick(setup, plan, Math.min(plan.width(), plan.rank()), lottery, work);
-        this.state = Mixture.drawn(model.initial(), plan.rank(), lottery);
+        this.state = lottery.draw(model.initial(), plan.rank());
         this.drifted = model.start();
         this.weighted = model.start();
         logbook.record(state, 0);
@@ -76,7 +76,7 @@ final class Replica {
     }
 
     Tally tally() {
-        return logbook.tally();
+        return logbook.tally;
     }
 
     boolean isOver() {
@@ -131,13 +131,8 @@ final class Replica {
             Mixture source = forked < time ? fork : state;
             if (tooth == comb.teeth() - 1) {
                 double share = -loss * comb.spacing();
-                return kick.apply(
-                        pace.inside(time),
-                        1 + share * before,
-                        state,
-                        share * (comb.teeth() - before),
-                        source,
-                        comb.spacing());
+                double forkShare = share * (comb.teeth() - before);
+                return kick.apply(pace.inside(time), 1 + share * before, state, forkShare, source, comb.spacing());
             }
             double growth = Math.exp(loss * (comb.last() - time));
             UnaryOperator<Dense> carry =
@@ -186,7 +181,7 @@ final class Replica {
     }
 
     private void moveTo(double time) {
-        state = work.precisely(() -> ahead(time));
+        state = ahead(time);
         drifted = time;
         weighted = time;
     }

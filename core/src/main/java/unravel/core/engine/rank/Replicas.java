@@ -31,54 +31,23 @@ public enum Replicas implements Estimator {
     private static final int SPECTRUM = 32;
 
     /**
-     * One sample of a ratio: an operator ρ = Σ wₖ|eₖ⟩⟨eₖ| that counts as {@code rank} trajectories.
+     * Fills one time of a blank tally with one sample of a ratio: ρ = Σ wₖ|eₖ⟩⟨eₖ|, which counts as {@code rank} trajectories.
      *
-     * @param values [time][series]: tr(Aρ)
-     * @param jumps [time]: ∫ tr J[ρ] dt
-     * @param diagnostics [time]: Σ|w|, and then any of the |w|
-     * @param states [time]: ρ as in {@link Tally#states}, or empty rows
+     * @param numbers tr(Aρ) for each series, then tr ρ, then ∫ tr J[ρ] dt
+     * @param state ρ as in {@link Tally#states}, or empty
      */
-    public static Tally tally(
-            int rank,
-            double[][] values,
-            double[] traces,
-            double[] jumps,
-            double[][] diagnostics,
-            double[][] rare,
-            double[][] states) {
-        int series = values[0].length;
-        Tally tally = new Tally(
-                traces.length,
-                series + 1,
-                0,
-                (int) Math.round(Math.sqrt(states[0].length / 2.0)),
-                true,
-                diagnostics[0].length);
+    public static void record(Tally tally, int k, int rank, double[] numbers, double[] weights, double[] state) {
+        double[] rising = Arrays.stream(weights).map(Math::abs).sorted().toArray();
+        double mass = Arrays.stream(rising).sum();
         tally.trajectories = rank;
         tally.samples = 1;
-        for (int k = 0; k < traces.length; k++) {
-            System.arraycopy(values[k], 0, tally.mean[k], 0, series);
-            tally.mean[k][series] = traces[k];
-            tally.addMembers(k, rank, diagnostics[k][0], rank * jumps[k]);
-            tally.weights[k] = rank * traces[k];
-            Sums.addScaled(tally.diagnostics[k], rank, diagnostics[k], diagnostics[k].length);
-            Sums.addScaled(tally.rare[k], 1, rare[k], rare[k].length);
-            Sums.addScaled(tally.states[k], rank, states[k], states[k].length);
-        }
-        return tally;
-    }
-
-    /** The diagnostics of a replica with these weights: Σ|w|, and then the largest |w|. */
-    public static double[] health(double[] weights, int rank) {
-        double[] rising = Arrays.stream(weights).map(Math::abs).sorted().toArray();
-        double[] row = new double[healthWidth(rank)];
+        tally.mean[k] = Arrays.copyOf(numbers, numbers.length - 1);
+        tally.addMembers(k, rank, mass, rank * numbers[numbers.length - 1]);
+        tally.weights[k] = rank * numbers[numbers.length - 2];
+        // Σ|w|, and then the largest |w|.
         Arrays.setAll(
-                row, j -> j == 0 ? Arrays.stream(rising).sum() : j <= rising.length ? rising[rising.length - j] : 0);
-        return row;
-    }
-
-    private static int healthWidth(int rank) {
-        return 1 + Math.min(SPECTRUM, rank);
+                tally.diagnostics[k], j -> rank * (j == 0 ? mass : j <= rising.length ? rising[rising.length - j] : 0));
+        Sums.addScaled(tally.states[k], rank, state, state.length);
     }
 
     @Override
@@ -88,7 +57,7 @@ public enum Replicas implements Estimator {
 
     @Override
     public Tally blank(int times, int series, int members, int stateDimension, long block) {
-        return new Tally(times, series + 1, members, stateDimension, true, healthWidth((int) block));
+        return new Tally(times, series + 1, members, stateDimension, true, 1 + (int) Math.min(SPECTRUM, block));
     }
 
     /** Replicas know what they drew rarely, and that is added to every bar. */
@@ -135,17 +104,13 @@ public enum Replicas implements Estimator {
                 k -> Arrays.stream(tally.diagnostics[k])
                         .map(sum -> sum / (double) tally.trajectories / tally.denominator(k))
                         .toArray());
-        return new TreeMap<>(Map.of(
-                "rank",
-                block,
-                "replicas",
-                tally.trajectories / block,
+        Map<String, Object> figures = new TreeMap<>(Map.of("rank", block, "replicas", tally.trajectories / block));
+        figures.put(
                 "absolute_weight",
-                Arrays.stream(means).mapToDouble(row -> row[0]).toArray(),
-                "spectrum",
-                Arrays.stream(means)
-                        .map(row -> Arrays.copyOfRange(row, 1, row.length))
-                        .toList()));
+                Arrays.stream(means).mapToDouble(row -> row[0]).toArray());
+        Stream<double[]> spectrum = Arrays.stream(means).map(row -> Arrays.copyOfRange(row, 1, row.length));
+        figures.put("spectrum", spectrum.toList());
+        return figures;
     }
 
     private static double absoluteWeight(Tally tally, int time) {

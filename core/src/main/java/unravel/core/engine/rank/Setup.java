@@ -1,33 +1,22 @@
 package unravel.core.engine.rank;
 
-import java.util.List;
+import java.util.function.Supplier;
 import unravel.api.Model;
-import unravel.api.equation.Generators;
 import unravel.core.engine.Problem;
 import unravel.core.statistics.Probes;
 import unravel.numerics.Tuning;
-import unravel.numerics.generator.MatrixFunction;
 import unravel.numerics.step.Accuracy;
 
-/** What the planner and all replicas of a model share, whatever their plan. It has the operator of each probe. Thread-safe. */
-record Setup(Model model, Probes probes, List<MatrixFunction> operators, SplitGenerator generator, Accuracy accuracy) {
+/** What the planner and all replicas of a model share, whatever their plan.  Thread-safe. */
+record Setup(Model model, Probes probes, SplitGenerator generator, Accuracy accuracy) {
 
     /** It is made once for a problem, because it stores the propagators. */
     static Setup of(Problem given) {
         Problem problem = given.inBestBasis();
         Model model = problem.model();
         Accuracy accuracy = problem.accuracy();
-        return problem.shared(
-                Setup.class,
-                "",
-                () -> new Setup(
-                        model,
-                        problem.probes(),
-                        problem.probes().all().stream()
-                                .map(probe -> Generators.of(probe.operator()))
-                                .toList(),
-                        SplitGenerator.of(model, accuracy),
-                        accuracy));
+        Supplier<Setup> make = () -> new Setup(model, problem.probes(), SplitGenerator.of(model, accuracy), accuracy);
+        return problem.shared(Setup.class, "", make);
     }
 
     /** The share of the time span that lies before this time. */
@@ -43,11 +32,5 @@ record Setup(Model model, Probes probes, List<MatrixFunction> operators, SplitGe
     /** Whether kicks of this width have a comb, and spend their time on its dense products. */
     boolean hasDearComb(int width) {
         return Double.isFinite(spacing(width)) && model.dimension() > Tuning.DENSE;
-    }
-
-    boolean allowsSinglePrecision(RankPlan plan) {
-        return hasDearComb(plan.width())
-                && plan.resolution() >= Tuning.COARSE_RESOLUTION
-                && accuracy.tolerance() >= Accuracy.DEFAULT.tolerance();
     }
 }

@@ -3,10 +3,13 @@ package unravel.core.engine.rank;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import unravel.core.statistics.Draw;
 import unravel.numerics.dense.Columns;
 import unravel.numerics.dense.Dense;
 import unravel.numerics.dense.Dense.As;
+import unravel.numerics.lowrank.Draw;
+import unravel.numerics.lowrank.Stack;
+import unravel.numerics.lowrank.Terms;
+import unravel.numerics.lowrank.Work;
 
 /**
  * A short stand-in for a long sum of terms X, with the same mean. With P the projector on the orthonormal vectors V of the
@@ -45,10 +48,7 @@ final class Sketch implements Terms.Sum {
 
     @Override
     public Sketch add(List<Terms> sum) {
-        return work.precisely(() -> add(Stack.of(sum, work)));
-    }
-
-    private Sketch add(Stack stack) {
+        Stack stack = Stack.of(sum, work);
         Dense columns = stack.columns();
         Dense inside = work.product(columns, As.ADJOINT, basis, As.PLAIN);
         image.add(1, 0, work.product(columns, As.PLAIN, coupled(stack, inside), As.PLAIN));

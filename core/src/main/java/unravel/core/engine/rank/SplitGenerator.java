@@ -14,6 +14,8 @@ import unravel.core.process.JumpProcess;
 import unravel.numerics.dense.Columns;
 import unravel.numerics.generator.Generator;
 import unravel.numerics.generator.MatrixFunction;
+import unravel.numerics.lowrank.Mixture;
+import unravel.numerics.lowrank.Work;
 import unravel.numerics.step.Accuracy;
 
 /**

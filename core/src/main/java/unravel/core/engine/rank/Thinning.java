@@ -1,7 +1,7 @@
 package unravel.core.engine.rank;
 
-import unravel.core.statistics.Draw;
 import unravel.numerics.dense.Columns;
+import unravel.numerics.lowrank.Draw;
 
 /**
  * Cuts a spectrum down to a few eigenvalues. The large ones stay as they are. Of the others, each sign gets its share of
@@ -46,10 +46,7 @@ record Thinning(int rank, double resolution) {
     }
 
     private static double[] significant(double[] values) {
-        double total = 0;
-        for (double value : values) {
-            total += Math.abs(value);
-        }
+        double total = Columns.mass(values);
         double[] masses = values.clone();
         for (int k = 0; k < masses.length; k++) {
             masses[k] = Math.abs(masses[k]) > ROUNDING * total ? masses[k] : 0;

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import unravel.api.Ket;
 import unravel.api.Timeline;
-import unravel.api.equation.Models;
 import unravel.core.process.JumpEvaluator;
 import unravel.core.process.JumpProcess;
 import unravel.core.statistics.Streams;
@@ -35,22 +34,15 @@ final class Cohort {
     private final double[] between;
     private final int hazard;
 
-    Cohort(
-            JumpProcess process,
-            JumpEvaluator evaluator,
-            Accuracy accuracy,
-            double time,
-            Ket psi,
-            boolean jumped,
-            long serial) {
-        this.process = process;
+    Cohort(JumpEvaluator evaluator, Accuracy accuracy, double time, Ket psi, boolean jumped, long serial) {
+        this.process = evaluator.process;
         this.evaluator = evaluator;
         this.jumped = jumped;
         this.serial = serial;
         this.hazard = 2 * psi.dimension();
         this.between = new double[hazard + 1];
         JumpEvaluator.store(psi, between, 0);
-        this.ode = new Ode(this::slope, Models.segments(process.timeline()), accuracy.tolerance(), time, between);
+        this.ode = process.ode(this::slope, accuracy.tolerance(), time, between);
         this.accuracy = accuracy;
     }
 

@@ -234,7 +234,7 @@ final class ReverseEnsemble {
                     .remedy("Try a smaller {}, or {}.", Setting.TRAJECTORIES, Setting.WEIGHTS)
                     .cannotUnravel();
         }
-        Cohort cohort = new Cohort(process, evaluator, accuracy, time, psi, jumped, born++);
+        Cohort cohort = new Cohort(evaluator, accuracy, time, psi, jumped, born++);
         cohorts.add(cohort);
         return cohort;
     }

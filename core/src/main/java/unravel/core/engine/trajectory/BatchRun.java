@@ -4,7 +4,6 @@ import com.google.common.base.Suppliers;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.Timeline;
@@ -16,7 +15,6 @@ import unravel.core.process.JumpProcess;
 import unravel.core.process.NegativeRate;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Trace;
-import unravel.numerics.Segments;
 import unravel.numerics.step.Batch;
 import unravel.numerics.step.Clock;
 import unravel.numerics.step.Layout;
@@ -27,6 +25,7 @@ import unravel.numerics.step.RungeKuttaStepper;
 import unravel.numerics.step.SeriesStepper;
 import unravel.numerics.step.Step;
 import unravel.numerics.step.StepControl;
+import unravel.numerics.step.StepLimits;
 import unravel.numerics.step.Stepper;
 import unravel.numerics.step.TaylorStepper;
 import unravel.numerics.step.WeightedStepper;
@@ -74,7 +73,7 @@ final class BatchRun {
         this.clock = plan.compiler.newClock();
         this.stepper = newStepper(workspace);
         this.polynomial = stepper.polynomial();
-        this.waitingTimes = new WaitingTimes(plan, workspace, lanes, polynomial);
+        this.waitingTimes = new WaitingTimes(plan, lanes, polynomial);
         this.channelJumps = plan.batchedJumps
                 ? new BatchedJumps(plan, workspace, step)
                 : plan.jumpsByChannel ? new SingleJumps(plan, step, state) : null;
@@ -85,25 +84,22 @@ final class BatchRun {
     }
 
     private Stepper newStepper(Workspace workspace) {
-        double tolerance = plan.accuracy.tolerance();
-        Segments segments = Models.segments(timeline);
-        IntToDoubleFunction longest = segment -> process.longestStep(segment, plan.accuracy);
+        StepLimits limits = new StepLimits(
+                Models.segments(timeline), plan.accuracy.tolerance(), k -> process.longestStep(k, plan.accuracy));
         if (plan.series == null && !plan.driven) {
-            return new RungeKuttaStepper(workspace, Objects.requireNonNull(drift), clock, segments, tolerance, longest);
+            return new RungeKuttaStepper(workspace, Objects.requireNonNull(drift), clock, limits);
         }
         LinearMap generator = (scale, x, out, n) -> {
             meter.check();
             plan.generator.applyConstant(scale, x, out, n);
         };
         Stepper series = plan.series == null
-                ? new TaylorStepper(workspace, plan.generator, clock, segments, tolerance, longest)
-                : new SeriesStepper(workspace, generator, plan.norm, plan.series, segments, tolerance, longest);
+                ? new TaylorStepper(workspace, plan.generator, clock, limits)
+                : new SeriesStepper(workspace, generator, plan.norm, plan.series, limits);
         if (plan.leaps != null) {
             return new LeapStepper(workspace, plan.leaps, series);
         }
-        return drift == null
-                ? series
-                : new WeightedStepper(workspace, series, drift::growByChannels, clock, segments, tolerance);
+        return drift == null ? series : new WeightedStepper(workspace, series, drift::growByChannels, clock, limits);
     }
 
     /** Runs the trajectories of some blocks together, each of which adds to its own block's account. */

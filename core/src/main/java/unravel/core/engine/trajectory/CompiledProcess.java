@@ -117,12 +117,12 @@ final class CompiledProcess {
                 ? List.of()
                 : probes.all().stream().map(Probes.Probe::operator).toList();
         FramedDrift steady = layout.isWide() && mayLeap(given, accuracy)
-                ? FramedDrift.steady(model, given.timeline(), original, jumps, measured)
+                ? FramedDrift.best(model, given.timeline(), original, jumps, measured, false)
                 : null;
         this.leaps = steady != null && steady.frame().isStill() ? leaps(steady, layout, model.times()) : null;
         FramedDrift framed = steady != null && leaps != null
                 ? steady
-                : FramedDrift.best(model, given.timeline(), original, jumps, measured);
+                : FramedDrift.best(model, given.timeline(), original, jumps, measured, true);
         Operator k = framed.effectiveHamiltonian();
         this.frame = framed.frame();
         this.process = frame.isStill() ? given : given.on(framed.timeline());
@@ -187,15 +187,8 @@ final class CompiledProcess {
         boolean rareJumps = Tuning.LEAP_RADIANS * still.decay() < still.norm();
         double frequency = Math.max(FramedDrift.spread(k) / 2, rareJumps ? still.norm() : 0);
         Storage generator = Generators.of(k).constant().times(0, -1);
-        return Leaps.ifWorthwhile(
-                        () -> generator,
-                        layout.dimension(),
-                        frequency,
-                        generator.entries(),
-                        layout::dimension,
-                        times,
-                        1000)
-                .orElse(null);
+        Leaps.Size size = new Leaps.Size(layout.dimension(), generator.entries(), layout::dimension, frequency);
+        return Leaps.ifWorthwhile(() -> generator, size, times, 1000);
     }
 
     /**
@@ -222,12 +215,10 @@ final class CompiledProcess {
     /** Products with the whole batch pay if most lanes jump in a step, or if they are dense and so cheap for each lane. */
     private boolean paysToBatch(boolean frequentJumps) {
         List<Channel> all = process.model().channels();
+        Predicate<Channel> dense = channel -> Generators.of(channel.operator()).isDense();
         return layout.isWide()
                 && all.size() <= Tuning.BATCHED_CHANNELS
-                && (frequentJumps
-                        || all.stream()
-                                .anyMatch(channel ->
-                                        Generators.of(channel.operator()).isDense()));
+                && (frequentJumps || all.stream().anyMatch(dense));
     }
 
     /** Σ|γₐ|‖Lₐ‖² at the start. */

@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.CannotUnravelException;
 import unravel.api.InitialState;
@@ -89,12 +90,11 @@ public final class IndependentSampler {
     }
 
     public List<Tally> run(List<Engine.Block> blocks, Meter meter) {
-        return withRun(run -> finish(
-                run,
-                blocks.stream()
-                        .map(block -> block(run, firstIndex(block.index()), (int) block.count(), meter))
-                        .toList(),
-                meter));
+        return withRun(run -> {
+            Stream<Departures> all =
+                    blocks.stream().map(part -> block(run, firstIndex(part.index()), (int) part.count(), meter));
+            return finish(run, all.toList(), meter);
+        });
     }
 
     /** Runs trajectories that no ordinary run includes, so that a choice made by them biases nothing. */

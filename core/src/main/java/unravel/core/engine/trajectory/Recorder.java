@@ -98,15 +98,8 @@ final class Recorder {
         states.normSquared(norm, n);
         for (int p = 0; p < probes.size(); p++) {
             Probes.Probe probe = probes.get(p);
-            plan.observables
-                    .get(p)
-                    .expectation(
-                            clock,
-                            states,
-                            image,
-                            values[probe.series()],
-                            probe.complex() ? values[probe.series() + 1] : null,
-                            n);
+            double[] imaginary = probe.complex() ? values[probe.series() + 1] : null;
+            plan.observables.get(p).expectation(clock, states, image, values[probe.series()], imaginary, n);
         }
         for (int l = 0; l < n; l++) {
             if (isWithinStep(l, lanes.trajectories[l].nextOutput)) {

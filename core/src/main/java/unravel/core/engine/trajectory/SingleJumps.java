@@ -8,9 +8,11 @@ import unravel.api.Channel;
 import unravel.api.Coefficient;
 import unravel.api.Ket;
 import unravel.api.Operator;
+import unravel.api.equation.Generators;
 import unravel.numerics.step.Batch;
 import unravel.numerics.step.Step;
 import unravel.numerics.storage.Product;
+import unravel.numerics.storage.Storage;
 
 /** Jumps of one lane at a time. The images Lₐψ pass through one buffer, so many channels take no more memory than one. */
 final class SingleJumps implements ChannelJumps {
@@ -102,12 +104,13 @@ final class SingleJumps implements ChannelJumps {
     private double rate(int a, double time) {
         Product product = plan.constantChannels[a];
         double rate = channels.get(a).rate().re(time);
-        return rate == 0
-                ? 0
-                : rate
-                        * (product == null
-                                ? apply(a, time).normSquared()
-                                : product.imageNormSquared(state.column, image.column));
+        if (rate == 0) {
+            return 0;
+        }
+        return rate
+                * (product == null
+                        ? apply(a, time).normSquared()
+                        : product.imageNormSquared(state.column, image.column));
     }
 
     private Ket apply(int a, double time) {
@@ -134,10 +137,9 @@ final class SingleJumps implements ChannelJumps {
     private double[] entry(int a) {
         Operator operator = channels.get(a).operator();
         double[] entry = new double[3];
-        if (operator.isConstant()
-                && !operator.terms().isEmpty()
-                && operator.terms().get(0).matrix().entries() == 1) {
-            operator.terms().get(0).matrix().forEach((m, n, re, im) -> {
+        Storage matrix = Generators.of(operator).constant();
+        if (operator.isConstant() && matrix.entries() == 1) {
+            matrix.forEach((m, n, re, im) -> {
                 entry[0] = m;
                 entry[1] = n;
                 entry[2] = re * re + im * im;

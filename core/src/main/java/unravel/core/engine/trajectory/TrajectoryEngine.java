@@ -21,6 +21,7 @@ import unravel.core.process.JumpProcess;
 import unravel.core.process.tables.LongTables;
 import unravel.core.statistics.Tally;
 import unravel.core.statistics.Trace;
+import unravel.numerics.step.Layout;
 
 /**
  * Independent trajectories, which serve any unraveling. Where weights are allowed but not expected, a block runs without
@@ -58,13 +59,8 @@ public final class TrajectoryEngine implements Engine {
                 JumpProcess.class,
                 List.of(method.unraveling(), "averaged"),
                 () -> LongTables.averaged(problem.process(method), problem.accuracy()));
-        return new IndependentSampler(
-                process,
-                problem.probes(),
-                problem.accuracy(),
-                IndependentSampler.layout(problem.process(method), weights),
-                job.seed(),
-                job.states());
+        Layout layout = IndependentSampler.layout(problem.process(method), weights);
+        return new IndependentSampler(process, problem.probes(), problem.accuracy(), layout, job.seed(), job.states());
     }
 
     @Override

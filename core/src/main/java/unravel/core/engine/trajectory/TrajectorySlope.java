@@ -3,6 +3,7 @@ package unravel.core.engine.trajectory;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import unravel.api.Ket;
 import unravel.api.strategy.Unraveling;
 import unravel.core.process.JumpEvaluator;
 import unravel.numerics.Cancellation;
@@ -172,13 +173,8 @@ final class TrajectorySlope implements Slope {
     }
 
     private void visit(Clock clock, Batch psi, int lane) {
-        state.read(psi, lane);
-        evaluator
-                .get()
-                .at(
-                        clock.time(lane),
-                        plan.frame.toModel(state.ket, clock.time(lane)),
-                        lanes.trajectories[lane].jumps > 0);
+        Ket own = plan.frame.toModel(state.read(psi, lane), clock.time(lane));
+        evaluator.get().at(clock.time(lane), own, lanes.trajectories[lane].jumps > 0);
     }
 
     private void invertNorm(Batch psi, int n) {

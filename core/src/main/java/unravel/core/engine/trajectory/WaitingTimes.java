@@ -1,42 +1,34 @@
 package unravel.core.engine.trajectory;
 
 import java.util.Arrays;
-import unravel.numerics.kernel.Kernel;
 import unravel.numerics.step.Batch;
 import unravel.numerics.step.Layout;
 import unravel.numerics.step.Polynomial;
 import unravel.numerics.step.Step;
-import unravel.numerics.step.Workspace;
 
 /**
- * Finds where within a step a lane's survival probability falls to its threshold. The lanes take their iterations
- * together: in place while many are searching, and gathered into a narrow batch once they are few. A lane's numbers are
- * the same either way.
+ * Finds where within a step a lane's survival probability falls to its threshold. The lanes take their iterations together.
  */
 final class WaitingTimes {
     private final Lanes lanes;
-    private final Polynomial whole;
-    private final Polynomial gathered;
-    private final Batch states;
+    private final Polynomial polynomial;
     private final double tolerance;
     private final double[] norm;
-    private final double[] gatheredTheta;
+
     private final Bracket[] brackets;
 
     /** The lanes that are still searching come first. */
     private final int[] searching;
 
-    WaitingTimes(CompiledProcess plan, Workspace workspace, Lanes lanes, Polynomial whole) {
+    WaitingTimes(CompiledProcess plan, Lanes lanes, Polynomial polynomial) {
         Layout layout = plan.layout;
-        int capacity = layout.lanes() / (4 * Kernel.LANES) * Kernel.LANES;
+
         this.lanes = lanes;
-        this.whole = whole;
-        this.gathered = capacity == 0 ? whole : whole.narrower(workspace, capacity);
-        this.states = capacity == 0 ? whole.start() : workspace.newBatch(capacity);
+        this.polynomial = polynomial;
         this.tolerance = Math.max(Math.min(plan.accuracy.tolerance(), 1e-6), 1e-13);
         this.norm = new double[layout.lanes()];
         this.searching = new int[layout.lanes()];
-        this.gatheredTheta = new double[capacity];
+
         this.brackets = new Bracket[layout.lanes()];
         Arrays.setAll(brackets, j -> new Bracket());
     }
@@ -67,11 +59,8 @@ final class WaitingTimes {
             }
             trajectory.survival = survival;
         }
-        while (count > Math.min(gatheredTheta.length, step.lanes / 4)) {
-            count = iterateInPlace(count, theta, ends);
-        }
-        if (count > 0) {
-            finishGathered(count, theta, ends);
+        while (count > 0) {
+            count = iterate(count, theta, ends);
         }
         boolean any = false;
         for (int l = 0; l < step.lanes; l++) {
@@ -84,11 +73,11 @@ final class WaitingTimes {
     }
 
     /** Returns how many lanes are left searching. */
-    private int iterateInPlace(int count, double[] theta, Batch ends) {
+    private int iterate(int count, double[] theta, Batch ends) {
         for (int j = 0; j < count; j++) {
             theta[searching[j]] = brackets[searching[j]].next();
         }
-        whole.evaluate(theta, ends, lanes.step.lanes);
+        polynomial.evaluate(theta, ends, lanes.step.lanes);
         ends.normSquared(norm, lanes.step.lanes);
         int left = 0;
         for (int j = 0; j < count; j++) {
@@ -99,32 +88,6 @@ final class WaitingTimes {
             }
         }
         return left;
-    }
-
-    private void finishGathered(int count, double[] theta, Batch ends) {
-        gathered.gather(whole, searching, count);
-        for (int j = 0; j < count; j++) {
-            gatheredTheta[j] = brackets[searching[j]].next();
-        }
-        for (boolean open = true; open; ) {
-            gathered.evaluate(gatheredTheta, states, count);
-            states.normSquared(norm, count);
-            open = false;
-            for (int j = 0; j < count; j++) {
-                Bracket bracket = brackets[searching[j]];
-                if (!bracket.isWithin(tolerance)) {
-                    bracket.narrow(gatheredTheta[j], gap(survival(states, j), searching[j]));
-                }
-                if (!bracket.isWithin(tolerance)) {
-                    gatheredTheta[j] = bracket.next();
-                    open = true;
-                }
-            }
-        }
-        for (int j = 0; j < count; j++) {
-            theta[searching[j]] = gatheredTheta[j];
-            ends.copy(searching[j], states, j);
-        }
     }
 
     private double survival(Batch batch, int place) {

@@ -5,9 +5,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import unravel.api.CannotUnravelException;
 import unravel.api.InitialState;
-import unravel.api.Ket;
 import unravel.api.Model;
-import unravel.api.equation.Models;
 import unravel.api.strategy.Jumps;
 import unravel.api.strategy.Unraveling;
 import unravel.core.process.JumpEvaluator;
@@ -71,13 +69,11 @@ public final class RareJumps {
     private boolean follow(SplittableRandom random) {
         Model model = process.model();
         double[] middle = new double[2 * model.dimension()];
-        JumpEvaluator.store(start(random), middle, 0);
-        Ode ode = new Ode(
-                (time, y, slope) -> evaluator.storeMotion(time, y, 0, false, slope),
-                Models.segments(process.timeline()),
-                1e-4,
-                model.start(),
-                middle);
+        InitialState initial = process.initial();
+        JumpEvaluator.store(
+                initial.components().get(Streams.component(initial, random)).ket(), middle, 0);
+        Ode ode = process.ode(
+                (time, y, slope) -> evaluator.storeMotion(time, y, 0, false, slope), 1e-4, model.start(), middle);
         for (int step = 0; step < MOST_STEPS && ode.time() < model.end(); step++) {
             try {
                 process.step(ode, model.end(), process.span() / FEWEST_STEPS);
@@ -100,12 +96,5 @@ public final class RareJumps {
             }
         }
         return ode.time() >= model.end();
-    }
-
-    private Ket start(SplittableRandom random) {
-        return process.initial()
-                .components()
-                .get(Streams.component(process.initial(), random))
-                .ket();
     }
 }

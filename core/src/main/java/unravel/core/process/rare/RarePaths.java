@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import unravel.api.CannotUnravelException;
 import unravel.api.InitialState;
-import unravel.api.equation.Models;
 import unravel.api.message.Cause;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
@@ -80,12 +79,7 @@ public final class RarePaths {
     private void follow(InitialState.Component start, int jumps, SplittableRandom random) {
         double[] y = new double[gains + 2];
         JumpEvaluator.store(start.ket(), y, 0);
-        Ode ode = new Ode(
-                this::slope,
-                Models.segments(process.timeline()),
-                1e-3,
-                process.model().start(),
-                y);
+        Ode ode = process.ode(this::slope, 1e-3, process.model().start(), y);
         y = ode.state();
         jumped = false;
         double share = Math.log(start.probability());

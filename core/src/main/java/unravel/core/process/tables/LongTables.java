@@ -56,10 +56,7 @@ public final class LongTables {
         for (Channel channel : model.channels()) {
             double rate = largest.computeIfAbsent(
                     channel.rate(),
-                    f -> Arrays.stream(samples)
-                            .map(t -> Math.abs(f.re(t)))
-                            .max()
-                            .orElse(0));
+                    f -> Arrays.stream(samples).reduce(0, (most, t) -> Math.max(most, Math.abs(f.re(t)))));
             double norm = timeline.normBound(channel.operator());
             long own = channel.operator().terms().stream()
                     .filter(term -> isLong(term.coefficient()))

@@ -1,6 +1,7 @@
 package unravel.core.process.tables;
 
 import java.util.function.DoubleUnaryOperator;
+import unravel.numerics.polynomial.Legendre;
 
 /**
  * One real part of a tabulated coefficient, sampled on a fine grid, and the polynomials that have its first moments over
@@ -38,7 +39,7 @@ final class Projection {
     record Fit(double[] series, double[] residuals, double swing, double error, boolean clipped) {
         /** The value at u, which runs from −1 to 1. */
         double at(double u) {
-            double value = sum(series, u);
+            double value = Legendre.value(series, u);
             return clipped ? Math.max(0, value) : value;
         }
     }
@@ -79,7 +80,7 @@ final class Projection {
             double legendre = 1;
             for (int k = 0; k < TERMS; k++) {
                 series[k] += (2 * k + 1) * mass * legendre;
-                double next = ((2 * k + 1) * u * legendre - k * before) / (k + 1);
+                double next = Legendre.next(k + 1, u, legendre, before);
                 before = legendre;
                 legendre = next;
             }
@@ -90,7 +91,7 @@ final class Projection {
         double swing = 0;
         double error = 0;
         for (int node = 3 * first; node < 3 * last; node++) {
-            double polynomial = sum(series, position(node, first, length));
+            double polynomial = Legendre.value(series, position(node, first, length));
             double difference = values[node] - polynomial;
             double share = weight.linear * measure(node) * difference;
             residuals[node / 3 - first] += share;
@@ -112,18 +113,5 @@ final class Projection {
 
     private double measure(int node) {
         return WEIGHTS[node % 3] * (grid[node / 3 + 1] - grid[node / 3]);
-    }
-
-    private static double sum(double[] series, double u) {
-        double sum = 0;
-        double before = 0;
-        double legendre = 1;
-        for (int k = 0; k < TERMS; k++) {
-            sum += series[k] * legendre;
-            double next = ((2 * k + 1) * u * legendre - k * before) / (k + 1);
-            before = legendre;
-            legendre = next;
-        }
-        return sum;
     }
 }

@@ -1,11 +1,7 @@
 package unravel.core.run.schedule;
 
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.function.BiFunction;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
@@ -124,30 +120,14 @@ public final class RunPlan {
     /** The plan of the exact solver, which heeds only some settings. */
     public static RunPlan ofSolver(Settings given, @Nullable ModelFile file) {
         Settings heeded = Settings.DEFAULT.withStates(given.states()).withCheck(given.check());
-        heeded = given.tolerance().map(heeded::withTolerance).orElse(heeded);
-        heeded = given.maxStep().map(heeded::withMaxStep).orElse(heeded);
-        heeded = given.threads().map(heeded::withThreads).orElse(heeded);
-        heeded = given.timeout().map(heeded::withTimeout).orElse(heeded);
+        heeded = SettingTable.taken(
+                given, heeded, Setting.TOLERANCE, Setting.MAX_STEP, Setting.THREADS, Setting.TIMEOUT);
         return new RunPlan(file == null ? heeded : solverDefaults(heeded, file.run()), null, null);
     }
 
     /** With the file's tolerances and threads, which suit every method, where none are given. */
     public static Settings commonDefaults(Settings given, RunDefaults file) {
-        Settings all = fill(
-                given,
-                Settings::tolerance,
-                Settings::withTolerance,
-                file.rtol().stream().boxed());
-        all = fill(
-                all,
-                Settings::maxStep,
-                Settings::withMaxStep,
-                file.maxStep().stream().boxed());
-        return fill(
-                all,
-                Settings::threads,
-                Settings::withThreads,
-                file.threads().stream().boxed());
+        return SettingTable.filled(given, file, Setting.TOLERANCE, Setting.MAX_STEP, Setting.THREADS);
     }
 
     /** Those of a file's defaults that the exact solver heeds too. */
@@ -199,52 +179,21 @@ public final class RunPlan {
         Settings all = solverDefaults(given, file).withExact(given.exact() || file.exact());
         // A rank and a strategy exclude each other, so whichever is given hides both in the file.
         boolean ranked = given.rank().isPresent();
-        if (!ranked
-                && given.strategy().isEmpty()
-                && given.negativeRates().isEmpty()
-                && file.rank().isPresent()) {
-            int rank = file.rank().getAsInt();
-            all = rank == Settings.AUTOMATIC_RANK ? all.withAutomaticRank() : all.withRank(rank);
+        if (given.strategy().isEmpty() && given.negativeRates().isEmpty()) {
+            all = SettingTable.filled(all, file, Setting.RANK);
         }
         all = all.withStrategy(
                 all.strategy().or(() -> file.strategy().filter(id -> !ranked)).orElse(Catalog.AUTO));
         if (!ranked && (file.strategy().isEmpty() || file.strategy().equals(all.strategy()))) {
             all = all.withOptions(filled(all.options(), file.options()));
-            all = fill(all, Settings::negativeRates, Settings::withNegativeRates, file.negative().stream());
+            all = SettingTable.filled(all, file, Setting.NEGATIVE_RATES);
         }
         if (all.trajectories().isEmpty() && file.infinite() && !ranked) {
             all = all.withInfiniteTrajectories();
         }
-        all = fill(
-                all,
-                Settings::trajectories,
-                Settings::withTrajectories,
-                file.trajectories().stream().boxed());
-        all = fill(all, Settings::seed, Settings::withSeed, file.seed().stream().boxed());
-        all = ranked
-                ? all
-                : fill(
-                        all,
-                        Settings::keep,
-                        Settings::withKeep,
-                        file.keep().stream().boxed());
-        all = fill(
-                all,
-                Settings::targetError,
-                Settings::withTargetError,
-                file.targetError().stream().boxed());
-        return fill(all, Settings::timeout, Settings::withTimeout, file.timeout().stream());
-    }
-
-    /** Gives a setting that is still unset the value that is offered, if one is. */
-    private static <T> Settings fill(
-            Settings all,
-            Function<Settings, Optional<T>> getter,
-            BiFunction<Settings, T, Settings> wither,
-            Stream<T> offered) {
-        return getter.apply(all).isPresent()
-                ? all
-                : offered.findAny().map(value -> wither.apply(all, value)).orElse(all);
+        all = ranked ? all : SettingTable.filled(all, file, Setting.KEEP);
+        return SettingTable.filled(
+                all, file, Setting.TRAJECTORIES, Setting.SEED, Setting.TARGET_ERROR, Setting.TIMEOUT);
     }
 
     /** The given options, and the defaults for the other names. Defaults are text. */

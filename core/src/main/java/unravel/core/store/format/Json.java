@@ -16,7 +16,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
 
@@ -46,9 +48,18 @@ public final class Json {
     public static final class Tree extends LinkedHashMap<String, @Nullable Object> {
         private static final long serialVersionUID = 1;
 
+        /** Adds a member. An empty {@link Optional} adds none, and a stream becomes a list. */
         public Tree with(String key, @Nullable Object value) {
-            put(key, value);
+            if (value instanceof Optional<?> optional) {
+                optional.ifPresent(present -> with(key, present));
+            } else {
+                put(key, value instanceof Stream<?> items ? items.toList() : value);
+            }
             return this;
+        }
+
+        public void writeTo(Writer out) throws IOException {
+            write(this, out);
         }
     }
 
@@ -221,6 +232,8 @@ public final class Json {
             json.writeEndObject();
         } else if (value instanceof double[] numbers) {
             write(Arrays.stream(numbers).boxed().toList(), json);
+        } else if (value instanceof Object[] array) {
+            write(Arrays.asList(array), json);
         } else if (value instanceof List<?> items) {
             json.writeStartArray();
             for (Object item : items) {

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import unravel.api.Model;
 import unravel.core.Series;
 import unravel.core.engine.Estimator;
@@ -91,11 +90,20 @@ public final class Legend {
         result.times = times;
         double count = noiseless && !tally.isRatio() ? 1 : (double) tally.trajectories;
         for (Column column : observables) {
-            Optional<Series> known = Optional.ofNullable(exact.get(column.name));
-            Series imaginary = column.complex
-                    ? series(tally, estimator, column.series + 1, noiseless, known.flatMap(Series::imaginary), null)
-                    : null;
-            result.observables.put(column.name, series(tally, estimator, column.series, noiseless, known, imaginary));
+            Series series = null;
+            // The imaginary part comes first, since the real part holds it.
+            for (int part = column.complex ? 1 : 0; part >= 0; part--) {
+                int s = column.series + part;
+                Optional<Series> known = Optional.ofNullable(exact.get(column.name));
+                known = part == 0 ? known : known.flatMap(Series::imaginary);
+                series = new SeriesData(
+                        overTime(k -> noiseless || tally.trajectories > 0 ? tally.estimate(k, s) : Double.NaN),
+                        noiseless ? new double[times.length] : estimator.errorBars(tally, s, range(s)),
+                        known.map(values -> values.exact().orElseGet(values::mean))
+                                .orElse(null),
+                        series);
+                result.observables.put(column.name, series);
+            }
         }
         result.jumps = overTime(k -> tally.jumps[k] / count / tally.denominator(k));
         result.effectiveSamples = overTime(k -> noiseless ? Double.POSITIVE_INFINITY : tally.effectiveSamples(k));
@@ -104,27 +112,13 @@ public final class Legend {
             result.occupations.put(members.get(m), overTime(k -> tally.occupations[k][member] / count));
         }
         if (!members.isEmpty()) {
-            result.entropy = overTime(k -> entropy(tally.occupations[k], count));
+            result.entropy = overTime(k -> Tally.entropy(tally.occupations[k], count));
         }
 
         if (tally.states[0].length > 0) {
             result.states = means(tally, tally.states, count);
         }
         return result;
-    }
-
-    private Series series(
-            Tally tally,
-            Estimator estimator,
-            int series,
-            boolean noiseless,
-            Optional<Series> exact,
-            @Nullable Series imaginary) {
-        return new SeriesData(
-                overTime(k -> noiseless || tally.trajectories > 0 ? tally.estimate(k, series) : Double.NaN),
-                noiseless ? new double[times.length] : estimator.errorBars(tally, series, range(series)),
-                exact.map(values -> values.exact().orElseGet(values::mean)).orElse(null),
-                imaginary);
     }
 
     /** The sums of each time as means. */
@@ -140,16 +134,6 @@ public final class Legend {
 
     private double[] overTime(IntToDoubleFunction value) {
         return IntStream.range(0, times.length).mapToDouble(value).toArray();
-    }
-
-    /** −Σ p log₂ p. */
-    private static double entropy(double[] counts, double total) {
-        double sum = 0;
-        for (double count : counts) {
-            double p = count / total;
-            sum -= p <= 0 ? 0 : p * StrictMath.log(p);
-        }
-        return Math.max(0, sum / StrictMath.log(2));
     }
 
     private static Column column(Probes.Probe probe) {

@@ -19,17 +19,7 @@ import unravel.core.Stop;
 public final class ResultJson {
     /** The keys with numbers or lists that are not an engine's own. */
     private static final Set<String> COMMON = Set.of(
-            "format",
-            "seed",
-            "trajectories",
-            "seconds",
-            "runs",
-            "notes",
-            "warnings",
-            "times",
-            "jumps",
-            "effective_samples",
-            "entropy");
+            "format seed trajectories seconds runs notes warnings times jumps effective_samples entropy".split(" "));
 
     private ResultJson() {}
 

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -140,16 +141,14 @@ public final class Chooser {
             return Optional.empty();
         }
         Race race = new Race(engines, problem, byCost(true), wishes.contenders, wishes.seed);
+        Function<Method, Choice> contender = method -> {
+            Method.Prospect prospect = method.prospect().orElseThrow();
+            String why = "auto chose {}: {}, and that reaches a given error sooner than weights";
+            return new Choice(method, Message.of(why, prospect.setting(), lack), prospect.seconds());
+        };
         return race.weights()
                 .map(trial -> choice(trial, WEIGHT, lack + ", and these weights reach a given error soonest"))
-                .or(() -> race.contender()
-                        .map(method -> new Choice(
-                                method,
-                                Message.of(
-                                        "auto chose {}: {}, and that reaches a given error sooner than weights",
-                                        method.prospect().orElseThrow().setting(),
-                                        lack),
-                                method.prospect().orElseThrow().seconds())));
+                .or(() -> race.contender().map(contender));
     }
 
     /** In a large space only jumps by channel are searched for a finite ensemble, unless one is required. */

@@ -15,6 +15,7 @@ import unravel.api.Ket;
 import unravel.api.Operator;
 import unravel.api.equation.Environment;
 import unravel.api.equation.Equation;
+import unravel.api.equation.Generators;
 import unravel.api.equation.Models;
 import unravel.api.message.Message;
 import unravel.api.strategy.NegativeRates;
@@ -200,20 +201,21 @@ final class Trial {
         List<Ket> states = List.of(
                 process.initial().components().get(0).ket(),
                 Streams.ket(problem.model().dimension(), Streams.of(seed, -3)));
-        return attempt(() -> 4
-                        * process.span()
-                        * IntStream.range(0, GUESSES)
-                                .mapToDouble(k -> problem.model().start() + process.span() * (k + 0.5) / GUESSES)
-                                .map(time -> states.stream()
-                                        .mapToDouble(psi -> {
-                                            evaluator.at(time, psi, false).transformation();
-                                            return evaluator.negativePart();
-                                        })
-                                        .min()
-                                        .orElseThrow())
-                                .average()
-                                .orElseThrow())
-                .orElse(0.0);
+        Supplier<Double> integral = () -> {
+            double sum = 0;
+            for (int k = 0; k < GUESSES; k++) {
+                double least = Double.POSITIVE_INFINITY;
+                for (Ket psi : states) {
+                    evaluator
+                            .at(problem.model().start() + process.span() * (k + 0.5) / GUESSES, psi, false)
+                            .transformation();
+                    least = Math.min(least, evaluator.negativePart());
+                }
+                sum += least;
+            }
+            return 4 * process.span() * sum / GUESSES;
+        };
+        return attempt(integral).orElse(0.0);
     }
 
     private double stepSeconds(boolean weighted) {
@@ -243,9 +245,7 @@ final class Trial {
     }
 
     private static double entries(Operator operator) {
-        return operator.terms().stream()
-                .mapToDouble(term -> 2.0 * term.matrix().entries())
-                .sum();
+        return 2 * Generators.of(operator).entries();
     }
 
     private Optional<IndependentSampler.TrialRun> pilot(boolean weighted, double mostSeconds) {

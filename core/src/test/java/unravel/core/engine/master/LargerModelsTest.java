@@ -22,8 +22,8 @@ import unravel.api.equation.Generators;
 import unravel.api.equation.Matrices;
 import unravel.core.engine.Meter;
 import unravel.core.engine.Models;
+import unravel.core.engine.Problem;
 import unravel.core.engine.Runs;
-import unravel.core.statistics.Probes;
 import unravel.core.statistics.Tally;
 import unravel.numerics.dense.Columns;
 import unravel.numerics.dense.Dense;
@@ -99,13 +99,11 @@ class LargerModelsTest {
     void theThreadsChangeNoNumber() {
         Model model = Models.chain(8, 0.3).times(0, 0.2, 2).build();
         List<Tally> solutions = List.of(1, 3).stream()
-                .map(threads -> new ExactSolver()
-                        .solve(
-                                model,
-                                new Probes(model),
-                                Accuracy.DEFAULT,
-                                true,
-                                Meter.unlimited().withThreads(threads)))
+                .map(threads -> ExactSolver.solve(
+                        new Problem(model, Accuracy.DEFAULT),
+                        true,
+                        Meter.unlimited().withThreads(threads),
+                        null))
                 .toList();
         assertThat(solutions.get(1).states).isDeepEqualTo(solutions.get(0).states);
     }

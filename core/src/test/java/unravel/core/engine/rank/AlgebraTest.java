@@ -11,16 +11,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 import unravel.core.engine.Meter;
 import unravel.core.statistics.RareDraws;
 import unravel.core.statistics.Streams;
-import unravel.numerics.dense.Backends;
-import unravel.numerics.dense.Blas;
 import unravel.numerics.dense.Columns;
 import unravel.numerics.dense.Dense;
 import unravel.numerics.dense.Dense.As;
+import unravel.numerics.dense.HermitianEigen;
+import unravel.numerics.lowrank.Diagonaliser;
+import unravel.numerics.lowrank.Mixture;
+import unravel.numerics.lowrank.Terms;
+import unravel.numerics.lowrank.Work;
 
 /** The pieces of a kick, against whole matrices. */
 class AlgebraTest {
     private final SplittableRandom random = new SplittableRandom(1);
-    private final Work work = new Work(Meter.unlimited());
+    private final Work work = new Work(Meter.unlimited()::spend);
 
     @ParameterizedTest
     @ValueSource(ints = {3, 12, 40})
@@ -62,13 +65,20 @@ class AlgebraTest {
     void theBasisAmongEqualEigenvaluesDoesNotDependOnWhichAreChosen() {
         Dense basis = diagonal(List.of(projectors(30, 2))).vectors();
         Dense projector = matrix(List.of(new Terms(basis, basis, new double[] {0.5, 0.5})));
-        for (Blas blas : List.of(Backends.fastest(), Backends.JAVA)) {
-            Dense first = blas.eigenvectors(projector, values -> new int[] {28}, new Dense(0, 0));
-            Dense second = blas.eigenvectors(projector, values -> new int[] {29}, new Dense(0, 0));
+        for (HermitianEigen eigen : List.of(HermitianEigen.repeated(), new HermitianEigen())) {
+            Dense first = eigen.reset(projector).solve(true).chosen(values -> new int[] {28}, new Dense(0, 0));
+            Dense second = eigen.reset(projector).solve(true).chosen(values -> new int[] {29}, new Dense(0, 0));
             double[] half = {0.5};
             Dense sum = matrix(List.of(new Terms(first, first, half), new Terms(second, second, half)));
             assertThat(distance(sum, projector)).isLessThan(1e-12);
         }
+    }
+
+    private static Dense block(int rows, int columns, SplittableRandom random) {
+        Dense block = new Dense(rows, columns);
+        Arrays.setAll(block.re(), k -> Streams.normal(random));
+        Arrays.setAll(block.im(), k -> Streams.normal(random));
+        return block;
     }
 
     private Mixture diagonal(List<Terms> sum) {
@@ -79,13 +89,13 @@ class AlgebraTest {
 
     private Terms pairs(int dimension, int count) {
         return new Terms(
-                Streams.block(dimension, count, random),
-                Streams.block(dimension, count, random),
+                block(dimension, count, random),
+                block(dimension, count, random),
                 random.doubles(count, -1, 1).toArray());
     }
 
     private Terms projectors(int dimension, int count) {
-        Dense block = Streams.block(dimension, count, random);
+        Dense block = block(dimension, count, random);
         return new Terms(block, block, random.doubles(count, -1, 1).toArray());
     }
 

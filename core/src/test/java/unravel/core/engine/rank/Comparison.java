@@ -22,7 +22,7 @@ final class Comparison {
     Comparison(Model model) {
         problem = new Problem(model, Accuracy.DEFAULT);
         legend = new Legend(model, problem.probes());
-        exact = new ExactSolver().solve(model, problem.probes(), Accuracy.DEFAULT, true, Meter.unlimited());
+        exact = ExactSolver.solve(problem, true, Meter.unlimited(), null);
     }
 
     RankPlan plan(int rank, long seed) {

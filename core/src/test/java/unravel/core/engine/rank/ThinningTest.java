@@ -9,11 +9,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import unravel.core.engine.Meter;
-import unravel.core.statistics.Draw;
 import unravel.core.statistics.RareDraws;
 import unravel.core.statistics.Tally;
 import unravel.numerics.dense.Columns;
 import unravel.numerics.dense.Dense;
+import unravel.numerics.lowrank.Draw;
+import unravel.numerics.lowrank.Mixture;
+import unravel.numerics.lowrank.Work;
 
 class ThinningTest {
     private static final double[] SPECTRUM = {-0.2, -0.03, -0.02, -0.005, 0, 0.005, 0.01, 0.04, 0.1, 0.1, 1};
@@ -52,7 +54,8 @@ class ThinningTest {
             for (int jump = 0; jump < 3; jump++) {
                 Draw draw = portions.of(jump, state);
                 assertThat(portions.of(jump, state).kept()).isEqualTo(draw.kept());
-                double[] weights = state.part(draw, new Work(Meter.unlimited())).weights();
+                double[] weights =
+                        state.part(draw, new Work(Meter.unlimited()::spend)).weights();
                 for (int k = 0; k < weights.length; k++) {
                     means[jump][draw.kept()[k]] += weights[k] / DRAWS;
                 }
@@ -87,9 +90,9 @@ class ThinningTest {
     void whatStaysRareIsRecorded() {
         Lottery lottery = lottery(1);
         new Thinning(1, 0).draw(new double[] {1e-6, 1e-4, 0.01, 0.99}, lottery);
-        double[][] rows = {lottery.rare().row()};
-        Tally tally = Replicas.tally(
-                1, new double[1][0], new double[] {1}, new double[1], new double[1][1], rows, new double[1][0]);
+        Tally tally = Replicas.RANK.blank(1, 0, 0, 0, 1);
+        Replicas.record(tally, 0, 1, new double[] {1, 0}, new double[] {1}, new double[0]);
+        tally.rare[0] = lottery.rare().row();
         Tally sum = tally.blank();
         for (int replicas = 1; replicas <= 1024; replicas++) {
             sum.merge(tally);

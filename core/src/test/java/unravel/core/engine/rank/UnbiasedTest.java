@@ -20,6 +20,7 @@ import unravel.core.model.ModelFile;
 import unravel.core.statistics.Streams;
 import unravel.core.statistics.Tally;
 import unravel.numerics.dense.Columns;
+import unravel.numerics.lowrank.Work;
 import unravel.numerics.step.Accuracy;
 import unravel.numerics.storage.LocalSum;
 
@@ -104,7 +105,7 @@ class UnbiasedTest {
 
     /** A resolution this coarse leaves most vectors out of each jump. */
     @Test
-    void portionsInSinglePrecisionLeaveNoBias() {
+    void portionsLeaveNoBias() {
         Model model = model("""
                 dims: [2, 2, 3, 3]
                 hamiltonian: sum(k = 0..3, (1 + k/3)*n(k) + 0.7*(a(k) + adag(k))) + sum(k = 0..2, n(k)*n(k+1))
@@ -115,7 +116,7 @@ class UnbiasedTest {
                 observables: {first: n(0), last: n(3)}
                 """);
         RankPlan plan = new RankPlan(36, 0.05, 0.7, ALL, 0, 0, 1);
-        assertThat(Setup.of(new Problem(model, Accuracy.DEFAULT)).allowsSinglePrecision(plan))
+        assertThat(Setup.of(new Problem(model, Accuracy.DEFAULT)).hasDearComb(plan.width()))
                 .isTrue();
         Comparison comparison = new Comparison(model);
         Tally tally = comparison.run(plan, 1, 200, false);
@@ -171,7 +172,7 @@ class UnbiasedTest {
                 new RankPlan(4, 0, 0.1, 4, 0, 0, 1),
                 false,
                 Streams.of(1, 0),
-                new Work(Meter.unlimited()));
+                new Work(Meter.unlimited()::spend));
         com.sun.management.ThreadMXBean threads =
                 (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
         long[] bytes = new long[40];

@@ -6,6 +6,7 @@ import java.util.function.ObjLongConsumer;
 import java.util.stream.IntStream;
 import unravel.api.Coefficient;
 import unravel.numerics.dense.Dense;
+import unravel.numerics.polynomial.Piecewise;
 
 /**
  * Γ(ω, t − t₀) = Σ cₖ(ω) fₖ(t) at a system's gaps, with as few real functions fₖ as an error of 1e-9 allows. Their number

@@ -1,6 +1,7 @@
 package unravel.core.model.bath.spectrum;
 
 import unravel.api.Complex;
+import unravel.numerics.polynomial.Legendre;
 
 /**
  * Γ(0, t) = (1/2π) ∫ S(ν) (1 − e^{−iνt})/(iν) dν, the integral of the correlation function. Unlike that function, it is

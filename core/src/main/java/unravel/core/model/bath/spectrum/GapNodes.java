@@ -3,6 +3,7 @@ package unravel.core.model.bath.spectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import unravel.numerics.polynomial.Legendre;
 
 /**
  * The frequencies at which Γ(ω, t) is computed. A memory of the duration τ makes it smooth in ω on the scale 1/τ, so

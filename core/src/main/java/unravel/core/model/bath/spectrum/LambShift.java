@@ -3,6 +3,7 @@ package unravel.core.model.bath.spectrum;
 import java.util.Arrays;
 import unravel.api.InvalidInputException;
 import unravel.numerics.Figures;
+import unravel.numerics.polynomial.Legendre;
 
 /** Im Γ(ω, ∞) = (1/2π) P∫ S(ν)/(ω − ν) dν. Where gaps lie densely, it is interpolated between a few frequencies. */
 public final class LambShift {

@@ -6,14 +6,16 @@ import java.util.List;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
 import unravel.numerics.Figures;
+import unravel.numerics.dense.Columns;
+import unravel.numerics.polynomial.Legendre;
+import unravel.numerics.polynomial.Piecewise;
 
 /**
  * Γ(ω, t) = ∫₀ᵗ e^{iωs} dΓ(0, s) at the nodes of a grid of times. Γ(0, t) is tabulated once, as a polynomial on each
  * piece of the grid. The pieces are short near t = 0, and long where the bath has forgotten the start.
  */
 final class Memory {
-    /** Of the degree that a model's timeline follows, so that it need not cut the pieces again. */
-    static final Legendre RULE = new Legendre(12);
+    static final Legendre RULE = Piecewise.RULE;
 
     private static final double[][] INTEGRATION = RULE.integration();
     private static final double TOLERANCE = 1e-10;
@@ -96,10 +98,10 @@ final class Memory {
                 y[j] = piece.re[j] * v + piece.im[j] * u;
             }
             for (int j = 0; j < n; j++) {
-                re[p * n + j] = sum.re() + x[j] + turn * dot(INTEGRATION[j], y);
-                im[p * n + j] = sum.im() + y[j] - turn * dot(INTEGRATION[j], x);
+                re[p * n + j] = sum.re() + x[j] + turn * Columns.dot(INTEGRATION[j], y);
+                im[p * n + j] = sum.im() + y[j] - turn * Columns.dot(INTEGRATION[j], x);
             }
-            sum = sum.plus(new Complex(turn * dot(RULE.weights, y), -turn * dot(RULE.weights, x)));
+            sum = sum.plus(new Complex(turn * Columns.dot(RULE.weights, y), -turn * Columns.dot(RULE.weights, x)));
         }
     }
 
@@ -127,7 +129,7 @@ final class Memory {
             double high = 2 * (k + 1) / parts - 1;
             double[] x = RULE.sample(u -> Legendre.value(re, u), low, high);
             double[] y = RULE.sample(u -> Legendre.value(im, u), low, high);
-            Complex level = new Complex(dot(RULE.weights, x) / 2, dot(RULE.weights, y) / 2);
+            Complex level = new Complex(Columns.dot(RULE.weights, x) / 2, Columns.dot(RULE.weights, y) / 2);
             Arrays.setAll(x, j -> x[j] - level.re());
             Arrays.setAll(y, j -> y[j] - level.im());
             double end = k + 1 == parts ? to : from + (to - from) * (k + 1) / parts;
@@ -170,13 +172,5 @@ final class Memory {
                     + Figures.brief(time) + " from the start: its rates oscillate too often."
                     + " Choose an earlier last time, a smoother spectrum, or the equation redfield");
         }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int j = 0; j < a.length; j++) {
-            sum += a[j] * b[j];
-        }
-        return sum;
     }
 }

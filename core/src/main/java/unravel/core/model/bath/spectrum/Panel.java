@@ -2,6 +2,7 @@ package unravel.core.model.bath.spectrum;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import unravel.numerics.polynomial.Legendre;
 
 /** The spectrum as one polynomial, on an interval that lies within an octave on one side of zero. */
 final class Panel {

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import unravel.api.Coefficient;
 import unravel.numerics.dense.Dense;
+import unravel.numerics.polynomial.Legendre;
 
 /** The integrals over a spectrum, against closed forms of the shift or of the correlation function. */
 class IntegralsTest {

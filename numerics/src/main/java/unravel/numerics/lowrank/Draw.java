@@ -1,4 +1,4 @@
-package unravel.core.statistics;
+package unravel.numerics.lowrank;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -1,4 +1,4 @@
-package unravel.core.model.bath.spectrum;
+package unravel.numerics.polynomial;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -6,7 +6,7 @@ import org.hipparchus.analysis.integration.gauss.GaussIntegrator;
 import org.hipparchus.analysis.integration.gauss.GaussIntegratorFactory;
 
 /** Polynomials on [−1, 1], given by their values at the nodes of Gauss's rule or as a series Σ cₙPₙ(x). */
-final class Legendre {
+public final class Legendre {
     /** 1/n, since a division would take most of the time of a recurrence. */
     private static final double[] INVERSE = new double[64];
 
@@ -14,14 +14,14 @@ final class Legendre {
         Arrays.setAll(INVERSE, n -> 1.0 / n);
     }
 
-    final int size;
-    final double[] nodes;
-    final double[] weights;
+    public final int size;
+    public final double[] nodes;
+    public final double[] weights;
 
     /** [node][n]: Pₙ at the node, up to n = size. */
     private final double[][] polynomials;
 
-    Legendre(int size) {
+    public Legendre(int size) {
         GaussIntegrator rule = new GaussIntegratorFactory().legendre(size);
         this.size = size;
         this.nodes = new double[size];
@@ -33,19 +33,19 @@ final class Legendre {
     }
 
     /** A node of the interval. */
-    double node(int j, double from, double to) {
+    public double node(int j, double from, double to) {
         return (from + to) / 2 + (to - from) / 2 * nodes[j];
     }
 
     /** The function at the nodes of the interval. */
-    double[] sample(DoubleUnaryOperator f, double from, double to) {
+    public double[] sample(DoubleUnaryOperator f, double from, double to) {
         double[] values = new double[size];
         Arrays.setAll(values, j -> f.applyAsDouble(node(j, from, to)));
         return values;
     }
 
     /** The series through these values. */
-    double[] series(double[] values) {
+    public double[] series(double[] values) {
         double[] series = new double[size];
         for (int j = 0; j < size; j++) {
             for (int n = 0; n < size; n++) {
@@ -56,7 +56,7 @@ final class Legendre {
     }
 
     /** [i][j]: the weight of node j in the integral from −1 to node i. */
-    double[][] integration() {
+    public double[][] integration() {
         double[][] matrix = new double[size][size];
         for (int i = 0; i < size; i++) {
             double[] p = polynomials[i];
@@ -69,7 +69,7 @@ final class Legendre {
         return matrix;
     }
 
-    static double value(double[] series, double x) {
+    public static double value(double[] series, double x) {
         double previous = 1;
         double current = x;
         double sum = series[0] + series[1] * x;
@@ -83,12 +83,12 @@ final class Legendre {
     }
 
     /** The size of the last terms, as a measure of those that were left out. */
-    static double tail(double[] series) {
+    public static double tail(double[] series) {
         return Math.abs(series[series.length - 1]) + Math.abs(series[series.length - 2]);
     }
 
     /** The function of the order n from the two before it. Both kinds, Pₙ and Qₙ, obey this. */
-    static double next(int n, double x, double current, double previous) {
+    public static double next(int n, double x, double current, double previous) {
         return (2 - INVERSE[n]) * x * current - (1 - INVERSE[n]) * previous;
     }
 

@@ -1,25 +1,30 @@
-package unravel.api;
+package unravel.numerics.polynomial;
 
+import java.util.Arrays;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import unravel.numerics.Bisection;
 import unravel.numerics.Errand;
-import unravel.numerics.Figures;
 import unravel.numerics.Segments;
+import unravel.numerics.TimeFunction;
 
 /**
  * Samples one coefficient at 1e-5 of the time span, and cuts the span until a polynomial of low degree follows every
  * sample in each piece. An adaptive step that stays inside such a piece cannot pass over a feature unseen.
  */
-final class CoefficientScan {
+public final class CoefficientScan {
+    /** The rule that a complex rate breaks. */
+    public static final String REAL = "real";
+
     private static final int SAMPLES = 100_000;
     private static final int NODES = 12;
     private static final double FIT = 3e-7;
     private static final double ROUNDING = 3e-14;
 
-    private final Coefficient function;
-    private final String what;
+    private final TimeFunction function;
+    private final BiFunction<String, Double, RuntimeException> refusal;
     private final double start;
     private final double spacing;
     private final TreeSet<Double> cuts = new TreeSet<>();
@@ -28,26 +33,27 @@ final class CoefficientScan {
     /** The mean of |f|. Unlike the largest value, it is not ruled by a peak next to a singularity. */
     private double typical;
 
-    /** A rate must be real, and is cut where its sign changes too. */
-    CoefficientScan(Coefficient function, double start, double end, String what, boolean rate) {
+    /**
+     * A rate must be real, and is cut where its sign changes too.
+     *
+     * @param refusal makes the error from a rule and the time at which it is broken
+     */
+    public CoefficientScan(
+            TimeFunction function,
+            Segments declaredCuts,
+            boolean rate,
+            BiFunction<String, Double, RuntimeException> refusal) {
         this.function = function;
-        this.what = what;
-        this.start = start;
-        this.spacing = (end - start) / SAMPLES;
-        cuts.add(start);
-        cuts.add(end);
-        for (double time : function.breakPoints()) {
-            if (time > start && time < end) {
-                cuts.add(time);
-            }
-        }
-        double[] declared = cuts().toArray();
+        this.refusal = refusal;
+        this.start = declaredCuts.edge(0);
+        this.spacing = declaredCuts.span() / SAMPLES;
+        double[] declared = declaredCuts.edges();
+        Arrays.stream(declared).forEach(cuts::add);
         double[] re = sample(function::re, declared);
         double[] im = function.isReal() ? new double[0] : sample(function::im, declared);
         for (int j = 0; rate && j < im.length; j++) {
             if (Math.abs(im[j]) > 1e-10 * (typical + Math.abs(re[j]))) {
-                throw new InvalidInputException(what + " must be real, but is " + function.at(time(j)) + " at t = "
-                        + Figures.brief(time(j)) + ". A level shift belongs in the Hamiltonian");
+                throw refusal.apply(REAL, time(j));
             }
         }
         if (function.isConstant()) {
@@ -65,20 +71,20 @@ final class CoefficientScan {
         }
     }
 
-    DoubleStream cuts() {
+    public DoubleStream cuts() {
         return cuts.stream().mapToDouble(Double::doubleValue);
     }
 
-    double typical() {
+    public double typical() {
         return typical;
     }
 
-    double largest() {
+    public double largest() {
         return largest;
     }
 
     /** Whether the function is negative on a piece in which it does not change its sign. */
-    boolean isNegative(double from, double to) {
+    public boolean isNegative(double from, double to) {
         for (double fraction : new double[] {0.09, 0.31, 0.5, 0.73, 0.93}) {
             if (function.re(from + fraction * (to - from)) < -ROUNDING * typical) {
                 return true;
@@ -115,8 +121,7 @@ final class CoefficientScan {
         double size = Math.abs(value);
         if (!(size <= largest)) {
             if (!Double.isFinite(value)) {
-                throw new InvalidInputException(what + " must be finite, but is " + value + " at t = "
-                        + Figures.brief(time) + ". Remove the singularity, or choose times that avoid it");
+                throw refusal.apply("finite, but is " + value, time);
             }
             largest = size;
         }
@@ -150,28 +155,17 @@ final class CoefficientScan {
             nodes[k] = Math.cos(Math.PI * (k + 0.5) / NODES);
             differences[k] = part.applyAsDouble(Segments.inside(from, to, from + half * (1 + nodes[k])));
         }
-        for (int order = 1; order < NODES; order++) {
-            for (int k = NODES - 1; k >= order; k--) {
-                differences[k] = (differences[k] - differences[k - 1]) / (nodes[k] - nodes[k - order]);
-            }
-        }
+        Newton.fit(nodes, differences, 0);
         // A function that is nothing but rounding noise, such as 1 - sin² - cos², has no feature to resolve.
         double tolerance = Math.max(FIT * typical, 1e-15 * Math.min(1, 1 / (spacing * SAMPLES)) * SAMPLES / 1e4);
         for (int j = firstSampleAfter(from), last = firstSampleAfter(to); j < last; j++) {
             double x = (time(j) - from) / half - 1;
-            if (Math.abs(x) < 1 - 1e-9 && !(Math.abs(newton(nodes, differences, x) - values[j]) <= tolerance)) {
+            if (Math.abs(x) < 1 - 1e-9
+                    && !(Math.abs(Newton.value(nodes, differences, 0, x) - values[j]) <= tolerance)) {
                 return false;
             }
         }
         return true;
-    }
-
-    private static double newton(double[] nodes, double[] differences, double x) {
-        double value = 0;
-        for (int k = NODES - 1; k >= 0; k--) {
-            value = value * (x - nodes[k]) + differences[k];
-        }
-        return value;
     }
 
     /** Follows the larger difference down to neighbouring numbers: what is left there is a jump or a pole. */
@@ -184,8 +178,7 @@ final class CoefficientScan {
             double middle = (low + high) / 2;
             double value = part.applyAsDouble(middle);
             if (!(Math.abs(value) < 1e6 * largest)) {
-                throw new InvalidInputException(what + " must be finite, but diverges at t = " + Figures.brief(middle)
-                        + ". Remove the singularity, or choose times that avoid it");
+                throw refusal.apply("finite, but diverges", middle);
             }
             if (Math.abs(value - left) > Math.abs(right - value)) {
                 high = middle;

@@ -1,4 +1,4 @@
-package unravel.core.engine.rank;
+package unravel.numerics.lowrank;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,9 +12,9 @@ import unravel.numerics.dense.Dense;
  * several share is there once. Term k is weights[k]·(|left[k]⟩⟨right[k]| + h.c.).
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Stack(Dense columns, int[] left, int[] right, double[] weights) {
+public record Stack(Dense columns, int[] left, int[] right, double[] weights) {
     /** There is at least one term. */
-    static Stack of(List<Terms> sum, Work work) {
+    public static Stack of(List<Terms> sum, Work work) {
         List<Dense> blocks = sum.stream()
                 .flatMap(terms -> Stream.of(terms.left(), terms.right()))
                 .distinct()

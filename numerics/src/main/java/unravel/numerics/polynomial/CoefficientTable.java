@@ -1,4 +1,4 @@
-package unravel.numerics.step;
+package unravel.numerics.polynomial;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -8,7 +8,7 @@ import unravel.numerics.Segments;
  * A real function of time for lanes that are each at another time. A polynomial in each cell of a fine grid stands in
  * for it, but only where the two agree to rounding; elsewhere the function itself is called.
  */
-final class CoefficientTable {
+public final class CoefficientTable {
     private static final int CELLS = 2048;
     private static final int TERMS = 5;
     private static final double[] NODES = {0.025, 0.205, 0.5, 0.795, 0.975};
@@ -21,10 +21,10 @@ final class CoefficientTable {
     /** Newton's coefficients, cell by cell. NaN marks a cell without a polynomial. */
     private final double[] table = new double[(CELLS + 1) * TERMS];
 
-    CoefficientTable(DoubleUnaryOperator function, Segments segments) {
+    public CoefficientTable(DoubleUnaryOperator function, Segments segments) {
         this.function = function;
         this.start = segments.edge(0);
-        this.density = CELLS / (segments.span());
+        this.density = CELLS / segments.span();
         Arrays.fill(table, Double.NaN);
         for (int cell = 0; cell < CELLS; cell++) {
             if (segments.at(time(cell, -0.001)) == segments.at(time(cell, 1.001))) {
@@ -33,7 +33,7 @@ final class CoefficientTable {
         }
     }
 
-    void fill(double[] times, double[] out, int n) {
+    public void fill(double[] times, double[] out, int n) {
         for (int l = 0; l < n; l++) {
             double position = (times[l] - start) * density;
             int cell = (int) position;
@@ -46,6 +46,7 @@ final class CoefficientTable {
         return start + (cell + fraction) / density;
     }
 
+    /** {@link Newton#value}, unrolled for the inner loop. */
     private double polynomial(int at, double x) {
         double value = table[at + 3] + (x - 0.795) * table[at + 4];
         value = table[at + 2] + (x - 0.5) * value;
@@ -60,11 +61,7 @@ final class CoefficientTable {
             table[at + k] = function.applyAsDouble(time(cell, NODES[k]));
             size = Math.max(size, Math.abs(table[at + k]));
         }
-        for (int order = 1; order < TERMS; order++) {
-            for (int k = TERMS - 1; k >= order; k--) {
-                table[at + k] = (table[at + k] - table[at + k - 1]) / (NODES[k] - NODES[k - order]);
-            }
-        }
+        Newton.fit(NODES, table, at);
         for (double x : CHECKS) {
             if (!(Math.abs(polynomial(at, x) - function.applyAsDouble(time(cell, x))) <= 1e-13 * size)) {
                 table[at] = Double.NaN;

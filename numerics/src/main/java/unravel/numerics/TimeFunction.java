@@ -1,4 +1,4 @@
-package unravel.numerics.generator;
+package unravel.numerics;
 
 /** A pure, complex function of time. Equal ones are evaluated once. */
 public interface TimeFunction {

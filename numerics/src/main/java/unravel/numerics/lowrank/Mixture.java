@@ -1,10 +1,6 @@
-package unravel.core.engine.rank;
+package unravel.numerics.lowrank;
 
 import java.util.Arrays;
-import java.util.List;
-import unravel.api.InitialState;
-import unravel.api.Ket;
-import unravel.core.statistics.Draw;
 import unravel.numerics.dense.Columns;
 import unravel.numerics.dense.Dense;
 
@@ -14,67 +10,46 @@ import unravel.numerics.dense.Dense;
  * @param vectors one in each column; they need be neither orthogonal nor of unit length
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Mixture(Dense vectors, double[] weights) {
-    /** A mixture of about {@code rank} of the state's components, whose mean is the state. */
-    static Mixture drawn(InitialState state, int rank, Lottery lottery) {
-        List<InitialState.Component> parts = state.components();
-        double[] probabilities =
-                parts.stream().mapToDouble(InitialState.Component::probability).toArray();
-        Draw draw = lottery.draw(probabilities, rank, Lottery.TAILS, 1);
-        int count = draw.kept().length;
-        Dense vectors = new Dense(state.dimension(), count);
-        for (int k = 0; k < count; k++) {
-            Ket ket = parts.get(draw.kept()[k]).ket();
-            for (int j = 0; j < ket.dimension(); j++) {
-                vectors.re()[j * count + k] = ket.re(j);
-                vectors.im()[j * count + k] = ket.im(j);
-            }
-        }
-        return new Mixture(vectors, draw.reweigh(probabilities));
-    }
+public record Mixture(Dense vectors, double[] weights) {
 
-    int rank() {
+    public int rank() {
         return weights.length;
     }
 
-    Mixture times(double factor) {
+    public Mixture times(double factor) {
         return new Mixture(vectors, Columns.times(factor, weights));
     }
 
     /** The vectors that were drawn, weighted so as to stand for all. */
-    Mixture part(Draw draw, Work work) {
+    public Mixture part(Draw draw, Work work) {
         return draw.kept().length == rank()
                 ? this
                 : new Mixture(work.select(vectors, draw.kept()), draw.reweigh(weights));
     }
 
     /** The weights that it would have with unit vectors. */
-    double[] shares() {
+    public double[] shares() {
         double[] shares = Columns.squaredNorms(vectors);
         Arrays.setAll(shares, k -> shares[k] * weights[k]);
         return shares;
     }
 
     /** Each |w|. */
-    double[] sizes() {
+    public double[] sizes() {
         return Arrays.stream(weights).map(Math::abs).toArray();
     }
 
-    double trace() {
+    public double trace() {
         return Columns.sum(shares());
     }
 
     /** Σ|w| for unit vectors. */
-    double mass() {
-        double mass = 0;
-        for (double share : shares()) {
-            mass += Math.abs(share);
-        }
-        return mass;
+    public double mass() {
+        return Columns.mass(shares());
     }
 
     /** The diagonal of Σ|wₖ||vₖ⟩⟨vₖ|. */
-    double[] populations() {
+    public double[] populations() {
         double[] populations = new double[vectors.rows()];
         for (int entry = 0; entry < vectors.size(); entry++) {
             double re = vectors.re()[entry];
@@ -84,7 +59,7 @@ record Mixture(Dense vectors, double[] weights) {
         return populations;
     }
 
-    Terms terms() {
+    public Terms terms() {
         return new Terms(vectors, vectors, Columns.times(0.5, weights));
     }
 }

@@ -1,28 +1,27 @@
-package unravel.core.engine.rank;
+package unravel.numerics.lowrank;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import unravel.core.statistics.Draw;
 import unravel.numerics.dense.Columns;
 import unravel.numerics.dense.Dense;
 
 /** The Hermitian operator Σ wₖ(|lₖ⟩⟨rₖ| + |rₖ⟩⟨lₖ|), over the columns of two blocks that may be the same one. */
 @SuppressWarnings("ArrayRecordComponent")
-record Terms(Dense left, Dense right, double[] weights) {
+public record Terms(Dense left, Dense right, double[] weights) {
     /** What takes terms, and may hold on to some of their blocks. */
-    interface Sum {
+    public interface Sum {
         Sum add(List<Terms> terms);
 
         boolean holds(Dense block);
     }
 
-    static boolean anyHas(List<Terms> terms, Dense block) {
+    public static boolean anyHas(List<Terms> terms, Dense block) {
         return terms.stream().anyMatch(part -> part.left.equals(block) || part.right.equals(block));
     }
 
     /** Their sum, with the blocks side by side. There is at least one. */
-    static Terms join(List<Terms> sum, Work work) {
+    public static Terms join(List<Terms> sum, Work work) {
         if (sum.size() == 1) {
             return sum.get(0);
         }
@@ -37,7 +36,7 @@ record Terms(Dense left, Dense right, double[] weights) {
     }
 
     /** factor·MXM†, for the linear map M of blocks. */
-    Terms map(UnaryOperator<Dense> map, double factor) {
+    public Terms map(UnaryOperator<Dense> map, double factor) {
         Dense moved = map.apply(left);
         return new Terms(moved, isDiagonal() ? moved : map.apply(right), Columns.times(factor, weights));
     }
@@ -46,7 +45,7 @@ record Terms(Dense left, Dense right, double[] weights) {
         return isDiagonal() ? size() : 2 * size();
     }
 
-    int size() {
+    public int size() {
         return weights.length;
     }
 
@@ -55,12 +54,12 @@ record Terms(Dense left, Dense right, double[] weights) {
         return left.equals(right);
     }
 
-    double trace() {
+    public double trace() {
         return 2 * Columns.dot(weights, Columns.overlaps(left, right));
     }
 
     /** 2|wₖ|‖lₖ‖‖rₖ‖, which bounds the trace norm of each term. */
-    double[] masses() {
+    public double[] masses() {
         double[] masses = Columns.squaredNorms(left);
         double[] others = isDiagonal() ? masses : Columns.squaredNorms(right);
         for (int k = 0; k < masses.length; k++) {
@@ -70,7 +69,7 @@ record Terms(Dense left, Dense right, double[] weights) {
     }
 
     /** The terms that were drawn, weighted so as to stand for all. */
-    Terms drawn(Draw draw, Work work) {
+    public Terms drawn(Draw draw, Work work) {
         Dense kept = work.select(left, draw.kept());
         return new Terms(kept, isDiagonal() ? kept : work.select(right, draw.kept()), draw.reweigh(weights));
     }

@@ -1,9 +1,8 @@
-package unravel.core.engine.rank;
+package unravel.numerics.lowrank;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import unravel.core.statistics.Draw;
 import unravel.numerics.Tuning;
 import unravel.numerics.dense.ColumnSpace;
 import unravel.numerics.dense.Columns;
@@ -14,7 +13,7 @@ import unravel.numerics.dense.Dense.As;
  * Diagonalises a sum of terms within the span of their vectors, or in the whole space if they nearly fill it. This is where
  * positive and negative terms cancel. For one thread.
  */
-final class Diagonaliser implements Terms.Sum {
+public final class Diagonaliser implements Terms.Sum {
     private final Work work;
     private final ColumnSpace span = new ColumnSpace();
     private final List<Terms> waiting = new ArrayList<>();
@@ -22,12 +21,12 @@ final class Diagonaliser implements Terms.Sum {
     /** Σ w|l⟩⟨r| over the terms that no longer wait. It has no rows while they all do. */
     private final Dense square = new Dense(0, 0);
 
-    Diagonaliser(Work work) {
+    public Diagonaliser(Work work) {
         this.work = work;
     }
 
     /** Whether the whole space is the quicker place for so many vectors. */
-    static boolean fills(int dimension, double vectors) {
+    public static boolean fills(int dimension, double vectors) {
         return vectors > Tuning.FILLED_SPACE * dimension;
     }
 
@@ -53,16 +52,12 @@ final class Diagonaliser implements Terms.Sum {
      * The orthonormal eigenvectors of the sum that {@code choice} draws from the rising eigenvalues, with their new weights.
      * The sum is zero again afterwards.
      */
-    Mixture diagonalise(Function<double[], Draw> choice) {
+    public Mixture diagonalise(Function<double[], Draw> choice) {
         if (square.rows() > 0) {
             multiplyOut();
             return solve(choice);
         }
-        // A span is found from the squares of its vectors, and so loses half the digits.
-        return work.precisely(() -> withinSpan(choice));
-    }
 
-    private Mixture withinSpan(Function<double[], Draw> choice) {
         Stack stack = Stack.of(waiting, work);
         Dense coordinates = span.of(stack.columns()).coordinates();
         waiting.clear();

@@ -1,12 +1,15 @@
-package unravel.core.model.bath.spectrum;
+package unravel.numerics.polynomial;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import unravel.numerics.Rising;
 
 /** A function of time that is a polynomial between any two edges. */
-final class Piecewise implements DoubleUnaryOperator {
-    private static final int TERMS = Memory.RULE.size;
+public final class Piecewise implements DoubleUnaryOperator {
+    /** Of the degree that a {@link CoefficientScan} follows, so that it need not cut the pieces again. */
+    public static final Legendre RULE = new Legendre(12);
+
+    private static final int TERMS = RULE.size;
 
     /** [n][p]: the factor of xᵖ in Pₙ(x). At this degree, powers lose no digits that matter and are quicker. */
     private static final double[][] POWERS = new double[TERMS][TERMS];
@@ -30,12 +33,12 @@ final class Piecewise implements DoubleUnaryOperator {
      * @param values at the nodes of every piece
      * @param fromZero whether it is to be exactly 0 at the start, so that no rate begins below zero by rounding
      */
-    Piecewise(double start, double[] edges, double[] values, boolean fromZero) {
+    public Piecewise(double start, double[] edges, double[] values, boolean fromZero) {
         this.start = start;
         this.edges = edges;
         this.powers = new double[values.length];
         for (int first = 0; first < values.length; first += TERMS) {
-            double[] series = Memory.RULE.series(Arrays.copyOfRange(values, first, first + TERMS));
+            double[] series = RULE.series(Arrays.copyOfRange(values, first, first + TERMS));
             if (first == 0 && fromZero) {
                 series[TERMS - 1] += Legendre.value(series, -1);
             }

@@ -3,28 +3,28 @@ package unravel.numerics.kernel;
 import java.util.Arrays;
 
 /** The terms of a sum in which each column has weights of its own. Scratch space for one thread. */
-public final class Terms {
+public final class WeightedSum {
     /** For each term in turn: the weights and the operand of the real plane, and then those of the imaginary plane. */
     double[][] arrays = new double[16][];
 
     int size;
 
-    public Terms clear() {
+    public WeightedSum clear() {
         size = 0;
         return this;
     }
 
     /** Adds w·x, for real weights. */
-    public Terms add(double[] weights, Planes x) {
+    public WeightedSum add(double[] weights, Planes x) {
         return add(weights, x.re(), weights, x.im());
     }
 
     /** Adds i·w·x, given w and −w. */
-    public Terms addTurned(double[] weights, double[] negated, Planes x) {
+    public WeightedSum addTurned(double[] weights, double[] negated, Planes x) {
         return add(negated, x.im(), weights, x.re());
     }
 
-    private Terms add(double[] ofRe, double[] toRe, double[] ofIm, double[] toIm) {
+    private WeightedSum add(double[] ofRe, double[] toRe, double[] ofIm, double[] toIm) {
         if (size == arrays.length) {
             arrays = Arrays.copyOf(arrays, 2 * size);
         }
