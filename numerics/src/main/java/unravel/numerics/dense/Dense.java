@@ -278,7 +278,15 @@ public final class Dense extends Planes {
         return this;
     }
 
-    /** Overwrites a square, complex X with scale·(X + X†), in the rows of one tile from the diagonal on and in their mirror image. */
+    /** Overwrites a square, complex X with scale·(X + X†). */
+    public Dense addAdjoint(double scale) {
+        for (int tile = 0; tile < tiles(); tile++) {
+            addAdjoint(scale, tile);
+        }
+        return this;
+    }
+
+    /** The same in the rows of one tile from the diagonal on and in their mirror image. */
     public void addAdjoint(double scale, int tile) {
         int first = tile * TILE;
         for (int column = first; column < rows; column++) {

@@ -110,11 +110,7 @@ public final class Liouvillian {
     }
 
     private Dense hermitianPart(double re, double im, Dense x) {
-        Dense part = parts[0].reshape(dimension, dimension).clear().add(re, im, x);
-        for (int tile = 0; tile < part.tiles(); tile++) {
-            part.addAdjoint(0.5, tile);
-        }
-        return part;
+        return parts[0].reshape(dimension, dimension).clear().add(re, im, x).addAdjoint(0.5);
     }
 
     /** Overwrites the rows of one slab with those of Y. It reads all of ρ. */

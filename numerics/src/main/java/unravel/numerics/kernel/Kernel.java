@@ -27,7 +27,7 @@ public interface Kernel {
     /** The same for all listed tiles, and one state whose amplitudes lie side by side from {@code base} on. */
     void multiply(Tiles a, double re, double im, Planes x, Planes out, boolean add, int base);
 
-    /** out = Σ wⱼxⱼ in some rows of each plane, with a weight for each column. {@code out} may be among the terms. */
+    /** out = Σ wⱼxⱼ in some rows of each plane, with a weight for each column. {@code out} may be among the terms, and its columns beyond the n may change. */
     void weigh(WeightedSum terms, Planes out, int base, int rows, int n);
 
     /** Overwrites {@code out} with the real or the imaginary part of ⟨a|b⟩ for each column of a table with this stride. */

@@ -33,6 +33,11 @@ public final class Kernels {
         return done < Tuning.VECTOR_WORK ? PLAIN : fastest();
     }
 
+    /** Whether the Vector API was wanted, and is not to be had. */
+    public static boolean staysPlain() {
+        return PLAIN.equals(settled);
+    }
+
     /** The one with the Vector API, or {@link #PLAIN} on a JVM that lacks that or does not let us load it. */
     public static Kernel fastest() {
         settled = Loaded.KERNEL;

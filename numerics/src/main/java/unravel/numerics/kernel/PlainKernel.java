@@ -12,6 +12,9 @@ final class PlainKernel implements Kernel {
 
     private static final ThreadLocal<double[][]> SCRATCH = ThreadLocal.withInitial(() -> new double[4][TILE]);
 
+    /** The two planes of a weighted sum, and weights that are repeated for every row, at the places of their numbers. */
+    private static final ThreadLocal<double[][]> SPREAD = ThreadLocal.withInitial(() -> new double[3][0]);
+
     @Override
     public int tile() {
         return TILE;
@@ -137,7 +140,7 @@ final class PlainKernel implements Kernel {
                 double[] other = shifted(x, base, a.sources[k + 1], a.dimension, n, scratch[3]);
                 Sums.addProducts(sum, a.bands[k], one, a.bands[k + 1], other, n);
             } else {
-                Sums.addProduct(sum, a.bands[k], one, n);
+                Sums.addProduct(sum, a.bands[k], one, 0, n);
             }
         }
     }
@@ -165,42 +168,25 @@ final class PlainKernel implements Kernel {
 
     @Override
     public void weigh(WeightedSum terms, Planes out, int base, int rows, int n) {
-        int stride = out.columns;
-        double[][] arrays = terms.arrays;
-        for (int row = 0; row < rows; row++) {
-            for (int lane = 0, at = base + row * stride; lane != n; lane += 4, at += 4) {
-                double a3 = 0;
-                double b3 = 0;
-                double a0 = 0;
-                double b0 = 0;
-                double a1 = 0;
-                double b1 = 0;
-                double a2 = 0;
-                double b2 = 0;
-                for (int j = 0; j != terms.size; j += 4) {
-                    double[] w = arrays[j];
-                    double[] x = arrays[j + 1];
-                    a3 += w[lane + 3] * x[at + 3];
-                    a0 += w[lane] * x[at];
-                    a1 += w[lane + 1] * x[at + 1];
-                    a2 += w[lane + 2] * x[at + 2];
-                    w = arrays[j + 2];
-                    x = arrays[j + 3];
-                    b3 += w[lane + 3] * x[at + 3];
-                    b0 += w[lane] * x[at];
-                    b1 += w[lane + 1] * x[at + 1];
-                    b2 += w[lane + 2] * x[at + 2];
-                }
-                out.re[at + 3] = a3;
-                out.im[at + 3] = b3;
-                out.re[at] = a0;
-                out.im[at] = b0;
-                out.re[at + 1] = a1;
-                out.im[at + 1] = b1;
-                out.re[at + 2] = a2;
-                out.im[at + 2] = b2;
-            }
+        int end = base + rows * out.columns;
+        if (SPREAD.get()[0].length < end) {
+            SPREAD.set(new double[3][out.re.length]);
         }
+        double[][] scratch = SPREAD.get();
+        Arrays.fill(scratch[0], base, end, 0);
+        Arrays.fill(scratch[1], base, end, 0);
+        for (int j = 0; j < terms.size; j += 2) {
+            double[] weights = terms.arrays[j];
+            if (j == 0 || weights != terms.arrays[j - 2]) {
+                System.arraycopy(weights, 0, scratch[2], base, out.columns);
+                for (int done = out.columns; base + done < end; done *= 2) {
+                    System.arraycopy(scratch[2], base, scratch[2], base + done, Math.min(done, end - base - done));
+                }
+            }
+            Sums.addProduct(scratch[j / 2 % 2], scratch[2], terms.arrays[j + 1], base, end);
+        }
+        System.arraycopy(scratch[0], base, out.re, base, end - base);
+        System.arraycopy(scratch[1], base, out.im, base, end - base);
     }
 
     @Override

@@ -80,8 +80,8 @@ public final class Sums {
     }
 
     /** out += a·x, with a weight for each place. */
-    public static void addProduct(double[] out, double[] a, double[] x, int n) {
-        for (int l = 0; l < n; l++) {
+    public static void addProduct(double[] out, double[] a, double[] x, int from, int to) {
+        for (int l = from; l < to; l++) {
             out[l] += a[l] * x[l];
         }
     }

@@ -170,8 +170,8 @@ public final class Tiles {
         return scattered;
     }
 
-    public int height() {
-        return height;
+    public boolean suits(int rows, Kernel kernel) {
+        return dimension == rows && height == kernel.tile();
     }
 
     /** Whether no tile is empty, so that a product overwrites every amplitude. */

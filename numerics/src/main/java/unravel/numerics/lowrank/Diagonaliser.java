@@ -87,11 +87,9 @@ public final class Diagonaliser implements Terms.Sum {
     }
 
     private Mixture solve(Function<double[], Draw> choice) {
-        for (int tile = 0; tile < square.tiles(); tile++) {
-            square.addAdjoint(1, tile);
-        }
+
         double[][] weights = {{}};
-        Dense vectors = work.eigenvectors(square, values -> {
+        Dense vectors = work.eigenvectors(square.addAdjoint(1), values -> {
             Draw draw = choice.apply(values);
             weights[0] = draw.reweigh(values);
             return draw.kept();

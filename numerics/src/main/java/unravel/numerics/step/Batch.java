@@ -152,11 +152,7 @@ public final class Batch {
 
     /** Overwrites a lane with one of another batch, or of this. */
     public void copy(int lane, Batch source, int sourceLane) {
-        if (lanes == 1) {
-            block.set(source.block);
-        } else {
-            Columns.copy(source.block, sourceLane, block, lane);
-        }
+        Columns.copy(source.block, sourceLane, block, lane);
         growth[lane] = source.growth[sourceLane];
     }
 

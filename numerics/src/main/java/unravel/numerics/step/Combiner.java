@@ -50,7 +50,7 @@ final class Combiner {
         for (int k = from; k < to && workspace.layout().weighted(); k++) {
             Arrays.fill(out[k].growth(), 0, n, 0);
             for (int j = first; j < last; j++) {
-                Sums.addProduct(out[k].growth(), weights[k][j], terms[j].growth(), n);
+                Sums.addProduct(out[k].growth(), weights[k][j], terms[j].growth(), 0, n);
             }
         }
         Dense shape = terms[0].block();

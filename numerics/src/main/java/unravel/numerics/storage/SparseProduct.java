@@ -15,10 +15,10 @@ import unravel.numerics.kernel.Tiles;
 class SparseProduct extends Product {
     private final Storage matrix;
 
-    /** For A, and for its complex conjugate. */
+    /** For A, for its complex conjugate, and for A on a whole batch. */
     private final AtomicReferenceArray<Rows> rows = new AtomicReferenceArray<>(2);
 
-    private final AtomicReferenceArray<Tiles> tiles = new AtomicReferenceArray<>(2);
+    private final AtomicReferenceArray<Tiles> tiles = new AtomicReferenceArray<>(3);
 
     SparseProduct(Storage matrix) {
         this.matrix = matrix;
@@ -27,7 +27,10 @@ class SparseProduct extends Product {
     @Override
     public void multiply(double re, double im, Dense x, Dense out, int first, int end, int n, boolean add) {
         requireFit(x, out, x.rows(), end, n);
-        if (x.columns() == 1 && end - first == matrix.dimension && multiplyBands(0, re, im, x, out, add, x.offset())) {
+        // Plain Java is quick only in long loops, so there a full batch counts as one long state.
+        boolean flat = n == x.columns() && x.offset() > 0 && x.rows() <= Tuning.SMALL_SPACE && Kernels.staysPlain();
+        int form = x.columns() == 1 ? 0 : 2;
+        if ((form == 0 || flat) && end - first == x.rows() && multiplyBands(form, re, im, x, out, add, x.offset())) {
             return;
         }
         Rows list = rows(0);
@@ -79,18 +82,28 @@ class SparseProduct extends Product {
     }
 
     /** It does nothing, and returns false, if the matrix has no bands to speak of. */
-    private boolean multiplyBands(int side, double re, double im, Dense x, Dense out, boolean add, int base) {
-        Tiles bands = tiles.get(side);
-        if (matrix.dimension < Tuning.BANDED || (bands != null && bands.isScattered())) {
+    private boolean multiplyBands(int form, double re, double im, Dense x, Dense out, boolean add, int base) {
+        int width = form == 2 ? x.columns() : 1;
+        Tiles bands = tiles.get(form);
+        if (matrix.dimension * width < Tuning.BANDED || (bands != null && bands.isScattered())) {
             return false;
         }
         // Finding the bands is dear, so that counts towards the change of kernel too.
         Kernel kernel = Kernels.forWork(bands == null ? 4096L * matrix.dimension : 2 * bands.places());
-        if (bands == null || bands.height() != kernel.tile()) {
-            Tiles made = new Tiles(matrix.dimension, kernel);
-            matrix.forEach((row, column, u, v) -> made.add(row, column, u, side == 0 ? v : -v));
-            bands = made.finish();
-            tiles.set(side, bands);
+        if (bands == null || !bands.suits(matrix.dimension * width, kernel)) {
+            bands = new Tiles(matrix.dimension * width, kernel);
+            Row entries = new Row();
+            for (int row = 0; row < matrix.dimension * width; row++) {
+                matrix.row(row / width, entries);
+                for (int k = 0; k < entries.size; k++) {
+                    bands.add(
+                            row,
+                            entries.columns[k] * width + row % width,
+                            entries.re[k],
+                            (form == 1 ? -1 : 1) * entries.im[k]);
+                }
+            }
+            tiles.set(form, bands.finish());
         }
         if (!bands.isScattered()) {
             if (!add && !bands.isComplete()) {

@@ -142,9 +142,7 @@ final class Evolution {
             rho.re()[k] *= 1 + random.nextDouble(-1e-15, 1e-15);
             rho.im()[k] *= 1 + random.nextDouble(-1e-15, 1e-15);
         }
-        for (int tile = 0; tile < rho.tiles(); tile++) {
-            rho.addAdjoint(0.5, tile);
-        }
+        rho.addAdjoint(0.5);
     }
 
     private void step(Integration rho, double output) {
