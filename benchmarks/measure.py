@@ -48,9 +48,10 @@ def measure(table: Table, rows: list[str], bench: Bench) -> bool:
 def kernels() -> None:
     build = ["mvn", "--batch-mode", "--quiet", "-Pbenchmarks", "-pl", "benchmarks", "-am", "-DskipTests", "package"]
     subprocess.run(build, cwd=HERE.parent, check=True)
-    flags = f"@{HERE.parent / 'cli/src/dist/bin/jvm.options'}"
+    options = HERE.parent / "cli/src/dist/bin/jvm.options"
+    flags = [f"@{options}", "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"]
     jmh = ["org.openjdk.jmh.Main", "-f", "1", "-wi", "2", "-i", "4", "-w", "1s", "-r", "1s"]
-    subprocess.run(["java", flags, "-cp", "target/classes:target/dependency/*", *jmh], cwd=HERE, check=True)
+    subprocess.run(["java", *flags, "-cp", "target/classes:target/dependency/*", *jmh], cwd=HERE, check=True)
 
 
 def arguments() -> argparse.Namespace:

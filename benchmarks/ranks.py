@@ -10,7 +10,7 @@ OF_THE_MODEL = "the master equation leaves the set of states"
 
 
 def to_target(flags: str, error: float, heap: str = "") -> Finished:
-    done = unravel("run", "bath-chain", f"{flags} --target-error {error}", cores=2, heap=heap)
+    done = unravel("run", "bath-chain", f"{flags} --rank auto --target-error {error}", cores=2, heap=heap)
     if done.json["stop"] != "target-error":
         raise Failure(f"the run ended by {done.json['stop']}, with an error of {max(done.series['stderr']):.2g}")
     return done
@@ -21,7 +21,7 @@ def describe(done: Finished) -> Row:
 
 
 def chain(sites: int, temperature: float, error: float, bench: Bench) -> Row:
-    """With no flag but the target, and on two cores, as is the exact solver."""
+    """With the rank that a trial chooses, and on two cores, as is the exact solver."""
     flags = f"--set N={sites} --set T={temperature}"
 
     def one_round() -> tuple[float, tuple[Finished, Finished]]:
