@@ -152,7 +152,11 @@ public final class Batch {
 
     /** Overwrites a lane with one of another batch, or of this. */
     public void copy(int lane, Batch source, int sourceLane) {
-        Columns.copy(source.block, sourceLane, block, lane);
+        if (lanes == 1) {
+            block.set(source.block);
+        } else {
+            Columns.copy(source.block, sourceLane, block, lane);
+        }
         growth[lane] = source.growth[sourceLane];
     }
 

@@ -56,9 +56,7 @@ public final class Workspace {
 
     /** A batch for one term of an operator. */
     Batch spare() {
-        if (spare == null) {
-            spare = newBatch();
-        }
+        spare = spare == null ? newBatch() : spare;
         return spare;
     }
 }
