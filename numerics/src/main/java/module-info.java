@@ -31,6 +31,8 @@ module unravel.numerics {
             unravel.api,
             unravel.core,
             unravel.positivity;
+    exports unravel.numerics.solve to
+            unravel.core;
     exports unravel.numerics.step to
             unravel.core,
             unravel.positivity;

@@ -7,6 +7,9 @@ import unravel.api.equation.Equation;
 
 /** A master equation over a time span. Its form as channels is made on first use: for a large bath it is dear. */
 final class Dynamics {
+    /** As it was given, and as it is integrated. */
+    final Equation stated;
+
     final Equation equation;
     final Timeline timeline;
     private final List<Splitting> splittings;
@@ -14,6 +17,7 @@ final class Dynamics {
     private volatile @Nullable List<Channel> channels;
 
     Dynamics(Equation stated, double start, double end) {
+        this.stated = stated;
         this.equation = simplified(new Singularities(start, end).averaged(stated));
         this.splittings = equation.crossTerms().stream()
                 .map(term -> new Splitting(term, start, end))

@@ -19,6 +19,8 @@ public final class Model {
     static {
         Models.grant(new Models.Access(
                 model -> model.dynamics.equation,
+                model -> model.dynamics.stated,
+                Model::observing,
                 model -> Optional.ofNullable(model.environment),
                 Model::uncoupled,
                 Model::coupledTo,
@@ -51,6 +53,7 @@ public final class Model {
 
     private Model(
             Model like,
+            Map<String, Operator> observables,
             double[] times,
             Dynamics dynamics,
             @Nullable Model uncoupled,
@@ -60,7 +63,7 @@ public final class Model {
         this.dynamics = dynamics;
         this.initial = like.initial;
         this.times = times;
-        this.observables = like.observables;
+        this.observables = observables;
         this.oscillators = like.oscillators;
         this.notes = Stream.concat(
                         like.notes.stream(), environment == null ? Stream.empty() : environment.notes().stream())
@@ -146,13 +149,19 @@ public final class Model {
         if (checked[0] != start() || checked[checked.length - 1] != end()) {
             throw new InvalidInputException("the new times must begin and end with those of the model");
         }
-        return new Model(this, checked, dynamics, uncoupled == null ? null : uncoupled.withTimes(checked), environment);
+        Model system = uncoupled == null ? null : uncoupled.withTimes(checked);
+        return new Model(this, observables, checked, dynamics, system, environment);
+    }
+
+    private Model observing(Map<String, Operator> others) {
+        Map<String, Operator> all = Collections.unmodifiableMap(new LinkedHashMap<>(others));
+        return new Model(this, all, times, dynamics, uncoupled == null ? null : uncoupled.observing(all), environment);
     }
 
     private Model coupledTo(Environment other) {
         Model system = uncoupled();
         Equation sum = system.dynamics.equation.plus(other.equation());
-        return new Model(system, times, new Dynamics(sum, start(), end()), system, other);
+        return new Model(system, observables, times, new Dynamics(sum, start(), end()), system, other);
     }
 
     private Model uncoupled() {

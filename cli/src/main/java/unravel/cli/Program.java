@@ -18,12 +18,14 @@ import unravel.cli.command.CheckCommand;
 import unravel.cli.command.Command;
 import unravel.cli.command.CompareCommand;
 import unravel.cli.command.CompletionCommand;
+import unravel.cli.command.CorrelateCommand;
 import unravel.cli.command.ExactCommand;
 import unravel.cli.command.Invocation;
 import unravel.cli.command.MergeCommand;
 import unravel.cli.command.ReportCommand;
 import unravel.cli.command.RunCommand;
 import unravel.cli.command.ScanCommand;
+import unravel.cli.command.SteadyCommand;
 import unravel.cli.command.StrategiesCommand;
 import unravel.cli.command.Venue;
 import unravel.cli.terminal.FlagWording;
@@ -56,6 +58,8 @@ final class Program {
         commands = List.of(
                 new RunCommand(venue),
                 new ExactCommand(),
+                new SteadyCommand(),
+                new CorrelateCommand(),
                 new CheckCommand(),
                 new CompareCommand(),
                 new ScanCommand(),

@@ -62,9 +62,9 @@ class ArchitectureTest {
     @ParameterizedTest(name = "{0}")
     @CsvSource({
         "unravel, cli core positivity strategies api numerics",
-        "unravel.numerics, step lowrank generator polynomial storage dense kernel",
+        "unravel.numerics, solve step lowrank generator polynomial storage dense kernel",
         "unravel.api, analysis strategy equation message",
-        "unravel.core, run strategy store model engine process frame statistics blas log",
+        "unravel.core, stationary run strategy store model engine process frame statistics blas log",
         "unravel.positivity, service viability search channels bloch scan",
         "unravel.cli, python command view report study terminal"
     })

@@ -15,11 +15,15 @@ import unravel.api.analysis.Preflight;
 import unravel.api.strategy.Options;
 import unravel.core.engine.Engines;
 import unravel.core.model.ModelFile;
+import unravel.core.model.Quantities;
 import unravel.core.run.Adviser;
 import unravel.core.run.Runner;
 import unravel.core.run.cluster.Worker;
 import unravel.core.run.merge.Merger;
+import unravel.core.run.schedule.RunPlan;
 import unravel.core.run.schedule.Vigil;
+import unravel.core.run.schedule.Watch;
+import unravel.core.stationary.LongTimes;
 import unravel.core.store.Release;
 import unravel.core.strategy.Catalog;
 import unravel.core.strategy.Methods;
@@ -121,6 +125,51 @@ public final class Unravel {
         Vigil vigil = Vigil.of(monitor);
         Source source = Source.of(vigil.built(file, settings.timeout()));
         return get(Runner.class).exact(source, settings, vigil);
+    }
+
+    public SteadyState steady(ModelFile file) {
+        return steady(file, Settings.DEFAULT, LOGGING);
+    }
+
+    /** As for a model, with the file's counters and period. */
+    public SteadyState steady(ModelFile file, Settings settings, Monitor monitor) {
+        Vigil vigil = Vigil.of(monitor);
+        ModelFile late = vigil.built(file.atLongTimes(), settings.timeout());
+        try (Watch watch = new Watch(vigil)) {
+            return LongTimes.steady(
+                    late.model(), !late.equals(file), late.quantities(), RunPlan.ofSolver(settings, late), watch);
+        }
+    }
+
+    /**
+     * Finds the long-time average of ρ(t), and the cumulants of the counters. It heeds the settings for the threads, the
+     * tolerance, the longest step and the timeout.
+     *
+     * @throws InvalidInputException if the equation depends on time and has no period, or if the solution does not converge
+     * @throws java.util.concurrent.CancellationException if it is cancelled or times out
+     */
+    public SteadyState steady(Model model, Quantities quantities, Settings settings, Monitor monitor) {
+        try (Watch watch = new Watch(monitor)) {
+            return LongTimes.steady(model, false, quantities, RunPlan.ofSolver(settings, null), watch);
+        }
+    }
+
+    /** As for a model, with the file's correlations and frequencies. */
+    public Correlations correlate(ModelFile file, Correlations.From from, Settings settings, Monitor monitor) {
+        Vigil vigil = Vigil.of(monitor);
+        ModelFile own = vigil.built(from == Correlations.From.STEADY ? file.atLongTimes() : file, settings.timeout());
+        try (Watch watch = new Watch(vigil)) {
+            return LongTimes.correlate(
+                    own.model(), !own.equals(file), own.quantities(), from, RunPlan.ofSolver(settings, own), watch);
+        }
+    }
+
+    /** Finds correlations at the model's times, and their spectra. It heeds the settings that {@link #steady} does, and fails as that does. */
+    public Correlations correlate(
+            Model model, Quantities quantities, Correlations.From from, Settings settings, Monitor monitor) {
+        try (Watch watch = new Watch(monitor)) {
+            return LongTimes.correlate(model, false, quantities, from, RunPlan.ofSolver(settings, null), watch);
+        }
     }
 
     /** The check that comes before a run; empty unless {@code unravel.positivity} or another analyser is installed. */

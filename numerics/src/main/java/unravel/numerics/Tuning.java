@@ -76,6 +76,17 @@ public final class Tuning {
 
     public static final double LOOP_SECONDS = 5e-10;
 
+    /** What it takes to write one entry of a generator's d² × d² matrix, and to order it. */
+    public static final double ENTRY_SECONDS = 1e-7;
+
+    /** The steps that are expected of a Krylov solver, to weigh it against elimination. */
+    public static final int KRYLOV_STEPS = 100;
+
+    /** Elimination is taken first if it needs no longer than this, and last if it needs no longer than the second. */
+    public static final double QUICK_ELIMINATION = 0.2;
+
+    public static final double LONGEST_ELIMINATION = 600;
+
     /** The bits in a digit of a time whose every digit has a stored propagator. Each bit more saves products, and nearly doubles the memory. */
     public static int digitBits(int dimension) {
         return dimension <= 512 ? 3 : dimension <= 1024 ? 2 : 1;

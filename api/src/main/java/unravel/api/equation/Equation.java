@@ -15,6 +15,14 @@ public record Equation(Operator hamiltonian, List<Channel> channels, List<CrossT
         crossTerms = List.copyOf(crossTerms);
     }
 
+    /** The channels and cross terms of this name, and no Hamiltonian. */
+    public Equation named(String name) {
+        return new Equation(
+                Operator.zero(hamiltonian.dimension()),
+                channels.stream().filter(c -> c.name().equals(name)).toList(),
+                crossTerms.stream().filter(x -> x.name().equals(name)).toList());
+    }
+
     /** The sum of both right-hand sides. */
     public Equation plus(Equation other) {
         List<Channel> allChannels = new ArrayList<>(channels);
@@ -52,6 +60,10 @@ public record Equation(Operator hamiltonian, List<Channel> channels, List<CrossT
         pooledChannels().forEach(channel -> all.add(List.of(channel.operator())));
         crossTerms.forEach(term -> all.add(List.of(term.operator().times(term.rate()), term.with())));
         return all;
+    }
+
+    public boolean isConstant() {
+        return hamiltonian.isConstant() && hasConstantJumps();
     }
 
     /** Whether no jump term depends on time. */

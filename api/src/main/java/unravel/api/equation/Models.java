@@ -1,12 +1,17 @@
 package unravel.api.equation;
 
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import unravel.api.Channel;
+import unravel.api.CrossTerm;
 import unravel.api.Model;
+import unravel.api.ModelBuilder;
+import unravel.api.Operator;
 import unravel.api.Timeline;
 import unravel.numerics.Segments;
 
@@ -15,6 +20,8 @@ public final class Models {
     /** The model's own methods of these names. */
     public record Access(
             Function<Model, Equation> equation,
+            Function<Model, Equation> stated,
+            BiFunction<Model, Map<String, Operator>, Model> observing,
             Function<Model, Optional<Environment>> environment,
             UnaryOperator<Model> uncoupled,
             BiFunction<Model, Environment, Model> coupledTo,
@@ -32,6 +39,29 @@ public final class Models {
     /** The master equation with its cross terms kept as pairs, which is cheaper to apply than their channels. */
     public static Equation equation(Model model) {
         return access().equation.apply(model);
+    }
+
+    /** The same before any cross term became a channel and a part of H, so that each term is whole under its name. */
+    public static Equation stated(Model model) {
+        return access().stated.apply(model);
+    }
+
+    /** The model with other observables, which are not checked. */
+    public static Model observing(Model model, Map<String, Operator> observables) {
+        return access().observing.apply(model, observables);
+    }
+
+    /** A builder with the model's equation and nothing else but its space, after this change to every operator. */
+    public static ModelBuilder builder(Model model, UnaryOperator<Operator> change) {
+        Equation equation = equation(model);
+        ModelBuilder builder = Model.builder(model.space()).name(model.name());
+        for (Channel c : equation.channels()) {
+            builder.channel(new Channel(c.name(), change.apply(c.operator()), c.rate()));
+        }
+        for (CrossTerm x : equation.crossTerms()) {
+            builder.crossTerm(new CrossTerm(x.name(), change.apply(x.operator()), change.apply(x.with()), x.rate()));
+        }
+        return builder.hamiltonian(change.apply(equation.hamiltonian()));
     }
 
     public static Optional<Environment> environment(Model model) {

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import unravel.cli.terminal.FlagWording;
 import unravel.cli.terminal.Format;
@@ -51,6 +52,16 @@ final class Delivery implements Monitor, FlagWording {
             delivery.show(result, format);
         } finally {
             folder.ifPresent(out -> out.draw(file));
+        }
+    }
+
+    /** Does work that has no part to deliver if it is stopped. */
+    static <T> T follow(Invocation call, Function<Monitor, T> work) {
+        Delivery delivery = new Delivery(call);
+        try (delivery.bar) {
+            return work.apply(call.vigil.heardBy(delivery));
+        } finally {
+            call.interruption.release();
         }
     }
 

@@ -97,6 +97,9 @@ final class Flags {
     /** The flags that end the list of every command that integrates. */
     private static final List<Flag<?>> INTEGRATING = List.of(RTOL, MAX_STEP, SET, PLUGINS, FORMAT);
 
+    /** Those of a command that saves no run. */
+    static final List<Flag<?>> STUDYING = List.of(THREADS, TIMEOUT, OUT, OVERWRITE);
+
     static final List<Flag<?>> SAVING = List.of(EXACT, TIMEOUT, SHARD, OUT, RESUME, OVERWRITE, KEEP, STATES);
 
     private Flags() {}

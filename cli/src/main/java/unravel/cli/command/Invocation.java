@@ -92,7 +92,8 @@ public final class Invocation {
         return vigil.built(file, get(Flags.TIMEOUT).or(file::timeout));
     }
 
-    private ModelFile unbuiltFile() {
+    /** The same, for work that builds the model itself. */
+    ModelFile unbuiltFile() {
         return during("reading the model", () -> ModelFile.read(operands().get(0), assignments(Flags.SET)));
     }
 

@@ -21,7 +21,7 @@ import unravel.core.store.RunFolder;
 import unravel.core.store.format.AtomicFile;
 
 /**
- * The folder of {@code --out}. It holds one model, with at most one run, one check and one scan of it, and a report
+ * The folder of {@code --out}. It holds one model, with at most one run and one study of each kind, and a report
  * that shows them all. The library saves the run, and a {@link StudyOutput} the rest.
  */
 final class OutputFolder {
@@ -29,7 +29,13 @@ final class OutputFolder {
     static final String SCAN = "scan.json";
     static final String SCAN_TABLE = "scan.csv";
 
-    private static final List<String> STUDIES = List.of(CHECK, SCAN, SCAN_TABLE);
+    static final String STEADY = "steady.json";
+    static final String STEADY_TABLE = "steady.csv";
+    static final String CORRELATIONS = "correlations.json";
+    static final String CORRELATIONS_TABLE = "correlations.csv";
+
+    private static final List<String> STUDIES =
+            List.of(CHECK, SCAN, SCAN_TABLE, STEADY, STEADY_TABLE, CORRELATIONS, CORRELATIONS_TABLE);
     private static final List<String> RUN = List.of("result.json", "result.csv", "state.bin");
 
     private final Invocation call;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.api.equation.Models;
@@ -46,16 +47,20 @@ final class Contents {
         Optional<Result> run = saved.map(Draft::finish);
         Optional<Map<?, ?>> check = study("check.json");
         Optional<Map<?, ?>> scan = study("scan.json");
-        if (run.isEmpty() && check.isEmpty() && scan.isEmpty()) {
+        Optional<Map<?, ?>> steady = study("steady.json");
+        Optional<Map<?, ?>> correlations = study("correlations.json");
+        if (Stream.of(run, check, scan, steady, correlations).allMatch(Optional::isEmpty)) {
             throw new InvalidInputException(folder
                     + (Files.isDirectory(folder)
-                            ? ": holds no result.json, check.json or scan.json"
+                            ? ": holds no result.json, check.json, scan.json, steady.json or correlations.json"
                             : ": is not a folder")
                     + ". Give a folder that --out wrote");
         }
         page.with("origin", saved.map(draft -> draft.provenance))
                 .with("check", check)
-                .with("scan", scan);
+                .with("scan", scan)
+                .with("steady", steady)
+                .with("correlations", correlations);
         page.with("version", saved.map(draft -> draft.version));
         page.with("title", run.map(Result::name).filter(name -> !name.isBlank()).orElse("Unravel report"));
         Optional<Model> model = model(built);

@@ -24,6 +24,7 @@ final class Page {
             "run",
             "dynamics",
             "spectra",
+            "steady",
             "scan",
             "geometry",
             "bloch",

@@ -39,26 +39,34 @@ public record Attempt(Status status, Optional<Result> result, String message, do
 
     /** Of all that the run says, only the lines on a long set-up are passed on, to {@code signs}. */
     static Attempt of(BooleanSupplier cancelled, Consumer<String> signs, Function<Monitor, Result> run) {
-        if (cancelled.getAsBoolean()) {
-            return SKIPPED;
-        }
         long start = System.nanoTime();
-        try {
-            Result result = run.apply(new Vigil(new Quiet(cancelled), signs));
+        return guarded(cancelled, signs, failure -> failure, monitor -> {
+            Result result = run.apply(monitor);
             if (result.stop() == Stop.INTERRUPTED) {
                 return SKIPPED;
             }
             return result.stop() == Stop.TIMEOUT && result.trajectories().orElse(0) < 2
                     ? timeout(start)
                     : new Attempt(Status.OK, Optional.of(result), "", since(start));
+        });
+    }
+
+    /** The same for any work. {@code failed} makes its answer from an attempt that has no result. */
+    static <T> T guarded(
+            BooleanSupplier cancelled, Consumer<String> signs, Function<Attempt, T> failed, Function<Monitor, T> work) {
+        long start = System.nanoTime();
+        try {
+            return cancelled.getAsBoolean()
+                    ? failed.apply(SKIPPED)
+                    : work.apply(new Vigil(new Quiet(cancelled), signs));
         } catch (CancellationException e) {
-            return cancelled.getAsBoolean() ? SKIPPED : timeout(start);
+            return failed.apply(cancelled.getAsBoolean() ? SKIPPED : timeout(start));
         } catch (CannotUnravelException e) {
-            return without(Status.REFUSED, FlagWording.of(e), since(start));
+            return failed.apply(without(Status.REFUSED, FlagWording.of(e), since(start)));
         } catch (InvalidInputException e) {
-            return without(Status.INVALID, FlagWording.of(e), since(start));
+            return failed.apply(without(Status.INVALID, FlagWording.of(e), since(start)));
         } catch (RuntimeException | LinkageError | AssertionError | VirtualMachineError e) {
-            return without(Status.FAILED, e.toString(), since(start));
+            return failed.apply(without(Status.FAILED, e.toString(), since(start)));
         }
     }
 

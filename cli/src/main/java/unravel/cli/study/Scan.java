@@ -4,10 +4,12 @@ import com.google.common.collect.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import unravel.api.InvalidInputException;
@@ -21,6 +23,9 @@ import unravel.core.run.schedule.RunPlan;
 public final class Scan {
     /** One value for each axis, and what came of them. */
     public record Point(List<Double> at, Outcome outcome) {}
+
+    /** The same for a steady state. {@code message} says why there is none. */
+    public record SteadyPoint(List<Double> at, Attempt.Status status, String message, Optional<Steady> state) {}
 
     static final int MOST_POINTS = 250_000;
 
@@ -45,6 +50,24 @@ public final class Scan {
 
     /** Every point, with the last axis changing fastest. Those that a cancellation cuts off are marked as skipped. */
     public List<Point> run(BooleanSupplier cancelled, ProgressBar bar, Consumer<String> signs) {
+        return each(bar, (at, common) -> run(at, common, cancelled, signs));
+    }
+
+    /** The steady state at every point, in the same way. */
+    public List<SteadyPoint> steady(BooleanSupplier cancelled, ProgressBar bar, Consumer<String> signs) {
+        return each(
+                bar,
+                (at, common) -> Attempt.guarded(
+                        cancelled,
+                        signs,
+                        failure -> new SteadyPoint(at, failure.status(), failure.message(), Optional.empty()),
+                        monitor -> {
+                            Steady state = Steady.of(unravel.steady(modelAt(at), common, monitor));
+                            return new SteadyPoint(at, Attempt.Status.OK, "", Optional.of(state));
+                        }));
+    }
+
+    private <T> List<T> each(ProgressBar bar, BiFunction<List<Double>, Settings, T> work) {
         int threads = RunPlan.ofSolver(settings, file).threads();
         int workers = Math.min(threads, size);
         Settings each = settings.withThreads((threads + workers - 1) / workers).withKeep(0);
@@ -52,9 +75,9 @@ public final class Scan {
         long start = System.nanoTime();
         ExecutorService pool = Executors.newFixedThreadPool(workers);
         try {
-            List<CompletableFuture<Point>> points = new ArrayList<>();
+            List<CompletableFuture<T>> points = new ArrayList<>();
             for (List<Double> at : Lists.cartesianProduct(Lists.transform(axes, Axis::values))) {
-                points.add(CompletableFuture.supplyAsync(() -> run(at, each, cancelled, signs), pool)
+                points.add(CompletableFuture.supplyAsync(() -> work.apply(at, each), pool)
                         .whenComplete((point, fault) -> {
                             int done = finished.incrementAndGet();
                             bar.update(done, (double) done / size, Attempt.since(start));
@@ -68,17 +91,21 @@ public final class Scan {
 
     private Point run(List<Double> at, Settings common, BooleanSupplier cancelled, Consumer<String> signs) {
         return new Point(at, Outcome.of(Attempt.of(cancelled, signs, monitor -> {
-            ModelFile model = file;
             Settings own = common;
             for (int k = 0; k < at.size(); k++) {
-                Axis axis = axes.get(k);
-                if (axis.isOption()) {
-                    own = own.withOption(axis.target(), at.get(k));
-                } else {
-                    model = model.with(Map.of(axis.target(), at.get(k).toString()));
-                }
+                own = axes.get(k).isOption() ? own.withOption(axes.get(k).target(), at.get(k)) : own;
             }
-            return unravel.run(model, own, monitor);
+            return unravel.run(modelAt(at), own, monitor);
         })));
+    }
+
+    private ModelFile modelAt(List<Double> at) {
+        ModelFile model = file;
+        for (int k = 0; k < at.size(); k++) {
+            model = axes.get(k).isOption()
+                    ? model
+                    : model.with(Map.of(axes.get(k).target(), at.get(k).toString()));
+        }
+        return model;
     }
 }

@@ -21,14 +21,18 @@ final class Outcomes {
     /** How a study was run. The trajectories are null for infinitely many, and absent where none were asked for. */
     static Json.Tree header(ModelFile file, Settings settings, Stream<Outcome> outcomes) {
         boolean interrupted = outcomes.anyMatch(outcome -> outcome.status() == Attempt.Status.SKIPPED);
-        Json.Tree json = Json.document()
-                .with("version", Unravel.version())
-                .with("model", file.name())
-                .with("set", file.overrides())
-                .with("seed", settings.seed());
+        Json.Tree json = header(file).with("seed", settings.seed());
         settings.trajectories()
                 .ifPresent(count -> json.with("trajectories", count == Settings.INFINITE ? null : count));
         return json.with("stop", (interrupted ? Stop.INTERRUPTED : Stop.COMPLETED).toString());
+    }
+
+    /** How every document on a model opens. */
+    static Json.Tree header(ModelFile file) {
+        return Json.document()
+                .with("version", Unravel.version())
+                .with("model", file.name())
+                .with("set", file.overrides());
     }
 
     static Json.Tree describe(Outcome outcome, Json.Tree json) {

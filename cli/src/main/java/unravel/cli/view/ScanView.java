@@ -97,7 +97,15 @@ public record ScanView(ModelFile file, String strategy, Settings settings, List<
         return strategy + ": " + String.join(", ", parts) + " of " + points.size() + " points";
     }
 
-    private static Json.Tree json(Axis axis) {
+    static Json.Tree json(List<Axis> axes, List<Double> values) {
+        Json.Tree at = Json.tree();
+        for (int k = 0; k < axes.size(); k++) {
+            at.with(axes.get(k).name(), values.get(k));
+        }
+        return at;
+    }
+
+    static Json.Tree json(Axis axis) {
         return Json.tree()
                 .with("name", axis.name())
                 .with("kind", axis.isOption() ? "option" : "define")
@@ -105,11 +113,7 @@ public record ScanView(ModelFile file, String strategy, Settings settings, List<
     }
 
     private Json.Tree json(Scan.Point point) {
-        Json.Tree at = Json.tree();
-        for (int k = 0; k < axes.size(); k++) {
-            at.with(axes.get(k).name(), point.at().get(k));
-        }
-        Json.Tree json = Outcomes.describe(point.outcome(), Json.tree().with("at", at));
+        Json.Tree json = Outcomes.describe(point.outcome(), Json.tree().with("at", json(axes, point.at())));
         Json.Tree observables = Json.tree();
         point.outcome()
                 .observables()

@@ -24,18 +24,23 @@ function modelPanel({file, text, dimension, channels}) {
 }
 
 function build() {
-  const {title, run, origin, check, scan, model, rates, analysis} = page;
+  const {title, run, origin, check, scan, steady, correlations, model, rates, analysis} = page;
+  const late = [steady, correlations].filter(Boolean);
   const qubit = analysis?.qubit, mapped = qubit?.frames.every(frame => frame.map);
   document.title = `${title} · Unravel`;
   document.getElementById('report').append(...[
     element('h1', {}, title),
     facts([...(run ? [...run.facts, ...originFacts(origin)] : []), ...(scan ? scanFacts(scan) : []), ...(check ? checkFacts(check) : []),
-      ['With', model?.set.join(', ')], ['Unravel', page.version ?? (check ?? scan).version]]),
-    ...remarks([...new Set([...page.warnings, ...(check?.warnings ?? []), ...(scan ? scanWarnings(scan) : [])])],
+      ...(steady ? steadyFacts(steady) : []),
+      ['With', model?.set.join(', ')], ['Unravel', page.version ?? (check ?? scan ?? late[0]).version]]),
+    ...remarks([...new Set([...page.warnings, ...(check?.warnings ?? []), ...(scan ? scanWarnings(scan) : []),
+      ...late.flatMap(study => study.warnings)])],
       [check?.trust && `Can you trust this equation? ${check.trust}`, check?.next && `Next: ${check.next}`, check?.conclusion,
-        ...page.notes].filter(Boolean)),
+        ...new Set([...page.notes, ...late.flatMap(study => study.notes)])].filter(Boolean)),
     ...part('', () => (run ? runCards(run) : [])),
-    ...part(run ? 'Scan' : '', () => (scan ? scanCards(scan) : [])),
+    ...part('Steady state', () => (steady ? steadyCards(steady) : [])),
+    ...part('Correlations', () => (correlations ? correlationCards(correlations) : [])),
+    ...part(run || late.length ? 'Scan' : '', () => (scan ? scanCards(scan) : [])),
     ...part(run || scan ? 'Dynamics' : '', () => [
       check && checkPanel(check),
       rates?.length > 0 && rateChart(rates, check ? {...check, cp: check.cp_violations, p: check.p_violations} : analysis),

@@ -2,6 +2,8 @@
 
 const OUTCOMES = {
   positive: {text: 'positive', colour: BLUE},
+  unique: {text: 'one steady state', colour: BLUE},
+  several: {text: 'several steady states', colour: ORANGE},
   negative: {text: 'ran with negative rates', colour: ORANGE},
   refused: {text: 'refused', colour: '#c3cad3', crossed: true},
   invalid: {text: 'invalid input', colour: GREY, crossed: true},
@@ -12,8 +14,13 @@ const MOST_LINES = 8, MOST_ROWS = 1000;
 
 function outcome(point) {
   if (point.status !== 'ok') return OUTCOMES[point.status] ?? OUTCOMES.failed;
+  if ('unique' in point) return point.unique ? OUTCOMES.unique : OUTCOMES.several;
   return point.positive === false ? OUTCOMES.negative : OUTCOMES.positive;
 }
+
+/** Those that this kind of scan can have. */
+const outcomes = ({steady}) => Object.entries(OUTCOMES)
+  .filter(([key]) => !(steady ? ['positive', 'negative'] : ['unique', 'several']).includes(key)).map(([, kind]) => kind);
 
 const method = ({strategy, options = {}}) => [strategy, ...Object.entries(options).map(pair => pair.join('='))].join(' ');
 
@@ -22,7 +29,7 @@ function scanFacts(scan) {
   const count = kind => points.filter(point => outcome(point) === kind).length;
   const methods = new Set(points.filter(point => point.strategy === scan.strategy).map(method));
   return [
-    ['Strategy', methods.size === 1 ? [...methods][0] : method(scan)],
+    ['Strategy', scan.steady ? null : methods.size === 1 ? [...methods][0] : method(scan)],
     ['Trajectories a point', trajectories === null ? '∞' : trajectories?.toLocaleString('en')], ['Seed', trajectories === null ? null : seed],
     ['Points', points.length], ...Object.values(OUTCOMES).map(kind => [kind.text, count(kind) || null]),
     ['Stop', stop === 'completed' ? null : stop],
@@ -43,7 +50,7 @@ const remarksOn = (scan, point) => [
 /** What a scan measured, as {id, title, name, value(point)} and for an observable error(point). */
 function quantities(scan) {
   const parts = (name, suffix, text) => ({
-    name: text, value: point => point.observables?.[name]?.[`mean${suffix}`],
+    name: text, value: point => point.observables?.[name]?.[`${scan.steady ? 'value' : 'mean'}${suffix}`],
     error: point => point.observables?.[name]?.[`stderr${suffix}`],
   });
   const measured = quantity => scan.points.some(point => Number.isFinite(quantity.value(point)));
@@ -53,7 +60,12 @@ function quantities(scan) {
   const weighted = scan.points.some(point => point.effective_samples < 0.999 * point.trajectories);
   // Short times measure the warming up of the program, not the model.
   const slow = scan.points.filter(point => point.seconds > 0.5).length > scan.points.length / 2;
+  const counters = new Set(scan.points.flatMap(point => Object.keys(point.counters ?? {})));
   const others = [
+    ...[...counters].flatMap((name, j) => CUMULANTS.map((word, k) => ({
+      id: `scan-counter-${j + 1}-${word}`, title: `The ${word} of ${shorten(name)}`, name: `${name}: ${word}`,
+      value: point => point.counters?.[name]?.cumulants[k],
+    }))),
     {id: 'scan-jumps', title: 'Jumps', name: 'jumps per trajectory', value: point => point.jumps},
     {id: 'scan-entropy', title: 'Entropy of the occupations', name: 'entropy, bits', value: point => point.entropy},
     {id: 'scan-samples', title: 'Effective samples', name: 'effective samples',
@@ -78,7 +90,7 @@ function scanCards(given) {
   const scan = rising(given);
   const {last, others} = quantities(scan);
   const [first, second] = scan.axes;
-  const final = {id: 'scan-observables', title: 'Observables at the last time'};
+  const final = {id: 'scan-observables', title: scan.steady ? 'Steady values' : 'Observables at the last time'};
   const lined = !second || Math.min(first.values.length, second.values.length) <= MOST_LINES;
   const draw = lined ? scanLines : scanMap;
   return [
@@ -102,10 +114,11 @@ function pointTip(scan, point, quantity) {
 
 function outcomeMap(scan, strip) {
   return mapChart({
-    id: 'scan-outcome', title: 'Where the unraveling stays positive', wide: strip, height: strip ? 130 : 380,
+    id: 'scan-outcome', title: scan.steady ? 'Where the steady state is unique' : 'Where the unraveling stays positive',
+    wide: strip, height: strip ? 130 : 380,
     describe: () => ({
       x: scan.axes[0], y: scan.axes[1] ?? {name: '', values: [0], labels: ['outcome']},
-      classes: Object.values(OUTCOMES), value: (i, j) => outcome(pointAt(scan, i, j)),
+      classes: outcomes(scan), value: (i, j) => outcome(pointAt(scan, i, j)),
       explain: (i, j) => pointTip(scan, pointAt(scan, i, j)),
     }),
   });
@@ -114,7 +127,7 @@ function outcomeMap(scan, strip) {
 function scanMap(scan, {id, title}, choices) {
   let quantity = choices[0];
   const chart = mapChart({id, title, height: 380, describe: () => ({
-    x: scan.axes[0], y: scan.axes[1], name: quantity.name, classes: Object.values(OUTCOMES),
+    x: scan.axes[0], y: scan.axes[1], name: quantity.name, classes: outcomes(scan),
     value: (i, j) => (point => (point.status === 'ok' ? quantity.value(point) : outcome(point)))(pointAt(scan, i, j)),
     explain: (i, j) => pointTip(scan, pointAt(scan, i, j), quantity),
   })});

@@ -3,6 +3,7 @@ package unravel.core.blas;
 import java.util.concurrent.Semaphore;
 import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.openblas.global.openblas_nolapack;
+import org.jspecify.annotations.Nullable;
 import unravel.numerics.Tuning;
 import unravel.numerics.dense.Backends;
 import unravel.numerics.dense.Blas;
@@ -33,6 +34,37 @@ public final class OpenBlas implements Blas {
         CALLERS.acquireUninterruptibly();
         try {
             PRODUCTS.get().add(re, im, a, asA, b, asB, out, window);
+        } finally {
+            CALLERS.release();
+        }
+    }
+
+    @Override
+    public @Nullable Eigenbasis eigenbasis(Dense matrix) {
+        int n = matrix.rows();
+        double[] entries = new Dense(0, 0).set(matrix).interleaved();
+        double[] values = new double[2 * n];
+        double[] vectors = new double[2 * n * n];
+        int[] pivots = new int[n];
+        int byRows = openblas.LAPACK_ROW_MAJOR;
+        CALLERS.acquireUninterruptibly();
+        try {
+            if (openblas.LAPACKE_zgeev(
+                            byRows, (byte) 'N', (byte) 'V', n, entries, n, values, new double[2], n, vectors, n)
+                    != 0) {
+                return null;
+            }
+            double[] inverse = vectors.clone();
+            boolean regular = openblas.LAPACKE_zgetrf(byRows, n, n, inverse, n, pivots) == 0
+                    && openblas.LAPACKE_zgetri(byRows, n, inverse, n, pivots) == 0;
+            return regular
+                    ? new Eigenbasis(
+                            Dense.ofInterleaved(n, values),
+                            Dense.ofInterleaved(n, vectors),
+                            Dense.ofInterleaved(n, inverse))
+                    : null;
+        } catch (LinkageError withoutLapack) {
+            return null;
         } finally {
             CALLERS.release();
         }

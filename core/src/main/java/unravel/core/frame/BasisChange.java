@@ -12,7 +12,6 @@ import unravel.api.Ket;
 import unravel.api.KetBuffer;
 import unravel.api.Matrix;
 import unravel.api.Model;
-import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.equation.Equation;
 import unravel.api.equation.Matrices;
@@ -48,21 +47,14 @@ public final class BasisChange {
 
     /** The model's dynamics and initial state in the new basis. It has no observables. */
     public Model turned(Model model) {
-        Equation equation = Models.equation(model);
         List<InitialState.Component> initial = model.initial().components().stream()
                 .map(part -> new InitialState.Component(
                         part.probability(), ket(basis.coordinates(Matrices.column(part.ket())))))
                 .toList();
-        ModelBuilder builder = Model.builder(model.space())
-                .name(model.name())
+        return Models.builder(model, this::turned)
                 .times(model.times())
-                .hamiltonian(turned(equation.hamiltonian()))
-                .initial(InitialState.mixture(initial));
-        equation.channels().forEach(c -> builder.channel(new Channel(c.name(), turned(c.operator()), c.rate())));
-        equation.crossTerms()
-                .forEach(x ->
-                        builder.crossTerm(new CrossTerm(x.name(), turned(x.operator()), turned(x.with()), x.rate())));
-        return builder.build();
+                .initial(InitialState.mixture(initial))
+                .build();
     }
 
     /** V†AV. */
@@ -81,17 +73,12 @@ public final class BasisChange {
     /** The same, in place, for a ρ that is stored row by row with real and imaginary parts alternating. */
     public void turnBack(double[] rho) {
         int d = (int) Math.round(Math.sqrt(rho.length / 2.0));
-        Dense turned = new Dense(d, d);
-        for (int k = 0; k < d * d; k++) {
-            turned.re()[k] = rho[2 * k];
-            turned.im()[k] = rho[2 * k + 1];
-        }
-        Dense own = basis.outOf(turned);
-        for (int k = 0; k < d * d; k++) {
-            int mirror = k % d * d + k / d;
-            rho[2 * k] = (own.re()[k] + own.re()[mirror]) / 2;
-            rho[2 * k + 1] = (own.im()[k] - own.im()[mirror]) / 2;
-        }
+        System.arraycopy(back(Dense.ofInterleaved(d, rho)).interleaved(), 0, rho, 0, rho.length);
+    }
+
+    /** A Hermitian operator of the turned model, in the user's basis. */
+    public Dense back(Dense rho) {
+        return basis.outOf(rho).addAdjoint(0.5);
     }
 
     private Matrix turned(Matrix matrix) {

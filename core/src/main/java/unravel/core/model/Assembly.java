@@ -2,6 +2,7 @@ package unravel.core.model;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,6 +15,7 @@ import unravel.api.Model;
 import unravel.api.ModelBuilder;
 import unravel.api.Operator;
 import unravel.api.Space;
+import unravel.api.equation.Models;
 import unravel.api.message.FaultyPart;
 import unravel.core.model.data.DataFiles;
 import unravel.core.model.evaluate.Bindings;
@@ -22,6 +24,7 @@ import unravel.core.model.evaluate.Scope;
 import unravel.core.model.source.Limits;
 import unravel.core.model.source.Place;
 import unravel.core.model.syntax.Expression;
+import unravel.core.process.Periods;
 import unravel.numerics.Errand;
 
 /** Evaluates a document's sections and hands them to the model's builder, whose errors it gives their places. */
@@ -42,18 +45,33 @@ final class Assembly {
     private final Map<String, Document.ChannelEntry> crossOrigins = new HashMap<>();
 
     final Model model;
+    final Quantities quantities;
 
     /** The whole model is built at once, so that nothing compiled later can change what it reads or marks. */
-    Assembly(Document document, Scope scope, DataFiles files) {
+    Assembly(Document document, Scope scope, DataFiles files, boolean longTime) {
         this.document = document;
         this.scope = scope;
         this.compiler = new ExpressionCompiler(scope);
         try {
             this.space = Grids.space(document.dims, compiler);
             scope.setSpace(space);
-            this.times = Grids.times(document.times, compiler);
-            scope.setSpan(times[0], times[times.length - 1]);
-            this.model = build(files);
+            this.times = Grids.TIMES.read(document.times, compiler);
+            Quantities grids = document.quantities.grids(compiler);
+            // A period is checked by comparing the first two.
+            scope.setSpan(
+                    times[0],
+                    Math.max(
+                            times[times.length - 1],
+                            times[0] + 2 * grids.period().orElse(0)));
+            Model coupled = build(files, longTime);
+            this.model = withFlows(coupled);
+            this.quantities = document.quantities.completed(grids, document.sourceNames(), space, compiler);
+            Expression period = document.quantities.period;
+            if (period != null) {
+                period.place()
+                        .locating(() -> Periods.require(
+                                Models.uncoupled(coupled), grids.period().orElseThrow()));
+            }
         } catch (OutOfMemoryError e) {
             // The estimates catch most of these first. All that was allocated here is garbage again by now.
             throw document.dims.error(Limits.beyondHeap("the model"));
@@ -61,7 +79,30 @@ final class Assembly {
         modelFiles = scope.filesRead();
     }
 
-    private Model build(DataFiles files) {
+    /** The observables that need the whole equation take the places that were kept for them. */
+    private Model withFlows(Model coupled) {
+        scope.setFlows(new Scope.Flows() {
+            @Override
+            public Set<String> names() {
+                return document.sourceNames();
+            }
+
+            @Override
+            public Operator of(Expression operator, Bindings frame, String name) {
+                return Flows.of(coupled, compiler.operator(operator, frame, "the first argument of flow()"), name);
+            }
+        });
+        scope.evaluateDefinitions();
+        Map<String, Operator> observables = new LinkedHashMap<>(coupled.observables());
+        document.observables.forEach((name, e) -> {
+            if (scope.needsFlows(e)) {
+                observables.put(name, compiler.operator(e, scope.top(), "an observable"));
+            }
+        });
+        return Models.observing(coupled, observables);
+    }
+
+    private Model build(DataFiles files, boolean longTime) {
         long values = (long) times.length * document.observables.size();
         if (values > Limits.OUTPUT_VALUES) {
             throw document.times.error("a result may have at most " + Limits.OUTPUT_VALUES
@@ -86,13 +127,17 @@ final class Assembly {
             }
             for (Map.Entry<String, Expression> observable : document.observables.entrySet()) {
                 place = observable.getValue().place();
+                Expression e = observable.getValue();
                 builder.observe(
-                        observable.getKey(), compiler.operator(observable.getValue(), scope.top(), "an observable"));
+                        observable.getKey(),
+                        scope.needsFlows(e)
+                                ? Operator.zero(space.dimension())
+                                : compiler.operator(e, scope.top(), "an observable"));
             }
         } catch (InvalidInputException e) {
             throw place.locate(e);
         }
-        BathAssembly baths = new BathAssembly(document.baths, compiler);
+        BathAssembly baths = new BathAssembly(document.baths, compiler, longTime);
         scope.filesRead().forEach(path -> files.notes(path).forEach(builder::note));
         scope.oscillators().forEach(builder::oscillator);
         Model system;
@@ -130,13 +175,13 @@ final class Assembly {
     private void add(ModelBuilder builder, Document.ChannelEntry entry, Bindings frame) {
         Operator operator = compiler.jumpOperator(entry.operator(), frame);
         Coefficient rate = entry.rate() == null ? Coefficient.ONE : compiler.coefficient(entry.rate(), frame, "a rate");
-        String name = compiler.label(entry.operator(), frame);
+        String name = entry.name() != null ? entry.name() : compiler.label(entry.operator(), frame);
         Expression with = entry.with();
         if (with == null) {
             builder.channel(new Channel(name, operator, rate));
             origins.add(entry);
         } else {
-            String pair = name + " with " + compiler.label(with, frame);
+            String pair = entry.name() != null ? name : name + " with " + compiler.label(with, frame);
             crossOrigins.putIfAbsent(pair, entry);
             builder.crossTerm(new CrossTerm(pair, operator, compiler.operator(with, frame, "'with'"), rate));
         }

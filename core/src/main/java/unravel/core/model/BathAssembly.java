@@ -24,6 +24,7 @@ final class BathAssembly {
     private static final int MOST_BATHS = 10_000;
 
     private final ExpressionCompiler compiler;
+    private final boolean longTime;
     private final List<Bath> baths = new ArrayList<>();
 
     /** The entry that each bath came from. */
@@ -34,7 +35,9 @@ final class BathAssembly {
 
     private final Map<List<Object>, Operator> references = new HashMap<>();
 
-    BathAssembly(List<BathEntry> entries, ExpressionCompiler compiler) {
+    /** With {@code longTime}, tcl2 becomes its limit, the Redfield equation. */
+    BathAssembly(List<BathEntry> entries, ExpressionCompiler compiler, boolean longTime) {
+        this.longTime = longTime;
         this.compiler = compiler;
         for (BathEntry entry : entries) {
             for (Bindings frame : compiler.passes(entry.ranges, MOST_BATHS)) {
@@ -71,9 +74,11 @@ final class BathAssembly {
                 ? withNumber(
                         entry.temperature, frame, "a temperature", t -> Bath.ofSpectralDensity(coupling, function, t))
                 : Bath.ofSpectrum(coupling, function);
-        Bath bath = plain.withName("bath " + (baths.size() + 1) + " (" + compiler.label(entry.coupling, frame) + ")")
+        String numbered = "bath " + (baths.size() + 1) + " (" + compiler.label(entry.coupling, frame) + ")";
+        boolean limit = longTime && entry.approximation == Bath.Approximation.TCL2;
+        Bath bath = plain.withName(entry.name == null ? numbered : entry.name)
                 .withBreakPoints(function.breakPoints())
-                .withApproximation(entry.approximation)
+                .withApproximation(limit ? Bath.Approximation.REDFIELD : entry.approximation)
                 .withLambShift(entry.lambShift);
         if (entry.secularCutoff != null) {
             bath = withNumber(entry.secularCutoff, frame, "a secular cut-off", bath::withSecularCutoff);

@@ -13,6 +13,7 @@ import unravel.core.model.syntax.Expression;
 final class BathEntry {
     private static final List<String> KEYS = List.of(
             "coupling",
+            "name",
             "for",
             "spectral-density",
             "spectrum",
@@ -23,6 +24,7 @@ final class BathEntry {
             "reference");
 
     final Yaml.Mapping written;
+    final @Nullable String name;
     final Expression coupling;
     final List<Expression.Range> ranges;
 
@@ -39,6 +41,7 @@ final class BathEntry {
     BathEntry(Yaml item) {
         written = item.mapping("a bath", "- coupling: sx").only(KEYS, "a bath");
         coupling = Expression.of(written.require("coupling", "a bath", "sx"));
+        name = Document.sourceName(written);
         ranges = Expression.ranges(written.get("for"));
         functionKey = written.get("spectrum") == null ? "spectral-density" : "spectrum";
         function = Expression.of(written.require(functionKey, "a bath", "w -> ohmic(w, 0.05, 4)"));

@@ -2,8 +2,13 @@ package unravel.core.model;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import unravel.api.message.Message;
 import unravel.api.message.Setting;
@@ -16,12 +21,14 @@ import unravel.core.model.source.Yaml;
 import unravel.core.model.source.YamlReader;
 import unravel.core.model.syntax.Expression;
 import unravel.core.model.syntax.Signature;
+import unravel.core.model.syntax.Vocabulary;
 
 /** The sections of a model file, with their keys checked and their expressions parsed. Nothing is evaluated here. */
 final class Document {
     /** One item of {@code channels}, which {@code ranges} may repeat. */
     record ChannelEntry(
             Place place,
+            @Nullable String name,
             Expression operator,
             @Nullable Expression with,
             @Nullable Expression rate,
@@ -29,7 +36,8 @@ final class Document {
             implements Written {}
 
     private static final List<String> KEYS = List.of(
-            "name", "dims", "define", "hamiltonian", "channels", "baths", "initial", "times", "observables", "run");
+            "name dims define hamiltonian channels baths initial times observables run period counters correlations frequencies"
+                    .split(" "));
 
     final String text;
     final String name;
@@ -42,6 +50,7 @@ final class Document {
     final Expression initial;
     final Map<String, Expression> observables = new LinkedHashMap<>();
     final Yaml.Mapping run;
+    final QuantityEntries quantities;
     private final Map<String, Expression> definitions = new LinkedHashMap<>();
 
     Document(String source, String name) {
@@ -54,7 +63,18 @@ final class Document {
         this.name = name;
         Yaml.Mapping root = YamlReader.read(name, text).mapping("a model", "dims: 2");
         requireNoQutipKeys(root);
-        root.only(KEYS, "a model", "name", "define", "hamiltonian", "channels", "baths", "observables", "run");
+        root.only(
+                KEYS,
+                "a model",
+                "name",
+                "define",
+                "hamiltonian",
+                "channels",
+                "baths",
+                "observables",
+                "run",
+                "counters",
+                "correlations");
         Yaml written = root.get("name");
         title = written == null ? "" : written.text("the name").value().strip();
         for (Yaml.Entry entry : section(root, "define", "gamma: 0.5").entries().values()) {
@@ -67,9 +87,10 @@ final class Document {
         readChannels(root);
         items(root, "baths", "bath", "coupling").forEach(item -> baths.add(new BathEntry(item)));
         for (Yaml.Entry entry : section(root, "observables", "z: sz").entries().values()) {
-            requireLabel(entry.key());
+            requireLabel(entry.key(), "an observable");
             observables.put(entry.key().value(), expression(entry));
         }
+        quantities = new QuantityEntries(root);
         run = RunDefaults.checked(section(root, "run", "strategy: mcwf"));
         dims = root.require("dims", "a model", "2");
         initial = Expression.of(root.require("initial", "a model", "ket(0)"));
@@ -116,9 +137,10 @@ final class Document {
     private void readChannels(Yaml.Mapping root) {
         for (Yaml item : items(root, "channels", "channel", "operator")) {
             Yaml.Mapping channel = item.mapping("a channel", "- operator: sm")
-                    .only(List.of("operator", "with", "rate", "for"), "a channel");
+                    .only(List.of("operator", "with", "rate", "for", "name"), "a channel");
             channels.add(new ChannelEntry(
                     item.place(),
+                    sourceName(channel),
                     Expression.of(channel.require("operator", "a channel", "sm")),
                     Expression.optional(channel, "with"),
                     Expression.optional(channel, "rate"),
@@ -126,21 +148,44 @@ final class Document {
         }
     }
 
-    private static Yaml.Mapping section(Yaml.Mapping root, String key, String example) {
+    /** The names that channels and baths were given. */
+    Set<String> sourceNames() {
+        Stream<@Nullable String> all = Stream.concat(
+                channels.stream().map(ChannelEntry::name), baths.stream().map(bath -> bath.name));
+        return all.filter(Objects::nonNull).collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** The name of a channel or a bath. It stands in expressions, so it must be a name of that language. */
+    static @Nullable String sourceName(Yaml.Mapping entry) {
+        Yaml value = entry.get("name");
+        if (value == null) {
+            return null;
+        }
+        String name = Spelling.canonical(value.text("a name").value().strip());
+        if (!name.matches("[\\p{L}_][\\p{L}\\p{N}_]*")) {
+            throw value.error(
+                    "a name is made of letters, digits and _, so that flow() and a counter can use it, but this is "
+                            + Spelling.quoted(name));
+        }
+        Vocabulary.requireFree(name, value.place());
+        return name;
+    }
+
+    static Yaml.Mapping section(Yaml.Mapping root, String key, String example) {
         Yaml value = root.get(key);
         return value == null ? new Yaml.Mapping(root.place(), Map.of()) : value.mapping("'" + key + "'", example);
     }
 
-    private static Expression expression(Yaml.Entry entry) {
+    static Expression expression(Yaml.Entry entry) {
         if (entry.value().isEmpty()) {
             throw entry.key().error(Spelling.quoted(entry.key().value()) + " has no value. Give it an expression");
         }
         return Expression.of(entry.value());
     }
 
-    private static void requireLabel(Yaml.Text key) {
+    static void requireLabel(Yaml.Text key, String what) {
         if (key.isEmpty() || key.value().chars().anyMatch(Character::isISOControl)) {
-            throw key.error("an observable needs a name of one line, but this is " + key.described());
+            throw key.error(what + " needs a name of one line, but this is " + key.described());
         }
     }
 

@@ -10,12 +10,25 @@ import unravel.core.model.source.Yaml;
 import unravel.core.model.syntax.Expression;
 import unravel.numerics.Figures;
 
-/** Reads {@code dims} and {@code times}, each of which has a short form and a list form. */
-final class Grids {
+/** Reads {@code dims}, {@code times} and {@code frequencies}, each of which has a short form and a list form. */
+enum Grids {
+    TIMES("times", "a time", "later", ". The first is that of the initial state"),
+    FREQUENCIES("frequencies", "a frequency", "higher", "");
+
     /** No more subsystems than this fit in the largest space. */
     private static final int MAX_SITES = 26;
 
-    private Grids() {}
+    private final String key;
+    private final String one;
+    private final String more;
+    private final String remark;
+
+    Grids(String key, String one, String more, String remark) {
+        this.key = key;
+        this.one = one;
+        this.more = more;
+        this.remark = remark;
+    }
 
     static Space space(Yaml dims, ExpressionCompiler compiler) {
         int[] levels;
@@ -36,34 +49,36 @@ final class Grids {
         });
     }
 
-    /** At least two times, finite and rising. */
-    static double[] times(Yaml times, ExpressionCompiler compiler) {
+    /** Finite and rising: at least two times, or one frequency. */
+    double[] read(Yaml times, ExpressionCompiler compiler) {
         if (times instanceof Yaml.Mapping grid) {
-            return evenlySpaced(grid.only(List.of("from", "to", "points"), "'times'"), compiler);
+            return evenlySpaced(grid.only(List.of("from", "to", "points"), "'" + key + "'"), compiler);
         }
         Expression whole = Expression.of(times);
         List<Expression> items = items(whole);
-        double[] values =
-                whole instanceof Expression.Literal ? new double[items.size()] : compiler.numbers(whole, "'times'");
-        if (values.length < 2 || values.length > Limits.TIMES) {
-            throw times.error("there must be 2 to " + Limits.TIMES + " times, but there are " + values.length
-                    + ". The first is that of the initial state");
+        double[] values = whole instanceof Expression.Literal
+                ? new double[items.size()]
+                : compiler.numbers(whole, "'" + key + "'");
+        int least = this == TIMES ? 2 : 1;
+        if (values.length < least || values.length > Limits.TIMES) {
+            throw times.error("there must be " + least + " to " + Limits.TIMES + " " + key + ", but there are "
+                    + values.length + remark);
         }
         for (int k = 0; k < values.length; k++) {
             Expression item = whole instanceof Expression.Literal ? items.get(k) : whole;
-            values[k] = whole instanceof Expression.Literal ? compiler.number(item, "a time") : values[k];
+            values[k] = whole instanceof Expression.Literal ? compiler.number(item, one) : values[k];
             requireRising(values, k, item.place(), "Sort them, and give each once");
         }
         return values;
     }
 
-    private static double[] evenlySpaced(Yaml.Mapping grid, ExpressionCompiler compiler) {
+    private double[] evenlySpaced(Yaml.Mapping grid, ExpressionCompiler compiler) {
         Expression start = Expression.optional(grid, "from");
-        double from = start == null ? 0 : compiler.number(start, "a time");
-        Yaml end = grid.require("to", "'times'", "10");
-        double to = compiler.number(Expression.of(end), "a time");
-        requireRising(new double[] {from, to}, 1, end.place(), "'to' must be later than 'from'");
-        Yaml points = grid.require("points", "'times'", "101");
+        double from = start == null ? 0 : compiler.number(start, one);
+        Yaml end = grid.require("to", "'" + key + "'", "10");
+        double to = compiler.number(Expression.of(end), one);
+        requireRising(new double[] {from, to}, 1, end.place(), "'to' must be " + more + " than 'from'");
+        Yaml points = grid.require("points", "'" + key + "'", "101");
         double[] values =
                 new double[(int) compiler.whole(Expression.of(points), "the number of points", 2, Limits.TIMES)];
         for (int k = 0; k < values.length; k++) {
@@ -74,9 +89,9 @@ final class Grids {
         return values;
     }
 
-    private static void requireRising(double[] times, int k, Place place, String remedy) {
+    private void requireRising(double[] times, int k, Place place, String remedy) {
         if (k > 0 && !(times[k] > times[k - 1] && Double.isFinite(times[k] - times[0]))) {
-            throw place.error("times must be finite and increasing, but " + Figures.brief(times[k]) + " follows "
+            throw place.error(key + " must be finite and increasing, but " + Figures.brief(times[k]) + " follows "
                     + Figures.brief(times[k - 1]) + ". " + remedy);
         }
     }

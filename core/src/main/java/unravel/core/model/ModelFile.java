@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import unravel.api.Bath;
 import unravel.api.InvalidInputException;
 import unravel.api.Model;
 import unravel.api.strategy.Options;
@@ -38,9 +39,11 @@ public final class ModelFile {
     private final DataFiles files;
     private final Map<String, String> overrides;
     private final Map<String, Expression> definitions;
+    private final boolean longTime;
     private @Nullable Assembly assembly;
 
-    private ModelFile(Document document, DataFiles files, Map<String, String> overrides) {
+    private ModelFile(Document document, DataFiles files, Map<String, String> overrides, boolean longTime) {
+        this.longTime = longTime;
         this.document = document;
         this.files = files;
         this.overrides = Collections.unmodifiableMap(new LinkedHashMap<>(overrides));
@@ -65,24 +68,35 @@ public final class ModelFile {
      * @param folder where the paths in it start
      */
     public static ModelFile parse(String text, String name, Path folder) {
-        return new ModelFile(new Document(text, name), DataFiles.in(folder), Map.of());
+        return new ModelFile(new Document(text, name), DataFiles.in(folder), Map.of(), false);
     }
 
     /** The model file that had this {@link #text}, {@link #data} and {@link #overrides}. No file is opened. */
     public static ModelFile restore(String text, String name, Map<String, byte[]> data, Map<String, String> overrides) {
-        return new ModelFile(new Document(text, name), DataFiles.of(data), Map.of()).with(overrides);
+        return new ModelFile(new Document(text, name), DataFiles.of(data), Map.of(), false).with(overrides);
     }
 
     /** This file with more definitions replaced. The text is not parsed again, and no data file is read again. */
     public ModelFile with(Map<String, String> overrides) {
         Map<String, String> all = new LinkedHashMap<>(this.overrides);
         overrides.forEach((name, value) -> all.put(Spelling.canonical(name.strip()), value));
-        return overrides.isEmpty() ? this : new ModelFile(document, files, all);
+        return overrides.isEmpty() ? this : new ModelFile(document, files, all, longTime);
     }
 
     /** The model, which is built at the first call. */
     public synchronized Model model() {
         return assembly().model;
+    }
+
+    /** Its counters, correlations, frequencies and period. */
+    public synchronized Quantities quantities() {
+        return assembly().quantities;
+    }
+
+    /** The file in which each {@code tcl2} bath has its long-time limit, the Redfield equation; this one if there is none. */
+    public ModelFile atLongTimes() {
+        boolean any = document.baths.stream().anyMatch(bath -> bath.approximation == Bath.Approximation.TCL2);
+        return any && !longTime ? new ModelFile(document, files, overrides, true) : this;
     }
 
     /** What messages call the file. The model's title is {@link Model#name}. */
@@ -171,9 +185,9 @@ public final class ModelFile {
     private Assembly assembly() {
         if (assembly == null) {
             Scope scope = new Scope(definitions, files);
-            Assembly first = new Assembly(document, scope, files);
+            Assembly first = new Assembly(document, scope, files, longTime);
             Optional<Scope> again = scope.corrected();
-            assembly = again.isPresent() ? new Assembly(document, again.get(), files) : first;
+            assembly = again.isPresent() ? new Assembly(document, again.get(), files, longTime) : first;
         }
         return assembly;
     }

@@ -1,5 +1,6 @@
 package unravel.numerics.dense;
 
+import org.jspecify.annotations.Nullable;
 import unravel.numerics.dense.Dense.As;
 
 /** The dense routines that are worth a native library. Thread-safe; each call runs on its caller's thread alone. */
@@ -13,4 +14,12 @@ public interface Blas {
      * @return whether {@code values} holds the eigenvalues; otherwise the matrix is as it was
      */
     boolean diagonalise(int size, double[] re, double[] im, double[] values, boolean vectors);
+
+    /** A = V·diag(values)·V⁻¹, with the values in one column. */
+    record Eigenbasis(Dense values, Dense vectors, Dense inverse) {}
+
+    /** That of any square matrix; null if it cannot be found. Only a preconditioner needs it, so Java does without. */
+    default @Nullable Eigenbasis eigenbasis(Dense matrix) {
+        return null;
+    }
 }

@@ -202,6 +202,14 @@ public final class Dense extends Planes {
         return this;
     }
 
+    /** The reverse of {@link #interleaved}. */
+    public static Dense ofInterleaved(int rows, double[] entries) {
+        Dense matrix = new Dense(rows, entries.length / 2 / rows);
+        Arrays.setAll(matrix.re, k -> entries[2 * k]);
+        Arrays.setAll(matrix.im, k -> entries[2 * k + 1]);
+        return matrix;
+    }
+
     /** The real and the imaginary part of each entry of a complex matrix in turn, in a new array. */
     public double[] interleaved() {
         double[] entries = new double[2 * size()];

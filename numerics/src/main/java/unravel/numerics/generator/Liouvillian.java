@@ -103,6 +103,11 @@ public final class Liouvillian {
         return out;
     }
 
+    /** The quicker of the two that serves X. */
+    public Dense apply(Dense x, boolean hermitian, Dense out) {
+        return hermitian ? applyToHermitian(1, x, out) : apply(x, out);
+    }
+
     /** Overwrites {@code out} with 𝓛X for any X, which is P + iQ with Hermitian P and Q. That takes twice the work. */
     public Dense apply(Dense x, Dense out) {
         applyToHermitian(1, hermitianPart(1, 0, x), out);

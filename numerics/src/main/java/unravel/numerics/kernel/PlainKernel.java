@@ -162,7 +162,7 @@ final class PlainKernel implements Kernel {
         } else {
             Arrays.fill(copy, 0, n, 0);
         }
-        Sums.addPair(copy, a, x, b, y, n);
+        Sums.addPair(copy, a, x, b, y, 0, n);
         System.arraycopy(copy, 0, out, at, n);
     }
 

@@ -73,8 +73,8 @@ public final class Sums {
     }
 
     /** out += a·x + b·y. */
-    static void addPair(double[] out, double a, double[] x, double b, double[] y, int n) {
-        for (int l = 0; l < n; l++) {
+    public static void addPair(double[] out, double a, double[] x, double b, double[] y, int from, int to) {
+        for (int l = from; l < to; l++) {
             out[l] += a * x[l] + b * y[l];
         }
     }

@@ -11,7 +11,6 @@ import unravel.api.Operator;
 import unravel.api.Timeline;
 import unravel.api.equation.Equation;
 import unravel.api.equation.Generators;
-import unravel.api.equation.Matrices;
 import unravel.api.equation.Models;
 import unravel.core.frame.FramedDrift;
 import unravel.core.log.Logs;
@@ -36,18 +35,20 @@ final class Evolution {
     private static final double MOST_LIFETIMES = 1e10;
 
     private final Model model;
+    private final Dense start;
     private final FramedDrift framed;
     private final Generator generator;
     private final Liouvillian liouvillian;
     private final Integration.Plan plan;
 
     /** Leaps heed no longest step. */
-    Evolution(Model model, Operator k, boolean mayLeap, Crew crew) {
+    Evolution(Model model, Dense start, Operator k, boolean mayLeap, Crew crew) {
         Equation equation = Models.equation(model);
         List<List<Operator>> jumps = equation.jumpOperators();
         FramedDrift steady = mayLeap ? FramedDrift.best(model, model.timeline(), k, jumps, List.of(), false) : null;
         Leaps leaps = steady == null ? null : leaps(model, steady);
         this.model = model;
+        this.start = start;
         this.framed = steady != null && leaps != null
                 ? steady
                 : FramedDrift.best(model, model.timeline(), k, jumps, List.of(), true);
@@ -107,8 +108,7 @@ final class Evolution {
         Integration.Field field = (time, scale, x, out) -> liouvillian.at(time).applyToHermitian(scale, x, out);
 
         Integration rho = new Integration(Layout.ofBlock(d, d), field, plan, limits);
-        rho.start(model.start(), d)
-                .set(Matrices.storage(model.initial().density()).dense());
+        rho.start(model.start(), d).set(start);
         Solution solution = new Solution(rho, framed.frame());
         JumpCount count = jumps == null
                 ? null

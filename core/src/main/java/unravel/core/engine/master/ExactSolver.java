@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
+import unravel.api.Complex;
 import unravel.api.Matrix;
 import unravel.api.Model;
 import unravel.api.Operator;
@@ -26,6 +27,7 @@ import unravel.core.statistics.Tally;
 import unravel.numerics.Figures;
 import unravel.numerics.dense.Dense;
 import unravel.numerics.generator.Crew;
+import unravel.numerics.generator.MatrixFunction;
 import unravel.numerics.step.Accuracy;
 import unravel.numerics.step.StepLimits;
 
@@ -35,7 +37,7 @@ public final class ExactSolver implements Propagator {
     public List<Matrix> evolve(Model model) {
         List<Matrix> states = new ArrayList<>();
         ObjIntConsumer<Solution> keep = (rho, k) -> states.add(Matrices.of(new Dense(0, 0).set(rho.state())));
-        integrate(new Problem(model, Accuracy.DEFAULT), 2L * model.times().length, Meter.unlimited(), null, keep);
+        integrate(new Problem(model, Accuracy.DEFAULT), null, 2L * model.times().length, Meter.unlimited(), null, keep);
         return states;
     }
 
@@ -50,7 +52,7 @@ public final class ExactSolver implements Propagator {
         Tally tally = new Tally(times.length, probes.series(), 0, states ? dimension : 0);
         tally.trajectories = 1;
         tally.samples = 1;
-        integrate(problem, kept, meter, watcher == null ? null : tally.jumps, (rho, k) -> {
+        integrate(problem, null, kept, meter, watcher == null ? null : tally.jumps, (rho, k) -> {
             if (watcher != null) {
                 watcher.accept(rho.state(), k);
             }
@@ -65,9 +67,25 @@ public final class ExactSolver implements Propagator {
         return tally;
     }
 
-    /** {@code kept} is the number of copies of ρ that the caller will hold. */
+    /** Follows a Hermitian X of norm 1 from the first time, and hands over tr(AX) at each output time. */
+    public static void follow(
+            Problem problem, Dense start, MatrixFunction a, Meter meter, ObjIntConsumer<Complex> output) {
+        integrate(problem, start, 1, meter, null, (x, k) -> output.accept(x.expectation(a), k));
+    }
+
+    /** Refuses a model whose ρ cannot be followed in this heap. */
+    public static void requireMemory(Model model) {
+        requireMemory(model.dimension(), 4L + Evolution.copies(model.dimension(), true));
+    }
+
+    /** It starts from the model's initial state if {@code start} is null. {@code kept} is the number of copies of ρ that the caller will hold. */
     private static void integrate(
-            Problem problem, long kept, Meter meter, double @Nullable [] jumps, ObjIntConsumer<Solution> output) {
+            Problem problem,
+            @Nullable Dense start,
+            long kept,
+            Meter meter,
+            double @Nullable [] jumps,
+            ObjIntConsumer<Solution> output) {
         Model model = problem.model();
         Accuracy accuracy = problem.accuracy();
         requireMemory(model.dimension(), kept + Evolution.copies(model.dimension(), true));
@@ -86,7 +104,14 @@ public final class ExactSolver implements Propagator {
                     && model.timeline().segments() == 1
                     && equation.channels().stream()
                             .allMatch(channel -> channel.rate().re(model.start()) >= 0);
-            Evolution evolution = new Evolution(model, k, mayLeap, crew);
+            Evolution evolution = new Evolution(
+                    model,
+                    start != null
+                            ? start
+                            : Matrices.storage(model.initial().density()).dense(),
+                    k,
+                    mayLeap,
+                    crew);
             Amplification amplification = new Amplification(
                     varyingPairs && bounded ? model.channels() : equation.channels(), evolution.timeline());
             IntToDoubleFunction longest = segment -> amplification.longestStep(segment, 0.2, accuracy);

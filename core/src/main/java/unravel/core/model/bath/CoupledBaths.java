@@ -3,6 +3,7 @@ package unravel.core.model.bath;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import unravel.api.Bath;
 import unravel.api.Model;
 import unravel.api.equation.Environment;
@@ -10,8 +11,13 @@ import unravel.api.equation.Equation;
 import unravel.api.equation.Models;
 import unravel.numerics.Figures;
 
-/** The baths of a model, and what was derived from them. */
-public record CoupledBaths(List<Bath> baths, Equation equation, List<BathSummary> summaries, List<String> notes)
+/** The baths of a model, and what was derived from them: the terms of all, and those of the bath with a given number. */
+public record CoupledBaths(
+        List<Bath> baths,
+        Equation equation,
+        IntFunction<Equation> termsOf,
+        List<BathSummary> summaries,
+        List<String> notes)
         implements Environment {
 
     /** Derives the terms that these baths add to the system's master equation. */

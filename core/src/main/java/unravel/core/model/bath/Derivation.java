@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import unravel.api.Bath;
 import unravel.api.Coefficient;
 import unravel.api.CrossTerm;
@@ -27,7 +29,10 @@ final class Derivation {
     private final Inputs inputs;
     private final Map<Operator, Eigensystem> eigensystems = new HashMap<>();
     private final Map<Eigensystem, SecularTerms> secular = new LinkedHashMap<>();
-    private final List<CrossTerm> crossTerms = new ArrayList<>();
+
+    /** By the number of its bath. */
+    private final Map<Integer, CrossTerm> pairs = new LinkedHashMap<>();
+
     private final List<BathSummary> summaries = new ArrayList<>();
 
     /** The bytes of the tcl2 matrices so far. */
@@ -45,11 +50,21 @@ final class Derivation {
     }
 
     CoupledBaths result() {
-        Equation equation = new Equation(Operator.zero(system.dimension()), List.of(), crossTerms);
+        Equation equation = new Equation(Operator.zero(system.dimension()), List.of(), List.copyOf(pairs.values()));
         for (SecularTerms terms : secular.values()) {
             equation = equation.plus(terms.equation(baths.size() > 1));
         }
-        return new CoupledBaths(baths, equation, List.copyOf(summaries), List.copyOf(notes));
+        // The model keeps this function, so it must not hold on to the whole derivation.
+        Map<Integer, CrossTerm> own = pairs;
+        List<SecularTerms> groups = List.copyOf(secular.values());
+        Operator none = Operator.zero(system.dimension());
+        IntFunction<Equation> termsOf = b -> groups.stream()
+                .map(terms -> terms.of(b))
+                .reduce(
+                        new Equation(
+                                none, List.of(), Stream.ofNullable(own.get(b)).toList()),
+                        Equation::plus);
+        return new CoupledBaths(baths, equation, termsOf, List.copyOf(summaries), List.copyOf(notes));
     }
 
     private List<Object> kind(int b) {
@@ -136,6 +151,6 @@ final class Derivation {
     }
 
     private void addPair(int b, Operator l) {
-        crossTerms.add(new CrossTerm(inputs.name(b), l, inputs.coupling(b), Coefficient.ONE));
+        pairs.put(b, new CrossTerm(inputs.name(b), l, inputs.coupling(b), Coefficient.ONE));
     }
 }

@@ -27,7 +27,8 @@ final class SecularTerms {
     private static final int SMALL = 8;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Jumps(String bath, double[] rates) {}
+    private record Jumps(
+            String bath, double[] rates, List<Channel> channels, List<CrossTerm> crossTerms, DyadsBuilder shift) {}
 
     private final Eigensystem system;
     private final int d;
@@ -63,7 +64,9 @@ final class SecularTerms {
         double reach = cutoff * system.smallestGap() - system.rounding;
         double[] levelShifts = new double[d];
         double[] jumpRates = new double[d * d];
-        jumps.put(number, new Jumps(name, jumpRates));
+        int channelsBefore = channels.size();
+        int crossTermsBefore = crossTerms.size();
+        DyadsBuilder own = new DyadsBuilder(d, system.basis);
         for (int first = 0, low = 0, high = 0; first < parts.count(); ) {
             double gap = parts.frequency(first);
             while (low < first && gap - parts.frequency(low) >= reach) {
@@ -88,7 +91,7 @@ final class SecularTerms {
                         Coefficient.ONE));
                 requireRoom(parts.entries(low, high));
             } else {
-                addAlone(name, parts, first, gamma, jumpRates, levelShifts);
+                addAlone(name, parts, first, gamma, jumpRates, levelShifts, own);
             }
             first = end;
         }
@@ -97,7 +100,19 @@ final class SecularTerms {
                 300.0 * transitions,
                 "the secular equation has a channel for each bath and transition, and",
                 "Use fewer baths or levels, or the equation redfield");
-        IntStream.range(0, d).forEach(n -> shift.add(n, n, levelShifts[n], 0));
+        IntStream.range(0, d).forEach(n -> own.add(n, n, levelShifts[n], 0));
+        own.build().forEachPair(shift::add);
+        List<Channel> made = new ArrayList<>(channels.subList(channelsBefore, channels.size()));
+        List<CrossTerm> joint = List.copyOf(crossTerms.subList(crossTermsBefore, crossTerms.size()));
+        jumps.put(number, new Jumps(name, jumpRates, made, joint, own));
+    }
+
+    /** The terms of one bath, once the {@link #equation} is made; none if it was not added. */
+    Equation of(int number) {
+        Jumps bath = jumps.get(number);
+        return bath == null
+                ? new Equation(Operator.zero(d), List.of(), List.of())
+                : new Equation(operator(bath.shift.build()), bath.channels, bath.crossTerms);
     }
 
     /**
@@ -116,6 +131,7 @@ final class SecularTerms {
                     jump = jump != null ? jump : operator(new Dyads(d, system.basis, new int[] {k}, one));
                     String name = (named ? bath.bath + ": " : "") + "eigenstate " + k % d + " to " + k / d;
                     all.add(new Channel(name, jump, Coefficient.constant(bath.rates[k])));
+                    bath.channels.add(all.get(all.size() - 1));
                 }
             }
         }
@@ -123,7 +139,14 @@ final class SecularTerms {
         return new Equation(operator(shift.build()), all, crossTerms);
     }
 
-    private void addAlone(String name, Parts parts, int part, Dense gamma, double[] jumpRates, double[] levelShifts) {
+    private void addAlone(
+            String name,
+            Parts parts,
+            int part,
+            Dense gamma,
+            double[] jumpRates,
+            double[] levelShifts,
+            DyadsBuilder own) {
         int gap = parts.gap(part);
         double rate = 2 * gamma.re()[gap];
         double energy = gamma.isReal() ? 0 : gamma.im()[gap];
@@ -139,7 +162,7 @@ final class SecularTerms {
                     name + " at " + Figures.brief(parts.frequency(part)), operator(a), Coefficient.constant(rate)));
         }
         if (energy != 0) {
-            a.dagger().times(a).times(energy, 0).forEachPair(shift::add);
+            a.dagger().times(a).times(energy, 0).forEachPair(own::add);
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
 import unravel.api.Ket;
+import unravel.api.Operator;
 import unravel.api.Space;
 import unravel.core.model.operator.Bra;
 import unravel.core.model.operator.Exponential;
@@ -14,6 +15,7 @@ import unravel.core.model.scalar.Formula;
 import unravel.core.model.scalar.Formulas;
 import unravel.core.model.scalar.Scalar;
 import unravel.core.model.scalar.Value;
+import unravel.core.model.source.Spelling;
 import unravel.core.model.syntax.DerivedFunctions;
 import unravel.core.model.syntax.Expression;
 import unravel.core.model.syntax.Expression.Call;
@@ -88,6 +90,7 @@ final class Builtins {
             case "thermal" -> quantum.thermal(arguments(call, 1, 2, "(nbar, k)"), frame);
             case "gibbs" -> quantum.gibbs(arguments(call, 2, 2, "(H, T)"), frame);
             case "c", "cdag" -> quantum.fermion(name, only(call, "(k)"), frame);
+            case "flow" -> flow(arguments(call, 2, 2, "(H, hot)"), frame);
             case "on" -> quantum.on(arguments(call, 2, 2, "(k, matrix)"), frame);
             case "load" -> Literals.of(frame.scope().array(text(only(call, "(\"H.npy\")"))), frame);
             case "piecewise" -> TableCalls.piecewise(call, evaluator, frame);
@@ -110,6 +113,32 @@ final class Builtins {
                 ? "Write dag(x) for the adjoint"
                 : "Operators have only whole powers and exp: compute other functions of one elsewhere, and load() them";
         throw e.error(call.name() + " needs a number, but this is " + value.described() + ". " + remedy);
+    }
+
+    private Value flow(List<Expression> arguments, Bindings frame) {
+        Scope.Flows flows = frame.scope().flows;
+        if (flows == null || frame.site() >= 0) {
+            throw new InvalidInputException(
+                    "flow() is made from the whole equation, so it can stand only in observables and correlations, and not in on()");
+        }
+        String name = arguments.get(1) instanceof Expression.Name own ? own.name() : "";
+        if (!flows.names().contains(name)) {
+            String known = flows.names().isEmpty()
+                    ? "Give one of them a name, as in 'name: hot'"
+                    : "The names are " + Spelling.listed(flows.names());
+            throw arguments
+                    .get(1)
+                    .error("flow() needs the name of a channel or a bath here. "
+                            + Spelling.suggest(name, flows.names(), known));
+        }
+        Value sum = evaluator.algebra.scaled(Scalar.ZERO, OperatorValue.identity(frame.space()));
+        for (Operator.Term term : flows.of(arguments.get(0), frame, name).terms()) {
+            sum = evaluator.algebra.plus(
+                    sum,
+                    evaluator.algebra.scaled(
+                            formulas.given(term.coefficient()), OperatorValue.of(frame.space(), term.matrix())));
+        }
+        return sum;
     }
 
     private Scalar extremum(Call call, Bindings frame) {

@@ -1,8 +1,11 @@
 package unravel.core.model.evaluate;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import unravel.api.Coefficient;
 import unravel.api.Complex;
@@ -68,6 +71,35 @@ public final class ExpressionCompiler {
             }
         }
         return numbers;
+    }
+
+    /** The weight of each name in a sum of them, such as {@code leaving - returning}. Those of weight 0 are left out. */
+    public Map<String, Double> weights(Expression e, Set<String> names, String what) {
+        ToDoubleFunction<ToDoubleFunction<String>> value = given -> {
+            Bindings frame = scope.top();
+            for (String name : names) {
+                frame = frame.with(name, Scalar.of(given.applyAsDouble(name)));
+            }
+            return evaluator.number(e, frame, what);
+        };
+        Map<String, Double> weights = new LinkedHashMap<>();
+        List<String> order = List.copyOf(names);
+        ToDoubleFunction<String> generic = name -> -Math.sqrt(2 + order.indexOf(name));
+        double rest = value.applyAsDouble(generic);
+        for (String name : names) {
+            double weight = value.applyAsDouble(other -> other.equals(name) ? 1 : 0);
+            rest -= weight * generic.applyAsDouble(name);
+            if (weight != 0) {
+                weights.put(name, weight);
+            }
+        }
+        double size = weights.values().stream().mapToDouble(Math::abs).sum();
+        if (weights.isEmpty() || !(Math.abs(rest) <= 1e-9 * size)) {
+            throw e.error(
+                    what
+                            + " must be a sum of the names of channels or baths with real weights, as in 'leaving - returning'");
+        }
+        return weights;
     }
 
     /** The frame of every pass of these nested loops, of which there may be at most {@code limit}. */

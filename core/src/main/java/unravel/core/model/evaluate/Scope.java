@@ -2,6 +2,7 @@ package unravel.core.model.evaluate;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import unravel.api.InvalidInputException;
+import unravel.api.Operator;
 import unravel.api.Space;
 import unravel.core.model.data.Abscissa;
 import unravel.core.model.data.DataFiles;
@@ -31,6 +33,16 @@ import unravel.core.model.syntax.Vocabulary;
 public final class Scope {
     private record Definition(int position, Expression expression) {}
 
+    /** Makes flow(O, name), once the equation is known. */
+    public interface Flows {
+        Set<String> names();
+
+        Operator of(Expression operator, Bindings frame, String name);
+    }
+
+    @Nullable
+    Flows flows;
+
     final Evaluator evaluator = new Evaluator(new Formulas(), rows -> rows);
     private final Map<String, Definition> definitions = new LinkedHashMap<>();
     private final Map<String, Value> values = new HashMap<>();
@@ -39,6 +51,10 @@ public final class Scope {
     private final Map<List<Object>, List<Spline>> splines = new HashMap<>();
     private final Set<String> filesRead = new TreeSet<>();
     private final Set<Integer> oscillators = new TreeSet<>();
+
+    /** The built-in flow, and the definitions that use it. */
+    private final Set<String> waiting = new HashSet<>(Set.of("flow"));
+
     private @Nullable Space space;
 
     /** The definitions are in order: each may use those before it. */
@@ -50,6 +66,13 @@ public final class Scope {
         this.fermions = fermions;
         this.files = files;
         definitions.forEach((name, e) -> this.definitions.put(name, new Definition(this.definitions.size(), e)));
+        definitions.forEach((name, e) -> {
+            if (needsFlows(e)) {
+                waiting.add(name);
+            } else {
+                waiting.remove(name);
+            }
+        });
     }
 
     /** A fresh scope in which the model must be read again, if this reading took a spin for a fermion mode. */
@@ -76,10 +99,19 @@ public final class Scope {
         evaluator.algebra.formulas.span(start, end);
     }
 
-    /** Evaluates every definition, so that a mistake in one that is not used is reported too. */
+    public void setFlows(Flows known) {
+        flows = known;
+    }
+
+    /** Whether an expression must wait for {@link #setFlows}, by itself or through a definition. */
+    public boolean needsFlows(Expression e) {
+        return waiting.stream().anyMatch(e::mentions);
+    }
+
+    /** Evaluates every definition that need not wait, so that a mistake in one that is not used is reported too. */
     public void evaluateDefinitions() {
         for (String name : definitions.keySet()) {
-            if (function(name, top()) == null) {
+            if (function(name, top()) == null && (flows != null || !waiting.contains(name))) {
                 defined(name, top());
             }
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import unravel.api.Coefficient;
 import unravel.api.Complex;
 import unravel.api.InvalidInputException;
 import unravel.core.model.source.Limits;
@@ -64,6 +65,15 @@ public final class Formulas {
             table.real(span().high(), null);
         }
         return of(table);
+    }
+
+    /** A function of time that is known only by its values. */
+    public Scalar given(Coefficient f) {
+        if (f.isConstant()) {
+            return Scalar.of(f.at(0));
+        }
+        Scalar real = of(new Given(f, false));
+        return f.isReal() ? real : plus(real, of(new Given(f, true)).times(Complex.I));
     }
 
     /** Sets the model's times. Before that, only constants can be made. */

@@ -20,7 +20,7 @@ public final class Vocabulary {
     private static final List<String> FUNCTIONS = List.of(
             ("sin cos tan sinh cosh tanh exp log asin acos atan asinh acosh atanh expm1 erfc sinc gamma arg floor besselj "
                             + "sqrt abs erf conj re im min max step dag ket bra ketbra displace coherent "
-                            + "thermal gibbs c cdag on sum prod load table piecewise")
+                            + "thermal gibbs c cdag on sum prod load table piecewise flow")
                     .split(" "));
 
     private Vocabulary() {}
