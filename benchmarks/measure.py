@@ -10,16 +10,17 @@ import dense_model
 import master
 import ranks
 import sizes
+import steady
 import trajectories
 from timing import HERE, Bench, Failure, Table, unravel
 
-TABLES = [*trajectories.TABLES, *master.TABLES, *ranks.TABLES, *sizes.TABLES]
+TABLES = [*trajectories.TABLES, *master.TABLES, *steady.TABLES, *ranks.TABLES, *sizes.TABLES]
 
 PYTHON = "python"
 
 # These run only when they are named themselves.
 KERNELS = "kernels"
-LONG_ROWS = {"rank-chain-10"}
+LONG_ROWS = {"rank-chain-10", "steady-heat-11"}
 
 
 def line(cells: Sequence[object]) -> None:

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 import qutip as qt
 from numpy.typing import NDArray
+from scipy.special import exprel
 
 import dense_model
 
@@ -26,6 +28,7 @@ class Workload:
     rated: list[tuple[qt.Qobj, Any]] = field(default_factory=list)
     drives: list[tuple[qt.Qobj, Any]] = field(default_factory=list)
     couplings: list[qt.Qobj] = field(default_factory=list)
+    baths: list[tuple[qt.Qobj, Callable[[Any], Any]]] = field(default_factory=list)
 
     @property
     def levels(self) -> int:
@@ -109,17 +112,37 @@ def bath_chain(sites: int, oscillator: bool = False) -> Workload:
     return Workload(hamiltonian, qt.basis(dims, [0] * len(dims)), np.linspace(0, 100, 6), sum(z) / sites, couplings=x)
 
 
+def ohmic(w: Any, temperature: float) -> Any:
+    """S(ω) of the chains' baths."""
+    return 0.04 * np.exp(-abs(w) / 10) * temperature / exprel(-w / temperature)
+
+
 def spectrum(w: float) -> float:
-    """S(ω) of the chains' baths. QuTiP takes an argument of any other name than w for the time."""
-    temperature = 0.3
-    thermal = temperature if abs(w) < 1e-9 else w / -np.expm1(-w / temperature)
-    return float(0.04 * np.exp(-abs(w) / 10) * thermal)
+    """QuTiP takes an argument of any other name than w for the time."""
+    return float(ohmic(w, 0.3))
+
+
+def heat(sites: int) -> Workload:
+    dims = [2] * sites
+    x, y, z = ([on(k, operator, dims) for k in range(sites)] for operator in (SX, qt.sigmay(), SZ))
+    bonds = sum(x[k] * x[k + 1] + y[k] * y[k + 1] + 0.7 * z[k] * z[k + 1] for k in range(sites - 1))
+    work = Workload(bonds / 4 + sum(z) / 2, qt.basis(dims, [0] * sites), np.linspace(0, 1, 2), z[0])
+    return replace(work, baths=[(x[0], partial(ohmic, temperature=2)), (x[-1], partial(ohmic, temperature=0.5))])
+
+
+def bright_dimer() -> Workload:
+    a, b = (on(k, qt.destroy(20), [20, 20]) for k in range(2))
+    cavities = sum(0.3 * c.dag() * c + 0.1 * c.dag() ** 2 * c**2 for c in (a, b))
+    hamiltonian = cavities + (a.dag() * b + b.dag() * a) / 2 + 3 * (a + a.dag())
+    return Workload(hamiltonian, qt.basis([20, 20], [0, 0]), np.linspace(0, 1, 2), a.dag() * a, [a, b])
 
 
 WORKLOADS: dict[str, Callable[[], Workload]] = {
     "kerr": kerr,
     "pulsed": pulsed,
     "dense": dense,
+    "heat": lambda: heat(10),
+    "bright-dimer": bright_dimer,
     "ising": lambda: ising(10),
     "ising-8": lambda: ising(8),
     "ising-14": lambda: ising(14),

@@ -15,6 +15,7 @@ import qutip as qt
 from numpy.typing import NDArray
 from scipy.integrate import solve_ivp
 
+from numpy_steady import steady_value
 from qutip_models import WORKLOADS, Workload, spectrum
 
 Timed = tuple[float, NDArray[np.float64]]
@@ -142,7 +143,14 @@ def scipy(name: str) -> dict[str, Any]:
     return {"seconds": time.perf_counter() - start, "mean": (observable.T.ravel() @ states).real.tolist()}
 
 
+def krylov(name: str) -> dict[str, Any]:
+    work = WORKLOADS[name]()
+    start = time.perf_counter()
+    value = steady_value(work, weak=name != "bright-dimer")
+    return {"seconds": time.perf_counter() - start, "mean": [value]}
+
+
 if __name__ == "__main__":
-    TASKS: list[Callable[..., object]] = [tune_mcsolve, mcsolve, tune_mesolve, mesolve, brmesolve, scipy]
+    TASKS: list[Callable[..., object]] = [tune_mcsolve, mcsolve, tune_mesolve, mesolve, brmesolve, scipy, krylov]
     (TASK,) = (task for task in TASKS if task.__name__ == sys.argv[1])
     print(json.dumps(TASK(*json.loads(sys.argv[2]))))

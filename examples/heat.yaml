@@ -17,3 +17,4 @@ observables:
   from-cold: flow(H, cold)
 counters:
   heat: cold
+run: {strategy: auto}

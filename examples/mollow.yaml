@@ -16,3 +16,4 @@ counters:
 correlations:
   g1: {later: sp, right: sm}
   g2: {left: sp, later: n, right: sm}
+run: {strategy: auto}

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.StringReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +17,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
 
@@ -169,6 +172,17 @@ class ReportInBrowserTest {
         assertThat(drawn()).contains("scan-outcome", "scan-observables", "scan-jumps");
         assertThat(text("#scan-outcome svg")).contains("depth", "share", "positive", "refused");
         assertThat(text("#scan-jumps svg")).contains("jumps per trajectory", "refused");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "steady, '', populations",
+        "correlate, '', spectra",
+        "scan, --steady --vary drive=1..3:5, scan-observables"
+    })
+    void longTimesAreDrawn(String command, String flags, String chart) throws Exception {
+        open(command, Files.readString(Path.of("../examples/mollow.yaml")), flags);
+        assertThat(drawn()).contains(chart);
     }
 
     @Test

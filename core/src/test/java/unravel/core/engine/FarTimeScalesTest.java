@@ -1,13 +1,16 @@
 package unravel.core.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import unravel.api.Model;
 import unravel.core.model.ModelFile;
+import unravel.core.statistics.Tally;
 
 /** Models in which something happens a million times faster than the time span. */
 class FarTimeScalesTest {
@@ -38,6 +41,45 @@ class FarTimeScalesTest {
                 observables: {upper: n}
                 hamiltonian:\s""" + hamiltonian);
         assertThat(Runs.exact(model).mean[1][0]).isCloseTo(0, within(1e-7));
+    }
+
+    /** A qubit decays through a far cavity. Its upper levels stay empty, so their number makes no difference. */
+    @Test
+    void aStiffModelLeapsWithinItsSymmetry() {
+        double[] few = purcell(4, "1").mean[1];
+        assertThat(few[0]).isBetween(0.5, 0.9);
+        assertThat(purcell(17, "1").mean[1][0]).isCloseTo(few[0], within(1e-6));
+    }
+
+    @Test
+    void aStiffModelThatCannotLeapIsNotSaidToDiverge() {
+        assertThatThrownBy(() -> purcell(3, "-1e-9"))
+                .hasMessageContaining("too stiff")
+                .hasMessageNotContaining("diverge");
+    }
+
+    private static Tally purcell(int levels, String dephasing) {
+        return Runs.exact(model("""
+                dims: [%d, 2]
+                hamiltonian: 2*pi*(7e9*n(0) + 5.5e9*n(1) + 6e7*(a(0) + adag(0))*sx(1))
+                channels: [{operator: a(0), rate: 2e5}, {operator: sz(1), rate: %s}]
+                initial: ket(0, 1)
+                times: [0, %s]
+                observables: {quanta: n(0) + n(1)}
+                """.formatted(levels, dephasing, dephasing.startsWith("-") ? "10" : "1e-3")));
+    }
+
+    /** What never leaves the slow levels is not held up by a fast one. */
+    @Test
+    void aSectorMayBeFarSlowerThanItsEquation() {
+        Model model = model("""
+                dims: 4
+                hamiltonian: ketbra(0, 1) + ketbra(1, 0) + 1e11*(ketbra(2, 3) + ketbra(3, 2))
+                initial: ket(0)
+                times: [0, 1]
+                observables: {moved: "ketbra(1, 1)"}
+                """);
+        assertThat(Runs.exact(model).mean[1][0]).isCloseTo(Math.pow(Math.sin(1), 2), within(1e-8));
     }
 
     /** The top level is hardly filled, and pumps the middle one at the rate 4Ω²/Γ = 0.4. */

@@ -48,9 +48,7 @@ public final class LeapStepper implements Stepper {
         if (norm.length > 1) {
             trial.multiply(leaps.changes().get(k), 1, 0, states, step.lanes, true);
         } else {
-            leaps.changes()
-                    .get(k)
-                    .add(1, 0, states.block().asColumn(), trial.block().asColumn());
+            leaps.addChange(k, states.block(), trial.block());
         }
         trial.normSquared(norm, step.lanes);
         boolean moved = false;

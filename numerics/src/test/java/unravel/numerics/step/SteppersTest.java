@@ -166,7 +166,8 @@ class SteppersTest {
                 1,
                 IntStream.range(0, 8)
                         .mapToObj(j -> table.change(1L << j).product())
-                        .toList());
+                        .toList(),
+                null);
         int leaping = follow(new Integration.Plan(1, Leaps.SERIES, leaps), 0, tolerance, "LeapStepper");
         assertThat(List.of(leaping, chebyshev, taylor, rungeKutta)).isSorted().doesNotHaveDuplicates();
     }

@@ -21,7 +21,6 @@ import unravel.numerics.dense.Dense;
 import unravel.numerics.generator.Crew;
 import unravel.numerics.generator.Generator;
 import unravel.numerics.generator.Liouvillian;
-import unravel.numerics.generator.Superoperator;
 import unravel.numerics.step.DormandPrince;
 import unravel.numerics.step.Integration;
 import unravel.numerics.step.Layout;
@@ -33,6 +32,9 @@ import unravel.numerics.step.StepLimits;
 final class Evolution {
     /** Each of the shortest lifetimes that a leap covers adds a rounding error to the slow motion. */
     private static final double MOST_LIFETIMES = 1e10;
+
+    /** Over more radians than these, the steps of a series are given up as too short. */
+    private static final double STIFF = 1e8;
 
     private final Model model;
     private final Dense start;
@@ -46,7 +48,7 @@ final class Evolution {
         Equation equation = Models.equation(model);
         List<List<Operator>> jumps = equation.jumpOperators();
         FramedDrift steady = mayLeap ? FramedDrift.best(model, model.timeline(), k, jumps, List.of(), false) : null;
-        Leaps leaps = steady == null ? null : leaps(model, steady);
+        Leaps leaps = steady == null ? null : leaps(model, start, steady);
         this.model = model;
         this.start = start;
         this.framed = steady != null && leaps != null
@@ -67,15 +69,13 @@ final class Evolution {
         return Generators.of(framed.effectiveHamiltonian(), Models.equation(model), framed.frame()::turnedTogether);
     }
 
-    private static @Nullable Leaps leaps(Model model, FramedDrift steady) {
+    private static @Nullable Leaps leaps(Model model, Dense start, FramedDrift steady) {
         Operator k = steady.effectiveHamiltonian();
         double decay = steady.decay();
         double frequency = Math.max(FramedDrift.spread(k), steady.timeline().normBound(k.plus(k.dagger())) / 2);
         boolean resolved = decay * (model.end() - model.start()) < MOST_LIFETIMES;
-        double size = Math.pow(model.dimension(), 2);
-        Superoperator whole = new Superoperator(generator(model, steady));
-        Leaps.Size costs = new Leaps.Size(size, 30 * size, whole::width, Math.max(frequency, resolved ? decay : 0));
-        return Leaps.ifWorthwhile(whole::matrix, costs, model.times(), 1);
+        return Leaps.ofOperator(
+                generator(model, steady), start, Math.max(frequency, resolved ? decay : 0), model.times());
     }
 
     /** The most copies of ρ that following it takes. */
@@ -149,6 +149,14 @@ final class Evolution {
         try {
             rho.step(output, model.end());
         } catch (ArithmeticException stuck) {
+            double radians = plan.norm() * (model.end() - model.start());
+            if (Models.equation(model).isConstant() && radians > STIFF) {
+                throw new InvalidInputException(
+                        "the master equation is too stiff to follow: its fastest rate or frequency, times the span, is "
+                                + Figures.rough(radians)
+                                + ". Long steps need fewer levels and no negative rate. Remove the fastest process, choose an earlier last time, or solve for the steady state",
+                        stuck);
+            }
             throw new InvalidInputException(
                     "the master equation cannot be integrated past t = " + Figures.brief(rho.start()) + ": "
                             + stuck.getMessage()

@@ -119,7 +119,7 @@ final class CompiledProcess {
         FramedDrift steady = layout.isWide() && mayLeap(given, accuracy)
                 ? FramedDrift.best(model, given.timeline(), original, jumps, measured, false)
                 : null;
-        this.leaps = steady != null && steady.frame().isStill() ? leaps(steady, layout, model.times()) : null;
+        this.leaps = steady != null && steady.frame().isStill() ? leaps(steady, model.times()) : null;
         FramedDrift framed = steady != null && leaps != null
                 ? steady
                 : FramedDrift.best(model, given.timeline(), original, jumps, measured, true);
@@ -181,14 +181,13 @@ final class CompiledProcess {
                 && accuracy.maxStep() >= process.span();
     }
 
-    private static @Nullable Leaps leaps(FramedDrift still, Layout layout, double[] times) {
+    private static @Nullable Leaps leaps(FramedDrift still, double[] times) {
         Operator k = still.effectiveHamiltonian();
         // Every jump ends a leap, so entries off the diagonal count only if they turn far between jumps.
         boolean rareJumps = Tuning.LEAP_RADIANS * still.decay() < still.norm();
         double frequency = Math.max(FramedDrift.spread(k) / 2, rareJumps ? still.norm() : 0);
         Storage generator = Generators.of(k).constant().times(0, -1);
-        Leaps.Size size = new Leaps.Size(layout.dimension(), generator.entries(), layout::dimension, frequency);
-        return Leaps.ifWorthwhile(() -> generator, size, times, 1000);
+        return Leaps.ofKets(generator, frequency, times, 1000);
     }
 
     /**
