@@ -161,18 +161,7 @@ public final class Resolvent {
      * @param persistent whether to go to any cost if the target is missed, and not only because of rounding
      */
     double solve(Task task, Dense x, boolean persistent) {
-        double residual = gmres.residual(shifted(task), task.y, x, task.hermitian);
-        for (int k = 0; k < ways.size() && ways.size() > 1 && residual > task.target; k++) {
-            Way way = ways.get(k);
-            if (way.gain == 0 && way.exists()) {
-                double next = run(way, task, x, TRIAL_STEPS);
-                way.gain = next <= task.target ? GOOD_GAIN : residual / next;
-                residual = next;
-            }
-            if (way.gain >= GOOD_GAIN) {
-                break;
-            }
-        }
+        double residual = tryOut(task, x);
         List<Way> ranked = new ArrayList<>(ways);
         ranked.sort(Comparator.comparingDouble(way -> -way.gain));
         if (persistent && lastResort != null) {
@@ -190,6 +179,30 @@ public final class Resolvent {
             }
         }
         return residual;
+    }
+
+    /** Gives each way that has had no trial a few steps from the same X, until one is good. X becomes the best result. */
+    private double tryOut(Task task, Dense x) {
+        double first = gmres.residual(shifted(task), task.y, x, task.hermitian);
+        double least = first;
+        Dense start = null;
+        for (int k = 0; k < ways.size() && ways.size() > 1 && least > task.target; k++) {
+            Way way = ways.get(k);
+            if (way.gain == 0 && way.exists()) {
+                start = start == null ? Operators.copy(x) : start;
+                Dense trial = Operators.copy(start);
+                double residual = run(way, task, trial, TRIAL_STEPS);
+                way.gain = residual <= task.target ? GOOD_GAIN : first / residual;
+                if (residual < least) {
+                    least = residual;
+                    x.set(trial);
+                }
+            }
+            if (way.gain >= GOOD_GAIN) {
+                break;
+            }
+        }
+        return least;
     }
 
     /** A residual below this says nothing, since rounding makes as much. */
