@@ -37,6 +37,12 @@ class SteadyTest {
     }
 
     @Test
+    void anUntestedStabilityIsSaid() {
+        assertThat(Reply.of("steady", HEAT).done().err()).doesNotContain("fixed point");
+        assertThat(Reply.of("steady", HEAT, "--set N=5").done().err()).contains("fixed point");
+    }
+
+    @Test
     void aScanFollowsTheSaturationOfAnAtom() {
         List<Json> points = Reply.of("scan", MOLLOW, "--steady --vary drive=0.5,2 --format json")
                 .done()

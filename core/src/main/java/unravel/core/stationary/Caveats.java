@@ -37,6 +37,10 @@ final class Caveats {
                     + ", because its slowest decay magnifies the errors of rounding");
         }
         if (equation.turned.timeline().hasNegativeRate()) {
+            if (!equation.isTestable()) {
+                notes.add(
+                        "this is the fixed point of an equation with negative rates, which is too large to test whether ρ settles there");
+            }
             double lowest = new HermitianEigen().reset(rho).solve(false).value(0);
             if (lowest < -Math.max(equation.error, 1e-12)) {
                 String size = "the steady ρ has an eigenvalue of " + Figures.rough(lowest);

@@ -135,9 +135,13 @@ final class LongTimeEquation {
                 .build();
     }
 
+    /** Whether it is small enough to look for a part of ρ that grows. */
+    boolean isTestable() {
+        return (cycle == null ? 1 : 2) * turned.dimension() <= Stability.LARGEST;
+    }
+
     private void requireStable(Generator generator) {
-        int d = turned.dimension();
-        if (turned.timeline().hasNegativeRate() && (cycle == null ? d : 2 * d) <= Stability.LARGEST) {
+        if (turned.timeline().hasNegativeRate() && isTestable()) {
             double time = cycle == null ? Stability.growthTime(generator) : Stability.growthTime(cycle);
             if (Double.isFinite(time)) {
                 throw new InvalidInputException(

@@ -27,7 +27,7 @@ public final class LongTimes {
 
     private LongTimes() {}
 
-    /** @param converted whether the model has had its tcl2 baths replaced already */
+    /** {@code converted} says whether the model has had its tcl2 baths replaced already. */
     public static SteadyState steady(Model model, boolean converted, Quantities asked, RunPlan plan, Watch watch) {
         SteadyState state = solve("finding the steady state", plan, watch, (crew, meter) -> {
             Model late = atLongTimes(model);

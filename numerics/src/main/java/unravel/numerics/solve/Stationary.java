@@ -28,7 +28,7 @@ public final class Stationary {
 
     private static final int MOST_STRIDES = 60;
 
-    /** @param error a bound on the Frobenius norm of its error */
+    /** A value, with a bound on the Frobenius norm of its error. */
     public record Estimate(Dense value, double error) {}
 
     private final Resolvent resolvent;

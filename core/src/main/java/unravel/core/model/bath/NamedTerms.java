@@ -35,7 +35,7 @@ import unravel.numerics.storage.Storage;
  * @param baths each bath of that name, with its terms
  */
 public record NamedTerms(Equation channels, List<Map.Entry<Bath, Equation>> baths) {
-    /** @throws InvalidInputException if nothing in the model has the name */
+    /** The terms of that name, which is refused if nothing in the model has it. */
     public static NamedTerms of(Model model, String name) {
         List<Map.Entry<Bath, Equation>> baths = new ArrayList<>();
         CoupledBaths.of(model)
